@@ -1,0 +1,1 @@
+//! Driver for the SSD1331 OLED controller.

@@ -1,0 +1,1 @@
+//! Driver for the SSD1333 OLED controller.

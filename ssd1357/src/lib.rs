@@ -1,0 +1,1 @@
+//! Driver for the SSD1357 OLED controller.

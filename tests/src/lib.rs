@@ -1,0 +1,1 @@
+//! Suites that run across all chips.

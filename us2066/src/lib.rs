@@ -1,0 +1,1 @@
+//! Driver for the US2066 OLED controller.
