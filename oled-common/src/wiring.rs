@@ -1,0 +1,146 @@
+//! Everything that a display is connected to, and the only code that performs I/O on it.
+
+use core::fmt::Debug;
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{Error as _, ErrorKind, OutputPin, PinState};
+use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
+
+use crate::NoPin;
+use crate::bus::{AsyncBus, Bus, Dc};
+
+/// The bus, delay and pins that a display owns. `release` hands it back.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Wiring<B, D, R = NoPin, S = NoPin> {
+    /// The connection to the controller.
+    pub bus: B,
+    /// The source of all waits.
+    pub delay: D,
+    /// The pin on the controller's active-low RES input.
+    pub reset_pin: Option<R>,
+    /// The pin that switches the panel supply on when high.
+    pub supply_pin: Option<S>,
+}
+
+/// One action on the wires.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step<'a> {
+    Write(Dc, &'a [u8]),
+    /// In nanoseconds.
+    Wait(u32),
+    /// Does nothing without a reset pin.
+    Reset(PinState),
+    /// Does nothing without a supply pin.
+    Supply(PinState),
+}
+
+/// Which wire a [`Step`] failed on.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WireError<E> {
+    Bus(E),
+    ResetPin(ErrorKind),
+    SupplyPin(ErrorKind),
+}
+
+mod sealed {
+    pub trait Sealed {}
+}
+
+impl<B, D, R, S> sealed::Sealed for Wiring<B, D, R, S> {}
+
+/// Any blocking [`Wiring`]. It keeps signatures short: `Display<impl Module, impl Wires>`.
+pub trait Wires: sealed::Sealed {
+    /// The bus's error.
+    type Error: Debug;
+    /// The bus.
+    type Bus: Bus<Error = Self::Error>;
+
+    #[doc(hidden)]
+    fn bus(&mut self) -> &mut Self::Bus;
+
+    #[doc(hidden)]
+    fn perform(&mut self, step: Step<'_>) -> Result<(), WireError<Self::Error>>;
+}
+
+/// Any async [`Wiring`]. It keeps signatures short: `AsyncDisplay<impl Module, impl AsyncWires>`.
+#[expect(
+    async_fn_in_trait,
+    reason = "as in embedded-hal-async, no `Send` bound is promised"
+)]
+pub trait AsyncWires: sealed::Sealed {
+    /// The bus's error.
+    type Error: Debug;
+    /// The bus.
+    type Bus: AsyncBus<Error = Self::Error>;
+
+    #[doc(hidden)]
+    fn bus(&mut self) -> &mut Self::Bus;
+
+    #[doc(hidden)]
+    async fn perform(&mut self, step: Step<'_>) -> Result<(), WireError<Self::Error>>;
+}
+
+impl<B, D, R, S> Wiring<B, D, R, S> {
+    #[doc(hidden)]
+    pub fn new(bus: B, delay: D, reset_pin: Option<R>, supply_pin: Option<S>) -> Self {
+        Self {
+            bus,
+            delay,
+            reset_pin,
+            supply_pin,
+        }
+    }
+}
+
+fn drive(pin: &mut Option<impl OutputPin>, level: PinState) -> Result<(), ErrorKind> {
+    match pin {
+        Some(pin) => pin.set_state(level).map_err(|error| error.kind()),
+        None => Ok(()),
+    }
+}
+
+impl<B: Bus, D: DelayNs, R: OutputPin, S: OutputPin> Wires for Wiring<B, D, R, S> {
+    type Error = B::Error;
+    type Bus = B;
+
+    fn bus(&mut self) -> &mut B {
+        &mut self.bus
+    }
+
+    #[inline]
+    fn perform(&mut self, step: Step<'_>) -> Result<(), WireError<B::Error>> {
+        match step {
+            Step::Write(dc, bytes) => self.bus.write(dc, bytes).map_err(WireError::Bus),
+            Step::Reset(level) => drive(&mut self.reset_pin, level).map_err(WireError::ResetPin),
+            Step::Supply(level) => drive(&mut self.supply_pin, level).map_err(WireError::SupplyPin),
+            Step::Wait(ns) => {
+                self.delay.delay_ns(ns);
+                Ok(())
+            }
+        }
+    }
+}
+
+impl<B: AsyncBus, D: AsyncDelayNs, R: OutputPin, S: OutputPin> AsyncWires for Wiring<B, D, R, S> {
+    type Error = B::Error;
+    type Bus = B;
+
+    fn bus(&mut self) -> &mut B {
+        &mut self.bus
+    }
+
+    async fn perform(&mut self, step: Step<'_>) -> Result<(), WireError<B::Error>> {
+        match step {
+            Step::Write(dc, bytes) => self.bus.write(dc, bytes).await.map_err(WireError::Bus),
+            Step::Reset(level) => drive(&mut self.reset_pin, level).map_err(WireError::ResetPin),
+            Step::Supply(level) => drive(&mut self.supply_pin, level).map_err(WireError::SupplyPin),
+            Step::Wait(ns) => {
+                self.delay.delay_ns(ns).await;
+                Ok(())
+            }
+        }
+    }
+}
