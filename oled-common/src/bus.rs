@@ -1,7 +1,16 @@
 //! How bytes reach a controller.
 //!
 //! The drivers are generic over [`Bus`] or [`AsyncBus`]. Every `display-interface` type is one
-//! as it is.
+//! as it is. The transports here also keep the HAL's error, and each is blocking or async
+//! according to what it wraps:
+//!
+//! | Type | Wiring | Reads |
+//! |---|---|---|
+//! | [`Spi`] | 4-wire SPI, for the graphic controllers | no |
+//! | [`I2c`] | I2C, for the SSD1333 and the US2066 | US2066 only |
+//! | [`Parallel`] | 8080 or 6800 over GPIO | with a [`ReadPort`] and the RD or R/W pin |
+//!
+//! [`Limited`] caps the length of a transfer, and [`Lent`] lends a bus to a driver.
 //!
 //! # Contract for a bus of your own
 //!
@@ -9,10 +18,26 @@
 //! - A write may be split into several transfers. The drivers never send an empty one.
 //! - A write that fails, or whose future is dropped, may have delivered any prefix of its
 //!   bytes. The next write must work regardless.
+//! - A bus that can be left in the middle of a byte finishes that byte in [`Bus::settle`], and
+//!   at the start of the next transfer at the latest.
 
 use core::fmt::Debug;
 
+mod i2c;
 mod interface;
+mod lent;
+mod limited;
+mod parallel;
+mod spi;
+
+pub use i2c::{I2c, I2cAddress, I2cError};
+pub use lent::Lent;
+pub use limited::{Limited, SPIDEV_MAX_LEN};
+pub use parallel::{
+    OpenDrainPort, OptionalPin, Parallel, ParallelError, PinGroup, PinPort, Port, ReadPort, Timing,
+    Unwired, Width,
+};
+pub use spi::{Spi, SpiError};
 
 /// The level of the D/C line for a transfer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,6 +56,15 @@ pub trait Bus {
 
     /// Sends `bytes` with the D/C line at `dc`.
     fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), Self::Error>;
+
+    /// Finishes the byte that a cut transfer left on the wires, if any, and idles the lines.
+    ///
+    /// Call it before a reset pulse, or the rest of that byte would reach a freshly reset
+    /// controller. After a cut, also call it before waiting for the controller, because that
+    /// byte may be the one that starts a slow command. Most buses have nothing to do.
+    fn settle(&mut self) -> Result<(), Self::Error> {
+        Ok(())
+    }
 }
 
 /// An async connection to a controller.
@@ -44,6 +78,11 @@ pub trait AsyncBus {
 
     /// Sends `bytes` with the D/C line at `dc`.
     async fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), Self::Error>;
+
+    /// Finishes the byte that a cut transfer left on the wires. See [`Bus::settle`].
+    async fn settle(&mut self) -> Result<(), Self::Error> {
+        Ok(())
+    }
 }
 
 /// A [`Bus`] that can also read from the controller.
@@ -61,3 +100,13 @@ pub trait AsyncReadBus: AsyncBus {
     /// Fills `buffer`, one read cycle a byte. Discarding a dummy read is the driver's job.
     async fn read(&mut self, dc: Dc, buffer: &mut [u8]) -> Result<(), Self::Error>;
 }
+
+/// Marks a [`ReadBus`] or an [`AsyncReadBus`] as an 8080 or 6800 bus, the only kind on which the
+/// graphic controllers answer.
+///
+/// Implement it for a readable bus of your own, such as one on FSMC or PIO.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a parallel bus that can read",
+    note = "`Parallel` reads once it has a `ReadPort` and a `read_pin`"
+)]
+pub trait ParallelBus {}

@@ -1,0 +1,86 @@
+//! A cap on the length of one transfer.
+
+use core::num::NonZeroUsize;
+
+use super::{AsyncBus, AsyncReadBus, Bus, Dc, ParallelBus, ReadBus};
+
+/// The longest transfer that Linux's spidev takes, unless its `bufsiz` parameter was raised.
+pub const SPIDEV_MAX_LEN: NonZeroUsize = NonZeroUsize::new(4096).unwrap();
+
+/// Splits long writes for any bus that refuses them.
+///
+/// Reads pass through whole: the caller's buffer already sets their length.
+///
+/// ```
+/// # use embedded_hal::{digital::OutputPin, spi::SpiDevice};
+/// use oled_common::bus::{Bus, Limited, Spi};
+///
+/// fn connect_on_linux(device: impl SpiDevice, dc: impl OutputPin) -> impl Bus {
+///     Limited::spidev(Spi::new(device, dc))
+/// }
+/// ```
+#[derive(Debug)]
+pub struct Limited<B> {
+    bus: B,
+    max_len: NonZeroUsize,
+}
+
+impl<B> Limited<B> {
+    /// Gives `bus` at most `max_len` bytes in one write, not counting its own framing.
+    pub const fn new(bus: B, max_len: NonZeroUsize) -> Self {
+        Self { bus, max_len }
+    }
+
+    /// Keeps to [`SPIDEV_MAX_LEN`].
+    pub const fn spidev(bus: B) -> Self {
+        Self::new(bus, SPIDEV_MAX_LEN)
+    }
+
+    /// Gives back the bus.
+    pub fn release(self) -> B {
+        self.bus
+    }
+}
+
+impl<B: Bus> Bus for Limited<B> {
+    type Error = B::Error;
+
+    fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), B::Error> {
+        bytes
+            .chunks(self.max_len.get())
+            .try_for_each(|part| self.bus.write(dc, part))
+    }
+
+    fn settle(&mut self) -> Result<(), B::Error> {
+        self.bus.settle()
+    }
+}
+
+impl<B: AsyncBus> AsyncBus for Limited<B> {
+    type Error = B::Error;
+
+    async fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), B::Error> {
+        for part in bytes.chunks(self.max_len.get()) {
+            self.bus.write(dc, part).await?;
+        }
+        Ok(())
+    }
+
+    async fn settle(&mut self) -> Result<(), B::Error> {
+        self.bus.settle().await
+    }
+}
+
+impl<B: ReadBus> ReadBus for Limited<B> {
+    fn read(&mut self, dc: Dc, buffer: &mut [u8]) -> Result<(), B::Error> {
+        self.bus.read(dc, buffer)
+    }
+}
+
+impl<B: AsyncReadBus> AsyncReadBus for Limited<B> {
+    async fn read(&mut self, dc: Dc, buffer: &mut [u8]) -> Result<(), B::Error> {
+        self.bus.read(dc, buffer).await
+    }
+}
+
+impl<B: ParallelBus> ParallelBus for Limited<B> {}

@@ -1,0 +1,144 @@
+//! Where a parallel transfer stands and what comes next, free of I/O.
+//!
+//! A phase sets some lines and then waits. Doing a phase twice is the same as doing it once, and
+//! the cycle moves on only when a phase is complete. So whichever call fails and whichever wait
+//! is dropped, repeating the current phase makes exactly one latching edge, on the right value.
+
+use super::{Timing, Width};
+use crate::bus::Dc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Direction {
+    Write,
+    Read,
+}
+
+/// What one strobe pulse carries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Part {
+    Byte,
+    HighNibble,
+    LowNibble,
+}
+
+impl Part {
+    /// The port value that carries this part of `byte`.
+    #[inline]
+    pub(super) const fn of(self, byte: u8) -> u8 {
+        match self {
+            Self::Byte => byte,
+            Self::HighNibble => byte >> 4,
+            Self::LowNibble => byte & 0x0F,
+        }
+    }
+
+    /// `byte`, with this part taken from the port value `sample`.
+    pub(super) const fn merge(self, byte: u8, sample: u8) -> u8 {
+        match self {
+            Self::Byte => sample,
+            Self::HighNibble => sample << 4,
+            Self::LowNibble => byte | (sample & 0x0F),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Phase {
+    /// Before the first transfer: raise CS, then idle the strobes.
+    Park,
+    /// No transfer is under way.
+    Idle,
+    /// Set D/C and the direction.
+    Address,
+    /// Lower CS.
+    Select,
+    /// Put the value on the port, and only then start the pulse.
+    StartPulse(Part),
+    /// Sample the port in a read, and end the pulse. The controller latches on this edge.
+    EndPulse(Part),
+    /// Raise CS.
+    Deselect,
+}
+
+#[derive(Debug)]
+pub(super) struct Cycle {
+    pub(super) phase: Phase,
+    pub(super) direction: Direction,
+    pub(super) dc: Dc,
+    /// The byte on the wires. Kept here because it may outlive the call that brought it.
+    pub(super) byte: u8,
+}
+
+impl Cycle {
+    pub(super) const NEW: Self = Self {
+        phase: Phase::Park,
+        direction: Direction::Write,
+        dc: Dc::Command,
+        byte: 0,
+    };
+
+    /// Has the lines idled once more, for a pin that was just added. A cut byte is kept.
+    pub(super) fn parked_again(self) -> Self {
+        if self.phase == Phase::Idle {
+            Self::NEW
+        } else {
+            self
+        }
+    }
+
+    /// Starts a transfer. The cycle must be idle.
+    pub(super) fn begin(&mut self, direction: Direction, dc: Dc) {
+        *self = Self {
+            phase: Phase::Address,
+            direction,
+            dc,
+            byte: 0,
+        };
+    }
+
+    /// Gives up a transfer that has not reached its first byte.
+    pub(super) fn abandon_opening(&mut self) {
+        if matches!(self.phase, Phase::Address | Phase::Select) {
+            self.phase = Phase::Deselect;
+        }
+    }
+
+    /// The wait that ends the current phase.
+    #[inline]
+    pub(super) fn wait_ns(&self, timing: &Timing) -> u16 {
+        use Direction::{Read, Write};
+
+        match (self.phase, self.direction) {
+            (Phase::Idle | Phase::Select | Phase::Deselect, _) => 0,
+            // Whatever pulse the lines were left in has just ended.
+            (Phase::Park, _) => timing.write_recovery_ns.max(timing.read_recovery_ns),
+            (Phase::Address, Write) => timing.setup_ns,
+            (Phase::Address, Read) => timing.setup_ns.max(timing.read_recovery_ns),
+            (Phase::StartPulse(_), Write) => timing.write_pulse_ns,
+            (Phase::StartPulse(_), Read) => timing.read_pulse_ns,
+            (Phase::EndPulse(_), Write) => timing.write_recovery_ns,
+            (Phase::EndPulse(_), Read) => timing.read_recovery_ns,
+        }
+    }
+
+    /// Moves on from a complete phase, asking for another byte when one is due.
+    #[inline]
+    pub(super) fn advance(&mut self, width: Width, next_byte: impl FnOnce() -> Option<u8>) {
+        self.phase = match self.phase {
+            Phase::Park | Phase::Idle | Phase::Deselect => Phase::Idle,
+            Phase::Address => Phase::Select,
+            Phase::StartPulse(part) => Phase::EndPulse(part),
+            Phase::EndPulse(Part::HighNibble) => Phase::StartPulse(Part::LowNibble),
+            Phase::Select | Phase::EndPulse(_) => match next_byte() {
+                Some(byte) => {
+                    self.byte = byte;
+                    Phase::StartPulse(match width {
+                        Width::Four => Part::HighNibble,
+                        Width::Eight => Part::Byte,
+                    })
+                }
+                None => Phase::Deselect,
+            },
+        };
+    }
+}

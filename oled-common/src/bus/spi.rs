@@ -1,0 +1,113 @@
+//! 4-wire SPI.
+
+use core::fmt;
+
+use embedded_hal::digital::{OutputPin, PinState};
+use embedded_hal::spi::SpiDevice;
+use embedded_hal_async::spi::SpiDevice as AsyncSpiDevice;
+
+use super::{AsyncBus, Bus, Dc};
+
+/// 4-wire SPI to a graphic controller: an `SpiDevice`, blocking or async, and the D/C pin.
+///
+/// A write is one `SpiDevice::write`, however long; [`Limited`](super::Limited) splits it. D/C is
+/// driven only when its level changes, so no other device may drive that line.
+///
+/// ```
+/// # use embedded_hal::{digital::OutputPin, spi::SpiDevice};
+/// use oled_common::bus::{Bus, Spi};
+///
+/// fn connect(device: impl SpiDevice, dc: impl OutputPin) -> impl Bus {
+///     Spi::new(device, dc)
+/// }
+/// ```
+///
+/// The controllers cannot be read over SPI:
+///
+/// ```compile_fail,E0277
+/// # use embedded_hal::{digital::OutputPin, spi::SpiDevice};
+/// use oled_common::bus::{ReadBus, Spi};
+///
+/// fn connect(device: impl SpiDevice, dc: impl OutputPin) -> impl ReadBus {
+///     Spi::new(device, dc)
+/// }
+/// ```
+#[derive(Debug)]
+pub struct Spi<SPI, DC> {
+    device: SPI,
+    dc: DC,
+    /// `None` before the first write and after a pin error.
+    level: Option<Dc>,
+}
+
+impl<SPI, DC> Spi<SPI, DC> {
+    /// Takes a device set to mode 0 or 3, most significant bit first. Drives nothing yet.
+    pub const fn new(device: SPI, dc: DC) -> Self {
+        Self {
+            device,
+            dc,
+            level: None,
+        }
+    }
+
+    /// Gives back the device and the D/C pin.
+    pub fn release(self) -> (SPI, DC) {
+        (self.device, self.dc)
+    }
+}
+
+impl<SPI, DC: OutputPin> Spi<SPI, DC> {
+    #[inline]
+    fn set_dc(&mut self, dc: Dc) -> Result<(), DC::Error> {
+        if self.level != Some(dc) {
+            self.level = None;
+            self.dc.set_state(PinState::from(dc == Dc::Data))?;
+            self.level = Some(dc);
+        }
+        Ok(())
+    }
+}
+
+impl<SPI: SpiDevice, DC: OutputPin> Bus for Spi<SPI, DC> {
+    type Error = SpiError<SPI::Error, DC::Error>;
+
+    #[inline]
+    fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), Self::Error> {
+        self.set_dc(dc).map_err(SpiError::DcPin)?;
+        self.device.write(bytes).map_err(SpiError::Device)
+    }
+}
+
+impl<SPI: AsyncSpiDevice, DC: OutputPin> AsyncBus for Spi<SPI, DC> {
+    type Error = SpiError<SPI::Error, DC::Error>;
+
+    async fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), Self::Error> {
+        self.set_dc(dc).map_err(SpiError::DcPin)?;
+        self.device.write(bytes).await.map_err(SpiError::Device)
+    }
+}
+
+/// Why a write on [`Spi`] failed, with the HAL's error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum SpiError<DeviceError, PinError> {
+    /// The SPI device failed. Some of the bytes may have been sent.
+    Device(DeviceError),
+    /// The D/C pin failed. Nothing was sent.
+    DcPin(PinError),
+}
+
+impl<D: fmt::Debug, P: fmt::Debug> fmt::Display for SpiError<D, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Device(error) => write!(
+                f,
+                "the SPI write failed ({error:?}): retry, or wrap the bus in `Limited` if the write was too long"
+            ),
+            Self::DcPin(error) => write!(f, "the D/C pin failed ({error:?}): check it and retry"),
+        }
+    }
+}
+
+impl<D: fmt::Debug, P: fmt::Debug> core::error::Error for SpiError<D, P> {}
