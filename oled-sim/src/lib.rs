@@ -1,1 +1,28 @@
-//! Strict models of OLED controllers.
+#![doc = include_str!("../README.md")]
+
+mod board;
+mod controller;
+mod counters;
+mod fault;
+mod module;
+mod noise;
+mod picture;
+mod registers;
+mod simulator;
+mod socket;
+mod trace;
+mod violation;
+mod wires;
+
+pub use controller::Dc;
+pub use counters::Counters;
+pub use fault::{Call, Fault, Wire};
+pub use module::{Module, UnknownModule};
+pub use picture::{Difference, Picture};
+pub use registers::Registers;
+pub use simulator::Simulator;
+pub use trace::{Event, Trace, TraceError};
+pub use violation::{Rule, Violation};
+pub use wires::{
+    DataPin, DataPort, Delay, FrameSyncPin, I2c, Pin, SpiBus, SpiDevice, WireError,
+};

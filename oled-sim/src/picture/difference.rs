@@ -1,0 +1,162 @@
+//! Comparing pictures, and saying readably how they differ.
+
+use std::fmt::{self, Write};
+
+use embedded_graphics_core::pixelcolor::{Rgb888, RgbColor};
+
+use super::Picture;
+
+const LETTERS: [(char, Rgb888); 8] = [
+    ('.', Rgb888::BLACK),
+    ('#', Rgb888::WHITE),
+    ('R', Rgb888::RED),
+    ('G', Rgb888::GREEN),
+    ('B', Rgb888::BLUE),
+    ('Y', Rgb888::YELLOW),
+    ('M', Rgb888::MAGENTA),
+    ('C', Rgb888::CYAN),
+];
+const OTHER_COLOR: char = '?';
+
+const EXCERPT_WIDTH: u32 = 32;
+const EXCERPT_HEIGHT: u32 = 16;
+const EXCERPT_MARGIN: u32 = 2;
+const PIXELS_LISTED: usize = 5;
+
+/// How two pictures differ. It prints the first wrong pixels, and both pictures around them.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Difference(String);
+
+impl fmt::Display for Difference {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl fmt::Debug for Difference {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl std::error::Error for Difference {}
+
+/// Assertions. Each panics with a [`Difference`].
+impl Picture {
+    /// How this picture differs from the expected one, if it does.
+    pub fn difference(&self, expected: &Self) -> Option<Difference> {
+        if (self.width, self.height) != (expected.width, expected.height) {
+            return Some(Difference(format!(
+                "expected a {expected:?}, found a {self:?}"
+            )));
+        }
+        if self.as_bytes() == expected.as_bytes() {
+            return None;
+        }
+        let mut report = String::new();
+        self.describe(expected, &mut report)
+            .expect("a String takes any text");
+        Some(Difference(report))
+    }
+
+    /// Checks every pixel against another picture.
+    #[track_caller]
+    pub fn assert_eq(&self, expected: &Self) {
+        if let Some(difference) = self.difference(expected) {
+            panic!("{difference}");
+        }
+    }
+
+    /// Checks every pixel against `color_at(x, y)`.
+    #[track_caller]
+    pub fn assert_fn<C: Into<Rgb888>>(&self, color_at: impl FnMut(u32, u32) -> C) {
+        self.assert_eq(&Self::from_fn(self.width, self.height, color_at));
+    }
+
+    /// Checks the part at (x, y) against rows of letters: `.` is black and `#` white; `R`, `G`,
+    /// `B`, `Y`, `M` and `C` are the full colours; `?` is anything.
+    ///
+    /// ```
+    /// # use embedded_graphics::pixelcolor::{Rgb565, RgbColor};
+    /// # use oled_sim::Picture;
+    /// let diagonal = Picture::from_fn(8, 8, |x, y| if x == y { Rgb565::RED } else { Rgb565::BLACK });
+    /// diagonal.assert_art(2, 2, &["R..", ".R.", "..R"]);
+    /// ```
+    #[track_caller]
+    pub fn assert_art(&self, x: u32, y: u32, rows: &[&str]) {
+        let mut expected = self.clone();
+        for (y, row) in (y..).zip(rows) {
+            for (x, letter) in (x..)
+                .zip(row.chars())
+                .filter(|(_, letter)| *letter != OTHER_COLOR)
+            {
+                let Some((_, color)) = LETTERS.iter().find(|(known, _)| *known == letter) else {
+                    panic!("{letter:?} is no colour; use . # R G B Y M C or ?");
+                };
+                let Some(index) = self.index(x, y) else {
+                    panic!("({x}, {y}) is outside the {self:?}")
+                };
+                expected.pixels[index] = super::channels(*color);
+            }
+        }
+        self.assert_eq(&expected);
+    }
+
+    fn describe(&self, expected: &Self, out: &mut String) -> fmt::Result {
+        let is_wrong = |x, y| self.pixel(x, y) != expected.pixel(x, y);
+        let points = (0..self.height).flat_map(|y| (0..self.width).map(move |x| (x, y)));
+        let wrong: Vec<(u32, u32)> = points.filter(|&(x, y)| is_wrong(x, y)).collect();
+        let (left, right) = wrong.iter().fold((u32::MAX, 0), |(min, max), &(x, _)| {
+            (min.min(x), max.max(x))
+        });
+        let ((first_x, top), (_, bottom)) = (wrong[0], wrong[wrong.len() - 1]);
+        let (count, all) = (wrong.len(), self.pixels.len());
+        writeln!(
+            out,
+            "{count} of {all} pixels differ, within ({left}, {top}) to ({right}, {bottom})"
+        )?;
+        for &(x, y) in wrong.iter().take(PIXELS_LISTED) {
+            let (wanted, found) = (hex(expected.pixel(x, y)), hex(self.pixel(x, y)));
+            writeln!(out, "  ({x}, {y}): expected {wanted}, found {found}")?;
+        }
+
+        let left = left
+            .max(first_x.saturating_sub(EXCERPT_WIDTH / 2))
+            .saturating_sub(EXCERPT_MARGIN);
+        let top = top.saturating_sub(EXCERPT_MARGIN);
+        let columns = left..self
+            .width
+            .min(left + EXCERPT_WIDTH)
+            .min(right + 1 + EXCERPT_MARGIN);
+        let rows = top..self
+            .height
+            .min(top + EXCERPT_HEIGHT)
+            .min(bottom + 1 + EXCERPT_MARGIN);
+        write!(out, "from ({left}, {top}): expected | found | wrong")?;
+        for y in rows {
+            let art = |picture: &Self| {
+                columns
+                    .clone()
+                    .map(|x| letter(picture.pixel(x, y)))
+                    .collect::<String>()
+            };
+            let marks: String = columns
+                .clone()
+                .map(|x| if is_wrong(x, y) { 'X' } else { '.' })
+                .collect();
+            write!(out, "\n  {} | {} | {marks}", art(expected), art(self))?;
+        }
+        Ok(())
+    }
+}
+
+fn letter(color: Rgb888) -> char {
+    LETTERS
+        .iter()
+        .find(|(_, known)| *known == color)
+        .map_or(OTHER_COLOR, |(letter, _)| *letter)
+}
+
+fn hex(color: Rgb888) -> String {
+    format!("#{:02x}{:02x}{:02x}", color.r(), color.g(), color.b())
+}

@@ -1,0 +1,308 @@
+//! One display on the board: its model, its reset and supply, and the records of its traffic.
+
+use std::fmt;
+use std::time::Duration;
+
+use crate::controller::{Context, Controller, Dc, Limits, Nanos, Span, SpiFraming};
+use crate::noise::Noise;
+use crate::trace::Recorder;
+use crate::violation::{Rule, Violation, Violations};
+use crate::wires::{I2cDecoder, Lines};
+use crate::{Counters, Module};
+
+/// What a read gives when nothing drives the bus.
+pub(crate) const FLOATING: u8 = 0xFF;
+
+#[derive(Debug)]
+pub(crate) struct Socket {
+    pub module: Module,
+    pub controller: Box<dyn Controller>,
+    pub limits: &'static Limits,
+    pub spi_framing: Option<Box<dyn SpiFraming>>,
+    pub i2c: I2cDecoder,
+    pub lines: Lines,
+    pub violations: Violations,
+    pub recorder: Recorder,
+    pub counters: Counters,
+    pub forgiving: bool,
+    pub supply: bool,
+    pub reset_wired: bool,
+    noise: Noise,
+    powered_at: Nanos,
+    /// When the chip starts to listen, after power-on or reset.
+    ready_at: Nanos,
+    /// The reset pulse in progress.
+    pulse: Option<Pulse>,
+    /// The start of the last valid reset pulse since power-on.
+    last_reset: Option<Nanos>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Pulse {
+    fell: Nanos,
+    obeyed: bool,
+}
+
+impl Socket {
+    pub fn new(module: Module, seed: u64, now: Nanos) -> Self {
+        let mut noise = Noise::new(seed);
+        let controller = module.controller(&mut noise);
+        let limits = controller.limits();
+        Self {
+            module,
+            spi_framing: controller.spi_framing(),
+            controller,
+            limits,
+            i2c: I2cDecoder::default(),
+            lines: Lines::default(),
+            violations: Violations::default(),
+            recorder: Recorder::default(),
+            counters: Counters::default(),
+            forgiving: false,
+            supply: true,
+            reset_wired: false,
+            noise,
+            powered_at: now,
+            ready_at: now.saturating_add(limits.power_to_command),
+            pulse: None,
+            last_reset: None,
+        }
+    }
+
+    /// Starts a bus write: a new line of the trace, and a new run for violations.
+    pub fn begin_write(&mut self) {
+        self.counters.writes += 1;
+        self.recorder.end_write();
+        self.violations.end_runs();
+        self.violations.last_write_line = self.violations.line;
+    }
+
+    pub fn count_bus_use(&mut self, bytes: usize, time: Nanos) {
+        self.counters.bus_bytes += bytes as u64;
+        self.counters.bus_time = self
+            .counters
+            .bus_time
+            .saturating_add(Duration::from_nanos(time));
+    }
+
+    /// One logical byte.
+    pub fn write(&mut self, span: Span, dc: Dc, byte: u8) {
+        self.write_all(dc, &[byte], |_| span);
+    }
+
+    /// Logical bytes, with the span of each by its index.
+    pub fn write_all(&mut self, dc: Dc, bytes: &[u8], span_of: impl Fn(usize) -> Span) {
+        self.recorder.write(dc, bytes);
+        match dc {
+            Dc::Command => self.counters.command_bytes += bytes.len() as u64,
+            Dc::Data => self.counters.data_bytes += bytes.len() as u64,
+        }
+        let mut index = 0;
+        while let Some(&byte) = bytes.get(index) {
+            let span = span_of(index);
+            index += 1;
+            if self.listens(span) {
+                let (controller, mut cx) = self.context(span);
+                controller.write(&mut cx, dc, byte);
+                index += controller.write_burst(&mut cx, dc, &bytes[index..]);
+            }
+        }
+    }
+
+    pub fn read(&mut self, span: Span, dc: Dc) -> u8 {
+        self.counters.read_bytes += 1;
+        let byte = if self.listens(span) {
+            let (controller, mut cx) = self.context(span);
+            controller.read(&mut cx, dc)
+        } else {
+            FLOATING
+        };
+        let what = if dc == Dc::Data { "data" } else { "status" };
+        self.recorder
+            .comment(format_args!("read {what} {byte:02x}"));
+        byte
+    }
+
+    pub fn report_run(&mut self, now: Nanos, rule: Rule, detail: fmt::Arguments<'_>) {
+        self.violations.report_run(now, rule, detail);
+    }
+
+    pub fn check_clock(&mut self, now: Nanos, hertz: u32, shortest_cycle: Nanos) {
+        let highest = crate::board::highest_clock(shortest_cycle);
+        if hertz > highest {
+            let detail = format_args!("{hertz} Hz, where the chip takes {highest} Hz");
+            self.report_run(now, Rule::ClockTooFast, detail);
+        }
+    }
+
+    pub fn set_reset(&mut self, now: Nanos, high: bool) {
+        self.settle(now);
+        match (self.pulse, high) {
+            (None, false) => {
+                self.pulse = Some(Pulse {
+                    fell: now,
+                    obeyed: false,
+                })
+            }
+            (Some(pulse), true) => self.end_pulse(now, pulse),
+            _ => return,
+        }
+        self.recorder.reset(high);
+    }
+
+    /// Obeys a reset pulse once it has lasted long enough.
+    pub fn settle(&mut self, now: Nanos) {
+        let Some(Pulse {
+            fell,
+            obeyed: false,
+        }) = self.pulse
+        else {
+            return;
+        };
+        if self.pulse_fault(now, fell).is_none() {
+            self.pulse = Some(Pulse { fell, obeyed: true });
+            self.last_reset = Some(fell);
+            self.reset_chip();
+        }
+    }
+
+    pub fn set_supply(&mut self, now: Nanos, on: bool) {
+        if on == self.supply {
+            return;
+        }
+        self.settle(now);
+        self.supply = on;
+        self.recorder.comment(format_args!(
+            "panel supply {}",
+            if on { "on" } else { "off" }
+        ));
+        let wait = self.limits.reset_to_supply;
+        let was_reset = self.last_reset.is_some_and(|fell| now - fell >= wait);
+        if on && self.reset_wired && !was_reset {
+            let detail =
+                format_args!("the panel supply must wait {wait} ns from a valid reset pulse");
+            self.violations.report(now, Rule::PowerOrder, detail);
+        }
+        if !on && self.controller.is_on() && self.pulse.is_none() {
+            let detail = format_args!("the panel supply went off while the display was on");
+            self.violations.report(now, Rule::PowerOrder, detail);
+        }
+    }
+
+    pub fn lose_power(&mut self, now: Nanos) {
+        self.recorder.comment(format_args!("power lost and back"));
+        self.reset_chip();
+        self.powered_at = now;
+        self.ready_at = now.saturating_add(self.limits.power_to_command);
+        self.last_reset = None;
+        self.pulse = self.pulse.map(|_| Pulse {
+            fell: now,
+            obeyed: false,
+        });
+    }
+
+    pub fn static_hit(&mut self, now: Nanos, seed: u64) {
+        self.recorder.comment(format_args!("static hit"));
+        self.controller.scramble(now, &mut Noise::new(seed));
+    }
+
+    /// Treats the chip as powered and reset long ago.
+    pub fn skip_power_on(&mut self) {
+        self.ready_at = 0;
+        self.last_reset = Some(0);
+    }
+
+    /// The rules broken so far, and last whatever the chip is still waiting for.
+    pub fn all_violations(&self, now: Nanos) -> Vec<Violation> {
+        let unfinished = self
+            .controller
+            .unfinished()
+            .map(|(rule, detail)| Violation {
+                rule,
+                detail,
+                time: Duration::from_nanos(now),
+                line: self.violations.last_write_line,
+            });
+        self.violations
+            .list
+            .iter()
+            .cloned()
+            .chain(unfinished)
+            .collect()
+    }
+
+    fn end_pulse(&mut self, now: Nanos, pulse: Pulse) {
+        self.pulse = None;
+        if let Some(fault) = self.pulse_fault(now, pulse.fell) {
+            self.violations
+                .report(now, Rule::ShortReset, format_args!("{fault}"));
+            if !self.forgiving {
+                return;
+            }
+            self.last_reset = Some(pulse.fell);
+            self.reset_chip();
+        }
+        self.ready_at = self
+            .ready_at
+            .max(now.saturating_add(self.limits.reset_to_command));
+    }
+
+    /// Why a reset pulse that ended now would not count.
+    fn pulse_fault(&self, now: Nanos, fell: Nanos) -> Option<String> {
+        let Limits {
+            reset_low,
+            power_to_reset,
+            ..
+        } = *self.limits;
+        let (low, powered) = (now - fell, now - self.powered_at);
+        if low < reset_low {
+            Some(format!(
+                "reset was low for {low} ns, and needs {reset_low} ns"
+            ))
+        } else if powered < power_to_reset {
+            Some(format!(
+                "reset ended {powered} ns after power-on, and needs {power_to_reset} ns"
+            ))
+        } else {
+            None
+        }
+    }
+
+    fn reset_chip(&mut self) {
+        self.controller.reset(&mut self.noise);
+        self.lines.forget_nibbles();
+        if let Some(framing) = &mut self.spi_framing {
+            framing.restart();
+        }
+    }
+
+    fn listens(&mut self, span: Span) -> bool {
+        if self.pulse.is_some() {
+            let detail = format_args!("a byte came while reset was low");
+            self.report_run(span.ended, Rule::EarlyCommand, detail);
+            return false;
+        }
+        if span.began < self.ready_at {
+            let early = self.ready_at - span.began;
+            let detail = format_args!("a byte came {early} ns too soon after power-on or reset");
+            self.report_run(span.ended, Rule::EarlyCommand, detail);
+            if self.forgiving {
+                // A trace without waits would otherwise get this warning on every line.
+                self.ready_at = 0;
+            }
+            return self.forgiving;
+        }
+        true
+    }
+
+    fn context(&mut self, span: Span) -> (&mut dyn Controller, Context<'_>) {
+        let cx = Context {
+            span,
+            supply: self.supply,
+            forgiving: self.forgiving,
+            noise: &mut self.noise,
+            violations: &mut self.violations,
+        };
+        (self.controller.as_mut(), cx)
+    }
+}

@@ -1,0 +1,56 @@
+//! Playing a trace into a display.
+
+use super::{Event, Trace};
+use crate::Simulator;
+use crate::board::Pace;
+use crate::wires::SPI_CLOCKS_A_BYTE;
+
+/// Replaying a trace.
+///
+/// A trace may have lost its waits, so a replay is [forgiving](Self::set_forgiving): timing
+/// faults are listed in [`violations`](Self::violations), with their lines, and spoil no picture.
+impl Simulator {
+    /// Plays a trace in which only the waits take time.
+    pub fn replay(&self, trace: &Trace) {
+        self.play(trace, None);
+    }
+
+    /// Plays a trace in which each byte also takes eight cycles of an SPI clock.
+    pub fn replay_at(&self, trace: &Trace, hertz: u32) {
+        self.play(trace, Some(hertz));
+    }
+
+    fn play(&self, trace: &Trace, hertz: Option<u32>) {
+        let was_forgiving =
+            self.with_socket(|socket, _| std::mem::replace(&mut socket.forgiving, true));
+        let mut unchecked_clock = hertz;
+        for (index, event) in trace.events.iter().enumerate() {
+            let mut board = self.board();
+            let now = board.now;
+            let socket = &mut board.sockets[self.socket];
+            socket.violations.line = Some(trace.lines.get(index).copied().unwrap_or(index + 1));
+            match event {
+                Event::Reset(high) => socket.set_reset(now, *high),
+                Event::Wait(time) => board.wait(*time),
+                Event::Write(_, bytes) if bytes.is_empty() => {}
+                Event::Write(dc, bytes) => {
+                    let pace = hertz.map_or(Pace::instant(now), |hz| {
+                        Pace::new(now, hz, SPI_CLOCKS_A_BYTE)
+                    });
+                    let time = pace.time_of(bytes.len());
+                    socket.begin_write();
+                    if let Some(hertz) = unchecked_clock.take() {
+                        socket.check_clock(now, hertz, socket.limits.spi_cycle);
+                    }
+                    socket.count_bus_use(bytes.len(), time);
+                    socket.write_all(*dc, bytes, |index| pace.span(index));
+                    board.spend(time);
+                }
+                Event::Comment(_) => {}
+            }
+        }
+        self.with_socket(|socket, _| {
+            (socket.forgiving, socket.violations.line) = (was_forgiving, None)
+        });
+    }
+}

@@ -1,0 +1,131 @@
+//! The FR pin.
+
+use embedded_hal::digital::{ErrorType, InputPin};
+
+use super::transfer::pause;
+use crate::controller::{FrameSync, MICROSECOND, MILLISECOND, Nanos, SECOND};
+use crate::{Simulator, Wire, WireError};
+
+/// The least that a poll takes, so that a loop with no delay in it gets somewhere.
+const POLL_TIME: Nanos = MICROSECOND;
+/// How far an async wait moves the clock each time it finds the pin still.
+const IDLE_STEP: Nanos = MILLISECOND;
+const PATIENCE: Nanos = 10 * SECOND;
+
+/// The chip's FR output, as an `InputPin` and an async `Wait`.
+///
+/// While the display is on, it is high for one row's time at the start of each frame. Otherwise
+/// it stays low. Each poll moves the clock by a microsecond.
+#[derive(Clone, Debug)]
+pub struct FrameSyncPin {
+    sim: Simulator,
+    stuck: Option<bool>,
+}
+
+impl Simulator {
+    /// The FR pin. Only the SSD1331 and the SSD1333 drive it.
+    pub fn frame_sync_pin(&self) -> FrameSyncPin {
+        FrameSyncPin {
+            sim: self.clone(),
+            stuck: None,
+        }
+    }
+
+    /// An FR pin that stays at one level, for testing a timeout.
+    pub fn stuck_frame_sync_pin(&self, high: bool) -> FrameSyncPin {
+        FrameSyncPin {
+            sim: self.clone(),
+            stuck: Some(high),
+        }
+    }
+}
+
+impl FrameSync {
+    /// The level at `now`, and the time until it changes.
+    fn at(self, now: Nanos) -> (bool, Nanos) {
+        let phase = now.saturating_sub(self.first_rise) % self.period;
+        if phase < self.high {
+            (true, self.high - phase)
+        } else {
+            (false, self.period - phase)
+        }
+    }
+}
+
+impl FrameSyncPin {
+    fn level_and_next_edge(&self) -> (bool, Option<Nanos>) {
+        let running = self
+            .sim
+            .with_socket(|socket, now| Some(socket.controller.frame_sync()?.at(now)));
+        match (self.stuck, running) {
+            (None, Some((high, until_edge))) => (high, Some(until_edge)),
+            (stuck, _) => (stuck.unwrap_or(false), None),
+        }
+    }
+
+    fn poll(&self) -> Result<bool, WireError> {
+        self.sim.board().wait(POLL_TIME);
+        self.sim.board().sense(Wire::FrameSync)?;
+        Ok(self.level_and_next_edge().0)
+    }
+
+    /// Waits for each of `levels` in turn.
+    async fn wait_through(&self, levels: &[bool]) -> Result<(), WireError> {
+        pause().await;
+        self.sim.board().sense(Wire::FrameSync)?;
+        let mut waited = 0;
+        for &wanted in levels {
+            loop {
+                match self.level_and_next_edge() {
+                    (level, _) if level == wanted => break,
+                    _ if waited >= PATIENCE => return Err(WireError::NoEdge),
+                    (_, until_edge) => {
+                        let step = until_edge.unwrap_or(IDLE_STEP);
+                        self.sim.board().wait(step);
+                        waited += step;
+                        if until_edge.is_none() {
+                            pause().await;
+                        }
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+impl ErrorType for FrameSyncPin {
+    type Error = WireError;
+}
+
+impl InputPin for FrameSyncPin {
+    fn is_high(&mut self) -> Result<bool, WireError> {
+        self.poll()
+    }
+
+    fn is_low(&mut self) -> Result<bool, WireError> {
+        Ok(!self.poll()?)
+    }
+}
+
+impl embedded_hal_async::digital::Wait for FrameSyncPin {
+    async fn wait_for_high(&mut self) -> Result<(), WireError> {
+        self.wait_through(&[true]).await
+    }
+
+    async fn wait_for_low(&mut self) -> Result<(), WireError> {
+        self.wait_through(&[false]).await
+    }
+
+    async fn wait_for_rising_edge(&mut self) -> Result<(), WireError> {
+        self.wait_through(&[false, true]).await
+    }
+
+    async fn wait_for_falling_edge(&mut self) -> Result<(), WireError> {
+        self.wait_through(&[true, false]).await
+    }
+
+    async fn wait_for_any_edge(&mut self) -> Result<(), WireError> {
+        self.wait_through(&[!self.level_and_next_edge().0]).await
+    }
+}

@@ -1,0 +1,88 @@
+//! One bus call, written once for blocking and async: where it pauses, and where it fails.
+
+use std::future::poll_fn;
+use std::ops::Range;
+use std::pin::pin;
+use std::task::{Context, Poll, Waker};
+
+use crate::board::Board;
+use crate::{Simulator, Wire, WireError};
+
+/// Returns `Pending` once, having asked to be polled again.
+pub(super) async fn pause() {
+    let mut paused = false;
+    poll_fn(|cx| {
+        if std::mem::replace(&mut paused, true) {
+            return Poll::Ready(());
+        }
+        cx.waker().wake_by_ref();
+        Poll::Pending
+    })
+    .await;
+}
+
+/// Runs a call to its end, through all of its pauses.
+pub(super) fn block_on<T>(call: impl Future<Output = T>) -> T {
+    let mut call = pin!(call);
+    loop {
+        if let Poll::Ready(result) = call.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+            return result;
+        }
+    }
+}
+
+pub(super) struct Transfer<'a> {
+    sim: &'a Simulator,
+    /// How many more bytes get through, if the call is to fail.
+    until_failure: Option<usize>,
+    pending_every: Option<usize>,
+}
+
+impl<'a> Transfer<'a> {
+    pub async fn begin(sim: &'a Simulator, wire: Wire, len: usize) -> Result<Self, WireError> {
+        pause().await;
+        let mut board = sim.board();
+        let until_failure = board.faults.call(wire, len);
+        if until_failure == Some(0) {
+            return Err(WireError::Injected);
+        }
+        if board.longest_transfer.is_some_and(|longest| len > longest) {
+            return Err(WireError::TooLong);
+        }
+        Ok(Self {
+            sim,
+            until_failure,
+            pending_every: board.pending_every.map(usize::from),
+        })
+    }
+
+    /// Moves `len` bytes, handing `shift` one range of them at a time.
+    pub async fn carry(
+        &mut self,
+        len: usize,
+        mut shift: impl FnMut(&mut Board, Range<usize>),
+    ) -> Result<(), WireError> {
+        let allowed = self.until_failure.map_or(len, |left| left.min(len));
+        self.until_failure = self.until_failure.map(|left| left - allowed);
+        let step = self.pending_every.unwrap_or(usize::MAX);
+        for start in (0..allowed).step_by(step) {
+            shift(
+                &mut self.sim.board(),
+                start..allowed.min(start.saturating_add(step)),
+            );
+            if self.pending_every.is_some() {
+                pause().await;
+            }
+        }
+        if allowed < len {
+            Err(WireError::Injected)
+        } else {
+            Ok(())
+        }
+    }
+
+    pub fn finish(self) -> Result<(), WireError> {
+        self.until_failure
+            .map_or(Ok(()), |_| Err(WireError::Injected))
+    }
+}
