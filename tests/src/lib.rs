@@ -1,1 +1,3 @@
 //! Suites that run across all chips.
+
+pub mod wiring;
