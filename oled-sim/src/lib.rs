@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod board;
+pub mod character;
 mod controller;
 mod counters;
 mod fault;

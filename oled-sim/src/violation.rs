@@ -49,6 +49,14 @@ pub enum Rule {
     UnknownPointer,
     /// The drawing engine was used on a module whose sheet prohibits it.
     EngineProhibited,
+    /// The US2066 got a function set, data or a read while its OLED command set was selected.
+    WrongCommandSet,
+    /// A DDRAM address lies between or after the lines of the US2066's line mode.
+    AddressInGap,
+    /// The US2066's double height is on with a layout that its line mode forbids.
+    ForbiddenDoubleHeight,
+    /// The US2066 was switched on in a line mode that its glass is not made for.
+    WrongLineMode,
 }
 
 impl fmt::Display for Rule {
@@ -74,6 +82,10 @@ impl fmt::Display for Rule {
             Self::WriteWhileScrolling => "RAM write while scrolling",
             Self::UnknownPointer => "unknown address pointer",
             Self::EngineProhibited => "drawing engine prohibited",
+            Self::WrongCommandSet => "wrong command set",
+            Self::AddressInGap => "address in a gap",
+            Self::ForbiddenDoubleHeight => "forbidden double height",
+            Self::WrongLineMode => "wrong line mode",
         })
     }
 }

@@ -142,6 +142,10 @@ impl Socket {
             bytes.fill(crate::socket::FLOATING);
             return;
         }
+        if self.i2c.dc() == Dc::Command {
+            let detail = format_args!("no sheet says that the status can be read over I2C");
+            self.report_run(pace.span(0).ended, Rule::UnsupportedBus, detail);
+        }
         for (index, byte) in bytes.iter_mut().enumerate() {
             *byte = self.read(pace.span(index), self.i2c.dc());
         }

@@ -1,0 +1,262 @@
+//! The controller behind its bus: logical bytes in and out, RAM access, and the busy flag.
+
+use std::collections::BTreeMap;
+
+use super::Glass;
+use super::commands::takes_data;
+use super::layout::Layout;
+use super::ram::{CGRAM_BYTES, Ram};
+use super::screen::Screen;
+use super::settings::{Address, Settings};
+use crate::controller::{MICROSECOND, Nanos};
+use crate::noise::Noise;
+use crate::socket::FLOATING;
+use crate::{Dc, Rule};
+
+const PART_ID: u8 = 0x21;
+const BUSY_FLAG: u8 = 0x80;
+
+/// How long the chip is busy. No datasheet gives these times.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct BusyTimes {
+    pub clear_and_home: Nanos,
+    pub other: Nanos,
+    pub stuck: bool,
+}
+
+impl Default for BusyTimes {
+    /// The HD44780's time for clear and home. The rest keep up with any bus.
+    fn default() -> Self {
+        Self {
+            clear_and_home: 1_520 * MICROSECOND,
+            other: 0,
+            stuck: false,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Chip {
+    pub glass: Glass,
+    pub settings: Settings,
+    pub ram: Ram,
+    pub last_parameters: BTreeMap<u8, u8>,
+    pub busy_times: BusyTimes,
+    /// Set by the instruction that is running if it takes as long as a clear.
+    pub slow_instruction: bool,
+    pub dummy_read_due: bool,
+    /// Broken rules that the bus has yet to collect.
+    pub broken: Vec<(Rule, String)>,
+    busy_until: Nanos,
+    part_id_due: bool,
+    /// The address counter got where it is by a step that the datasheet does not promise.
+    address_is_a_guess: bool,
+}
+
+impl Chip {
+    pub fn new(glass: Glass, noise: &mut Noise) -> Self {
+        Self {
+            glass,
+            settings: Settings::after_reset(&glass),
+            ram: Ram::noise(noise),
+            last_parameters: BTreeMap::new(),
+            busy_times: BusyTimes::default(),
+            slow_instruction: false,
+            dummy_read_due: true,
+            broken: Vec::new(),
+            busy_until: 0,
+            part_id_due: false,
+            address_is_a_guess: false,
+        }
+    }
+
+    /// Nothing promises that RAM survives a reset, so here it does not.
+    pub fn reset(&mut self, noise: &mut Noise) {
+        *self = Self {
+            busy_times: self.busy_times,
+            ..Self::new(self.glass, noise)
+        };
+    }
+
+    pub fn screen(&self, supply: bool) -> Screen<'_> {
+        Screen {
+            glass: &self.glass,
+            settings: &self.settings,
+            ram: &self.ram,
+            supply,
+        }
+    }
+
+    pub fn is_busy(&self, now: Nanos) -> bool {
+        self.busy_times.stuck || now < self.busy_until
+    }
+
+    /// A `forgiving` chip obeys a byte that comes while it is busy.
+    pub fn write(&mut self, now: Nanos, dc: Dc, byte: u8, forgiving: bool) {
+        if self.is_busy(now) {
+            let detail = format!("{byte:02X}h came while the controller was busy");
+            self.report(Rule::ByteWhileBusy, detail);
+            if !forgiving {
+                return;
+            }
+        }
+        self.part_id_due = false;
+        let data = dc == Dc::Data;
+        let before = self.settings;
+        match self.settings.awaiting_parameter {
+            Some(opcode) => self.awaited_byte(opcode, data, byte),
+            None if data => self.write_ram(byte),
+            None => self.command(byte),
+        }
+        let mapping = |r: &Settings| (r.rom, r.seg_forward, r.seg_pins);
+        if mapping(&before) != mapping(&self.settings) {
+            self.ram.stale.fill(true);
+        }
+        let slow = std::mem::take(&mut self.slow_instruction);
+        let time = if slow {
+            self.busy_times.clear_and_home
+        } else {
+            self.busy_times.other
+        };
+        let six_dot_extra = if self.settings.six_dot { time / 5 } else { 0 };
+        self.busy_until = now.saturating_add(time).saturating_add(six_dot_extra);
+    }
+
+    pub fn read(&mut self, now: Nanos, dc: Dc) -> u8 {
+        if self.settings.oled_set {
+            self.report(
+                Rule::WrongCommandSet,
+                "a read came while SD=1; send 78h first".into(),
+            );
+            FLOATING
+        } else if dc == Dc::Command {
+            self.read_status(now)
+        } else if self.is_busy(now) {
+            self.report(
+                Rule::ByteWhileBusy,
+                "RAM was read while the controller was busy".into(),
+            );
+            FLOATING
+        } else {
+            self.read_ram()
+        }
+    }
+
+    pub fn report(&mut self, rule: Rule, detail: String) {
+        self.broken.push((rule, detail));
+    }
+
+    pub fn point_at(&mut self, address: Address) {
+        self.settings.address = address;
+        self.address_is_a_guess = false;
+        self.dummy_read_due = true;
+    }
+
+    pub fn step_address(&mut self, forward: bool) {
+        let (address, promised) = match self.settings.address {
+            Address::Ddram(address) => {
+                let (next, promised) = Layout::of(self.settings.lines()).step(address, forward);
+                (Address::Ddram(next), promised)
+            }
+            Address::Cgram(address) => {
+                let next = address.wrapping_add_signed(if forward { 1 } else { -1 });
+                let wrapped = next % CGRAM_BYTES as u8;
+                (Address::Cgram(wrapped), wrapped == next)
+            }
+        };
+        self.settings.address = address;
+        self.address_is_a_guess |= !promised;
+    }
+
+    /// The byte of DDRAM behind an address. One in a gap is reported.
+    pub fn ddram_index(&mut self, address: u8) -> Option<usize> {
+        let lines = self.settings.lines();
+        let index = Layout::of(lines).index(address);
+        if index.is_none() {
+            let detail = format!("there is no DDRAM address {address:02X}h in {lines}-line mode");
+            self.report(Rule::AddressInGap, detail);
+        }
+        index
+    }
+
+    /// What a wrong D/C level does is not documented. Here a command takes the place of the one
+    /// that waits for data, and data is lost while a command waits for a byte with D/C low.
+    fn awaited_byte(&mut self, opcode: u8, data: bool, byte: u8) {
+        if data == takes_data(opcode) {
+            self.settings.awaiting_parameter = None;
+            return self.parameter(opcode, byte);
+        }
+        let (level, wanted) = if data {
+            ("high", "low")
+        } else {
+            ("low", "high")
+        };
+        self.report(
+            Rule::WrongDc,
+            format!(
+                "{byte:02X}h came with D/C {level}; the parameter of {opcode:02X}h needs {wanted}"
+            ),
+        );
+        if !data {
+            self.settings.awaiting_parameter = None;
+            self.command(byte);
+        }
+    }
+
+    fn write_ram(&mut self, byte: u8) {
+        if self.settings.oled_set {
+            let detail = format!("data {byte:02X}h came while SD=1; send 78h first");
+            return self.report(Rule::WrongCommandSet, detail);
+        }
+        self.check_address_is_known();
+        let increment = self.settings.increment;
+        match self.settings.address {
+            Address::Cgram(address) => self.ram.cgram[usize::from(address)] = byte,
+            Address::Ddram(address) => {
+                let Some(index) = self.ddram_index(address) else {
+                    return;
+                };
+                self.ram.ddram[index] = byte;
+                self.ram.stale[index] = false;
+                if self.settings.shift_on_write {
+                    self.shift_display(increment);
+                }
+            }
+        }
+        self.step_address(increment);
+        self.dummy_read_due = true;
+    }
+
+    /// The dummy read gives the complement of the right byte, so that it is never right by chance.
+    fn read_ram(&mut self) -> u8 {
+        self.check_address_is_known();
+        self.part_id_due = false;
+        let byte = match self.settings.address {
+            Address::Cgram(address) => self.ram.cgram[usize::from(address)],
+            Address::Ddram(address) => match self.ddram_index(address) {
+                Some(index) => self.ram.ddram[index],
+                None => return FLOATING,
+            },
+        };
+        if std::mem::take(&mut self.dummy_read_due) {
+            return !byte;
+        }
+        self.step_address(self.settings.increment);
+        byte
+    }
+
+    fn read_status(&mut self, now: Nanos) -> u8 {
+        let (Address::Ddram(address) | Address::Cgram(address)) = self.settings.address;
+        let low_bits = if self.part_id_due { PART_ID } else { address };
+        self.part_id_due = !self.part_id_due;
+        low_bits | if self.is_busy(now) { BUSY_FLAG } else { 0 }
+    }
+
+    fn check_address_is_known(&mut self) {
+        if std::mem::take(&mut self.address_is_a_guess) {
+            let detail =
+                "the address counter wrapped in a way that is not documented; set it first";
+            self.report(Rule::UnknownPointer, detail.into());
+        }
+    }
+}

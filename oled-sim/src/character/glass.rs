@@ -1,0 +1,184 @@
+//! The glass in front of the controller, and the pins that the module straps.
+
+use std::fmt;
+
+use super::Rom;
+
+/// The controller drives this many columns of dots.
+pub(super) const SEGMENTS: usize = 100;
+
+/// The glass of a character module, and how that is wired to the US2066.
+///
+/// ```
+/// use oled_sim::Simulator;
+/// use oled_sim::character::Glass;
+///
+/// let sim = Simulator::new(Glass::new(8, 2)?.with_seg_pins(0x00));
+/// assert_eq!(sim.rows(), ["        "; 2]);
+/// # Ok::<(), oled_sim::character::GeometryError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Glass {
+    columns: u8,
+    rows: u8,
+    pub(super) lines: u8,
+    pub(super) cell_width: u8,
+    pub(super) seg_pins: u8,
+    pub(super) upright: Scan,
+    pub(super) strapped_scan: Scan,
+    pub(super) fixed_rom: Option<Rom>,
+    pub(super) five_volt_io: bool,
+}
+
+/// The two scan directions, BDC and BDS.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Scan {
+    pub com_forward: bool,
+    pub seg_forward: bool,
+}
+
+impl Scan {
+    pub const fn from_command(command: u8) -> Self {
+        const BDC: u8 = 0b10;
+        const BDS: u8 = 0b01;
+        Self {
+            com_forward: command & BDC != 0,
+            seg_forward: command & BDS != 0,
+        }
+    }
+}
+
+impl Glass {
+    pub(crate) const NHD_0216MW: Self = Self::sized(16, 2).with_seg_pins(0x00);
+    pub(crate) const NHD_0216CW: Self = Self::sized(16, 2);
+    pub(crate) const NHD_0220CW: Self = Self::sized(20, 2);
+    pub(crate) const NHD_0420CW: Self = Self::sized(20, 4);
+    /// Its drivers set neither the line mode nor the scan, so it is upright out of reset.
+    pub(crate) const SO1602A: Self = Self {
+        lines: 4,
+        strapped_scan: Scan::from_command(0x06),
+        ..Self::sized(16, 2)
+    };
+
+    const fn sized(columns: u8, rows: u8) -> Self {
+        Self {
+            columns,
+            rows,
+            lines: rows,
+            cell_width: 5,
+            seg_pins: 0x10,
+            upright: Scan::from_command(0x06),
+            strapped_scan: Scan::from_command(0x07),
+            fixed_rom: None,
+            five_volt_io: false,
+        }
+    }
+
+    /// Glass that is wired like Newhaven's CW modules: one line for each row, upright with the
+    /// scan command 06h, mirrored out of reset, and with alternating SEG pins (DAh 10h).
+    ///
+    /// # Errors
+    /// Unless it has 1 to 20 columns and 1 to 4 rows.
+    pub const fn new(columns: u8, rows: u8) -> Result<Self, GeometryError> {
+        Self::sized(columns, rows).checked()
+    }
+
+    /// Glass that is run in a mode with more lines than it has rows.
+    ///
+    /// # Errors
+    /// Unless `lines` is between the number of rows and 4.
+    pub const fn with_lines(self, lines: u8) -> Result<Self, GeometryError> {
+        Self { lines, ..self }.checked()
+    }
+
+    /// Glass whose cells are six dots wide.
+    ///
+    /// # Errors
+    /// If it has more than 16 columns.
+    pub const fn with_six_dot_cells(self) -> Result<Self, GeometryError> {
+        Self {
+            cell_width: 6,
+            ..self
+        }
+        .checked()
+    }
+
+    /// Glass that is wired for this parameter of DAh. Only bits 5 and 4 count.
+    #[must_use]
+    pub const fn with_seg_pins(self, seg_pins: u8) -> Self {
+        Self { seg_pins, ..self }
+    }
+
+    /// Glass that is upright with this scan command, 04h to 07h. Only bits 1 and 0 count.
+    #[must_use]
+    pub const fn with_upright(self, command: u8) -> Self {
+        Self {
+            upright: Scan::from_command(command),
+            ..self
+        }
+    }
+
+    /// A module whose pins fix the ROM, so that 72h cannot choose it.
+    #[must_use]
+    pub const fn with_fixed_rom(self, rom: Rom) -> Self {
+        Self {
+            fixed_rom: Some(rom),
+            ..self
+        }
+    }
+
+    /// A module on 5 V with REGVDD high, which is dark while 71h has the regulator off.
+    #[must_use]
+    pub const fn with_five_volt_io(self) -> Self {
+        Self {
+            five_volt_io: true,
+            ..self
+        }
+    }
+
+    /// Characters in a row.
+    pub const fn columns(&self) -> u8 {
+        self.columns
+    }
+
+    /// Rows of characters.
+    pub const fn rows(&self) -> u8 {
+        self.rows
+    }
+
+    pub(super) const fn width_in_dots(&self) -> usize {
+        self.columns as usize * self.cell_width as usize
+    }
+
+    const fn checked(self) -> Result<Self, GeometryError> {
+        let fits_across = self.columns >= 1 && self.width_in_dots() <= SEGMENTS;
+        let fits_down = self.rows >= 1 && self.rows <= self.lines && self.lines <= 4;
+        if fits_across && fits_down {
+            Ok(self)
+        } else {
+            Err(GeometryError)
+        }
+    }
+}
+
+/// Glass that the US2066 cannot drive.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct GeometryError;
+
+impl fmt::Display for GeometryError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(
+            "the US2066 cannot drive this glass: use 1 to 20 columns (16 with six-dot cells), \
+             1 to 4 lines, and at least one row but no more rows than lines",
+        )
+    }
+}
+
+impl std::error::Error for GeometryError {}
+
+impl From<Glass> for crate::Module {
+    fn from(glass: Glass) -> Self {
+        Self::Character(glass)
+    }
+}

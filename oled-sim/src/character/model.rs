@@ -1,0 +1,175 @@
+//! The chip as the wires see it: its bus timing, and its side of [`Controller`].
+
+use std::any::Any;
+
+use super::chip::Chip;
+use super::ram::Ram;
+use super::screen::BlinkPhase;
+use super::serial::Serial;
+use super::settings::Settings;
+use super::{CellDots, Glass};
+use crate::controller::{
+    Context, Controller, I2cLimits, Limits, MICROSECOND, MILLISECOND, Nanos, ParallelLimits,
+    SpiFraming, StrobeLimits,
+};
+use crate::noise::Noise;
+use crate::{Dc, Picture, Registers, Rule};
+
+/// Table 10-3 of the datasheet. The strobe is active while WR# or RD# is low.
+const INTEL_8080: ParallelLimits = ParallelLimits {
+    write: StrobeLimits {
+        cycle: 400,
+        active: 50,
+        idle: 55,
+    },
+    read: StrobeLimits {
+        cycle: 400,
+        active: 250,
+        idle: 155,
+    },
+    address_setup: 13,
+    address_hold: 17,
+    data_setup: 35,
+    data_hold: 18,
+    access: 125,
+};
+
+/// Table 10-2 and figure 10-1: the same high and low times, but E is active while high.
+const MOTOROLA_6800: ParallelLimits = ParallelLimits {
+    write: StrobeLimits {
+        cycle: 400,
+        active: 55,
+        idle: 50,
+    },
+    read: StrobeLimits {
+        cycle: 400,
+        active: 155,
+        idle: 250,
+    },
+    ..INTEL_8080
+};
+
+const LOW_VOLTAGE_IO: Limits = Limits {
+    reset_low: 3 * MICROSECOND,
+    // Not specified. This is the shortest wait of the drivers in the field.
+    reset_to_command: 100 * MICROSECOND,
+    reset_to_supply: 100 * MICROSECOND,
+    power_to_reset: 0,
+    power_to_command: 0,
+    spi_cycle: MICROSECOND,
+    i2c: Some(I2cLimits {
+        cycle: 2_500,
+        readable: true,
+    }),
+    intel_8080: INTEL_8080,
+    motorola_6800: MOTOROLA_6800,
+    four_bit_bus: true,
+};
+
+/// The regulator needs a millisecond to settle.
+const FIVE_VOLT_IO: Limits = Limits {
+    power_to_reset: MILLISECOND + LOW_VOLTAGE_IO.reset_low,
+    power_to_command: MILLISECOND,
+    ..LOW_VOLTAGE_IO
+};
+
+#[derive(Debug)]
+pub(crate) struct Model {
+    pub(super) chip: Chip,
+    /// The characters that the caller reads into CGRAM patterns.
+    pub(super) glyph_names: Vec<(CellDots, char)>,
+}
+
+impl Model {
+    pub fn boxed(glass: Glass, noise: &mut Noise) -> Box<dyn Controller> {
+        Box::new(Self {
+            chip: Chip::new(glass, noise),
+            glyph_names: Vec::new(),
+        })
+    }
+
+    fn pass_on_reports(&mut self, cx: &mut Context<'_>) {
+        for (rule, detail) in self.chip.broken.drain(..) {
+            match rule {
+                // Every byte of a text would repeat these.
+                Rule::ByteWhileBusy
+                | Rule::AddressInGap
+                | Rule::WrongCommandSet
+                | Rule::CommandOrder => {
+                    cx.report_run(rule, format_args!("{detail}"));
+                }
+                _ => cx.report(rule, format_args!("{detail}")),
+            }
+        }
+    }
+}
+
+impl Controller for Model {
+    fn limits(&self) -> &'static Limits {
+        if self.chip.glass.five_volt_io {
+            &FIVE_VOLT_IO
+        } else {
+            &LOW_VOLTAGE_IO
+        }
+    }
+
+    fn write(&mut self, cx: &mut Context<'_>, dc: Dc, byte: u8) {
+        let was_on = self.is_on();
+        self.chip.write(cx.span.ended, dc, byte, cx.forgiving);
+        self.pass_on_reports(cx);
+        if self.is_on() && !was_on && !cx.supply {
+            let detail = format_args!("the display was switched on before the panel supply");
+            cx.report(Rule::PowerOrder, detail);
+        }
+    }
+
+    fn read(&mut self, cx: &mut Context<'_>, dc: Dc) -> u8 {
+        let byte = self.chip.read(cx.span.began, dc);
+        self.pass_on_reports(cx);
+        byte
+    }
+
+    fn reset(&mut self, noise: &mut Noise) {
+        self.chip.reset(noise);
+    }
+
+    fn scramble(&mut self, _now: Nanos, noise: &mut Noise) {
+        self.chip.settings = Settings::scrambled(&self.chip.glass, noise);
+        self.chip.ram = Ram::noise(noise);
+    }
+
+    fn is_on(&self) -> bool {
+        self.chip.settings.display_on
+    }
+
+    fn picture(&self, _now: Nanos, supply: bool) -> Picture {
+        self.chip.screen(supply).picture(BlinkPhase::Steady)
+    }
+
+    fn registers(&self) -> Registers {
+        self.chip.settings.snapshot()
+    }
+
+    fn last_parameters(&self, opcode: u8) -> Option<Vec<u8>> {
+        self.chip
+            .last_parameters
+            .get(&opcode)
+            .map(|&value| vec![value])
+    }
+
+    fn unfinished(&self) -> Option<(Rule, String)> {
+        let opcode = self.chip.settings.awaiting_parameter?;
+        Some((
+            Rule::IncompleteCommand,
+            format!("{opcode:02X}h waits for its parameter"),
+        ))
+    }
+
+    fn spi_framing(&self) -> Option<Box<dyn SpiFraming>> {
+        Some(Box::new(Serial::new(Serial::ANY_PAUSE)))
+    }
+
+    fn as_any_mut(&mut self) -> &mut dyn Any {
+        self
+    }
+}

@@ -1,0 +1,314 @@
+//! What the glass shows: settings and RAM, scanned out to dots and read back as text.
+
+use embedded_graphics_core::pixelcolor::BinaryColor;
+
+use super::Glass;
+use super::font;
+use super::glass::SEGMENTS;
+use super::layout::Layout;
+use super::ram::Ram;
+use super::settings::{Address, Settings};
+use crate::Picture;
+
+/// What a CGRAM slot reads as, until its dots are given a name. No ROM has these characters.
+pub const CGRAM_CHARACTERS: [char; 8] = ['⓪', '①', '②', '③', '④', '⑤', '⑥', '⑦'];
+
+const CELL_HEIGHT: usize = 8;
+const UNDERLINE_ROW: usize = CELL_HEIGHT - 1;
+const BLINK_ROW: u8 = 0x80;
+const BLINK_LEFTMOST_DOT: u8 = 0x40;
+const ALTERNATING_PINS: u8 = 0x10;
+const SWAPPED_SIDES: u8 = 0x20;
+
+/// The two halves of a blink.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum BlinkPhase {
+    /// Everything shows as it would without blinking.
+    Steady,
+    /// A blinking cursor is a full block, and blinking CGRAM dots are dark.
+    Blinked,
+}
+
+/// The dots of one cell, top row first. Bit 0 is the rightmost dot.
+pub type CellDots = [u8; CELL_HEIGHT];
+
+/// The character and the column of it that one column of a cell shows.
+#[derive(Clone, Copy, PartialEq)]
+struct Source {
+    address: u8,
+    column: usize,
+}
+
+/// The line that one row of the glass shows.
+#[derive(Clone, Copy)]
+struct Band {
+    line: u8,
+    /// The upper (0) or lower (1) half of a tall line.
+    half: Option<usize>,
+}
+
+pub(super) struct Screen<'a> {
+    pub glass: &'a Glass,
+    pub settings: &'a Settings,
+    pub ram: &'a Ram,
+    /// Whether the panel supply is on.
+    pub supply: bool,
+}
+
+impl Screen<'_> {
+    pub fn rows(&self, names: &[(CellDots, char)]) -> Vec<String> {
+        let (rows, columns) = self.size();
+        let text = |row| {
+            (0..columns)
+                .map(|column| self.character(row, column, names))
+                .collect()
+        };
+        (0..rows).map(text).collect()
+    }
+
+    /// One pixel a dot, and one dark pixel between cells.
+    pub fn picture(&self, phase: BlinkPhase) -> Picture {
+        let (rows, columns) = self.size();
+        let cells: Vec<_> = self
+            .cells()
+            .map(|(row, column)| self.dots(row, column, phase))
+            .collect();
+        let cell_width = usize::from(self.glass.cell_width);
+        let (across, down) = (cell_width + 1, CELL_HEIGHT + 1);
+        let (width, height) = (columns * across - 1, rows * down - 1);
+        Picture::from_fn(width as u32, height as u32, |x, y| {
+            let (x, y) = (x as usize, y as usize);
+            let dots = cells[y / down * columns + x / across].get(y % down);
+            // The gap is a dark dot to the right of each cell.
+            let with_gap = dots.map_or(0, |dots| dots << 1);
+            BinaryColor::from((with_gap >> (cell_width - x % across)) & 1 != 0)
+        })
+    }
+
+    /// Whether anything but a space shows that was written under another ROM, BDS or DAh.
+    pub fn shows_stale_text(&self) -> bool {
+        let is_stale = |source: Source| {
+            let index = self.layout().index(source.address);
+            index.is_some_and(|index| self.ram.stale[index] && self.ram.ddram[index] != b' ')
+        };
+        self.cells().any(|(row, column)| {
+            self.band(row)
+                .is_some_and(|band| self.sources(band, column).into_iter().any(is_stale))
+        })
+    }
+
+    /// Rows and columns.
+    pub fn size(&self) -> (usize, usize) {
+        (self.glass.rows().into(), self.glass.columns().into())
+    }
+
+    fn cells(&self) -> impl Iterator<Item = (usize, usize)> {
+        let (rows, columns) = self.size();
+        (0..rows).flat_map(move |row| (0..columns).map(move |column| (row, column)))
+    }
+
+    /// The character that a cell shows whole, a space if it is empty, or else U+FFFD.
+    fn character(&self, row: usize, column: usize, names: &[(CellDots, char)]) -> char {
+        let Some(band) = self.band(row) else {
+            return ' ';
+        };
+        let sources = self.sources(band, column);
+        let mut in_order = sources.clone();
+        if self.mirrored() {
+            in_order.reverse();
+        }
+        let address = in_order[0].address;
+        let whole = (0..self.font_width()).map(|column| Source { address, column });
+        if in_order.into_iter().eq(whole) {
+            return self.label(self.code(address), names);
+        }
+        let dark = |source: &Source| {
+            let glyph = self.glyph(self.code(source.address), BlinkPhase::Steady);
+            glyph.iter().all(|&row| !self.dot(row, source.column))
+        };
+        if sources.iter().all(dark) {
+            ' '
+        } else {
+            char::REPLACEMENT_CHARACTER
+        }
+    }
+
+    pub fn dots(&self, row: usize, column: usize, phase: BlinkPhase) -> CellDots {
+        let mut dots = [0; CELL_HEIGHT];
+        let Some(band) = self.band(row) else {
+            return dots;
+        };
+        for source in self.sources(band, column) {
+            let glyph = self.glyph_with_cursor(source.address, phase);
+            for (y, dots) in dots.iter_mut().enumerate() {
+                let y = band.half.map_or(y, |half| (half * CELL_HEIGHT + y) / 2);
+                let lit = self.dot(glyph[y], source.column) != self.settings.reverse;
+                *dots = (*dots << 1) | u8::from(lit);
+            }
+        }
+        if self.upside_down() {
+            dots.reverse();
+        }
+        dots
+    }
+
+    fn mirrored(&self) -> bool {
+        self.settings.seg_forward != self.glass.upright.seg_forward
+    }
+
+    fn upside_down(&self) -> bool {
+        self.settings.com_forward != self.glass.upright.com_forward
+    }
+
+    fn font_width(&self) -> usize {
+        if self.settings.six_dot { 6 } else { 5 }
+    }
+
+    fn layout(&self) -> Layout {
+        Layout::of(self.settings.lines())
+    }
+
+    /// `None` for a row that is not driven.
+    fn band(&self, row: usize) -> Option<Band> {
+        let settings = self.settings;
+        let asleep = self.glass.five_volt_io && !settings.regulator;
+        if !settings.display_on || asleep || !self.supply {
+            return None;
+        }
+        let last_row = usize::from(self.glass.rows()) - 1;
+        let row = if self.upside_down() {
+            last_row - row
+        } else {
+            row
+        };
+        // Table 7-2 of the datasheet.
+        let tall_lines: &[u8] = match (settings.double_height, settings.double_height_layout) {
+            (false, _) => &[],
+            (true, 0b00) => &[2],
+            (true, 0b01) => &[1],
+            (true, 0b10) => &[0, 1],
+            (true, _) => &[0],
+        };
+        (0..settings.lines())
+            .flat_map(|line| {
+                let tall = tall_lines.contains(&line);
+                (0..=usize::from(tall)).map(move |half| Band {
+                    line,
+                    half: tall.then_some(half),
+                })
+            })
+            .take(settings.lines().into())
+            .nth(row)
+    }
+
+    /// What each column of a cell shows, left to right.
+    fn sources(&self, band: Band, column: usize) -> Vec<Source> {
+        let (settings, layout) = (self.settings, self.layout());
+        let (cell_width, font_width) = (usize::from(self.glass.cell_width), self.font_width());
+        let scrolls = !settings.shift_enabled && (settings.scroll_lines >> band.line) & 1 != 0;
+        let scroll = if scrolls {
+            settings.scroll_dots.into()
+        } else {
+            0
+        };
+        let shift = usize::from(settings.shift[usize::from(band.line)]);
+        (column * cell_width..(column + 1) * cell_width)
+            .map(|x| {
+                let x = if self.mirrored() {
+                    self.glass.width_in_dots() - 1 - x
+                } else {
+                    x
+                };
+                let pin = pin_of_column(x, self.glass.seg_pins);
+                let x = column_of_pin(pin, settings.seg_pins) + scroll;
+                let position = (x / font_width + shift) % usize::from(layout.length);
+                Source {
+                    address: layout.address(band.line, position as u8),
+                    column: x % font_width,
+                }
+            })
+            .collect()
+    }
+
+    fn code(&self, address: u8) -> u8 {
+        self.layout()
+            .index(address)
+            .map_or(b' ', |index| self.ram.ddram[index])
+    }
+
+    fn dot(&self, row: u8, column: usize) -> bool {
+        (row >> (self.font_width() - 1 - column)) & 1 != 0
+    }
+
+    fn full_row(&self) -> u8 {
+        (1 << self.font_width()) - 1
+    }
+
+    fn label(&self, code: u8, names: &[(CellDots, char)]) -> char {
+        let Some(slot) = self.settings.cgram_slot(code) else {
+            return self.settings.rom.character(code);
+        };
+        let dots = self.glyph(code, BlinkPhase::Steady);
+        let named = names.iter().rev().find(|(pattern, _)| *pattern == dots);
+        named.map_or(CGRAM_CHARACTERS[usize::from(slot)], |&(_, name)| name)
+    }
+
+    fn glyph(&self, code: u8, phase: BlinkPhase) -> CellDots {
+        let Some(slot) = self.settings.cgram_slot(code) else {
+            return font::rom_glyph(self.settings.rom, code);
+        };
+        let blinked = self.settings.cgram_blink && phase == BlinkPhase::Blinked;
+        self.ram.glyph(slot).map(|row| match blinked {
+            true if row & BLINK_ROW != 0 => 0,
+            true if row & BLINK_LEFTMOST_DOT != 0 => row & (self.full_row() >> 1),
+            _ => row & self.full_row(),
+        })
+    }
+
+    fn glyph_with_cursor(&self, address: u8, phase: BlinkPhase) -> CellDots {
+        let settings = self.settings;
+        let mut glyph = self.glyph(self.code(address), phase);
+        if settings.address != Address::Ddram(address) {
+            return glyph;
+        }
+        if settings.inverting_cursor {
+            return glyph.map(|row| row ^ self.full_row());
+        }
+        if settings.cursor {
+            glyph[UNDERLINE_ROW] = self.full_row();
+        }
+        if settings.cursor_blink && phase == BlinkPhase::Blinked {
+            glyph.fill(self.full_row());
+        }
+        glyph
+    }
+}
+
+/// The SEG pin that carries a column of dots (table 6-4 of the datasheet).
+fn pin_of_column(column: usize, seg_pins: u8) -> usize {
+    let alternating = seg_pins & ALTERNATING_PINS != 0;
+    let pin = if alternating {
+        column / 2 + column % 2 * (SEGMENTS / 2)
+    } else {
+        column
+    };
+    swap_sides(pin, seg_pins)
+}
+
+fn column_of_pin(pin: usize, seg_pins: u8) -> usize {
+    let pin = swap_sides(pin, seg_pins);
+    let alternating = seg_pins & ALTERNATING_PINS != 0;
+    if alternating {
+        pin % (SEGMENTS / 2) * 2 + pin / (SEGMENTS / 2)
+    } else {
+        pin
+    }
+}
+
+fn swap_sides(pin: usize, seg_pins: u8) -> usize {
+    if seg_pins & SWAPPED_SIDES != 0 {
+        (pin + SEGMENTS / 2) % SEGMENTS
+    } else {
+        pin
+    }
+}
