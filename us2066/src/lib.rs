@@ -1,1 +1,37 @@
-//! Driver for the US2066 OLED controller.
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+mod bar;
+mod builder;
+pub mod bus;
+mod command;
+mod display;
+mod error;
+mod frame;
+mod geometry;
+mod glyph;
+mod memory;
+mod module;
+mod opcode;
+mod register;
+mod rom;
+mod state;
+mod text;
+mod value;
+
+pub use builder::Builder;
+pub use command::Command;
+pub use display::{AsyncDisplay, Display, Status};
+pub use error::{Error, OffScreen};
+pub use frame::Frame;
+pub use glyph::{Glyph, GlyphSlots, Slot};
+pub use module::{LineMode, Module, Nhd0216Cw, Nhd0216Mw, Nhd0220Cw, Nhd0420Cw, So1602A};
+pub use oled_common::{AsyncWires, InitError, NoPin, OutOfRange, Wires, Wiring, checked};
+pub use rom::Rom;
+pub use text::{Overflow, raw_code};
+pub use value::{
+    CgramAddress, ClockDivider, Cursor, Direction, DoubleHeight, Fade, FadeInterval, FontWidth,
+    Gpio, IoVoltage, Orientation, Oscillator, Phase1, Phase2, RowMask, Scan, ScrollDots, SegPins,
+    Vcomh, Vsl,
+};

@@ -1,0 +1,185 @@
+//! The calls that write to a display.
+
+use core::fmt;
+use core::ops::Range;
+
+use oled_common::bus::Dc;
+
+use super::{AsyncDisplay, Display, Job};
+use crate::{Command, Cursor, Error, Frame, Glyph, Module, Orientation, Slot};
+
+oled_common::calls! {
+    impl<M: Module> Display, AsyncDisplay;
+
+    /// Writes `text` at the cursor.
+    ///
+    /// A character that the ROM lacks becomes its nearest one, or else the replacement. LF starts
+    /// a new row, CR returns to the start of this one, and a tab is a space. Combining accents
+    /// join their letter, and other invisible characters take no cell.
+    pub fn write_str(state, text: &str) {
+        state.write_str(text);
+        Job::Update
+    }
+
+    /// Formats text of any length at the cursor. This is what `write!` calls.
+    pub fn write_fmt(state, arguments: fmt::Arguments<'_>) {
+        state.write_fmt(arguments)?;
+        Job::Update
+    }
+
+    /// Moves the cursor. Rows and columns count from 0.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OffScreen`] if there is no such cell.
+    pub fn set_position(state, row: u8, column: u8) {
+        state.set_position(row, column)?;
+        Job::Update
+    }
+
+    /// Blanks the screen, undoes the display shift and moves the cursor to the top left. It takes
+    /// 2 ms; to redraw without flicker, [`flush`](Self::flush) a frame instead.
+    pub fn clear(state) {
+        state.clear();
+        Job::Update
+    }
+
+    /// Makes the glass show `frame`, by sending the cells that differ.
+    ///
+    /// It undoes a display shift or a dot scroll, and leaves the cursor where it is.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NoFreeSlot`] if the frame has a bar whose glyphs do not fit.
+    pub fn flush(state, frame: &mut Frame<M>) {
+        state.show(frame.cells())?;
+        Job::Update
+    }
+
+    /// Draws a bar over `columns` of `row`, with its first `dots` dot columns lit: five to a cell,
+    /// and at most all of them. Only the cells that change are sent, and the cursor stays.
+    ///
+    /// With ROM B or C, the first bar binds five glyphs.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OffScreen`] if the bar does not fit, and [`Error::NoFreeSlot`] if its glyphs do not.
+    pub fn draw_bar(state, row: u8, columns: Range<u8>, dots: u16) {
+        state.draw_bar(row, columns, dots)?;
+        Job::Update
+    }
+
+    /// Binds glyphs for the degree sign and the ASCII that the ROM lacks. It takes two slots at
+    /// most, and leaves glyphs of your own alone.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NoFreeSlot`] if they do not fit.
+    pub fn install_missing_glyphs(state) {
+        state.install_missing_glyphs()?;
+        Job::Update
+    }
+
+    /// Makes `character` print as `glyph` from now on, even if the ROM has it. It reuses the
+    /// character's slot, or takes the highest free one. The cursor stays.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NoFreeSlot`] if all slots are taken.
+    pub fn bind_glyph(state, character: char, glyph: Glyph) {
+        state.bind_glyph(character, glyph)?;
+        Job::Update
+    }
+
+    /// Puts `glyph` in `slot`, in place of whatever was defined or bound there. Cells that show
+    /// the slot change at once. The cursor stays.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] or [`Error::NoFreeSlot`] if [`Command::GlyphSlots`] gave that slot,
+    /// or all of them, to the ROM.
+    pub fn define_glyph(state, slot: Slot, glyph: Glyph) {
+        state.define_glyph(slot, glyph)?;
+        Job::Update
+    }
+
+    /// Chooses how the cursor is marked.
+    pub fn set_cursor(state, cursor: Cursor) {
+        state.set_cursor(cursor);
+        Job::Update
+    }
+
+    /// Sets the brightness, from dimmest at 0, which is not dark, to 255.
+    pub fn set_brightness(state, brightness: u8) {
+        state.set_contrast(brightness);
+        Job::Update
+    }
+
+    /// The datasheet's name for [`set_brightness`](Self::set_brightness): this controller has one
+    /// register for both.
+    pub fn set_contrast(state, contrast: u8) {
+        state.set_contrast(contrast);
+        Job::Update
+    }
+
+    /// Swaps lit and dark dots, or stops doing so.
+    pub fn set_inverted(state, inverted: bool) {
+        state.set_inverted(inverted);
+        Job::Update
+    }
+
+    /// Turns or mirrors the screen, and rewrites its text.
+    pub fn set_orientation(state, orientation: Orientation) {
+        state.set_orientation(orientation);
+        Job::Update
+    }
+
+    /// Darkens the panel. The text stays, and can still be changed.
+    pub fn sleep(state) {
+        state.set_display_on(false);
+        Job::Update
+    }
+
+    /// Lights the panel after [`sleep`](Self::sleep) or [`power_down`](Self::power_down). The
+    /// controller takes 100 ms to do so, or 200 ms at 5 V; this call does not wait for that.
+    pub fn wake(state) {
+        state.set_display_on(true);
+        Job::Update
+    }
+
+    /// Darkens the panel and, given a supply pin, switches its supply off and waits 100 ms. The
+    /// logic supply may then be cut; if it was, call [`recover`](Self::recover) before
+    /// [`wake`](Self::wake).
+    pub fn power_down(state) {
+        state.power_down();
+        Job::Update
+    }
+
+    /// Brings back a display that lost power or was hit by static, with its text, glyphs, cursor
+    /// and settings. It pulses the reset pin, if there is one, and runs the init again.
+    ///
+    /// A 4-bit bus that has lost a nibble to noise needs that pin: only a reset recovers it.
+    pub fn recover(state) {
+        state.restart();
+        Job::Update
+    }
+
+    /// Sends a command, and remembers its setting.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooFewLines`] or [`Error::NoSuchAddress`] if it does not suit the module.
+    pub fn send(state, command: Command) {
+        state.apply(command)?;
+        Job::Update
+    }
+
+    /// Sends bytes as they are, starting in the fundamental set. After commands it waits as for a
+    /// clear, so put a clear or a home last.
+    ///
+    /// Raw calls in a row go out with nothing between them. The next other call returns to the
+    /// fundamental set, and the next [`flush`](Self::flush) restores all that the driver knows.
+    pub fn send_raw(_state, dc: Dc, bytes: &[u8]) {
+        Job::Raw(dc, bytes)
+    }
+}
