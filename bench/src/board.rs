@@ -1,0 +1,65 @@
+//! The one set of peripherals that every driver gets.
+
+use embedded_hal::spi::MODE_0;
+use embedded_hal_bus::spi::{ExclusiveDevice, NoDelay};
+use rp2040_hal::{
+    Clock, Sio, Timer, Watchdog,
+    clocks::init_clocks_and_plls,
+    fugit::RateExtU32,
+    gpio::{FunctionSioOutput, FunctionSpi, Pin, PinState, Pins, PullDown, bank0::*},
+    pac::{Peripherals, SPI0},
+    spi::{self, Enabled},
+};
+
+use crate::rig::must;
+
+const CRYSTAL_HZ: u32 = 12_000_000;
+/// The fastest clock that an RP2040 at 125 MHz can make within the SSD1331's 150 ns cycle.
+const SPI_HZ: u32 = 6_250_000;
+
+type Output<Id> = Pin<Id, FunctionSioOutput, PullDown>;
+type SpiPin<Id> = Pin<Id, FunctionSpi, PullDown>;
+type SpiBus = spi::Spi<Enabled, SPI0, (SpiPin<Gpio19>, SpiPin<Gpio18>)>;
+
+pub type Spi = ExclusiveDevice<SpiBus, Output<Gpio17>, NoDelay>;
+pub type Dc = Output<Gpio20>;
+pub type Reset = Output<Gpio21>;
+
+pub struct Board {
+    pub spi: Spi,
+    pub dc: Dc,
+    pub reset: Reset,
+    pub timer: Timer,
+}
+
+impl Board {
+    /// Starts the clocks at 125 MHz and sets up the pins.
+    pub fn take() -> Self {
+        let mut pac = must(Peripherals::take().ok_or(()));
+        let clocks = must(init_clocks_and_plls(
+            CRYSTAL_HZ,
+            pac.XOSC,
+            pac.CLOCKS,
+            pac.PLL_SYS,
+            pac.PLL_USB,
+            &mut pac.RESETS,
+            &mut Watchdog::new(pac.WATCHDOG),
+        ));
+        let bank = Sio::new(pac.SIO).gpio_bank0;
+        let pins = Pins::new(pac.IO_BANK0, pac.PADS_BANK0, bank, &mut pac.RESETS);
+        let spi_pins = (pins.gpio19.into_function(), pins.gpio18.into_function());
+        let bus = spi::Spi::new(pac.SPI0, spi_pins).init(
+            &mut pac.RESETS,
+            clocks.peripheral_clock.freq(),
+            SPI_HZ.Hz(),
+            MODE_0,
+        );
+        let cs = pins.gpio17.into_push_pull_output_in_state(PinState::High);
+        Self {
+            spi: must(ExclusiveDevice::new_no_delay(bus, cs)),
+            dc: pins.gpio20.into_push_pull_output(),
+            reset: pins.gpio21.into_push_pull_output_in_state(PinState::High),
+            timer: Timer::new(pac.TIMER, &mut pac.RESETS, &clocks),
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! What there is to measure. `xtask` compiles this module too, so that both sides agree on the
+//! numbering and the host can draw what the glass should show.
+
+use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
+
+mod patterns;
+mod scenes;
+
+pub use patterns::{PATTERNS, Pattern};
+pub use scenes::{SCENES, Scene};
+
+/// A way to use our driver.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    Direct,
+    Buffered,
+    Diffed,
+    Banded,
+    /// One `write_raw` of the whole screen: the plain full frame that flushes are held against.
+    Raw,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Driver {
+    Null,
+    Mipidsi,
+    Ssd1351,
+    Ssd1331,
+    Ssd1331Async,
+    Ours(Mode),
+}
+
+pub const DRIVERS: [Driver; 10] = [
+    Driver::Null,
+    Driver::Mipidsi,
+    Driver::Ssd1351,
+    Driver::Ssd1331,
+    Driver::Ssd1331Async,
+    Driver::Ours(Mode::Direct),
+    Driver::Ours(Mode::Buffered),
+    Driver::Ours(Mode::Diffed),
+    Driver::Ours(Mode::Banded),
+    Driver::Ours(Mode::Raw),
+];
+
+/// The modules of the `family` firmware.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Glass {
+    Ssd1331,
+    Ssd1332Grey,
+    Ssd1333,
+    Ssd1357,
+}
+
+pub const GLASSES: [Glass; 4] = [
+    Glass::Ssd1331,
+    Glass::Ssd1332Grey,
+    Glass::Ssd1333,
+    Glass::Ssd1357,
+];
+
+/// Two pictures. Step 0 is drawn on a black screen; step 1 is drawn over it, and timed.
+pub trait Workload: Copy {
+    /// The workload that the host asks for by `number`.
+    fn numbered(number: usize) -> Option<Self>;
+
+    /// Draws one step. `screen` is the size of the whole glass.
+    fn draw<D>(self, step: usize, screen: Size, target: &mut D) -> Result<(), D::Error>
+    where
+        D: DrawTarget<Color = Rgb565>;
+}
+
+impl Workload for Scene {
+    fn numbered(number: usize) -> Option<Self> {
+        SCENES.get(number).copied()
+    }
+
+    fn draw<D>(self, step: usize, _: Size, target: &mut D) -> Result<(), D::Error>
+    where
+        D: DrawTarget<Color = Rgb565>,
+    {
+        scenes::draw(self, step, target)
+    }
+}
+
+/// Any workload. The scenes are numbered first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Work {
+    Scene(Scene),
+    Pattern(Pattern),
+}
+
+impl Workload for Work {
+    fn numbered(number: usize) -> Option<Self> {
+        match number.checked_sub(SCENES.len()) {
+            None => Scene::numbered(number).map(Self::Scene),
+            Some(index) => PATTERNS.get(index).copied().map(Self::Pattern),
+        }
+    }
+
+    fn draw<D>(self, step: usize, screen: Size, target: &mut D) -> Result<(), D::Error>
+    where
+        D: DrawTarget<Color = Rgb565>,
+    {
+        match self {
+            Self::Scene(scene) => scenes::draw(scene, step, target),
+            Self::Pattern(_) if step == 0 => Ok(()),
+            Self::Pattern(pattern) => pattern.draw(screen, target),
+        }
+    }
+}
+
+/// Fills a raw frame with bytes that differ from pixel to pixel.
+pub fn fill_raw(frame: &mut [u8]) {
+    for (index, byte) in (0..).zip(frame) {
+        *byte = patterns::scramble(index) as u8;
+    }
+}

@@ -1,0 +1,119 @@
+/** The register offsets, as in `bench/src/probe.rs`. */
+const REGISTER = { argument: 0x0, start: 0x4, drawn: 0x8, stop: 0xc, displayBytes: 0x10, panic: 0x14 };
+
+/**
+ * @typedef {object} Measurement
+ * @property {number} nanos
+ * @property {number} flush_nanos The part after the drawing.
+ * @property {number} bytes
+ * @property {number} writes
+ * @property {number} stack The deepest stack, in bytes below its level at the start.
+ * @property {number} flush_stack The same, after the drawing; 0 if nothing marked its end.
+ * @property {[number, number][]} cycles Addresses, each with the cycles spent there.
+ */
+
+/** A made-up peripheral that hands the benchmark its arguments and times what it marks. */
+export class Probe {
+  /** The key of address 0x40070000, which the RP2040 does not use. */
+  static KEY = 0x40070;
+
+  /** @type {Measurement[]} */
+  measurements = [];
+  displayBytes = 0;
+  /** Set once the firmware asks for an argument and none is left. */
+  finished = false;
+  measuring = false;
+
+  #mcu;
+  #trace;
+  #arguments;
+  #start = { nanos: 0, bytes: 0, writes: 0, sp: 0 };
+  #drawnAt = 0;
+  #lowestSp = 0;
+  /** @type {number | undefined} */
+  #lowestSpWhileDrawing;
+  /** @type {Map<number, number> | undefined} */
+  #cycles;
+
+  /**
+   * @param {import('rp2040js').RP2040} mcu
+   * @param {import('./trace.js').Trace} trace
+   * @param {{arguments: number[], profile: boolean}} job
+   */
+  constructor(mcu, trace, job) {
+    this.#mcu = mcu;
+    this.#trace = trace;
+    this.#arguments = [...job.arguments];
+    this.#cycles = job.profile ? new Map() : undefined;
+  }
+
+  /**
+   * Accounts for one instruction of a measurement.
+   * @param {number} address
+   * @param {number} cycles
+   */
+  executed(address, cycles) {
+    this.#lowestSp = Math.min(this.#lowestSp, this.#mcu.core.SP);
+    this.#cycles?.set(address, (this.#cycles.get(address) ?? 0) + cycles);
+  }
+
+  readUint32() {
+    this.finished = this.#arguments.length === 0;
+    return this.#arguments.shift() ?? 0;
+  }
+
+  /**
+   * @param {number} offset
+   * @param {number} value
+   */
+  writeUint32Atomic(offset, value) {
+    const now = this.#mcu.clock.nanos;
+    switch (offset) {
+      case REGISTER.start:
+        return this.#begin(now);
+      case REGISTER.drawn:
+        this.#drawnAt = now;
+        this.#lowestSpWhileDrawing = this.#lowestSp;
+        this.#lowestSp = this.#mcu.core.SP;
+        return;
+      case REGISTER.stop:
+        return this.#end(now);
+      case REGISTER.displayBytes:
+        this.displayBytes = value;
+        return;
+      case REGISTER.panic:
+        throw new Error('the firmware panicked');
+      default:
+        throw new Error(`the probe has no register at offset ${offset}`);
+    }
+  }
+
+  /** @param {number} now */
+  #begin(now) {
+    const { bytes, writes } = this.#trace;
+    this.#trace.waitUntil(now);
+    this.#trace.comment('measurement starts');
+    this.#start = { nanos: now, bytes, writes, sp: this.#mcu.core.SP };
+    this.#drawnAt = now;
+    this.#lowestSp = this.#start.sp;
+    this.#lowestSpWhileDrawing = undefined;
+    this.#cycles?.clear();
+    this.measuring = true;
+  }
+
+  /** @param {number} now */
+  #end(now) {
+    this.measuring = false;
+    this.#trace.waitUntil(now);
+    this.#trace.comment('measurement stops');
+    this.measurements.push({
+      nanos: Math.round(now - this.#start.nanos),
+      flush_nanos: Math.round(now - this.#drawnAt),
+      bytes: this.#trace.bytes - this.#start.bytes,
+      writes: this.#trace.writes - this.#start.writes,
+      stack: this.#start.sp - Math.min(this.#lowestSp, this.#lowestSpWhileDrawing ?? Infinity),
+      flush_stack: this.#lowestSpWhileDrawing === undefined ? 0 : this.#start.sp - this.#lowestSp,
+      cycles: [...(this.#cycles ?? [])],
+    });
+  }
+}

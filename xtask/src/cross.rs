@@ -1,0 +1,123 @@
+//! Building the stand-alone firmware crates.
+//!
+//! The usual toolchain serves if rustup has added the target. If not, Debian's compiler builds
+//! `core` from source (packages `rustc-web`, `cargo-web`, `rust-web-src`, `rust-web-clippy`).
+//! Setting `XTASK_DEBIAN_RUST` forces that.
+
+use std::{
+    env,
+    path::{Path, PathBuf},
+    process::Command,
+};
+
+use anyhow::{Result, ensure};
+
+use crate::{
+    elf::Firmware,
+    process::{output_dir, root, run},
+};
+
+pub const CORTEX_M0: &str = "thumbv6m-none-eabi";
+pub const CORTEX_M4F: &str = "thumbv7em-none-eabihf";
+
+const DEBIAN_BIN: &str = "/usr/bin";
+const DEBIAN_CORE_SOURCE: &str = "/usr/lib/rustlib/src/rust/library/core";
+
+/// A firmware crate outside the workspace. All of them share one target folder.
+#[derive(Clone, Copy, Debug)]
+pub struct Crate {
+    /// Relative to the root of the checkout.
+    pub dir: &'static str,
+    pub target: &'static str,
+}
+
+impl Crate {
+    pub const fn new(dir: &'static str, target: &'static str) -> Self {
+        Self { dir, target }
+    }
+
+    pub fn check_format(self) -> Command {
+        let mut cargo = Command::new("cargo");
+        cargo
+            .current_dir(root().join(self.dir))
+            .args(["fmt", "--check"]);
+        cargo
+    }
+
+    /// Builds the binary `bin` in release mode, passing `flags` on to cargo.
+    pub fn build(self, bin: &str, flags: &[&str]) -> Result<Firmware> {
+        run(self.cargo("build")?.args(["--bin", bin]).args(flags))?;
+        let binaries = output_dir("firmware")?.join(self.target).join("release");
+        Firmware::read(&binaries.join(bin))
+    }
+
+    /// The version of the compiler that builds this crate.
+    pub fn compiler(self) -> Result<String> {
+        let rustc = Toolchain::with(self.target)?.program("rustc");
+        let version = run(Command::new(rustc).arg("--version"))?;
+        Ok(version.split(' ').take(2).collect::<Vec<_>>().join(" "))
+    }
+
+    /// `cargo SUBCOMMAND --release` for this crate's target, ready for more arguments.
+    pub fn cargo(self, subcommand: &str) -> Result<Command> {
+        let mut cargo = Toolchain::with(self.target)?.cargo()?;
+        cargo
+            .current_dir(root().join(self.dir))
+            .env("CARGO_TARGET_DIR", output_dir("firmware")?)
+            // These would replace the linker flags in the crate's `.cargo/config.toml`.
+            .env_remove("RUSTFLAGS")
+            .env_remove("CARGO_ENCODED_RUSTFLAGS")
+            .args([subcommand, "--quiet", "--release", "--target", self.target]);
+        Ok(cargo)
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Toolchain {
+    Usual,
+    Debian,
+}
+
+impl Toolchain {
+    fn with(target: &str) -> Result<Self> {
+        let forced = env::var_os("XTASK_DEBIAN_RUST").is_some();
+        if !forced && rustc_path(&["target-libdir", "--target", target])?.is_dir() {
+            return Ok(Self::Usual);
+        }
+        ensure!(
+            Path::new(DEBIAN_CORE_SOURCE).is_dir(),
+            "Rust cannot build for {target} yet; run `rustup target add {target}`"
+        );
+        Ok(Self::Debian)
+    }
+
+    fn program(self, name: &str) -> PathBuf {
+        match self {
+            Self::Usual => name.into(),
+            Self::Debian => Path::new(DEBIAN_BIN).join(name),
+        }
+    }
+
+    fn cargo(self) -> Result<Command> {
+        let mut cargo = Command::new(self.program("cargo"));
+        if let Self::Debian = self {
+            // Debian's compiler comes without a linker, so it borrows the usual one's `rust-lld`.
+            let linker_dir = rustc_path(&["target-libdir"])?.with_file_name("bin");
+            let usual = env::var_os("PATH").unwrap_or_default();
+            let first = [DEBIAN_BIN.into(), linker_dir];
+            let path = env::join_paths(first.into_iter().chain(env::split_paths(&usual)))?;
+            cargo
+                .env("PATH", path)
+                .env("CARGO", self.program("cargo"))
+                .env("RUSTC", self.program("rustc"))
+                .env("RUSTC_BOOTSTRAP", "1")
+                .env("CARGO_UNSTABLE_BUILD_STD", "core");
+        }
+        Ok(cargo)
+    }
+}
+
+fn rustc_path(query: &[&str]) -> Result<PathBuf> {
+    let printed = run(Command::new("rustc").arg("--print").args(query))?;
+    Ok(printed.trim().into())
+}

@@ -1,0 +1,36 @@
+//! The project's own tasks: `cargo xtask --help` lists them.
+
+mod bench;
+mod crates;
+mod cross;
+mod elf;
+mod glass;
+mod process;
+mod rp2040;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Measure our drivers and their peers on an emulated RP2040, and check the targets
+    Bench(bench::Options),
+    /// Check the firmware crates with rustfmt and clippy
+    Lint,
+}
+
+fn main() -> ExitCode {
+    let result = match Task::parse() {
+        Task::Bench(options) => bench::run(&options),
+        Task::Lint => crates::lint(),
+    };
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! Running firmware on an emulated RP2040, through the scripts in `xtask/rp2040`.
+
+use std::{
+    io::Write,
+    path::PathBuf,
+    process::{Command, Stdio},
+    time::Duration,
+};
+
+use anyhow::{Context, Result, ensure};
+use serde::Deserialize;
+
+use crate::{
+    elf::Firmware,
+    process::{root, run},
+};
+
+/// The time of one CPU cycle at 125 MHz.
+pub const NANOS_PER_CYCLE: u64 = 8;
+
+#[derive(Default)]
+pub struct Job {
+    /// What the benchmark's probe hands out. Asking for one more ends the run.
+    pub arguments: Vec<usize>,
+    /// Whether to fill in [`Measurement::cycles`].
+    pub profile: bool,
+    /// The emulated time after which the run ends anyway.
+    pub limit: Duration,
+}
+
+#[derive(Deserialize)]
+pub struct Outcome {
+    /// What the display received.
+    pub trace: String,
+    /// The fastest clock on its bus.
+    pub clock_hz: u32,
+    /// The size that the firmware reported for its display.
+    pub display_bytes: usize,
+    pub measurements: Vec<Measurement>,
+}
+
+/// What happened between the probe's start and stop marks.
+#[derive(Deserialize)]
+pub struct Measurement {
+    pub nanos: u64,
+    /// The part after the drawing.
+    pub flush_nanos: u64,
+    pub bytes: usize,
+    pub writes: usize,
+    /// The deepest stack, in bytes below its level at the start.
+    pub stack: usize,
+    /// The same, after the drawing; 0 if nothing marked its end.
+    pub flush_stack: usize,
+    /// Addresses, each with the cycles spent there.
+    pub cycles: Vec<(u64, u64)>,
+}
+
+/// Proof that `rp2040js` is installed.
+pub struct Emulator {
+    dir: PathBuf,
+}
+
+impl Emulator {
+    pub fn install() -> Result<Self> {
+        let dir = root().join("xtask/rp2040");
+        if !dir.join("node_modules/rp2040js").is_dir() {
+            let npm = if cfg!(windows) { "npm.cmd" } else { "npm" };
+            let arguments = ["ci", "--no-audit", "--no-fund"];
+            run(Command::new(npm).args(arguments).current_dir(&dir))?;
+        }
+        Ok(Self { dir })
+    }
+
+    pub fn run(&self, firmware: &Firmware, job: &Job) -> Result<Outcome> {
+        let request = serde_json::json!({
+            "segments": firmware.segments()?,
+            "arguments": job.arguments,
+            "profile": job.profile,
+            "limit_nanos": job.limit.as_nanos() as u64,
+        });
+        let mut node = Command::new("node")
+            .arg(self.dir.join("run.js"))
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .context("cannot start `node`; install Node.js 18 or later")?;
+        let mut stdin = node.stdin.take().expect("stdin is piped");
+        // If node has already failed, its own message says more than the broken pipe does.
+        let sent = stdin.write_all(request.to_string().as_bytes());
+        drop(stdin);
+        let output = node.wait_with_output()?;
+        let complaint = String::from_utf8_lossy(&output.stderr);
+        ensure!(output.status.success(), "rp2040js: {}", complaint.trim());
+        sent?;
+        Ok(serde_json::from_slice(&output.stdout)?)
+    }
+}
