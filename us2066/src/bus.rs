@@ -2,7 +2,7 @@
 //!
 //! | Type | Wiring | Highest clock | Reads |
 //! |---|---|---|---|
-//! | [`Spi`] | the controller's own serial framing, with no D/C pin | 1 MHz | with SOD wired |
+//! | [`Spi`] | the controller's own serial framing, with no D/C pin | 1 MHz | once it is [`readable`](Spi::readable) |
 //! | [`I2c`] | I2C at 0x3C or 0x3D | 400 kHz | yes |
 //! | [`Parallel`] | 6800 or 8080, 4 or 8 bits | 2.5 MHz | with a [`ReadPort`] and the RD or R/W pin |
 //!

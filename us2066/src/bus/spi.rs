@@ -19,17 +19,30 @@ const PAYLOAD_LEN: usize = 20;
 /// SPI to a US2066, blocking or async: mode 3, most significant bit first, 50 kHz to 1 MHz.
 ///
 /// There is no D/C pin. Each transaction is a start byte and two bytes for each byte of payload.
-/// No wait goes inside one, so a shared bus or a device without a delay is fine.
+/// No wait goes inside a write, so a shared bus or a device without a delay is fine.
 ///
 /// ```
-/// use us2066::bus::{ReadBus, Spi};
+/// use us2066::bus::{Bus, ReadBus, Spi};
 ///
+/// fn write_only(device: impl embedded_hal::spi::SpiDevice) -> impl Bus {
+///     Spi::new(device)
+/// }
+///
+/// fn with_sod_wired(device: impl embedded_hal::spi::SpiDevice) -> impl ReadBus {
+///     Spi::new(device).readable(50_000)
+/// }
+/// ```
+///
+/// Reading does not compile without [`readable`](Self::readable):
+///
+/// ```compile_fail,E0277
+/// # use us2066::bus::{ReadBus, Spi};
 /// fn connect(device: impl embedded_hal::spi::SpiDevice) -> impl ReadBus {
 ///     Spi::new(device)
 /// }
 /// ```
 #[derive(Debug)]
-pub struct Spi<SPI> {
+pub struct Spi<SPI, const READS: bool = false> {
     device: SPI,
     read_pause_ns: u32,
 }
@@ -43,18 +56,20 @@ impl<SPI> Spi<SPI> {
         }
     }
 
-    /// Pauses between a read's start byte and its answer. The datasheet asks for a pause of no
-    /// stated length; by default it is just the gap between two SPI operations.
+    /// Allows reads, which need SOD wired to MISO.
     ///
-    /// This wait does go inside the transaction, so the device must have a delay.
-    #[must_use]
-    pub fn read_pause_ns(self, ns: u32) -> Self {
-        Self {
-            read_pause_ns: ns,
-            ..self
+    /// The controller wants a pause of no stated length before each answer, with CS still low.
+    /// So this one wait goes inside the transaction, and the device must have a delay. With a
+    /// `pause_ns` of 0 there is only the HAL's own gap between two operations.
+    pub fn readable(self, pause_ns: u32) -> Spi<SPI, true> {
+        Spi {
+            device: self.device,
+            read_pause_ns: pause_ns,
         }
     }
+}
 
+impl<SPI, const READS: bool> Spi<SPI, READS> {
     /// Gives back the SPI device.
     pub fn release(self) -> SPI {
         self.device
@@ -91,7 +106,7 @@ impl Packet {
 
 macro_rules! transfers {
     ($device:ident, $bus:ident, $read_bus:ident $(, $async:tt, $await:tt)?) => {
-        impl<SPI: $device> $bus for Spi<SPI> {
+        impl<SPI: $device, const READS: bool> $bus for Spi<SPI, READS> {
             type Error = SPI::Error;
 
             $($async)? fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), SPI::Error> {
@@ -103,7 +118,7 @@ macro_rules! transfers {
             }
         }
 
-        impl<SPI: $device> $read_bus for Spi<SPI> {
+        impl<SPI: $device> $read_bus for Spi<SPI, true> {
             // A transaction for each byte gives the pause that the controller needs between them.
             $($async)? fn read(&mut self, dc: Dc, buffer: &mut [u8]) -> Result<(), SPI::Error> {
                 let start = [start_byte(dc) | READ];
