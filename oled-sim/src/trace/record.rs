@@ -20,7 +20,7 @@ impl Recorder {
         self.waited = self.waited.saturating_add(time);
     }
 
-    /// The latest wait only timed a parallel bus, so it is bus time.
+    /// Leaves the latest wait out of the trace.
     pub fn forget_wait(&mut self) {
         self.waited = 0;
     }

@@ -198,7 +198,7 @@ impl Socket {
         match continued {
             Some(last) => {
                 self.count_bus_use(0, now - last.span.ended);
-                self.recorder.forget_wait();
+                self.recorder.shorten_wait(now - last.span.ended);
             }
             None => self.begin_write(),
         }
