@@ -59,7 +59,13 @@ fn from_fonts(character: char) -> Option<CellDots> {
         dot.is_some_and(|colour| colour.is_on())
     };
     let row = |y| (left..left + WIDTH).fold(0, |row, x| (row << 1) | u8::from(lit(x, y)));
-    squeeze((top..top + size.height).map(row).collect())
+    // The taller font keeps its characters in the nine rows that end on the baseline.
+    let rows = if size.height > 8 {
+        font.baseline - 8..font.baseline + 1
+    } else {
+        0..8
+    };
+    squeeze(rows.map(|y| row(top + y)).collect())
 }
 
 /// Cuts a taller glyph down to eight rows by dropping those that differ least from the row above.
