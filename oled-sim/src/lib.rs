@@ -5,6 +5,7 @@ pub mod character;
 mod controller;
 mod counters;
 mod fault;
+mod graphic;
 mod module;
 mod noise;
 mod picture;
@@ -18,12 +19,11 @@ mod wires;
 pub use controller::Dc;
 pub use counters::Counters;
 pub use fault::{Call, Fault, Wire};
+pub use graphic::{Chip, Glass, Leftover, Outputs, PixelWrite};
 pub use module::{Module, UnknownModule};
 pub use picture::{Difference, Picture};
 pub use registers::Registers;
 pub use simulator::Simulator;
 pub use trace::{Event, Trace, TraceError};
 pub use violation::{Rule, Violation};
-pub use wires::{
-    DataPin, DataPort, Delay, FrameSyncPin, I2c, Pin, SpiBus, SpiDevice, WireError,
-};
+pub use wires::{DataPin, DataPort, Delay, FrameSyncPin, I2c, Pin, SpiBus, SpiDevice, WireError};

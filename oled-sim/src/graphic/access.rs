@@ -1,0 +1,152 @@
+//! Writing and reading pixels over the bus, and reading the status.
+
+use super::Graphic;
+use super::chip::Dialect;
+use super::opcode::{self as op, as_data, remap, status};
+use super::pixel::{Format, MOST_BYTES_A_PIXEL};
+use crate::Rule;
+use crate::controller::{Context, Controller};
+
+/// The state of a run of pixels, which any command byte ends.
+#[derive(Debug, Default)]
+pub struct Access {
+    /// 5C or 5D, if that was the last command.
+    opened_by: Option<u8>,
+    /// It came with the pointer inside the window. No sheet says whether that rewinds it.
+    opened_midway: bool,
+    /// The first bytes of a pixel.
+    written: [u8; MOST_BYTES_A_PIXEL],
+    written_count: usize,
+    dummy_was_read: bool,
+    /// The remaining bytes of a pixel, last first.
+    unread: Vec<u8>,
+}
+
+impl Graphic {
+    /// Whether data is now simply pixels.
+    pub(super) fn takes_pixels(&self) -> bool {
+        self.is_open_for(as_data::WRITE_RAM) && self.pending.is_none() && !self.is_locked()
+    }
+
+    pub(super) fn open_access(&mut self, opcode: u8) {
+        self.access.opened_by = Some(opcode);
+        self.access.opened_midway = !self.ram.is_at_window_start();
+    }
+
+    pub(super) fn end_access(&mut self, cx: &mut Context<'_>) {
+        if let Some(detail) = self.unfinished_pixel() {
+            cx.report(
+                Rule::IncompletePixel,
+                format_args!("{detail}, and a command dropped it"),
+            );
+        }
+        self.access = Access::default();
+    }
+
+    pub(super) fn unfinished_pixel(&self) -> Option<String> {
+        let count = self.access.written_count;
+        (count > 0).then(|| {
+            format!(
+                "a pixel got {count} of its {} bytes",
+                self.format().bytes_a_pixel()
+            )
+        })
+    }
+
+    pub(super) fn write_pixels(&mut self, cx: &mut Context<'_>, mut bytes: &[u8]) {
+        if bytes.is_empty() {
+            return;
+        }
+        self.check_access(cx);
+        self.check_not_scrolling(cx);
+        self.access.dummy_was_read = false;
+        self.access.unread.clear();
+        let (format, rows_first) = (self.format(), self.moves_rows_first());
+        let size = format.bytes_a_pixel();
+        while !bytes.is_empty() {
+            let word = if self.access.written_count == 0 && bytes.len() >= size {
+                let word = format.decode(bytes);
+                bytes = &bytes[size..];
+                word
+            } else {
+                self.access.written[self.access.written_count] = bytes[0];
+                self.access.written_count += 1;
+                bytes = &bytes[1..];
+                if self.access.written_count < size {
+                    continue;
+                }
+                self.access.written_count = 0;
+                format.decode(&self.access.written)
+            };
+            let address = self.ram.advance(rows_first);
+            self.ram.set(address, word);
+        }
+    }
+
+    /// A read gives one dummy byte, then pixels laid out as they are written.
+    pub(super) fn read_pixels(&mut self, cx: &mut Context<'_>) -> u8 {
+        if self.is_locked() {
+            cx.report_run(Rule::Locked, format_args!("RAM cannot be read"));
+            return cx.noise.byte();
+        }
+        if self.pending.is_some() || !self.is_open_for(as_data::READ_RAM) {
+            cx.report_run(
+                Rule::WrongDc,
+                format_args!("data was read inside a command, or with no 5D before it"),
+            );
+            return cx.noise.byte();
+        }
+        if !std::mem::replace(&mut self.access.dummy_was_read, true) {
+            return cx.noise.byte();
+        }
+        if self.access.unread.is_empty() {
+            self.check_access(cx);
+            let (format, address) = (self.format(), self.ram.advance(self.moves_rows_first()));
+            let bytes = format.encode(self.ram.get(address));
+            self.access
+                .unread
+                .extend(bytes[..format.bytes_a_pixel()].iter().rev());
+        }
+        self.access.unread.pop().unwrap_or_default()
+    }
+
+    /// The SSD1332's layout. The other chips' sheets give none.
+    pub(super) fn status(&self) -> u8 {
+        let flag = |is_set, bit| if is_set { bit } else { 0 };
+        flag(self.is_locked(), status::LOCKED)
+            | flag(!self.is_on(), status::DISPLAY_OFF)
+            | status::RESERVED
+    }
+
+    fn is_open_for(&self, opcode: u8) -> bool {
+        self.chip.dialect() == Dialect::Inline || self.access.opened_by == Some(opcode)
+    }
+
+    fn format(&self) -> Format {
+        Format::of(self.chip, self.settings.byte(op::REMAP))
+    }
+
+    fn moves_rows_first(&self) -> bool {
+        self.settings.byte(op::REMAP) & remap::ROWS_FIRST != 0
+    }
+
+    fn check_access(&self, cx: &mut Context<'_>) {
+        if !(self.ram.columns.known && self.ram.rows.known) {
+            let detail = format_args!(
+                "15 and 75 must both be sent again after an engine command or a cut one"
+            );
+            cx.report_run(Rule::UnknownPointer, detail);
+        } else if self.access.opened_midway {
+            let detail = format_args!(
+                "5C or 5D came with the pointer inside the window; send 15 and 75 first"
+            );
+            cx.report_run(Rule::UnknownPointer, detail);
+        }
+        if self.format() == Format::Colors262kFormat2 {
+            let detail = format_args!(
+                "pixels in 262k format 2, whose layout on an 8-bit bus is not published"
+            );
+            cx.report_run(Rule::ValueOutOfRange, detail);
+        }
+    }
+}

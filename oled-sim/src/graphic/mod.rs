@@ -1,0 +1,237 @@
+//! The model of the four graphic controllers.
+
+mod access;
+mod chip;
+mod decode;
+mod engine;
+mod execute;
+mod glass;
+mod inspect;
+mod limits;
+mod opcode;
+mod parameter;
+mod pixel;
+mod ram;
+mod scan;
+mod scroll;
+mod settings;
+mod table;
+
+use std::any::Any;
+
+pub use chip::Chip;
+pub use glass::{Glass, Outputs};
+pub use inspect::{Leftover, PixelWrite};
+
+use self::access::Access;
+use self::chip::Dialect;
+use self::engine::Engine;
+use self::opcode::{self as op, as_data, inline};
+use self::ram::Ram;
+use self::scan::{Mode, Power};
+use self::settings::Settings;
+use self::table::Command;
+use crate::controller::{Context, Controller, Dc, FrameSync, Limits, Nanos};
+use crate::noise::Noise;
+use crate::{Picture, Registers, Rule};
+
+#[derive(Debug)]
+pub(crate) struct Graphic {
+    glass: Glass,
+    chip: Chip,
+    settings: Settings,
+    ram: Ram,
+    access: Access,
+    engine: Engine,
+    /// The command whose parameters are arriving, and those that have.
+    pending: Option<&'static Command>,
+    parameters: Vec<u8>,
+    mode: Mode,
+    power: Power,
+    switched_on_at: Nanos,
+    scrolling_since: Option<Nanos>,
+    picture_at_display_on: Option<Picture>,
+}
+
+impl Graphic {
+    pub fn new(glass: Glass, noise: &mut Noise) -> Self {
+        let chip = glass.chip;
+        let mut model = Self {
+            glass,
+            chip,
+            settings: Settings::new(chip),
+            ram: Ram::new(chip.ram_size()),
+            access: Access::default(),
+            engine: Engine::new(glass.engine_prohibited),
+            pending: None,
+            parameters: Vec::new(),
+            mode: Mode::Normal,
+            power: Power::Off,
+            switched_on_at: 0,
+            scrolling_since: None,
+            picture_at_display_on: None,
+        };
+        model.reset(noise);
+        model
+    }
+
+    fn is_locked(&self) -> bool {
+        self.settings.byte(op::LOCK) == op::LOCKED
+    }
+
+    fn multiplex(&self) -> u8 {
+        self.settings.byte(self.chip.multiplex_opcode()) + 1
+    }
+
+    fn row_time(&self) -> Nanos {
+        self.chip.row_time(self.settings.byte(op::CLOCK))
+    }
+
+    fn frame_time(&self) -> Nanos {
+        self.row_time() * Nanos::from(self.multiplex())
+    }
+
+    /// Moves the window to what its registers say.
+    fn load_window(&mut self, opcode: u8) {
+        let axis = if opcode == op::COLUMNS {
+            &mut self.ram.columns
+        } else {
+            &mut self.ram.rows
+        };
+        match *self.settings.get(opcode) {
+            [first, last] => axis.set(first, last),
+            _ => axis.lose(),
+        }
+    }
+
+    fn lose_window(&mut self, opcode: u8) {
+        self.settings.set(opcode, &[]);
+        self.load_window(opcode);
+    }
+
+    /// Whether a register has a say in the chip's present state, so that a driver has to set it.
+    fn is_in_effect(&self, opcode: u8) -> bool {
+        match opcode {
+            inline::SCROLL_SETUP | as_data::SCROLL_SETUP => self.scrolling_since.is_some(),
+            inline::DIM_MODE => self.power == Power::Dim,
+            inline::ENGINE_MODE => !self.engine.prohibited,
+            _ => true,
+        }
+    }
+}
+
+impl Controller for Graphic {
+    fn limits(&self) -> &'static Limits {
+        self.chip.limits()
+    }
+
+    fn write(&mut self, cx: &mut Context<'_>, dc: Dc, byte: u8) {
+        if self.engine.lets_in(cx) {
+            self.decode(cx, dc, byte);
+        }
+    }
+
+    fn write_burst(&mut self, cx: &mut Context<'_>, dc: Dc, bytes: &[u8]) -> usize {
+        if dc == Dc::Command || self.engine.is_busy(cx.span.began) || !self.takes_pixels() {
+            return 0;
+        }
+        self.write_pixels(cx, bytes);
+        bytes.len()
+    }
+
+    fn read(&mut self, cx: &mut Context<'_>, dc: Dc) -> u8 {
+        match dc {
+            _ if !self.engine.lets_in(cx) => cx.noise.byte(),
+            Dc::Command => self.status(),
+            Dc::Data => self.read_pixels(cx),
+        }
+    }
+
+    /// No sheet promises that RAM outlives a reset, so it does not.
+    fn reset(&mut self, noise: &mut Noise) {
+        self.settings.reset();
+        self.load_window(op::COLUMNS);
+        self.load_window(op::ROWS);
+        self.ram.fill_with_noise(noise);
+        self.access = Access::default();
+        self.engine.stop();
+        (self.pending, self.scrolling_since) = (None, None);
+        (self.mode, self.power) = (Mode::Normal, Power::Off);
+    }
+
+    fn scramble(&mut self, now: Nanos, noise: &mut Noise) {
+        for slot in &mut self.settings.slots {
+            let Command {
+                opcode,
+                parameters,
+                reset,
+                ..
+            } = *slot.command;
+            // No sheet has this register, so a driver cannot be asked to restore it.
+            let is_unlisted =
+                self.chip.dialect() == Dialect::AsData && opcode == as_data::CURRENT_REFERENCE;
+            if let Some(reset) = reset.filter(|_| !is_unlisted) {
+                slot.value = parameters
+                    .iter()
+                    .map(|parameter| parameter.nearest(noise.byte()))
+                    .collect();
+                if noise.flag() && noise.flag() {
+                    slot.value = reset.to_vec();
+                }
+            }
+        }
+        self.load_window(op::COLUMNS);
+        self.load_window(op::ROWS);
+        self.ram.fill_with_noise(noise);
+        self.mode = Mode::of(self.chip, noise.byte());
+        self.power = if noise.flag() { Power::On } else { Power::Off };
+        let can_scroll = self.chip.scroll_setup_opcode().is_some();
+        self.scrolling_since = (can_scroll && noise.flag()).then_some(now);
+    }
+
+    fn is_on(&self) -> bool {
+        self.power != Power::Off
+    }
+
+    fn picture(&self, now: Nanos, supply: bool) -> Picture {
+        self.scan(now, self.is_on() && (supply || self.has_booster_on()))
+    }
+
+    fn registers(&self) -> Registers {
+        let mut registers = Registers::default();
+        for slot in &self.settings.slots {
+            if slot.command.reset.is_some() && self.is_in_effect(slot.command.opcode) {
+                registers.set(slot.command.name, &slot.value);
+            }
+        }
+        registers.set("display mode", &[self.mode.opcode(self.chip)]);
+        registers.set("display on", &[self.power as u8]);
+        registers.set("scrolling", &[self.scrolling_since.is_some().into()]);
+        registers
+    }
+
+    fn last_parameters(&self, opcode: u8) -> Option<Vec<u8>> {
+        let slot = self.settings.slot(opcode)?;
+        (slot.times_sent > 0).then(|| slot.last_sent.clone())
+    }
+
+    fn unfinished(&self) -> Option<(Rule, String)> {
+        let command = self
+            .unfinished_command()
+            .map(|detail| (Rule::IncompleteCommand, detail));
+        command.or_else(|| Some((Rule::IncompletePixel, self.unfinished_pixel()?)))
+    }
+
+    fn frame_sync(&self) -> Option<FrameSync> {
+        let has_pin = matches!(self.chip, Chip::Ssd1331 | Chip::Ssd1333);
+        (has_pin && self.is_on()).then(|| FrameSync {
+            first_rise: self.switched_on_at,
+            period: self.frame_time(),
+            high: self.row_time(),
+        })
+    }
+
+    fn as_any_mut(&mut self) -> &mut dyn Any {
+        self
+    }
+}

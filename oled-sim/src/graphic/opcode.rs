@@ -1,0 +1,79 @@
+//! The opcodes, and the bits of their parameters, that the models act on.
+
+pub const COLUMNS: u8 = 0x15;
+pub const ROWS: u8 = 0x75;
+pub const REMAP: u8 = 0xA0;
+pub const START_LINE: u8 = 0xA1;
+pub const OFFSET: u8 = 0xA2;
+pub const FIRST_DISPLAY_MODE: u8 = 0xA4;
+pub const LAST_DISPLAY_MODE: u8 = 0xA7;
+pub const DISPLAY_OFF: u8 = 0xAE;
+pub const DISPLAY_ON: u8 = 0xAF;
+pub const CLOCK: u8 = 0xB3;
+pub const GREY_TABLE: u8 = 0xB8;
+pub const LINEAR_GREYS: u8 = 0xB9;
+pub const NOP: u8 = 0xE3;
+pub const LOCK: u8 = 0xFD;
+
+/// Bits 3..0 of B3.
+pub const CLOCK_DIVIDER: u8 = 0x0F;
+pub const UNLOCKED: u8 = 0x12;
+pub const LOCKED: u8 = 0x16;
+
+/// The bits of A0.
+pub mod remap {
+    pub const ROWS_FIRST: u8 = 1 << 0;
+    pub const MIRROR_COLUMNS: u8 = 1 << 1;
+    pub const SWAP_A_AND_C: u8 = 1 << 2;
+    pub const SWAP_COM_HALVES: u8 = 1 << 3;
+    pub const REVERSE_SCAN: u8 = 1 << 4;
+    pub const SPLIT_COM: u8 = 1 << 5;
+    pub const FORMAT_SHIFT: u8 = 6;
+}
+
+/// The bits of the status byte.
+pub mod status {
+    pub const LOCKED: u8 = 1 << 7;
+    pub const DISPLAY_OFF: u8 = 1 << 6;
+    /// What the reserved bits read as: not zero, so that a driver has to mask them.
+    pub const RESERVED: u8 = 0b10_1010;
+}
+
+/// SSD1331 and SSD1332.
+pub mod inline {
+    pub const LINE: u8 = 0x21;
+    pub const RECTANGLE: u8 = 0x22;
+    pub const COPY: u8 = 0x23;
+    pub const DIM: u8 = 0x24;
+    pub const CLEAR: u8 = 0x25;
+    pub const ENGINE_MODE: u8 = 0x26;
+    pub const SCROLL_SETUP: u8 = 0x27;
+    pub const SCROLL_STOP: u8 = 0x2E;
+    pub const SCROLL_START: u8 = 0x2F;
+    pub const SECOND_PRECHARGE_A: u8 = 0x8A;
+    pub const SECOND_PRECHARGE_B: u8 = 0x8B;
+    pub const SECOND_PRECHARGE_C: u8 = 0x8C;
+    pub const MULTIPLEX: u8 = 0xA8;
+    pub const DIM_MODE: u8 = 0xAB;
+    pub const DISPLAY_DIM: u8 = 0xAC;
+    pub const MASTER_CONFIGURATION: u8 = 0xAD;
+
+    /// The bits of 26.
+    pub const FILL: u8 = 1 << 0;
+    pub const INVERT_COPIES: u8 = 1 << 4;
+    /// Bit 0 of AD: the SSD1332's booster, and reserved on the SSD1331.
+    pub const INTERNAL_SUPPLY: u8 = 1 << 0;
+}
+
+/// SSD1333 and SSD1357.
+pub mod as_data {
+    pub const WRITE_RAM: u8 = 0x5C;
+    pub const READ_RAM: u8 = 0x5D;
+    pub const SCROLL_SETUP: u8 = 0x96;
+    pub const SCROLL_STOP: u8 = 0x9E;
+    pub const SCROLL_START: u8 = 0x9F;
+    pub const CURRENT_REFERENCE: u8 = 0xAD;
+    pub const GREY_TABLE_A: u8 = 0xBC;
+    pub const GREY_TABLE_C: u8 = 0xBD;
+    pub const MULTIPLEX: u8 = 0xCA;
+}

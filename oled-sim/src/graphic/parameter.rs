@@ -1,0 +1,77 @@
+//! The values that a parameter byte may take.
+
+use std::fmt;
+
+use super::opcode::{CLOCK_DIVIDER, remap};
+
+const LOW_NIBBLE: u8 = 0x0F;
+const HIGH_NIBBLE: u8 = 0xF0;
+const HIGHEST_DIVIDER: u8 = 8;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Parameter {
+    /// Both ends are included. High bits that the chip ignores must be zero too: a value that has
+    /// them set is an overflow in the driver.
+    Range(u8, u8),
+    OneOf(&'static [u8]),
+    /// The bits in `free` take any value, and the others are as in `fixed`.
+    Bits {
+        free: u8,
+        fixed: u8,
+    },
+    /// Two nibbles, neither zero.
+    Phases,
+    /// A divider of 2 to the power of 0 to 8, under any frequency.
+    PowerOfTwoClock,
+    /// A0, whose top two bits count up to `formats`.
+    Remap {
+        formats: u8,
+        reserved: u8,
+    },
+}
+
+pub const ANY: Parameter = Parameter::Range(0, u8::MAX);
+
+impl Parameter {
+    /// The value that the model goes on with: `value` itself if it is valid, else a valid one.
+    pub fn nearest(self, value: u8) -> u8 {
+        match self {
+            Self::Range(min, max) => {
+                let stored_bits = u8::MAX.checked_shr(max.leading_zeros()).unwrap_or(0);
+                (value & stored_bits).clamp(min, max)
+            }
+            Self::OneOf(values) if values.contains(&value) => value,
+            Self::OneOf(values) => values[usize::from(value) % values.len()],
+            Self::Bits { free, fixed } => value & free | fixed,
+            Self::Phases => (value & HIGH_NIBBLE).max(LOW_NIBBLE + 1) | (value & LOW_NIBBLE).max(1),
+            Self::PowerOfTwoClock => {
+                value & !CLOCK_DIVIDER | (value & CLOCK_DIVIDER).min(HIGHEST_DIVIDER)
+            }
+            Self::Remap { formats, reserved } => {
+                let format = (value >> remap::FORMAT_SHIFT).min(formats - 1);
+                let flags = value & ((1 << remap::FORMAT_SHIFT) - 1) & !reserved;
+                format << remap::FORMAT_SHIFT | flags
+            }
+        }
+    }
+}
+
+/// Completes "must be".
+impl fmt::Display for Parameter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Range(min, max) => write!(f, "{min:02X} to {max:02X}"),
+            Self::OneOf([only]) => write!(f, "{only:02X}"),
+            Self::OneOf(values) => write!(f, "one of {values:02X?}"),
+            Self::Bits { free, fixed } => write!(f, "{fixed:02X} outside the bits {free:02X}"),
+            Self::Phases => f.write_str("two phases of at least 1"),
+            Self::PowerOfTwoClock => write!(f, "a divider of at most {HIGHEST_DIVIDER}"),
+            Self::Remap { formats, reserved } => {
+                write!(
+                    f,
+                    "a colour format below {formats}, with the reserved bits {reserved:02X} clear"
+                )
+            }
+        }
+    }
+}

@@ -1,0 +1,200 @@
+//! From RAM to the glass.
+
+use super::chip::Dialect;
+use super::opcode::{self as op, remap};
+use super::pixel::{self, Word};
+use super::{Chip, Graphic, Outputs};
+use crate::Picture;
+use crate::controller::Nanos;
+
+/// Red, green and blue.
+pub type Light = [u8; 3];
+
+const DARK: Light = [0; 3];
+const WHITE: Light = [u8::MAX; 3];
+/// Output B at grey level 63, one above the brightest that A and C have.
+const ABOVE_WHITE: Light = [u8::MAX, u8::MAX, 0xBF];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)]
+pub enum Power {
+    Off = op::DISPLAY_OFF,
+    On = op::DISPLAY_ON,
+    Dim = op::inline::DISPLAY_DIM,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    Normal,
+    AllOn,
+    AllOff,
+    Inverse,
+}
+
+impl Mode {
+    /// In the order of A4 to A7, on which the dialects disagree.
+    fn all(chip: Chip) -> [Self; 4] {
+        match chip.dialect() {
+            Dialect::Inline => [Self::Normal, Self::AllOn, Self::AllOff, Self::Inverse],
+            Dialect::AsData => [Self::AllOff, Self::AllOn, Self::Normal, Self::Inverse],
+        }
+    }
+
+    /// From the low two bits of an opcode.
+    pub fn of(chip: Chip, opcode: u8) -> Self {
+        Self::all(chip)[usize::from(opcode % 4)]
+    }
+
+    pub fn opcode(self, chip: Chip) -> u8 {
+        let mut opcodes = op::FIRST_DISPLAY_MODE..=op::LAST_DISPLAY_MODE;
+        opcodes
+            .find(|opcode| Self::of(chip, *opcode) == self)
+            .unwrap_or_default()
+    }
+}
+
+/// The settings that decide which COM pin lights each row of the scan.
+struct RowWiring {
+    chip: Chip,
+    remap: u8,
+    multiplex: u8,
+    offset: u8,
+}
+
+impl RowWiring {
+    fn com_pin(&self, scan_row: u8) -> usize {
+        let has = |bit: u8| self.remap & !self.chip.absent_remap_bits() & bit != 0;
+        let (lines, row, offset) = (
+            i32::from(self.chip.ram_size().1),
+            i32::from(scan_row),
+            i32::from(self.offset),
+        );
+        // Unlike the others, the SSD1357 reverses over all of its lines: 64-row glass needs an
+        // offset of 64 one way and 0 the other.
+        let reversed_over = if self.chip == Chip::Ssd1357 {
+            lines
+        } else {
+            i32::from(self.multiplex)
+        };
+        let position = if has(remap::REVERSE_SCAN) {
+            reversed_over - 1 - row + offset
+        } else {
+            row - offset
+        };
+        let position = position.rem_euclid(lines);
+        let pin = if has(remap::SPLIT_COM) {
+            position / 2 + position % 2 * lines / 2
+        } else {
+            position
+        };
+        (if has(remap::SWAP_COM_HALVES) {
+            (pin + lines / 2) % lines
+        } else {
+            pin
+        }) as usize
+    }
+}
+
+impl Graphic {
+    pub(super) fn scan(&self, now: Nanos, is_lit: bool) -> Picture {
+        let (width, height) = self.glass.size();
+        let mut lights = vec![DARK; (width * height) as usize];
+        if is_lit && self.mode != Mode::AllOff {
+            let (shift, columns) = (self.shift(now), self.ram_columns());
+            for (line, row) in lights
+                .chunks_exact_mut(width as usize)
+                .zip(self.ram_rows(shift.rows_up))
+            {
+                let Some(row) = row else { continue };
+                let mut words = self.ram.row(row).to_vec();
+                words.rotate_left(shift.columns_left(row).into());
+                self.light(
+                    line,
+                    columns.iter().map(|column| words[usize::from(*column)]),
+                );
+                match self.mode {
+                    Mode::AllOn => line.fill(WHITE),
+                    Mode::Inverse => line
+                        .iter_mut()
+                        .for_each(|light| *light = pixel::inverted(*light)),
+                    Mode::Normal | Mode::AllOff => {}
+                }
+            }
+        }
+        Picture::from_rgb(width, height, lights)
+    }
+
+    /// The RAM column behind each of the glass's, from the left.
+    pub(super) fn ram_columns(&self) -> Vec<u8> {
+        let (is_mirrored, last) = (
+            self.differs_from_upright(remap::MIRROR_COLUMNS),
+            self.chip.ram_size().0 - 1,
+        );
+        let upright = self.glass.first_column..self.glass.first_column + self.glass.columns;
+        upright
+            .map(|column| if is_mirrored { last - column } else { column })
+            .collect()
+    }
+
+    /// The RAM row behind each of the glass's, from the top. A row that is not scanned has none.
+    pub(super) fn ram_rows(&self, scrolled: u8) -> Vec<Option<u8>> {
+        let (chip, glass, lines) = (self.chip, self.glass, usize::from(self.chip.ram_size().1));
+        let setting = |opcode| self.settings.byte(opcode);
+        let upright = RowWiring {
+            chip,
+            remap: glass.remap,
+            multiplex: glass.rows,
+            offset: glass.offset,
+        };
+        let present = RowWiring {
+            chip,
+            remap: setting(op::REMAP),
+            multiplex: self.multiplex(),
+            offset: setting(op::OFFSET),
+        };
+        let start = usize::from(setting(op::START_LINE)) + usize::from(scrolled);
+        let mut row_on_pin = vec![None; lines];
+        for scan_row in 0..present.multiplex {
+            row_on_pin[present.com_pin(scan_row)] =
+                Some(((start + usize::from(scan_row)) % lines) as u8);
+        }
+        (0..glass.rows)
+            .map(|y| row_on_pin[upright.com_pin(y)])
+            .collect()
+    }
+
+    /// Fills `line` with the pixels that neighbouring words light.
+    pub(super) fn light(&self, line: &mut [Light], words: impl Iterator<Item = Word>) {
+        let outputs = self.glass.outputs;
+        let swaps = self.differs_from_upright(remap::SWAP_A_AND_C) != (outputs == Outputs::GreyAbc);
+        let words = words.map(|[c, b, a]| if swaps { [a, b, c] } else { [c, b, a] });
+        match outputs {
+            Outputs::Color => line
+                .iter_mut()
+                .zip(words)
+                .for_each(|(light, word)| *light = word),
+            Outputs::GreyCba | Outputs::GreyAbc => {
+                for (lights, word) in line.chunks_exact_mut(3).zip(words) {
+                    lights.copy_from_slice(&pixel::levels(word).map(grey));
+                }
+            }
+        }
+    }
+
+    fn differs_from_upright(&self, bit: u8) -> bool {
+        (self.settings.byte(op::REMAP) ^ self.glass.remap) & !self.chip.absent_remap_bits() & bit
+            != 0
+    }
+}
+
+/// The 16 greys are the levels 0, 4 ... 28 and 34, 38 ... 62, which come out as multiples of 17.
+fn grey(level: u8) -> Light {
+    let level = u16::from(level);
+    let brightness = match level {
+        0..=28 => level * 17 / 4,
+        29..=33 => 7 * 17 + (level - 28) * 17 / 6,
+        34..=62 => (level - 2) * 17 / 4,
+        _ => return ABOVE_WHITE,
+    };
+    [brightness as u8; 3]
+}

@@ -1,0 +1,142 @@
+//! Continuous scrolling, on the SSD1331 and the SSD1357.
+
+use std::ops::Range;
+
+use super::opcode::{self as op, remap};
+use super::{Chip, Graphic};
+use crate::Rule;
+use crate::controller::{Context, Nanos};
+
+/// By the last parameter of the SSD1331's 27. The SSD1357's three speeds have no published
+/// figures, and take the first three.
+const FRAMES_A_STEP: [Nanos; 4] = [6, 10, 100, 200];
+/// The SSD1357 scrolls towards SEG0 from this value on, and towards SEG127 below it.
+const TOWARDS_SEG0: u8 = 0x40;
+
+/// A scroll setup, in RAM addresses. Content moves towards column 0 and row 0.
+struct Scroll {
+    columns_a_step: u8,
+    rows_a_step: u8,
+    /// The rows that move sideways.
+    rows: Range<u8>,
+    frames_a_step: Nanos,
+}
+
+/// How far scrolling has moved RAM.
+#[derive(Debug, Default)]
+pub struct Shift {
+    pub rows_up: u8,
+    columns_left: u8,
+    sideways_rows: Range<u8>,
+}
+
+impl Shift {
+    pub fn columns_left(&self, row: u8) -> u8 {
+        if self.sideways_rows.contains(&row) {
+            self.columns_left
+        } else {
+            0
+        }
+    }
+}
+
+impl Graphic {
+    pub(super) fn shift(&self, now: Nanos) -> Shift {
+        let (Some(since), Some(scroll)) = (self.scrolling_since, self.scroll()) else {
+            return Shift::default();
+        };
+        let steps = now.saturating_sub(since) / (self.frame_time() * scroll.frames_a_step);
+        let moved = |a_step: u8, size: u8| (steps * u64::from(a_step) % u64::from(size)) as u8;
+        let (columns, rows) = self.chip.ram_size();
+        Shift {
+            rows_up: moved(scroll.rows_a_step, rows),
+            columns_left: moved(scroll.columns_a_step, columns),
+            sideways_rows: scroll.rows,
+        }
+    }
+
+    pub(super) fn check_scroll_setup(&self, cx: &mut Context<'_>) {
+        if self.scrolling_since.is_some() {
+            cx.report(
+                Rule::CommandOrder,
+                format_args!("the scroll setup changed while the chip scrolled"),
+            );
+        }
+        let Some(Scroll { rows, .. }) = self.scroll() else {
+            return;
+        };
+        if rows.end > self.chip.ram_size().1 || (self.chip == Chip::Ssd1357 && rows.is_empty()) {
+            cx.report(
+                Rule::ValueOutOfRange,
+                format_args!("rows {rows:?} cannot be scrolled"),
+            );
+        }
+    }
+
+    pub(super) fn start_scrolling(&mut self, cx: &mut Context<'_>) {
+        match self.scroll() {
+            None => cx.report(
+                Rule::CommandOrder,
+                format_args!("scrolling was started with no scroll setup"),
+            ),
+            Some(scroll)
+                if scroll.rows_a_step != 0 && self.multiplex() != self.chip.ram_size().1 =>
+            {
+                cx.report(
+                    Rule::ValueOutOfRange,
+                    format_args!("vertical scrolling needs a multiplex ratio of 64"),
+                );
+            }
+            Some(_) => {}
+        }
+        self.scrolling_since.get_or_insert(cx.span.ended);
+    }
+
+    /// The sheets ask for RAM to be rewritten afterwards, and do not say what it holds.
+    pub(super) fn stop_scrolling(&mut self, cx: &mut Context<'_>) {
+        if self.scrolling_since.take().is_some() {
+            self.ram.fill_with_noise(cx.noise);
+        }
+    }
+
+    pub(super) fn check_not_scrolling(&self, cx: &mut Context<'_>) {
+        if self.scrolling_since.is_some() {
+            cx.report_run(
+                Rule::WriteWhileScrolling,
+                format_args!("stop scrolling first, then rewrite RAM"),
+            );
+        }
+    }
+
+    fn scroll(&self) -> Option<Scroll> {
+        match (
+            self.chip,
+            self.settings.get(self.chip.scroll_setup_opcode()?),
+        ) {
+            (Chip::Ssd1331, &[columns_a_step, first_row, row_count, rows_a_step, interval]) => {
+                Some(Scroll {
+                    columns_a_step,
+                    rows_a_step,
+                    rows: first_row..first_row + row_count,
+                    frames_a_step: FRAMES_A_STEP[usize::from(interval)],
+                })
+            }
+            (_, &[direction, first_row, last_row, _, speed]) => {
+                let is_mirrored = self.settings.byte(op::REMAP) & remap::MIRROR_COLUMNS != 0;
+                let columns_a_step = match direction {
+                    0 => 0,
+                    _ if (direction >= TOWARDS_SEG0) != is_mirrored => 1,
+                    _ => self.chip.ram_size().0 - 1,
+                };
+                let frames_a_step = FRAMES_A_STEP[usize::from(speed - 1)];
+                Some(Scroll {
+                    columns_a_step,
+                    rows_a_step: 0,
+                    rows: first_row..last_row + 1,
+                    frames_a_step,
+                })
+            }
+            _ => None,
+        }
+    }
+}

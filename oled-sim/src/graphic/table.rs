@@ -1,0 +1,188 @@
+//! The four command tables, row by row from the datasheets.
+
+use super::opcode::{self as op, as_data, inline, remap};
+use super::parameter::ANY;
+use super::parameter::Parameter::{self, Bits, OneOf, Phases, PowerOfTwoClock, Range, Remap};
+
+#[derive(Debug)]
+pub struct Command {
+    pub opcode: u8,
+    pub name: &'static str,
+    pub parameters: &'static [Parameter],
+    /// The reset value of the register that the command sets, if it sets one. It is empty where
+    /// the register then holds nothing that a command could send, such as the built-in grey table.
+    pub reset: Option<&'static [u8]>,
+}
+
+/// Groups of rows, so that chips can share some.
+pub type Table = &'static [&'static [Command]];
+
+const fn setting(
+    opcode: u8,
+    name: &'static str,
+    parameters: &'static [Parameter],
+    reset: &'static [u8],
+) -> Command {
+    Command {
+        opcode,
+        name,
+        parameters,
+        reset: Some(reset),
+    }
+}
+
+const fn action(opcode: u8, name: &'static str, parameters: &'static [Parameter]) -> Command {
+    Command {
+        opcode,
+        name,
+        parameters,
+        reset: None,
+    }
+}
+
+pub const SSD1331: Table = &[EVERY_CHIP, COMMAND_LOCK, INLINE_DIALECT, SSD1331_ONLY];
+pub const SSD1332: Table = &[EVERY_CHIP, INLINE_DIALECT, SSD1332_ONLY];
+pub const SSD1333: Table = &[EVERY_CHIP, COMMAND_LOCK, DATA_DIALECT, SSD1333_ONLY];
+pub const SSD1357: Table = &[EVERY_CHIP, COMMAND_LOCK, DATA_DIALECT, SSD1357_ONLY];
+
+const ZERO: Parameter = OneOf(&[0]);
+
+const EVERY_CHIP: &[Command] = &[
+    action(0xA4, "display mode", &[]),
+    action(0xA5, "display mode", &[]),
+    action(0xA6, "display mode", &[]),
+    action(0xA7, "display mode", &[]),
+    action(op::DISPLAY_OFF, "display off", &[]),
+    action(op::DISPLAY_ON, "display on", &[]),
+    action(op::LINEAR_GREYS, "linear grey table", &[]),
+    action(op::NOP, "no operation", &[]),
+];
+
+const COMMAND_LOCK: &[Command] = &[setting(
+    op::LOCK,
+    "lock",
+    &[OneOf(&[op::UNLOCKED, op::LOCKED])],
+    &[op::UNLOCKED],
+)];
+
+const COLUMN: Parameter = Range(0, 95);
+const ROW: Parameter = Range(0, 63);
+const LEVEL: Parameter = Range(0, 63);
+
+#[rustfmt::skip]
+const INLINE_DIALECT: &[Command] = &[
+    setting(op::COLUMNS, "columns", &[COLUMN; 2], &[0, 95]),
+    setting(op::ROWS, "rows", &[ROW; 2], &[0, 63]),
+    setting(0x81, "contrast A", &[ANY], &[0x80]),
+    setting(0x82, "contrast B", &[ANY], &[0x80]),
+    setting(0x83, "contrast C", &[ANY], &[0x80]),
+    setting(0x87, "master current", &[Range(0, 15)], &[0x0F]),
+    setting(op::START_LINE, "start line", &[ROW], &[0]),
+    setting(op::OFFSET, "offset", &[ROW], &[0]),
+    setting(inline::MULTIPLEX, "multiplex", &[Range(15, 63)], &[63]),
+    setting(op::CLOCK, "clock", &[ANY], &[0xD0]),
+    setting(op::GREY_TABLE, "grey table", &[Range(1, 125); 32], &[]),
+    action(inline::LINE, "line", &[COLUMN, ROW, COLUMN, ROW, LEVEL, LEVEL, LEVEL]),
+    action(inline::RECTANGLE, "rectangle", &[COLUMN, ROW, COLUMN, ROW, LEVEL, LEVEL, LEVEL, LEVEL, LEVEL, LEVEL]),
+    action(inline::COPY, "copy", &[COLUMN, ROW, COLUMN, ROW, COLUMN, ROW]),
+    action(inline::DIM, "dim window", &[COLUMN, ROW, COLUMN, ROW]),
+    action(inline::CLEAR, "clear window", &[COLUMN, ROW, COLUMN, ROW]),
+    setting(inline::ENGINE_MODE, "engine mode", &[Bits { free: inline::FILL | inline::INVERT_COPIES, fixed: 0 }], &[0]),
+];
+
+const BITS_5_TO_1: Parameter = Bits {
+    free: 0x3E,
+    fixed: 0,
+};
+
+#[rustfmt::skip]
+const SSD1331_ONLY: &[Command] = &[
+    setting(
+        inline::SECOND_PRECHARGE_A,
+        "second pre-charge",
+        &[ANY, OneOf(&[inline::SECOND_PRECHARGE_B]), ANY, OneOf(&[inline::SECOND_PRECHARGE_C]), ANY],
+        &[],
+    ),
+    action(inline::SECOND_PRECHARGE_B, "second pre-charge B", &[ANY]),
+    action(inline::SECOND_PRECHARGE_C, "second pre-charge C", &[ANY]),
+    setting(op::REMAP, "remap", &[Remap { formats: 3, reserved: 0 }], &[0x40]),
+    setting(inline::DIM_MODE, "dim mode", &[ZERO, ANY, ANY, ANY, Range(0, 31)], &[]),
+    action(inline::DISPLAY_DIM, "display on, dim", &[]),
+    setting(inline::MASTER_CONFIGURATION, "master configuration", &[OneOf(&[0x8E])], &[0x8F]),
+    setting(0xB0, "power save", &[OneOf(&[0x1A, 0x0B])], &[0x1A]),
+    setting(0xB1, "phases", &[Phases], &[0x74]),
+    setting(0xBB, "pre-charge voltage", &[BITS_5_TO_1], &[0x3E]),
+    action(0xBC, "no operation", &[]),
+    action(0xBD, "no operation", &[]),
+    setting(0xBE, "VCOMH", &[BITS_5_TO_1], &[0x3E]),
+    setting(inline::SCROLL_SETUP, "scroll setup", &[COLUMN, ROW, Range(0, 64), ROW, Range(0, 3)], &[]),
+    action(inline::SCROLL_STOP, "stop scrolling", &[]),
+    action(inline::SCROLL_START, "start scrolling", &[]),
+];
+
+#[rustfmt::skip]
+const SSD1332_ONLY: &[Command] = &[
+    setting(op::REMAP, "remap", &[Remap { formats: 2, reserved: 0 }], &[0x40]),
+    setting(inline::MASTER_CONFIGURATION, "master configuration", &[Bits { free: 0x07, fixed: 0x88 }], &[0x8F]),
+    setting(0xB0, "power save", &[OneOf(&[0x00, 0x12])], &[0x00]),
+    // The sheet gives each nibble 1 to 16 clocks, so all 16 codes are in use.
+    setting(0xB1, "phases", &[ANY], &[0x74]),
+    setting(0xBB, "pre-charge voltage A", &[ANY], &[0x80]),
+    setting(0xBC, "pre-charge voltage B", &[ANY], &[0x80]),
+    setting(0xBD, "pre-charge voltage C", &[ANY], &[0x80]),
+    setting(0xBE, "VCOMH", &[Range(0, 0x7F)], &[0x3F]),
+];
+
+const PULSE_WIDTH: Parameter = Range(0, 180);
+const FOUR_FORMATS: Parameter = Remap {
+    formats: 4,
+    reserved: remap::SWAP_COM_HALVES,
+};
+
+#[rustfmt::skip]
+const DATA_DIALECT: &[Command] = &[
+    action(as_data::WRITE_RAM, "write RAM", &[]),
+    action(as_data::READ_RAM, "read RAM", &[]),
+    setting(0xB1, "phases", &[Phases], &[0x84]),
+    setting(0xB6, "second pre-charge", &[Range(1, 15)], &[0x08]),
+    setting(op::GREY_TABLE, "grey table", &[PULSE_WIDTH; 63], &[]),
+    setting(as_data::GREY_TABLE_A, "grey table A", &[PULSE_WIDTH; 31], &[]),
+    setting(as_data::GREY_TABLE_C, "grey table C", &[PULSE_WIDTH; 31], &[]),
+    setting(0xBE, "VCOMH", &[Range(0, 7)], &[0x05]),
+    setting(0xC1, "contrast", &[ANY; 3], &[0x7F; 3]),
+    setting(0xC7, "master current", &[Range(0, 15)], &[0x0F]),
+];
+
+const UP_TO_175: Parameter = Range(0, 175);
+
+#[rustfmt::skip]
+const SSD1333_ONLY: &[Command] = &[
+    setting(op::COLUMNS, "columns", &[UP_TO_175; 2], &[0, 175]),
+    setting(op::ROWS, "rows", &[UP_TO_175; 2], &[0, 175]),
+    setting(op::REMAP, "remap", &[FOUR_FORMATS], &[0x60]),
+    setting(op::START_LINE, "start line", &[UP_TO_175], &[0]),
+    setting(op::OFFSET, "offset", &[UP_TO_175], &[0]),
+    // Not in the module sheet, but in the init of two drivers that ran on glass.
+    setting(as_data::CURRENT_REFERENCE, "current reference", &[OneOf(&[0x80, 0x90])], &[0x80]),
+    setting(op::CLOCK, "clock", &[PowerOfTwoClock], &[0x90]),
+    // The sheet prints this reset value as 0F and as 17.
+    setting(0xBB, "pre-charge voltage", &[Range(0, 31)], &[0x0F]),
+    setting(as_data::MULTIPLEX, "multiplex", &[Range(3, 175)], &[175]),
+];
+
+const UP_TO_127: Parameter = Range(0, 127);
+
+#[rustfmt::skip]
+const SSD1357_ONLY: &[Command] = &[
+    setting(op::COLUMNS, "columns", &[UP_TO_127; 2], &[0, 127]),
+    setting(op::ROWS, "rows", &[UP_TO_127; 2], &[0, 127]),
+    setting(op::REMAP, "remap", &[FOUR_FORMATS, ZERO], &[0x60, 0]),
+    setting(op::START_LINE, "start line", &[UP_TO_127], &[0]),
+    setting(op::OFFSET, "offset", &[UP_TO_127], &[0]),
+    setting(op::CLOCK, "clock", &[PowerOfTwoClock], &[0x20]),
+    setting(0xBB, "pre-charge voltage", &[Range(0, 31)], &[0x1E]),
+    setting(as_data::MULTIPLEX, "multiplex", &[Range(3, 127)], &[127]),
+    setting(as_data::SCROLL_SETUP, "scroll setup", &[ANY, UP_TO_127, UP_TO_127, ZERO, Range(1, 3)], &[]),
+    action(as_data::SCROLL_STOP, "stop scrolling", &[]),
+    action(as_data::SCROLL_START, "start scrolling", &[]),
+];
