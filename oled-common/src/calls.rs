@@ -3,6 +3,7 @@
 /// Each call is a body free of I/O, whose first argument names the display's `state` field. The
 /// body may refuse its input with `?`, and its value is a job. The macro adds the call to both
 /// types, where it passes the job to their private `run`. `Error` must be in scope.
+/// Generic parameters go in square brackets.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! calls {
@@ -11,13 +12,13 @@ macro_rules! calls {
         $(where [$($clause:tt)*])?;
         $(
             $(#[$attribute:meta])*
-            pub fn $name:ident($state:ident $(, $argument:ident: $type:ty)* $(,)?) $body:block
+            pub fn $name:ident $([$($generics:tt)*])? ($state:ident $(, $argument:ident: $type:ty)* $(,)?) $body:block
         )*
     ) => {
         impl<$module: $bound, W: $crate::Wires> $blocking<$module, W> $(where $($clause)*)? {
             $(
                 $(#[$attribute])*
-                pub fn $name(&mut self $(, $argument: $type)*) -> Result<(), Error<W::Error>> {
+                pub fn $name $(<$($generics)*>)? (&mut self $(, $argument: $type)*) -> Result<(), Error<W::Error>> {
                     let $state = &mut self.state;
                     let job = $body;
                     self.run(job)
@@ -28,7 +29,7 @@ macro_rules! calls {
         impl<$module: $bound, W: $crate::AsyncWires> $asynch<$module, W> $(where $($clause)*)? {
             $(
                 $(#[$attribute])*
-                pub async fn $name(&mut self $(, $argument: $type)*) -> Result<(), Error<W::Error>> {
+                pub async fn $name $(<$($generics)*>)? (&mut self $(, $argument: $type)*) -> Result<(), Error<W::Error>> {
                     let $state = &mut self.state;
                     let job = $body;
                     self.run(job).await

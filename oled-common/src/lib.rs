@@ -5,12 +5,28 @@
 
 pub mod bus;
 mod calls;
+pub mod graphic;
 mod init_error;
 mod pin;
 mod ranged;
 mod wiring;
 
+/// Parameters of the graphic chips' commands. Each chip's crate re-exports those that it takes.
+pub mod value {
+    pub use crate::graphic::chip::engine::{EngineColor, EngineMode, RamArea, RamPoint};
+    pub use crate::graphic::chip::gray_table::{AllLevels, OddLevels};
+    pub use crate::graphic::chip::value::*;
+}
+
 pub use init_error::InitError;
 pub use pin::NoPin;
 pub use ranged::OutOfRange;
 pub use wiring::{AsyncWires, Step, WireError, Wires, Wiring};
+
+/// What the chip crates build on. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::graphic::chip::dialect::Dialect;
+    pub use crate::graphic::chip::instruction::Instruction;
+    pub use crate::graphic::chip::{Register, ScrollOpcodes, Sealed, opcode};
+}

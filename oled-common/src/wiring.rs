@@ -34,6 +34,8 @@ pub enum Step<'a> {
     Reset(PinState),
     /// Does nothing without a supply pin.
     Supply(PinState),
+    /// See [`Bus::settle`].
+    Settle,
 }
 
 /// Which wire a [`Step`] failed on.
@@ -116,6 +118,7 @@ impl<B: Bus, D: DelayNs, R: OutputPin, S: OutputPin> Wires for Wiring<B, D, R, S
             Step::Write(dc, bytes) => self.bus.write(dc, bytes).map_err(WireError::Bus),
             Step::Reset(level) => drive(&mut self.reset_pin, level).map_err(WireError::ResetPin),
             Step::Supply(level) => drive(&mut self.supply_pin, level).map_err(WireError::SupplyPin),
+            Step::Settle => self.bus.settle().map_err(WireError::Bus),
             Step::Wait(ns) => {
                 self.delay.delay_ns(ns);
                 Ok(())
@@ -137,6 +140,7 @@ impl<B: AsyncBus, D: AsyncDelayNs, R: OutputPin, S: OutputPin> AsyncWires for Wi
             Step::Write(dc, bytes) => self.bus.write(dc, bytes).await.map_err(WireError::Bus),
             Step::Reset(level) => drive(&mut self.reset_pin, level).map_err(WireError::ResetPin),
             Step::Supply(level) => drive(&mut self.supply_pin, level).map_err(WireError::SupplyPin),
+            Step::Settle => self.bus.settle().await.map_err(WireError::Bus),
             Step::Wait(ns) => {
                 self.delay.delay_ns(ns).await;
                 Ok(())

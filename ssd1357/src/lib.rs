@@ -1,1 +1,13 @@
-//! Driver for the SSD1357 OLED controller.
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+mod chip;
+pub mod command;
+mod modules;
+mod scroll;
+
+pub use chip::Ssd1357;
+pub use command::{Command, GrayTable};
+pub use modules::*;
+pub use oled_common::graphic::*;

@@ -1,0 +1,216 @@
+//! The drawing engine of the SSD1331 and SSD1332: its waits and its commands.
+
+use embedded_graphics_core::pixelcolor::{Rgb565, RgbColor};
+
+use super::Chip;
+use super::instruction::Instruction;
+use super::opcode::inline;
+use crate::{OutOfRange, const_try};
+
+/// Whether the driver uses the drawing engine on its own, and how long it waits for it.
+///
+/// The engine has no busy flag and no documented speed. The default wait, 250 ns a pixel and at
+/// least 10 µs, is that of the slowest public driver that scales its wait by area.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Engine {
+    ns_per_pixel: u16,
+    minimum_us: u8,
+    pub(crate) automatic: bool,
+}
+
+/// A byte at the fastest SPI clock of these chips.
+const BYTE_NS: u32 = 1_200;
+/// A fill's commands, and the window that must be sent again after it.
+const FILL_COST_NS: u32 = 24 * BYTE_NS;
+
+impl Engine {
+    /// Solid areas go to the engine when that is faster than their pixels.
+    pub const ON: Self = Self {
+        ns_per_pixel: 250,
+        minimum_us: 10,
+        automatic: true,
+    };
+    /// Only an explicit call, such as `draw_line`, uses the engine.
+    pub const OFF: Self = Self {
+        automatic: false,
+        ..Self::ON
+    };
+
+    /// Sets the wait for each pixel that a command works on.
+    #[must_use]
+    pub const fn ns_per_pixel(self, ns_per_pixel: u16) -> Self {
+        Self {
+            ns_per_pixel,
+            ..self
+        }
+    }
+
+    /// Sets the shortest wait after a command.
+    #[must_use]
+    pub const fn minimum_us(self, minimum_us: u8) -> Self {
+        Self { minimum_us, ..self }
+    }
+
+    pub(crate) fn wait_ns(self, pixels: u16) -> u32 {
+        (u32::from(pixels) * u32::from(self.ns_per_pixel)).max(u32::from(self.minimum_us) * 1_000)
+    }
+
+    /// Whether to fill `cells` with the engine rather than send `cell_size` bytes for each.
+    pub(crate) fn pays(self, cells: usize, cell_size: usize) -> bool {
+        self.automatic
+            && self.wait_ns(cells as u16) + FILL_COST_NS < (cells * cell_size) as u32 * BYTE_NS
+    }
+}
+
+impl Default for Engine {
+    fn default() -> Self {
+        Self::ON
+    }
+}
+
+const LAST_COLUMN: u8 = 95;
+const LAST_ROW: u8 = 63;
+
+/// A position in RAM, whatever the orientation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct RamPoint {
+    pub(crate) column: u8,
+    pub(crate) row: u8,
+}
+
+impl RamPoint {
+    /// Accepts columns up to 95 and rows up to 63.
+    pub const fn new(column: u8, row: u8) -> Result<Self, OutOfRange> {
+        const_try!(OutOfRange::check("a column", column, 0, LAST_COLUMN));
+        const_try!(OutOfRange::check("a row", row, 0, LAST_ROW));
+        Ok(Self { column, row })
+    }
+}
+
+/// A rectangle of RAM, whatever the orientation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct RamArea {
+    pub(crate) first: RamPoint,
+    pub(crate) last: RamPoint,
+}
+
+impl RamArea {
+    /// Both corners are included, and `last` may not be left of `first` or above it.
+    pub const fn new(first: RamPoint, last: RamPoint) -> Result<Self, OutOfRange> {
+        const_try!(OutOfRange::check(
+            "the last column",
+            last.column,
+            first.column,
+            LAST_COLUMN
+        ));
+        const_try!(OutOfRange::check(
+            "the last row",
+            last.row,
+            first.row,
+            LAST_ROW
+        ));
+        Ok(Self { first, last })
+    }
+
+    const fn extent(self) -> [u16; 2] {
+        let Self { first, last } = self;
+        [
+            first.column.abs_diff(last.column) as u16 + 1,
+            first.row.abs_diff(last.row) as u16 + 1,
+        ]
+    }
+
+    const fn pixels(self) -> u16 {
+        let [columns, rows] = self.extent();
+        columns * rows
+    }
+
+    const fn bytes(self) -> [u8; 4] {
+        [
+            self.first.column,
+            self.first.row,
+            self.last.column,
+            self.last.row,
+        ]
+    }
+}
+
+/// A colour as the engine takes it, whatever the pixel format. Make one from an [`Rgb565`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct EngineColor([u8; 3]);
+
+impl EngineColor {
+    pub(crate) const BLACK: Self = Self([0; 3]);
+}
+
+impl From<Rgb565> for EngineColor {
+    fn from(color: Rgb565) -> Self {
+        // All three fields are six bits wide, and C and A ignore the lowest.
+        Self([color.r() << 1, color.g(), color.b() << 1])
+    }
+}
+
+/// The switches of command 26h. The driver sets them anew for its own drawing.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct EngineMode {
+    /// Rectangles are filled.
+    pub fill: bool,
+    /// A copy inverts the colours.
+    pub invert_copy: bool,
+}
+
+const FILL_BIT: u8 = 0;
+const INVERT_COPY_BIT: u8 = 4;
+
+impl<C: Chip> Instruction<C> {
+    const fn busy_for(mut self, pixels: u16) -> Self {
+        self.busy_pixels = pixels;
+        self
+    }
+
+    /// 21h.
+    pub const fn line(first: RamPoint, last: RamPoint, color: EngineColor) -> Self {
+        let ends = RamArea { first, last };
+        let ([x0, y0, x1, y1], [c, b, a], [columns, rows]) = (ends.bytes(), color.0, ends.extent());
+        Self::new(inline::LINE, [x0, y0, x1, y1, c, b, a]).busy_for(columns + rows - 1)
+    }
+
+    /// 22h.
+    pub const fn rectangle(area: RamArea, outline: EngineColor, fill: EngineColor) -> Self {
+        let ([x0, y0, x1, y1], [c0, b0, a0], [c1, b1, a1]) = (area.bytes(), outline.0, fill.0);
+        Self::new(inline::RECTANGLE, [x0, y0, x1, y1, c0, b0, a0, c1, b1, a1])
+            .busy_for(area.pixels())
+    }
+
+    /// 23h.
+    pub const fn copy(area: RamArea, to: RamPoint) -> Self {
+        let [x0, y0, x1, y1] = area.bytes();
+        Self::new(inline::COPY, [x0, y0, x1, y1, to.column, to.row]).busy_for(area.pixels())
+    }
+
+    /// 24h.
+    pub const fn dim_window(area: RamArea) -> Self {
+        Self::new(inline::DIM_WINDOW, area.bytes()).busy_for(area.pixels())
+    }
+
+    /// 25h.
+    pub const fn clear_window(area: RamArea) -> Self {
+        Self::new(inline::CLEAR_WINDOW, area.bytes()).busy_for(area.pixels())
+    }
+
+    /// 26h.
+    pub const fn engine_mode(mode: EngineMode) -> Self {
+        Self::new(inline::ENGINE_MODE, [mode.bits()])
+    }
+}
+
+impl EngineMode {
+    pub(crate) const fn bits(self) -> u8 {
+        (self.fill as u8) << FILL_BIT | (self.invert_copy as u8) << INVERT_COPY_BIT
+    }
+}

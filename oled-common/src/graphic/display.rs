@@ -1,0 +1,116 @@
+//! The blocking and the async display, and the loops in which they perform a job.
+
+use core::fmt;
+
+use embedded_graphics_core::geometry::{OriginDimensions, Size};
+
+pub mod builder;
+mod commands;
+mod direct;
+mod engine;
+pub mod frame_sync;
+mod pictures;
+pub mod read;
+mod settings;
+
+use super::send::Job;
+use super::send::outbox::Outbox;
+use super::send::state::State;
+use super::{Chip, Error, Module, Orientation};
+use crate::{AsyncWires, WireError, Wires};
+
+/// An initialised graphic display on blocking wires. [`Builder::init`](super::Builder::init)
+/// makes one.
+///
+/// It is a `DrawTarget` that sends each drawing call as it comes. To draw in memory first, see
+/// [`flush`](Self::flush) and [`draw_banded`](Self::draw_banded).
+///
+/// A function can take any display as `&mut Display<impl Module, impl Wires>`.
+///
+/// # After an error
+///
+/// The next call first puts the chip in order. A setting whose call failed is kept and goes out
+/// then, and the next flush sends the whole frame.
+pub struct Display<M: Module, W> {
+    state: State<M>,
+    wires: W,
+}
+
+/// An initialised graphic display on async wires.
+/// [`Builder::init_async`](super::Builder::init_async) makes one.
+///
+/// It has the calls of [`Display`] and sends the same bytes, but is no `DrawTarget`, since that
+/// trait blocks. Any future may be dropped, with the same effect as an error.
+pub struct AsyncDisplay<M: Module, W> {
+    state: State<M>,
+    wires: W,
+}
+
+impl<M: Module, W: Wires> Display<M, W> {
+    #[inline(always)]
+    fn run(&mut self, mut job: impl Job<M>) -> Result<(), Error<W::Error>> {
+        Ok(self.perform(&mut job)?)
+    }
+
+    // `dyn`, so that firmware holds this loop once however many calls it uses.
+    fn perform(&mut self, job: &mut dyn Job<M>) -> Result<(), WireError<W::Error>> {
+        let Self { state, wires } = self;
+        let (mut chores, mut outbox) = (state.begin(), Outbox::new());
+        while chores.next(state, &mut outbox) || job.next(state, &mut outbox) {
+            let memory = job.bytes();
+            while let Some(step) = outbox.next(M::Chip::DIALECT, memory) {
+                wires.perform(step)?;
+            }
+        }
+        state.finish();
+        Ok(())
+    }
+}
+
+impl<M: Module, W: AsyncWires> AsyncDisplay<M, W> {
+    async fn run(&mut self, mut job: impl Job<M>) -> Result<(), Error<W::Error>> {
+        let Self { state, wires } = self;
+        let (mut chores, mut outbox) = (state.begin(), Outbox::new());
+        while chores.next(state, &mut outbox) || job.next(state, &mut outbox) {
+            while let Some(step) = outbox.next(M::Chip::DIALECT, job.bytes()) {
+                wires.perform(step).await?;
+            }
+        }
+        state.finish();
+        Ok(())
+    }
+}
+
+/// What both displays do without I/O.
+macro_rules! queries {
+    ($($display:ident),+) => {$(
+        impl<M: Module, W> $display<M, W> {
+            /// The orientation that drawing follows.
+            pub fn orientation(&self) -> Orientation {
+                self.state.orientation
+            }
+
+            /// Gives back the bus, delay and pins. The glass keeps its picture.
+            pub fn release(self) -> W {
+                self.wires
+            }
+        }
+
+        impl<M: Module, W> OriginDimensions for $display<M, W> {
+            fn size(&self) -> Size {
+                self.state.layout().size()
+            }
+        }
+
+        impl<M: Module, W> fmt::Debug for $display<M, W> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_struct(stringify!($display))
+                    .field("size", &self.size())
+                    .field("orientation", &self.orientation())
+                    .finish_non_exhaustive()
+            }
+        }
+    )+};
+}
+
+queries!(Display, AsyncDisplay);

@@ -1,0 +1,264 @@
+//! The only way to a display.
+
+use core::fmt;
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::OutputPin;
+use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
+
+use super::{AsyncDisplay, Display};
+use crate::bus::{AsyncBus, Bus};
+use crate::graphic::chip::module::GridSize;
+use crate::graphic::chip::value::Row;
+use crate::graphic::send::state::State;
+use crate::graphic::{
+    Chip, ColorOrder, Engine, Error, HasEngine, Module, Orientation, Setup, Supports, WholePixels,
+    WithFormat,
+};
+use crate::{InitError, NoPin, OutOfRange, Wiring};
+
+/// Collects a module, its wires and any changed settings, and starts the display.
+#[must_use = "a builder does nothing until `init`"]
+pub struct Builder<M: Module, B, R = NoPin, S = NoPin> {
+    bus: B,
+    reset_pin: Option<R>,
+    supply_pin: Option<S>,
+    choices: Choices<M::Chip>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Choices<C: Chip> {
+    setup: Setup<C>,
+    orientation: Orientation,
+    color_order: ColorOrder,
+}
+
+impl<M: Module, B> Builder<M, B> {
+    /// Starts from the module's own init values, upright, with no pins but the bus's.
+    pub fn new(_module: M, bus: B) -> Self {
+        const {
+            let (columns, rows) = (M::Size::COLUMNS, M::Size::ROWS);
+            assert!(columns > 0 && rows > 0, "the module's `Size` is empty");
+            assert!(
+                columns <= M::Chip::COLUMNS as usize && rows <= M::Chip::ROWS as usize,
+                "the module's `Size` is larger than the chip's RAM"
+            );
+        }
+        let choices = Choices {
+            setup: M::SETUP,
+            orientation: Orientation::DEG_0,
+            color_order: ColorOrder::Rgb,
+        };
+        Self {
+            bus,
+            reset_pin: None,
+            supply_pin: None,
+            choices,
+        }
+    }
+}
+
+impl<M: Module, B, R, S> Builder<M, B, R, S> {
+    /// The pin on the controller's RES input. Without it, init clears every state by command.
+    pub fn reset_pin<P: OutputPin>(self, pin: P) -> Builder<M, B, P, S> {
+        let Self {
+            bus,
+            supply_pin,
+            choices,
+            ..
+        } = self;
+        Builder {
+            bus,
+            reset_pin: Some(pin),
+            supply_pin,
+            choices,
+        }
+    }
+
+    /// The pin that switches the panel supply (VCC) on when high. It should start low.
+    pub fn supply_pin<P: OutputPin>(self, pin: P) -> Builder<M, B, R, P> {
+        let Self {
+            bus,
+            reset_pin,
+            choices,
+            ..
+        } = self;
+        Builder {
+            bus,
+            reset_pin,
+            supply_pin: Some(pin),
+            choices,
+        }
+    }
+
+    /// Sends pixels in another [format](crate::graphic::PixelFormat) that the chip has.
+    pub fn format<F: WholePixels>(self) -> Builder<WithFormat<M, F>, B, R, S>
+    where
+        M: Module<Chip: Supports<F>, Format: WholePixels>,
+    {
+        let Self {
+            bus,
+            reset_pin,
+            supply_pin,
+            choices,
+        } = self;
+        Builder {
+            bus,
+            reset_pin,
+            supply_pin,
+            choices,
+        }
+    }
+
+    /// Rotates or mirrors what is drawn.
+    pub fn orientation(mut self, orientation: Orientation) -> Self {
+        self.choices.orientation = orientation;
+        self
+    }
+
+    /// Exchanges red and blue, or not.
+    pub fn color_order(mut self, color_order: ColorOrder) -> Self {
+        self.choices.color_order = color_order;
+        self
+    }
+
+    /// Changes an init value. A command that is no setting makes init fail, with nothing sent.
+    ///
+    /// A remap describes the upright glass: the format and the orientation are applied to it. A
+    /// display offset is for that remap's scan direction. With display-off, init leaves the
+    /// panel dark until `wake`.
+    pub fn set(mut self, command: <M::Chip as Chip>::Command) -> Self {
+        self.choices.setup = self.choices.setup.with(&M::Chip::encode(command));
+        self
+    }
+
+    /// See [`Setup::first_column`].
+    pub fn first_column(mut self, first_column: u8) -> Self {
+        self.choices.setup = self.choices.setup.first_column(first_column);
+        self
+    }
+
+    /// See [`Setup::display_offsets`].
+    pub fn display_offsets(mut self, forward: Row<M::Chip>, reversed: Row<M::Chip>) -> Self {
+        self.choices.setup = self.choices.setup.display_offsets(forward, reversed);
+        self
+    }
+
+    /// Sets whether the drawing engine is used, and its waits.
+    pub fn engine(mut self, engine: Engine) -> Self
+    where
+        M::Chip: HasEngine,
+    {
+        self.choices.setup = self.choices.setup.engine(engine);
+        self
+    }
+
+    /// Gives back the bus and pins.
+    pub fn release(self) -> Wiring<B, (), R, S> {
+        Wiring::new(self.bus, (), self.reset_pin, self.supply_pin)
+    }
+
+    /// A state with the whole init pending, if the choices make sense.
+    #[inline(always)]
+    fn state<E>(&self) -> Result<State<M>, Error<E>> {
+        let Choices {
+            setup,
+            orientation,
+            color_order,
+        } = self.choices;
+        if setup.spoiled {
+            return Err(Error::NotASetting);
+        }
+        let hidden_columns = M::Chip::COLUMNS - M::Size::COLUMNS as u8;
+        OutOfRange::check("the first column", setup.first_column, 0, hidden_columns)?;
+        let mut state = State::new(setup, self.reset_pin.is_some());
+        state.arrange(orientation, color_order);
+        Ok(state)
+    }
+
+    fn wire<D>(self, delay: D) -> (Wiring<B, D, R, S>, Choices<M::Chip>) {
+        (
+            Wiring::new(self.bus, delay, self.reset_pin, self.supply_pin),
+            self.choices,
+        )
+    }
+
+    fn failure<E, D>(
+        error: E,
+        wires: Wiring<B, D, R, S>,
+        choices: Choices<M::Chip>,
+    ) -> InitError<E, Self, D> {
+        let Wiring {
+            bus,
+            delay,
+            reset_pin,
+            supply_pin,
+        } = wires;
+        InitError::new(
+            error,
+            Self {
+                bus,
+                reset_pin,
+                supply_pin,
+                choices,
+            },
+            delay,
+        )
+    }
+}
+
+/// The result of an init, on a bus whose error is `E`.
+type Init<Display, E, Builder, Delay> = Result<Display, InitError<Error<E>, Builder, Delay>>;
+
+impl<M: Module, B, R: OutputPin, S: OutputPin> Builder<M, B, R, S> {
+    /// Resets the controller, writes every setting, blackens RAM and lights the panel.
+    ///
+    /// # Errors
+    ///
+    /// The [`InitError`] holds this builder and `delay`, for another try.
+    #[expect(clippy::type_complexity, reason = "users should see the whole type")]
+    pub fn init<D: DelayNs>(
+        self,
+        delay: D,
+    ) -> Init<Display<M, Wiring<B, D, R, S>>, B::Error, Self, D>
+    where
+        B: Bus,
+    {
+        let (state, (wires, choices)) = (self.state(), self.wire(delay));
+        let mut display = match state {
+            Ok(state) => Display { state, wires },
+            Err(error) => return Err(Self::failure(error, wires, choices)),
+        };
+        match display.run(()) {
+            Ok(()) => Ok(display),
+            Err(error) => Err(Self::failure(error, display.wires, choices)),
+        }
+    }
+
+    /// As [`init`](Self::init), on async wires.
+    pub async fn init_async<D: AsyncDelayNs>(
+        self,
+        delay: D,
+    ) -> Init<AsyncDisplay<M, Wiring<B, D, R, S>>, B::Error, Self, D>
+    where
+        B: AsyncBus,
+    {
+        let (state, (wires, choices)) = (self.state(), self.wire(delay));
+        let mut display = match state {
+            Ok(state) => AsyncDisplay { state, wires },
+            Err(error) => return Err(Self::failure(error, wires, choices)),
+        };
+        match display.run(()).await {
+            Ok(()) => Ok(display),
+            Err(error) => Err(Self::failure(error, display.wires, choices)),
+        }
+    }
+}
+
+impl<M: Module, B, R, S> fmt::Debug for Builder<M, B, R, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Builder")
+            .field("choices", &self.choices)
+            .finish_non_exhaustive()
+    }
+}

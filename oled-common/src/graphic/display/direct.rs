@@ -1,0 +1,165 @@
+//! Direct mode: the blocking display as a `DrawTarget`.
+
+use embedded_graphics_core::prelude::{DrawTarget, Pixel, Point};
+use embedded_graphics_core::primitives::Rectangle;
+use heapless::Vec;
+
+use super::Display;
+use crate::Wires;
+use crate::graphic::draw::format::Cell;
+use crate::graphic::send::jobs::{Fill, Lead, Pixels};
+use crate::graphic::window::{VisibleColors, Window};
+use crate::graphic::{Color, Error, Module, WholePixels};
+
+/// How many pixels are packed on the stack for one write.
+const BATCH: usize = 96;
+
+/// Pixels in a straight line, in the order in which they came.
+struct Run<M: Module> {
+    cells: Vec<Cell<M>, BATCH>,
+    first: Point,
+    last: Point,
+}
+
+impl<M: Module> Run<M> {
+    /// Whether `point` is the next one along the line.
+    fn leads_to(&self, point: Point) -> bool {
+        let (step, extent) = (point - self.last, point - self.first);
+        let is_neighbour = step.x.abs() + step.y.abs() == 1;
+        let is_straight = extent.x == 0 || extent.y == 0;
+        is_neighbour
+            && is_straight
+            && (extent.x + extent.y).unsigned_abs() as usize == self.cells.len()
+    }
+
+    /// The window of the run, with the cells put in its order.
+    fn close(&mut self) -> Window {
+        let extent = self.last - self.first;
+        let is_backwards = extent.x + extent.y < 0;
+        if is_backwards {
+            self.cells.reverse();
+        }
+        let corner = if is_backwards { self.last } else { self.first };
+        Window {
+            x: corner.x as usize,
+            y: corner.y as usize,
+            width: extent.x.unsigned_abs() as usize + 1,
+            height: extent.y.unsigned_abs() as usize + 1,
+        }
+    }
+}
+
+impl<M: Module, W: Wires> Display<M, W> {
+    fn send_cells(&mut self, lead: Lead, cells: &[Cell<M>]) -> Result<(), Error<W::Error>> {
+        self.state.prepare_drawing()?;
+        self.run(Pixels::new(lead, bytemuck::must_cast_slice(cells)))
+    }
+
+    /// Sends `run` and empties it. `next_row` is where drawing goes on.
+    fn send_run(&mut self, run: &mut Run<M>, next_row: Option<i32>) -> Result<(), Error<W::Error>> {
+        if !run.cells.is_empty() {
+            let lead = Lead::Window {
+                window: run.close(),
+                stays_in_row: next_row == Some(run.last.y),
+            };
+            self.send_cells(lead, &run.cells)?;
+            run.cells.clear();
+        }
+        Ok(())
+    }
+
+    // Not generic over the caller's iterator, so that firmware holds it once.
+    #[inline(never)]
+    fn extend_run(
+        &mut self,
+        run: &mut Run<M>,
+        point: Point,
+        color: Color<M>,
+    ) -> Result<(), Error<W::Error>> {
+        let layout = self.state.layout();
+        if layout.cells().locate(point).is_none() {
+            return Ok(());
+        }
+        if run.cells.is_full() || !run.leads_to(point) {
+            self.send_run(run, Some(point.y))?;
+            run.first = point;
+        }
+        run.last = point;
+        let _ = run.cells.push(layout.pack(color));
+        Ok(())
+    }
+}
+
+impl<M: Module<Format: WholePixels>, W: Wires> DrawTarget for Display<M, W> {
+    type Color = Color<M>;
+    type Error = Error<W::Error>;
+
+    fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Self::Error>
+    where
+        I: IntoIterator<Item = Pixel<Color<M>>>,
+    {
+        let mut run = Run {
+            cells: Vec::new(),
+            first: Point::zero(),
+            last: Point::zero(),
+        };
+        for Pixel(point, color) in pixels {
+            self.extend_run(&mut run, point, color)?;
+        }
+        self.send_run(&mut run, None)
+    }
+
+    fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), Self::Error>
+    where
+        I: IntoIterator<Item = Color<M>>,
+    {
+        let layout = self.state.layout();
+        let Some(window) = layout.cells().clip(area) else {
+            return Ok(());
+        };
+        let mut source = VisibleColors::new(colors.into_iter(), area, &window);
+        let mut lead = Lead::Window {
+            window,
+            stays_in_row: false,
+        };
+        let mut batch: [Cell<M>; BATCH] = bytemuck::zeroed();
+        let (mut unsent, mut left_in_row) = (window.area(), 0);
+        while unsent > 0 {
+            let wanted = unsent.min(BATCH);
+            let mut len = 0;
+            for cell in batch.iter_mut().take(wanted) {
+                if left_in_row == 0 {
+                    let Some(()) = source.start_row() else { break };
+                    left_in_row = window.width;
+                }
+                let Some(color) = source.colors.next() else {
+                    break;
+                };
+                *cell = layout.pack(color);
+                (len, left_in_row) = (len + 1, left_in_row - 1);
+            }
+            if let Some(cells @ [_, ..]) = batch.get(..len) {
+                self.send_cells(core::mem::replace(&mut lead, Lead::Nothing), cells)?;
+            }
+            if len < wanted {
+                // The colours ran out, and left the chip's pointer short of the window's end.
+                self.state.forget_cursor();
+                break;
+            }
+            unsent -= len;
+        }
+        Ok(())
+    }
+
+    fn fill_solid(&mut self, area: &Rectangle, color: Color<M>) -> Result<(), Self::Error> {
+        let layout = self.state.layout();
+        let Some(window) = layout.cells().clip(area) else {
+            return Ok(());
+        };
+        self.state.prepare_drawing()?;
+        self.run(Fill {
+            window: Some(window),
+            cell: layout.pack(color),
+        })
+    }
+}

@@ -1,0 +1,75 @@
+//! A flush that starts on an edge of the FR pin, so that the scan does not cross it.
+
+use embedded_hal::digital::{self, InputPin};
+use embedded_hal_async::digital::Wait;
+
+use super::{AsyncDisplay, Display};
+use crate::graphic::send::flush::Flush;
+use crate::graphic::{Error, Frame, HasFrameSync, Module, Tracking};
+use crate::{AsyncWires, Step, Wires};
+
+/// The edge of the FR pin on which a flush starts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum SyncEdge {
+    /// For a flush that takes less than one frame period, and stays ahead of the scan.
+    Rising,
+    /// For a flush that takes up to two frame periods, and stays behind the scan.
+    Falling,
+}
+
+const POLL_INTERVAL_NS: u32 = 1_000;
+
+fn pin_error<E>(error: impl digital::Error) -> Error<E> {
+    Error::SyncPin(error.kind())
+}
+
+impl<M: Module<Chip: HasFrameSync>, W: Wires> Display<M, W> {
+    /// Waits for an edge of the FR pin, then [flushes](Self::flush).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::SyncTimeout`] if no edge comes in at least `timeout_us`. The frame keeps its
+    /// changes.
+    pub fn flush_synced(
+        &mut self,
+        frame: &mut Frame<M, impl Tracking>,
+        fr_pin: &mut impl InputPin,
+        edge: SyncEdge,
+        timeout_us: u32,
+    ) -> Result<(), Error<W::Error>> {
+        let flush = Flush::new(&mut self.state, frame)?;
+        // Chores go first: they may be what starts the scan, and they would delay the pixels.
+        self.run(())?;
+        let mut was_before_edge = false;
+        for _ in 0..timeout_us {
+            let is_after_edge = fr_pin.is_high().map_err(pin_error)? == (edge == SyncEdge::Rising);
+            if was_before_edge && is_after_edge {
+                return self.run(flush);
+            }
+            was_before_edge = !is_after_edge;
+            self.wires.perform(Step::Wait(POLL_INTERVAL_NS))?;
+        }
+        Err(Error::SyncTimeout)
+    }
+}
+
+impl<M: Module<Chip: HasFrameSync>, W: AsyncWires> AsyncDisplay<M, W> {
+    /// Waits for an edge of the FR pin, then [flushes](Self::flush). For a timeout, use the
+    /// executor's: the future may be dropped.
+    pub async fn flush_synced(
+        &mut self,
+        frame: &mut Frame<M, impl Tracking>,
+        fr_pin: &mut impl Wait,
+        edge: SyncEdge,
+    ) -> Result<(), Error<W::Error>> {
+        let flush = Flush::new(&mut self.state, frame)?;
+        self.run(()).await?;
+        match edge {
+            SyncEdge::Rising => fr_pin.wait_for_rising_edge().await,
+            SyncEdge::Falling => fr_pin.wait_for_falling_edge().await,
+        }
+        .map_err(pin_error)?;
+        self.run(flush).await
+    }
+}

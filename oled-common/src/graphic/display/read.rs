@@ -1,0 +1,104 @@
+//! Reading from the chip, which only the parallel buses can do.
+
+use embedded_graphics_core::primitives::Rectangle;
+
+use super::{AsyncDisplay, Display};
+use crate::bus::{AsyncReadBus, Dc, ParallelBus, ReadBus};
+use crate::graphic::send::jobs::OpenForReading;
+use crate::graphic::{Error, HasStatus, Module};
+use crate::{AsyncWires, Wires};
+
+/// The status register.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Status(u8);
+
+impl Status {
+    const LOCKED: u8 = 1 << 7;
+    const DISPLAY_OFF: u8 = 1 << 6;
+
+    /// Whether the chip reports its commands as locked.
+    pub const fn is_locked(self) -> bool {
+        self.0 & Self::LOCKED != 0
+    }
+
+    /// Whether the display is on. A chip that has lost power since init reports it off.
+    pub const fn is_display_on(self) -> bool {
+        self.0 & Self::DISPLAY_OFF == 0
+    }
+}
+
+impl<M: Module, W: Wires<Bus: ReadBus + ParallelBus>> Display<M, W> {
+    /// Reads `area` of RAM into `bytes`, laid out as for [`write_raw`](Self::write_raw).
+    ///
+    /// Unverified: the datasheets do not say outright that a pixel is read as it is written, nor
+    /// that the dummy read before the first is one byte.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OffScreen`], [`Error::WrongLength`] or [`Error::Misaligned`].
+    pub fn read_raw(&mut self, area: &Rectangle, bytes: &mut [u8]) -> Result<(), Error<W::Error>> {
+        let Some(open) = OpenForReading::new(&mut self.state, area, bytes.len())? else {
+            return Ok(());
+        };
+        self.run(open)?;
+        self.wires
+            .bus()
+            .read(Dc::Data, &mut [0])
+            .map_err(Error::Bus)?;
+        self.wires.bus().read(Dc::Data, bytes).map_err(Error::Bus)
+    }
+
+    /// Reads the status register.
+    pub fn read_status(&mut self) -> Result<Status, Error<W::Error>>
+    where
+        M::Chip: HasStatus,
+    {
+        self.run(())?;
+        let mut status = [0];
+        self.wires
+            .bus()
+            .read(Dc::Command, &mut status)
+            .map_err(Error::Bus)?;
+        Ok(Status(status[0]))
+    }
+}
+
+impl<M: Module, W: AsyncWires<Bus: AsyncReadBus + ParallelBus>> AsyncDisplay<M, W> {
+    /// As [`Display::read_raw`].
+    pub async fn read_raw(
+        &mut self,
+        area: &Rectangle,
+        bytes: &mut [u8],
+    ) -> Result<(), Error<W::Error>> {
+        let Some(open) = OpenForReading::new(&mut self.state, area, bytes.len())? else {
+            return Ok(());
+        };
+        self.run(open).await?;
+        self.wires
+            .bus()
+            .read(Dc::Data, &mut [0])
+            .await
+            .map_err(Error::Bus)?;
+        self.wires
+            .bus()
+            .read(Dc::Data, bytes)
+            .await
+            .map_err(Error::Bus)
+    }
+
+    /// Reads the status register.
+    pub async fn read_status(&mut self) -> Result<Status, Error<W::Error>>
+    where
+        M::Chip: HasStatus,
+    {
+        self.run(()).await?;
+        let mut status = [0];
+        self.wires
+            .bus()
+            .read(Dc::Command, &mut status)
+            .await
+            .map_err(Error::Bus)?;
+        Ok(Status(status[0]))
+    }
+}

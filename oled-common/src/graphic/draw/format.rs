@@ -1,0 +1,240 @@
+//! Pixel formats: how a colour becomes the bytes of one RAM column, called a cell here.
+
+use core::fmt::Debug;
+
+use bytemuck::Pod;
+use embedded_graphics_core::pixelcolor::raw::RawU16;
+use embedded_graphics_core::pixelcolor::{Gray4, Rgb565, Rgb666, Rgb888};
+use embedded_graphics_core::prelude::{GrayColor, IntoStorage, PixelColor, RgbColor};
+
+use super::rgb332::{Rgb332, rescale};
+use crate::graphic::chip::Chip;
+use crate::graphic::chip::module::Module;
+use crate::graphic::chip::value::remap;
+
+/// The colour type that module `M` is drawn in.
+pub type Color<M> = <<M as Module>::Format as PixelFormat>::Color;
+
+pub type Cell<M> = <<M as Module>::Format as PixelFormat>::Cell;
+
+mod sealed {
+    pub trait Sealed {}
+}
+
+/// A way of sending pixels. This trait is sealed.
+///
+/// | Format | Bytes on the wire | Chips |
+/// |---|---|---|
+/// | [`Rgb565`] | `RRRRRGGG GGGBBBBB` | all |
+/// | [`Rgb332`] | `RRRGGGBB` | all |
+/// | [`Rgb565Wide`] | `00RRRRR0 00GGGGGG 00BBBBB0` | SSD1331 |
+/// | [`Rgb666`] | `00RRRRRR 00GGGGGG 00BBBBBB` | SSD1333, SSD1357 |
+/// | [`Gray4`] | three pixels in the three fields of an RGB565 word | SSD1332 |
+pub trait PixelFormat: sealed::Sealed + Send + Sync + 'static {
+    /// The colour type that drawing takes.
+    type Color: PixelColor + Debug + From<Rgb888> + Into<Rgb888>;
+
+    /// In memory it is in wire order.
+    #[doc(hidden)]
+    type Cell: Pod + Eq + Debug + Send + Sync;
+    #[doc(hidden)]
+    const DEPTH: u8;
+    #[doc(hidden)]
+    const PIXELS_PER_CELL: usize = 1;
+
+    /// A cell with all of its pixels in `color`.
+    #[doc(hidden)]
+    fn pack(color: Self::Color) -> Self::Cell;
+
+    #[doc(hidden)]
+    fn unpack(cell: Self::Cell, field: usize) -> Self::Color;
+
+    /// `old`, with the pixel at `field` taken from `new`.
+    #[doc(hidden)]
+    fn merge(_old: Self::Cell, new: Self::Cell, _field: usize) -> Self::Cell {
+        new
+    }
+
+    /// Exchanges the first and last field, for the chip that cannot.
+    #[doc(hidden)]
+    fn swap_ends(cell: Self::Cell) -> Self::Cell;
+
+    /// What RAM holds after `cell` is written to it.
+    #[doc(hidden)]
+    fn in_ram<C: Chip>(cell: Self::Cell) -> Rgb565;
+}
+
+/// A format in which no two pixels share a RAM column, so that one can be drawn without the others.
+#[diagnostic::on_unimplemented(
+    message = "three `{Self}` pixels share a RAM word, so they cannot be drawn directly",
+    note = "use `draw_banded`, which needs only a few rows of memory, or a `Frame`"
+)]
+pub trait WholePixels: PixelFormat {}
+
+/// The SSD1331's second 65k format: [`Rgb565`] colours in three bytes each.
+#[derive(Clone, Copy, Debug)]
+pub struct Rgb565Wide;
+
+impl sealed::Sealed for Rgb565 {}
+impl sealed::Sealed for Rgb332 {}
+impl sealed::Sealed for Rgb565Wide {}
+impl sealed::Sealed for Rgb666 {}
+impl sealed::Sealed for Gray4 {}
+
+impl WholePixels for Rgb565 {}
+impl WholePixels for Rgb332 {}
+impl WholePixels for Rgb565Wide {}
+impl WholePixels for Rgb666 {}
+
+impl PixelFormat for Rgb565 {
+    type Color = Self;
+    type Cell = u16;
+    const DEPTH: u8 = remap::DEPTH_65K;
+
+    #[inline(always)]
+    fn pack(color: Self) -> u16 {
+        color.into_storage().to_be()
+    }
+
+    fn unpack(cell: u16, _field: usize) -> Self {
+        RawU16::new(u16::from_be(cell)).into()
+    }
+
+    fn swap_ends(cell: u16) -> u16 {
+        let color = Self::unpack(cell, 0);
+        Self::pack(Self::new(color.b(), color.g(), color.r()))
+    }
+
+    fn in_ram<C: Chip>(cell: u16) -> Rgb565 {
+        Self::unpack(cell, 0)
+    }
+}
+
+impl PixelFormat for Rgb332 {
+    type Color = Self;
+    type Cell = u8;
+    const DEPTH: u8 = remap::DEPTH_256;
+
+    #[inline(always)]
+    fn pack(color: Self) -> u8 {
+        color.0
+    }
+
+    fn unpack(cell: u8, _field: usize) -> Self {
+        Self(cell)
+    }
+
+    fn swap_ends(cell: u8) -> u8 {
+        let color = Self(cell);
+        Self::new(
+            rescale::<3, 7>(color.b()),
+            color.g(),
+            rescale::<7, 3>(color.r()),
+        )
+        .0
+    }
+
+    fn in_ram<C: Chip>(cell: u8) -> Rgb565 {
+        let widen = |value: u8, bits: u8, to: u8, low_bits: u8| {
+            value << (to - bits)
+                | if value >> (bits - 1) == 1 {
+                    low_bits
+                } else {
+                    0
+                }
+        };
+        let (color, [c, b, a]) = (Self(cell), C::LOW_BITS_256);
+        Rgb565::new(
+            widen(color.r(), 3, 5, c),
+            widen(color.g(), 3, 6, b),
+            widen(color.b(), 2, 5, a),
+        )
+    }
+}
+
+impl PixelFormat for Rgb565Wide {
+    type Color = Rgb565;
+    type Cell = [u8; 3];
+    const DEPTH: u8 = remap::DEPTH_THREE_BYTES;
+
+    #[inline(always)]
+    fn pack(color: Rgb565) -> [u8; 3] {
+        [color.r() << 1, color.g(), color.b() << 1]
+    }
+
+    fn unpack([r, g, b]: [u8; 3], _field: usize) -> Rgb565 {
+        Rgb565::new(r >> 1, g, b >> 1)
+    }
+
+    fn swap_ends(cell: [u8; 3]) -> [u8; 3] {
+        Rgb666::swap_ends(cell)
+    }
+
+    fn in_ram<C: Chip>(cell: [u8; 3]) -> Rgb565 {
+        Self::unpack(cell, 0)
+    }
+}
+
+impl PixelFormat for Rgb666 {
+    type Color = Self;
+    type Cell = [u8; 3];
+    const DEPTH: u8 = remap::DEPTH_THREE_BYTES;
+
+    #[inline(always)]
+    fn pack(color: Self) -> [u8; 3] {
+        [color.r(), color.g(), color.b()]
+    }
+
+    fn unpack([r, g, b]: [u8; 3], _field: usize) -> Self {
+        Self::new(r, g, b)
+    }
+
+    fn swap_ends([first, middle, last]: [u8; 3]) -> [u8; 3] {
+        [last, middle, first]
+    }
+
+    fn in_ram<C: Chip>(cell: [u8; 3]) -> Rgb565 {
+        Rgb565Wide::in_ram::<C>(cell)
+    }
+}
+
+impl PixelFormat for Gray4 {
+    type Color = Self;
+    type Cell = u16;
+    const DEPTH: u8 = remap::DEPTH_65K;
+    const PIXELS_PER_CELL: usize = 3;
+
+    #[inline(always)]
+    fn pack(color: Self) -> u16 {
+        // The outer fields reach only the even grey levels, so the middle one keeps to those too.
+        let level = color.luma() << 1 | color.luma() >> 3;
+        Rgb565::pack(Rgb565::new(level, level << 1, level))
+    }
+
+    fn unpack(cell: u16, field: usize) -> Self {
+        let word = Rgb565::unpack(cell, 0);
+        Self::new(match field {
+            0 => word.r() >> 1,
+            1 => word.g() >> 2,
+            _ => word.b() >> 1,
+        })
+    }
+
+    #[inline(always)]
+    fn merge(old: u16, new: u16, field: usize) -> u16 {
+        let mask = Rgb565::pack(match field {
+            0 => Rgb565::RED,
+            1 => Rgb565::GREEN,
+            _ => Rgb565::BLUE,
+        });
+        old & !mask | new & mask
+    }
+
+    fn swap_ends(cell: u16) -> u16 {
+        Rgb565::swap_ends(cell)
+    }
+
+    fn in_ram<C: Chip>(cell: u16) -> Rgb565 {
+        Rgb565::in_ram::<C>(cell)
+    }
+}

@@ -1,0 +1,78 @@
+//! Rotation and mirroring.
+
+use super::chip::value::remap::{MIRROR_COLUMNS, REVERSE_SCAN, VERTICAL};
+
+/// One of the eight ways to place a picture on the glass.
+///
+/// Rotations are clockwise: at 90 degrees the top left of what is drawn appears at the top right
+/// of the upright glass.
+///
+/// ```
+/// # use oled_common::graphic::Orientation;
+/// assert!(Orientation::DEG_90.mirrored().swaps_axes());
+/// assert_eq!(Orientation::from_degrees(180), Some(Orientation::DEG_180));
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Orientation {
+    /// The remap bits that differ from upright.
+    pub(crate) toggles: u8,
+}
+
+impl Orientation {
+    /// Upright.
+    pub const DEG_0: Self = Self { toggles: 0 };
+    /// A quarter turn clockwise.
+    pub const DEG_90: Self = Self {
+        toggles: VERTICAL | MIRROR_COLUMNS,
+    };
+    /// Upside down.
+    pub const DEG_180: Self = Self {
+        toggles: MIRROR_COLUMNS | REVERSE_SCAN,
+    };
+    /// A quarter turn anticlockwise.
+    pub const DEG_270: Self = Self {
+        toggles: VERTICAL | REVERSE_SCAN,
+    };
+
+    /// The four rotations, then the same four mirrored.
+    pub const ALL: [Self; 8] = [
+        Self::DEG_0,
+        Self::DEG_90,
+        Self::DEG_180,
+        Self::DEG_270,
+        Self::DEG_0.mirrored(),
+        Self::DEG_90.mirrored(),
+        Self::DEG_180.mirrored(),
+        Self::DEG_270.mirrored(),
+    ];
+
+    /// Accepts 0, 90, 180 and 270.
+    pub const fn from_degrees(degrees: u16) -> Option<Self> {
+        match degrees {
+            0 => Some(Self::DEG_0),
+            90 => Some(Self::DEG_90),
+            180 => Some(Self::DEG_180),
+            270 => Some(Self::DEG_270),
+            _ => None,
+        }
+    }
+
+    /// Flips left and right of what is drawn, before the rotation.
+    #[must_use]
+    pub const fn mirrored(self) -> Self {
+        let drawn_x_axis = if self.swaps_axes() {
+            REVERSE_SCAN
+        } else {
+            MIRROR_COLUMNS
+        };
+        Self {
+            toggles: self.toggles ^ drawn_x_axis,
+        }
+    }
+
+    /// Whether width and height change places, as at 90 and 270 degrees.
+    pub const fn swaps_axes(self) -> bool {
+        self.toggles & VERTICAL != 0
+    }
+}

@@ -1,0 +1,299 @@
+//! What the user wants of the chip, and what the driver knows of it.
+
+use super::chores::{Chores, Round};
+use super::cursor::Cursor;
+use super::outbox::{Outbox, Rows};
+use super::stamp::Stamp;
+use crate::bus::Dc;
+use crate::graphic::chip::engine::{EngineColor, EngineMode, RamArea, RamPoint};
+use crate::graphic::chip::instruction::Instruction;
+use crate::graphic::chip::module::GridSize;
+use crate::graphic::chip::opcode::{self, data, inline};
+use crate::graphic::chip::value::remap;
+use crate::graphic::draw::format::Cell;
+use crate::graphic::draw::layout::Layout;
+use crate::graphic::window::Window;
+use crate::graphic::{Chip, ColorOrder, Error, Module, Orientation, PixelFormat, Setup};
+
+/// What must be undone before the driver draws again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Disturbance {
+    None,
+    /// A command of the user's may have changed the remap.
+    Remap,
+    /// RAM is moving, or has moved.
+    Scroll,
+}
+
+pub struct State<M: Module> {
+    pub setup: Setup<M::Chip>,
+    pub pending: Chores,
+    pub stamp: Stamp,
+    cursor: Cursor,
+    disturbance: Disturbance,
+    pub orientation: Orientation,
+    pub color_order: ColorOrder,
+    pub supply_on: bool,
+    pub has_reset_pin: bool,
+}
+
+impl<M: Module> State<M> {
+    const REMAP: Chores = Chores::register_of::<M::Chip>(opcode::REMAP);
+    const OFFSET: Chores = Chores::register_of::<M::Chip>(opcode::DISPLAY_OFFSET);
+
+    /// An upright display whose init is pending.
+    #[inline(always)]
+    pub fn new(mut setup: Setup<M::Chip>, has_reset_pin: bool) -> Self {
+        setup.remap = setup.remap & !(remap::DEPTH_MASK | remap::VERTICAL) | M::Format::DEPTH;
+        let mut state = Self {
+            setup,
+            pending: Chores::NONE,
+            stamp: Stamp::for_new_display(),
+            cursor: Cursor::UNKNOWN,
+            disturbance: Disturbance::None,
+            orientation: Orientation::DEG_0,
+            color_order: ColorOrder::Rgb,
+            supply_on: true,
+            has_reset_pin,
+        };
+        state.start_over();
+        state
+    }
+
+    /// Assumes nothing of the chip.
+    pub fn start_over(&mut self) {
+        let needless = if self.has_reset_pin {
+            Chores::REALIGN
+        } else {
+            Chores::NONE
+        };
+        self.pending = Chores::ALL.without(needless);
+        self.disturbance = Disturbance::None;
+    }
+
+    /// Starts a call. Until [`finish`](Self::finish) it counts as cut, so that neither an error
+    /// nor a dropped future needs any code of its own.
+    #[inline(always)]
+    pub fn begin(&mut self) -> Round {
+        let round = self.pending.start();
+        self.pending |= Chores::AFTER_A_CUT;
+        round
+    }
+
+    #[inline(always)]
+    pub fn finish(&mut self) {
+        self.pending = Chores::NONE;
+    }
+
+    #[inline(always)]
+    pub fn check_unlocked<E>(&self) -> Result<(), Error<E>> {
+        if self.setup.locked {
+            Err(Error::Locked)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Keeps a setting and queues it. `false` if the command is no setting.
+    pub fn set(&mut self, instruction: &Instruction<M::Chip>) -> bool {
+        let Some(chores) = self.setup.remember(instruction) else {
+            return false;
+        };
+        self.pending |= chores;
+        if !self.supply_on && self.setup.switch != opcode::DISPLAY_OFF {
+            self.supply_on = true;
+            self.pending |= Chores::SUPPLY_ON;
+        }
+        true
+    }
+
+    /// Keeps a register's parameters and queues them.
+    pub fn set_register(&mut self, opcode: u8, parameters: &[u8]) {
+        self.pending |= self.setup.store(opcode, parameters).unwrap_or(Chores::NONE);
+    }
+
+    pub fn arrange(&mut self, orientation: Orientation, color_order: ColorOrder) {
+        let mut toggles = self.orientation.toggles ^ orientation.toggles;
+        if self.color_order != color_order {
+            toggles |= remap::SWAP_COLORS;
+        }
+        if Layout::<M>::IS_PACKED {
+            toggles &= !remap::VERTICAL;
+        }
+        self.setup.remap ^= toggles & M::Chip::REMAP_BITS;
+        self.setup.store_remap();
+        (self.orientation, self.color_order) = (orientation, color_order);
+        self.pending |= Self::REMAP | Self::OFFSET;
+        self.stamp.renew();
+    }
+
+    pub fn layout(&self) -> Layout<M> {
+        // Unmirrored columns put the last field of a word on the left.
+        let reversed = Layout::<M>::IS_PACKED && self.setup.remap & remap::MIRROR_COLUMNS == 0;
+        let swaps_ends =
+            !Layout::<M>::CHIP_SWAPS_ENDS && reversed != (self.color_order == ColorOrder::Bgr);
+        Layout::new(self.orientation.swaps_axes(), swaps_ends)
+    }
+
+    pub fn disturb(&mut self, disturbance: Disturbance) {
+        self.disturbance = self.disturbance.max(disturbance);
+        self.stamp.renew();
+    }
+
+    pub fn is_scrolled(&self) -> bool {
+        M::Chip::SCROLL.is_some() && self.disturbance == Disturbance::Scroll
+    }
+
+    /// Queues what must happen before RAM is written or read.
+    pub fn prepare_ram<E>(&mut self) -> Result<(), Error<E>> {
+        self.check_unlocked()?;
+        if self.is_scrolled() {
+            self.pending |= Chores::STOP_SCROLL | Chores::CLEAR;
+        }
+        if self.disturbance != Disturbance::None {
+            self.pending |= Self::REMAP;
+        }
+        self.disturbance = Disturbance::None;
+        Ok(())
+    }
+
+    /// As [`prepare_ram`](Self::prepare_ram), for drawing that no frame knows of.
+    pub fn prepare_drawing<E>(&mut self) -> Result<(), Error<E>> {
+        self.prepare_ram()?;
+        self.stamp.renew();
+        Ok(())
+    }
+
+    pub fn forget_cursor(&mut self) {
+        self.cursor = Cursor::UNKNOWN;
+    }
+
+    fn first_column(&self) -> u8 {
+        let hidden = M::Chip::COLUMNS - M::Size::COLUMNS as u8;
+        let mirrored = self.setup.remap & remap::MIRROR_COLUMNS != 0;
+        match (hidden, mirrored) {
+            (0, _) => 0,
+            (_, true) => hidden - self.setup.first_column,
+            (_, false) => self.setup.first_column,
+        }
+    }
+
+    /// Where the cells of `window` are in RAM.
+    pub fn ram_area(&self, window: Window) -> RamArea {
+        let window = window.transposed_if(self.layout().chip_transposes());
+        let (column, row) = (window.x as u8 + self.first_column(), window.y as u8);
+        RamArea {
+            first: RamPoint { column, row },
+            last: RamPoint {
+                column: column + window.width as u8 - 1,
+                row: window.bottom() as u8 - 1,
+            },
+        }
+    }
+
+    /// Queues what the chip needs to take the pixels of `window`, all of which must follow.
+    /// `stays_in_row` hints that the next window starts further along the same row.
+    pub fn open(&mut self, window: &Window, stays_in_row: bool, outbox: &mut Outbox) {
+        let layout = self.layout();
+        let screen = layout.cells();
+        let far_edge = if stays_in_row {
+            screen.width
+        } else {
+            window.right()
+        };
+        let moves = self.cursor.write(M::Chip::DIALECT, window, far_edge);
+        let (columns, rows) = (
+            (opcode::COLUMN_ADDRESS, self.first_column()),
+            (opcode::ROW_ADDRESS, 0),
+        );
+        let (across, down) = if layout.chip_transposes() {
+            (rows, columns)
+        } else {
+            (columns, rows)
+        };
+        let mut address = |(opcode, origin): (u8, u8), first: u8, end: u8| {
+            outbox.command(opcode, &[origin + first, origin + end - 1]);
+        };
+        if let Some((left, right)) = moves.across {
+            address(across, left, right);
+        }
+        if let Some(top) = moves.down {
+            address(down, top, screen.height as u8);
+        }
+        if !M::Chip::DIALECT.is_inline() && (moves.across.is_some() || moves.down.is_some()) {
+            outbox.command(data::WRITE_RAM, &[]);
+        }
+    }
+
+    /// Queues a window in RAM's own coordinates, and `access` where the dialect needs it.
+    pub fn open_ram(&mut self, RamArea { first, last }: RamArea, access: u8, outbox: &mut Outbox) {
+        outbox.command(opcode::COLUMN_ADDRESS, &[first.column, last.column]);
+        outbox.command(opcode::ROW_ADDRESS, &[first.row, last.row]);
+        if !M::Chip::DIALECT.is_inline() {
+            outbox.command(access, &[]);
+        }
+        self.forget_cursor();
+    }
+
+    /// Queues a command that acts once, with the engine's wait. It may move the chip's pointer.
+    pub fn issue(&mut self, instruction: &Instruction<M::Chip>, outbox: &mut Outbox) {
+        outbox.command(instruction.opcode, instruction.parameters());
+        if instruction.busy_pixels > 0 {
+            outbox.wait_ns = self.setup.engine.wait_ns(instruction.busy_pixels);
+        }
+        self.forget_cursor();
+    }
+
+    /// Whether the engine fills `cells` faster than the bus would.
+    #[inline(always)]
+    pub fn engine_pays(&self, cells: usize) -> bool {
+        M::Chip::DIALECT.is_inline() && self.setup.engine.pays(cells, Layout::<M>::CELL_SIZE)
+    }
+
+    /// Has the engine fill `window` with `cell`.
+    pub fn engine_fill(&mut self, window: Window, cell: Cell<M>, outbox: &mut Outbox) {
+        self.engine_fill_ram(
+            self.ram_area(window),
+            M::Format::in_ram::<M::Chip>(cell).into(),
+            outbox,
+        );
+    }
+
+    fn engine_fill_ram(&mut self, area: RamArea, color: EngineColor, outbox: &mut Outbox) {
+        if color == EngineColor::BLACK {
+            return self.issue(&Instruction::clear_window(area), outbox);
+        }
+        outbox.command(
+            inline::ENGINE_MODE,
+            &[EngineMode {
+                fill: true,
+                invert_copy: false,
+            }
+            .bits()],
+        );
+        self.issue(&Instruction::rectangle(area, color, color), outbox);
+    }
+
+    /// Blackens all of RAM, since a start line or a scroll brings the hidden part into view.
+    pub fn clear_ram(&mut self, outbox: &mut Outbox) {
+        let last = RamPoint {
+            column: M::Chip::COLUMNS - 1,
+            row: M::Chip::ROWS - 1,
+        };
+        let all = RamArea {
+            first: RamPoint { column: 0, row: 0 },
+            last,
+        };
+        let cells = usize::from(M::Chip::COLUMNS) * usize::from(M::Chip::ROWS);
+        self.stamp.renew();
+        if M::Chip::DIALECT.is_inline() && self.setup.engine.automatic {
+            return self.engine_fill_ram(all, EngineColor::BLACK, outbox);
+        }
+        self.open_ram(all, data::WRITE_RAM, outbox);
+        outbox.constant_payload(
+            Dc::Data,
+            &[0; 3],
+            Rows::repeated(Layout::<M>::CELL_SIZE, cells),
+        );
+    }
+}

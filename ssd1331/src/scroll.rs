@@ -1,0 +1,79 @@
+//! The hardware scroll's parameters.
+
+use oled_common::internal::ScrollOpcodes;
+use oled_common::{OutOfRange, const_try};
+
+use crate::command::{Row, Rows};
+use crate::{Chip, Command, Ssd1331};
+
+pub(crate) const SCROLL: ScrollOpcodes = ScrollOpcodes {
+    setup: 0x27,
+    start: 0x2F,
+    stop: 0x2E,
+};
+
+/// The time between two steps of a scroll.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum ScrollInterval {
+    /// 6 frames.
+    Frames6 = 0,
+    /// 10 frames.
+    Frames10 = 1,
+    /// 100 frames.
+    Frames100 = 2,
+    /// 200 frames.
+    Frames200 = 3,
+}
+
+/// A continuous scroll, in RAM's own rows and columns whatever the orientation. The datasheet
+/// does not say which way it moves on the glass.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Scroll {
+    rows: Rows<Ssd1331>,
+    columns_per_step: u8,
+    rows_per_step: u8,
+    interval: ScrollInterval,
+}
+
+impl Scroll {
+    /// At each step, `rows` move sideways by `columns_per_step` (0 to 95), and the whole picture
+    /// moves by `rows_per_step` (0 to 63). The latter works only while all 64 rows are scanned.
+    pub const fn new(
+        rows: Rows<Ssd1331>,
+        columns_per_step: u8,
+        rows_per_step: u8,
+        interval: ScrollInterval,
+    ) -> Result<Self, OutOfRange> {
+        const_try!(OutOfRange::check(
+            "the columns of a step",
+            columns_per_step,
+            0,
+            Ssd1331::COLUMNS - 1
+        ));
+        const_try!(Row::<Ssd1331>::new(rows_per_step));
+        Ok(Self {
+            rows,
+            columns_per_step,
+            rows_per_step,
+            interval,
+        })
+    }
+
+    pub(crate) const fn parameters(self) -> [u8; 5] {
+        [
+            self.columns_per_step,
+            self.rows.first(),
+            self.rows.count(),
+            self.rows_per_step,
+            self.interval as u8,
+        ]
+    }
+}
+
+impl From<Scroll> for Command {
+    fn from(scroll: Scroll) -> Self {
+        Self::ScrollSetup(scroll)
+    }
+}
