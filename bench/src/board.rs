@@ -14,8 +14,6 @@ use rp2040_hal::{
 use crate::rig::must;
 
 const CRYSTAL_HZ: u32 = 12_000_000;
-/// The fastest clock that an RP2040 at 125 MHz can make within the SSD1331's 150 ns cycle.
-const SPI_HZ: u32 = 6_250_000;
 
 type Output<Id> = Pin<Id, FunctionSioOutput, PullDown>;
 type SpiPin<Id> = Pin<Id, FunctionSpi, PullDown>;
@@ -34,7 +32,7 @@ pub struct Board {
 
 impl Board {
     /// Starts the clocks at 125 MHz and sets up the pins.
-    pub fn take() -> Self {
+    pub fn take(spi_hz: u32) -> Self {
         let mut pac = must(Peripherals::take().ok_or(()));
         let clocks = must(init_clocks_and_plls(
             CRYSTAL_HZ,
@@ -51,7 +49,7 @@ impl Board {
         let bus = spi::Spi::new(pac.SPI0, spi_pins).init(
             &mut pac.RESETS,
             clocks.peripheral_clock.freq(),
-            SPI_HZ.Hz(),
+            spi_hz.Hz(),
             MODE_0,
         );
         let cs = pins.gpio17.into_push_pull_output_in_state(PinState::High);

@@ -6,6 +6,7 @@
 #![no_std]
 
 pub mod board;
+pub mod ours;
 pub mod peers;
 pub mod plan;
 pub mod probe;

@@ -2,7 +2,10 @@
 
 use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
 
-use crate::{plan::Workload, probe};
+use crate::{
+    plan::{DRIVERS, Driver, GLASSES, Glass, Ink, Workload},
+    probe,
+};
 
 /// One thing to put on the screen.
 #[derive(Clone, Copy)]
@@ -15,20 +18,27 @@ impl<W: Workload> Picture<W> {
     /// Draws on a target that may be only part of the `screen`.
     pub fn draw_part<D>(self, screen: Size, target: &mut D) -> Result<(), D::Error>
     where
-        D: DrawTarget<Color = Rgb565>,
+        D: DrawTarget<Color: Ink>,
     {
         match self {
-            Self::Black => target.clear(Rgb565::BLACK),
-            Self::Step(workload, step) => workload.draw(step, screen, target),
+            Self::Black => target.clear(Rgb565::BLACK.into()),
+            Self::Step(workload, step) => Ink::draw(workload, step, screen, target),
         }
     }
 
     /// Draws on a whole screen, and tells the probe that what follows is the flush.
     #[inline(never)]
-    pub fn draw(self, target: &mut impl DrawTarget<Color = Rgb565>) {
+    pub fn draw(self, target: &mut impl DrawTarget<Color: Ink>) {
         must(self.draw_part(target.bounding_box().size, target));
         probe::drawn();
     }
+}
+
+/// The driver and the module that the host asks for.
+pub fn subject() -> (Driver, Glass) {
+    let driver = must(DRIVERS.get(probe::argument()).ok_or(()));
+    let glass = must(GLASSES.get(probe::argument()).ok_or(()));
+    (*driver, *glass)
 }
 
 /// Measures each workload that the host asks for. `show` draws a picture and flushes it.

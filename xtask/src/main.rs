@@ -4,8 +4,10 @@ mod bench;
 mod crates;
 mod cross;
 mod elf;
+mod firmware;
 mod glass;
 mod process;
+mod qemu;
 mod rp2040;
 
 use std::process::ExitCode;
@@ -17,6 +19,8 @@ use clap::Parser;
 enum Task {
     /// Measure our drivers and their peers on an emulated RP2040, and check the targets
     Bench(bench::Options),
+    /// Run the board examples in their emulators, and check what the glass shows
+    Firmware(firmware::Options),
     /// Check the firmware crates with rustfmt and clippy
     Lint,
 }
@@ -24,6 +28,7 @@ enum Task {
 fn main() -> ExitCode {
     let result = match Task::parse() {
         Task::Bench(options) => bench::run(&options),
+        Task::Firmware(options) => firmware::run(&options),
         Task::Lint => crates::lint(),
     };
     match result {

@@ -5,22 +5,35 @@
 
 use oled_bench::{
     board::Board,
-    peers,
-    plan::{DRIVERS, Driver, Scene},
-    probe,
+    ours, peers,
+    plan::{Driver, Mode, Scene},
+    rig,
 };
+use ssd1331::{Buffered, Diffed, Nhd9664G};
 
 #[rp2040_hal::entry]
 fn main() -> ! {
-    let board = Board::take();
-    let (driver, _glass) = (probe::argument(), probe::argument());
-    match DRIVERS.get(driver) {
-        Some(Driver::Null) if cfg!(feature = "null") => peers::null::<Scene>(board),
-        Some(Driver::Mipidsi) if cfg!(feature = "mipidsi-direct") => peers::mipidsi(board),
-        Some(Driver::Ssd1351) if cfg!(feature = "ssd1351-direct") => peers::ssd1351(board),
-        Some(Driver::Ssd1331) if cfg!(feature = "ssd1331-buffered") => peers::ssd1331(board),
-        Some(Driver::Ssd1331Async) if cfg!(feature = "ssd1331-async-buffered") => {
+    let (driver, glass) = rig::subject();
+    let board = Board::take(glass.spi_hz());
+    match driver {
+        Driver::Null if cfg!(feature = "null") => peers::null::<Scene>(board),
+        Driver::Mipidsi if cfg!(feature = "mipidsi-direct") => peers::mipidsi(board),
+        Driver::Ssd1351 if cfg!(feature = "ssd1351-direct") => peers::ssd1351(board),
+        Driver::Ssd1331 if cfg!(feature = "ssd1331-buffered") => peers::ssd1331(board),
+        Driver::Ssd1331Async if cfg!(feature = "ssd1331-async-buffered") => {
             peers::ssd1331_async(board)
+        }
+        Driver::Ours(Mode::Direct) if cfg!(feature = "ours-direct") => {
+            ours::direct::<Scene>(Nhd9664G, board)
+        }
+        Driver::Ours(Mode::Buffered) if cfg!(feature = "ours-buffered") => {
+            ours::framed::<Scene, Buffered>(Nhd9664G, board)
+        }
+        Driver::Ours(Mode::Diffed) if cfg!(feature = "ours-diffed") => {
+            ours::framed::<Scene, Diffed>(Nhd9664G, board)
+        }
+        Driver::Ours(Mode::Banded) if cfg!(feature = "ours-banded") => {
+            ours::banded::<Scene>(Nhd9664G, board)
         }
         _ => panic!(),
     }

@@ -1,7 +1,10 @@
 //! What there is to measure. `xtask` compiles this module too, so that both sides agree on the
 //! numbering and the host can draw what the glass should show.
 
-use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
+use embedded_graphics::{
+    pixelcolor::{Gray4, Rgb565},
+    prelude::*,
+};
 
 mod patterns;
 mod scenes;
@@ -59,6 +62,16 @@ pub const GLASSES: [Glass; 4] = [
     Glass::Ssd1357,
 ];
 
+impl Glass {
+    /// What an RP2040 at 125 MHz can make within the SSD1331's 150 ns cycle, or the SSD1332's 250.
+    pub fn spi_hz(self) -> u32 {
+        match self {
+            Self::Ssd1332Grey => 3_906_250,
+            _ => 6_250_000,
+        }
+    }
+}
+
 /// Two pictures. Step 0 is drawn on a black screen; step 1 is drawn over it, and timed.
 pub trait Workload: Copy {
     /// The workload that the host asks for by `number`.
@@ -68,6 +81,46 @@ pub trait Workload: Copy {
     fn draw<D>(self, step: usize, screen: Size, target: &mut D) -> Result<(), D::Error>
     where
         D: DrawTarget<Color = Rgb565>;
+}
+
+/// A colour type in which the workloads can be drawn.
+pub trait Ink: PixelColor + From<Rgb565> {
+    fn draw<D>(
+        work: impl Workload,
+        step: usize,
+        screen: Size,
+        target: &mut D,
+    ) -> Result<(), D::Error>
+    where
+        D: DrawTarget<Color = Self>;
+}
+
+impl Ink for Rgb565 {
+    fn draw<D>(
+        work: impl Workload,
+        step: usize,
+        screen: Size,
+        target: &mut D,
+    ) -> Result<(), D::Error>
+    where
+        D: DrawTarget<Color = Self>,
+    {
+        work.draw(step, screen, target)
+    }
+}
+
+impl Ink for Gray4 {
+    fn draw<D>(
+        work: impl Workload,
+        step: usize,
+        screen: Size,
+        target: &mut D,
+    ) -> Result<(), D::Error>
+    where
+        D: DrawTarget<Color = Self>,
+    {
+        work.draw(step, screen, &mut target.color_converted())
+    }
 }
 
 impl Workload for Scene {
@@ -107,12 +160,5 @@ impl Workload for Work {
             Self::Pattern(_) if step == 0 => Ok(()),
             Self::Pattern(pattern) => pattern.draw(screen, target),
         }
-    }
-}
-
-/// Fills a raw frame with bytes that differ from pixel to pixel.
-pub fn fill_raw(frame: &mut [u8]) {
-    for (index, byte) in (0..).zip(frame) {
-        *byte = patterns::scramble(index) as u8;
     }
 }

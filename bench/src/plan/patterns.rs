@@ -77,7 +77,7 @@ impl Pattern {
     }
 }
 
-pub fn scramble(seed: u32) -> u32 {
+fn scramble(seed: u32) -> u32 {
     const GOLDEN_RATIO: u32 = 0x9e37_79b9;
     let once = seed.wrapping_mul(GOLDEN_RATIO);
     let twice = (once ^ once >> 15).wrapping_mul(GOLDEN_RATIO);

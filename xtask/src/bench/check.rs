@@ -2,14 +2,13 @@
 
 use anyhow::{Context, Result, ensure};
 use embedded_graphics::{
-    image::{Image, ImageRawBE},
     pixelcolor::{Gray4, Rgb565, Rgb888},
     prelude::*,
 };
 use oled_sim::{Dc, Event, Module, Picture, Simulator, Trace};
 
 use super::{
-    plan::{self, Driver, Glass, Mode, Work, Workload},
+    plan::{Glass, Ink, Work},
     session::Series,
 };
 use crate::{glass::Replay, rp2040::Outcome};
@@ -31,6 +30,11 @@ pub fn size(glass: Glass) -> Size {
 
 pub fn pictures(series: &Series, outcome: &Outcome) -> Result<()> {
     let mut replay = Replay::new(module(series.glass), &outcome.trace, Some(outcome.clock_hz));
+    ensure!(
+        outcome.clock_hz == series.glass.spi_hz(),
+        "SPI ran at {} Hz",
+        outcome.clock_hz
+    );
     for &work in &series.works {
         check_next(&mut replay, series, work).with_context(|| work.name())?;
     }
@@ -53,38 +57,17 @@ fn check_next(replay: &mut Replay, series: &Series, work: Work) -> Result<()> {
             .check_rules()
             .context("the time leaves out a wait for the drawing engine")?;
     }
-    replay.check_picture(&expected(series, work))
+    replay.check_picture(&match series.glass {
+        Glass::Ssd1332Grey => expected::<Gray4>(series.glass, work),
+        _ => expected::<Rgb565>(series.glass, work),
+    })
 }
 
-fn expected(series: &Series, work: Work) -> Picture {
-    let size = size(series.glass);
+fn expected<C: Ink + Into<Rgb888>>(glass: Glass, work: Work) -> Picture {
+    let size = size(glass);
     let mut picture = Picture::filled(size.width, size.height, Rgb888::BLACK);
-    match series.glass {
-        Glass::Ssd1332Grey => {
-            let mut grey = picture.color_converted::<Gray4>();
-            draw(series.driver, work, &mut grey.color_converted());
-        }
-        _ => draw(series.driver, work, &mut picture.color_converted()),
+    for step in 0..2 {
+        let Ok(()) = C::draw(work, step, size, &mut picture.color_converted());
     }
     picture
-}
-
-fn draw<D>(driver: Driver, work: Work, target: &mut D)
-where
-    D: DrawTarget<Color = Rgb565, Error = std::convert::Infallible>,
-{
-    let size = target.bounding_box().size;
-    match driver {
-        Driver::Ours(Mode::Raw) => {
-            let mut bytes = vec![0; (size.width * size.height * 2) as usize];
-            plan::fill_raw(&mut bytes);
-            let image = ImageRawBE::<Rgb565>::new(&bytes, size.width);
-            let Ok(()) = Image::new(&image, Point::zero()).draw(target);
-        }
-        _ => {
-            for step in 0..2 {
-                let Ok(()) = work.draw(step, size, target);
-            }
-        }
-    }
 }

@@ -72,7 +72,7 @@ pub fn scenes(session: &Session) -> Result<Vec<Option<Verdict>>> {
     drivers.retain(|driver| driver.mode() != Some(Mode::Direct));
     works.push(NOISE);
     let grey = run(session, Series::each(Glass::Ssd1332Grey, &drivers, &works))?;
-    let title = "288x64 grey: milliseconds to flush (banded: to draw and send)";
+    let title = "288x64 grey, SPI at 3.9 MHz: milliseconds to flush (banded: to draw and send)";
     grid(title, &grey, by_driver, |run| {
         millis(run.measured.flush_nanos)
     });

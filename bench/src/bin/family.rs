@@ -1,0 +1,45 @@
+//! Our four graphic drivers in each mode, on the scenes and the patterns.
+
+#![no_std]
+#![no_main]
+
+use oled_bench::{
+    board::Board,
+    ours::{self, Panel},
+    peers,
+    plan::{Driver, Glass, Mode, Work},
+    rig,
+};
+use oled_common::graphic::{Buffered, Diffed, WholePixels};
+
+#[rp2040_hal::entry]
+fn main() -> ! {
+    let (driver, glass) = rig::subject();
+    let board = Board::take(glass.spi_hz());
+    let Driver::Ours(mode) = driver else {
+        peers::null::<Work>(board)
+    };
+    match glass {
+        Glass::Ssd1331 => in_any_mode(mode, ssd1331::Nhd9664G, board),
+        Glass::Ssd1332Grey => through_memory(mode, ssd1332::Mi28864ao, board),
+        Glass::Ssd1333 => in_any_mode(mode, ssd1333::Nhd176176B, board),
+        Glass::Ssd1357 => in_any_mode(mode, ssd1357::Nhd6464G, board),
+    }
+}
+
+fn in_any_mode(mode: Mode, module: impl Panel<Format: WholePixels>, board: Board) -> ! {
+    match mode {
+        Mode::Direct => ours::direct::<Work>(module, board),
+        _ => through_memory(mode, module, board),
+    }
+}
+
+fn through_memory(mode: Mode, module: impl Panel, board: Board) -> ! {
+    match mode {
+        Mode::Direct => panic!(),
+        Mode::Buffered => ours::framed::<Work, Buffered>(module, board),
+        Mode::Diffed => ours::framed::<Work, Diffed>(module, board),
+        Mode::Banded => ours::banded::<Work>(module, board),
+        Mode::Raw => ours::raw::<Work, _>(module, board),
+    }
+}
