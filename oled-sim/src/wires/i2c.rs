@@ -21,19 +21,21 @@ const DATA: u8 = 0x40;
 pub struct I2c(Simulator);
 
 impl Simulator {
-    /// The board's I2C bus.
+    /// The board's I2C bus, which straps this display for I2C.
     pub fn i2c(&self) -> I2c {
+        self.with_socket(|socket, _| socket.i2c.is_strapped = true);
         I2c(self.clone())
     }
 
-    /// Straps SA0, the lowest bit of this display's I2C address. It starts low.
+    /// Straps this display for I2C, with SA0 as the lowest bit of its address. SA0 starts low.
     pub fn set_sa0(&self, high: bool) {
-        self.with_socket(|socket, _| socket.i2c.sa0 = high);
+        self.with_socket(|socket, _| (socket.i2c.is_strapped, socket.i2c.sa0) = (true, high));
     }
 }
 
 #[derive(Debug, Default)]
 pub(crate) struct I2cDecoder {
+    pub(super) is_strapped: bool,
     sa0: bool,
     /// The last control byte. A later read takes its D/C bit.
     control: u8,
@@ -89,7 +91,7 @@ impl Board {
             let Some(limits) = socket.limits.i2c else {
                 continue;
             };
-            if address == BASE_ADDRESS | u8::from(socket.i2c.sa0) {
+            if socket.i2c.is_strapped && address == BASE_ADDRESS | u8::from(socket.i2c.sa0) {
                 socket.begin_write();
                 socket.check_clock(now, hertz, limits.cycle);
                 self.start_i2c(target);

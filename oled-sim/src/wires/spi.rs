@@ -92,7 +92,7 @@ impl Board {
     fn selected(&mut self, device: Option<usize>) -> impl Iterator<Item = &mut Socket> {
         let sockets = self.sockets.iter_mut().enumerate();
         sockets
-            .filter(move |(index, socket)| device == Some(*index) || socket.lines.is_selected())
+            .filter(move |(index, socket)| device == Some(*index) || socket.listens_to_spi())
             .map(|(_, socket)| socket)
     }
 
@@ -141,6 +141,10 @@ impl Board {
 }
 
 impl Socket {
+    fn listens_to_spi(&self) -> bool {
+        self.lines.is_selected() && self.lines.protocol.is_none() && !self.i2c.is_strapped
+    }
+
     fn shift(&mut self, pace: Pace, mosi: &[u8], miso: &mut [u8]) {
         let Some(mut framing) = self.spi_framing.take() else {
             self.write_all(Dc::from_level(self.lines.dc), mosi, |index| {
