@@ -25,9 +25,10 @@ impl Recorder {
         self.waited = 0;
     }
 
-    /// Up to this much of the latest wait only timed a parallel bus.
-    pub fn shorten_wait(&mut self, time: Nanos) {
-        self.waited = self.waited.saturating_sub(time);
+    /// Makes the latest wait an event, so that it cannot be forgotten.
+    pub fn keep_wait(&mut self) {
+        self.events.extend(self.last_wait());
+        self.waited = 0;
     }
 
     pub fn end_write(&mut self) {
@@ -56,10 +57,9 @@ impl Recorder {
     }
 
     fn push(&mut self, event: Event) {
-        let wait = self.last_wait();
-        self.waited = 0;
+        self.keep_wait();
         if !self.off {
-            self.events.extend(wait.into_iter().chain([event]));
+            self.events.push(event);
         }
     }
 

@@ -198,9 +198,12 @@ impl Socket {
         match continued {
             Some(last) => {
                 self.count_bus_use(0, now - last.span.ended);
-                self.recorder.shorten_wait(now - last.span.ended);
+                self.recorder.forget_wait();
             }
-            None => self.begin_write(),
+            None => {
+                self.begin_write();
+                self.recorder.keep_wait();
+            }
         }
         if let Some(last) = self.lines.previous {
             let limits = self.strobe_limits(last.access);
@@ -231,7 +234,7 @@ impl Socket {
         let (now, dc) = (span.ended, Dc::from_level(self.lines.dc));
         self.lines.previous = Some(Strobe { access, dc, span });
         self.count_bus_use(1, now - span.began);
-        self.recorder.shorten_wait(now - span.began);
+        self.recorder.forget_wait();
         self.keeps(
             now,
             "the strobe's width",

@@ -216,3 +216,17 @@ fn display_interface_parallel_gpio_works_on_slow_enough_pins() {
         }
     }
 }
+
+#[test]
+fn a_trace_keeps_the_waits_between_writes_and_drops_those_inside() {
+    let sim = lit(SSD1331);
+    sim.set_gpio_time(Duration::from_nanos(20));
+    INTEL.write(&sim, false, "25 00 00 00 00");
+    sim.delay().delay_us(10);
+    INTEL.write(&sim, false, "AE");
+    let between = INTEL.recovery + 10_000 + INTEL.setup;
+    assert_eq!(
+        sim.trace().to_string(),
+        format!("W 10\nC 25 00 00 00 00\nW {between}\nC ae\nW 230\n")
+    );
+}
