@@ -11,6 +11,7 @@ const FLASH = 0x10000000;
 /** It follows the second-stage boot loader, which cannot run without the boot ROM. */
 const VECTOR_TABLE = FLASH + 0x100;
 const NANOS_PER_CYCLE = 8;
+const SEV = 0xbf40;
 
 /** @type {{segments: [number, number[]][], arguments: number[], profile: boolean, limit_nanos: number}} */
 const job = JSON.parse(readFileSync(0, 'utf8'));
@@ -31,11 +32,13 @@ core.PC = mcu.readUint32(VECTOR_TABLE + 4) & ~1;
 try {
   while (!probe.finished && clock.nanos < job.limit_nanos) {
     if (core.waiting) {
-      clock.tick(clock.nanosToNextAlarm || NANOS_PER_CYCLE);
+      clock.tick(Math.min(clock.nanosToNextAlarm || NANOS_PER_CYCLE, job.limit_nanos - clock.nanos));
       continue;
     }
     const address = core.PC;
     if (address < FLASH) throw new Error('the firmware called the boot ROM, which is not emulated');
+    // rp2040js ignores SEV, with which an executor keeps its own next WFE from sleeping.
+    if (mcu.readUint16(address) === SEV) core.eventRegistered = true;
     const cycles = core.executeInstruction();
     if (probe.measuring) probe.executed(address, cycles);
     clock.tick(cycles * NANOS_PER_CYCLE);

@@ -47,7 +47,7 @@ pub struct Outcome {
     pub stack_bytes: u64,
 }
 
-/// Runs `firmware` until its delays add up to `limit`.
+/// Runs `firmware` until its delays and its bytes on the wire add up to `limit`.
 pub fn run(firmware: &Firmware, limit: Duration) -> Result<Outcome> {
     let dir = output_dir("qemu")?;
     let stack_end = firmware.address_of("__sheap")?;
@@ -84,7 +84,7 @@ pub fn run(firmware: &Firmware, limit: Duration) -> Result<Outcome> {
             Some((address, value)) => board.write(address, value),
             None => eprintln!("{line}"),
         }
-        if board.waited >= limit {
+        if board.elapsed >= limit {
             break;
         }
     }
@@ -98,7 +98,7 @@ pub fn run(firmware: &Firmware, limit: Duration) -> Result<Outcome> {
     let untouched = stack.iter().take_while(|&&byte| byte == PAINT).count() as u64;
     ensure!(untouched > 0, "the stack outgrew its {room} bytes");
     ensure!(untouched < room, "QEMU did not save the stack");
-    ensure!(board.waited >= limit, "the firmware hung");
+    ensure!(board.elapsed >= limit, "the firmware hung");
     Ok(Outcome {
         trace: Trace::from_iter(board.events).to_string(),
         clock_hz: board.spi_hz,
@@ -120,7 +120,7 @@ fn register_write(line: &str) -> Option<(u32, u32)> {
 #[derive(Default)]
 struct Board {
     events: Vec<Event>,
-    waited: Duration,
+    elapsed: Duration,
     spi_hz: u32,
     port: u32,
     /// The bytes since the last change on the port.
@@ -133,11 +133,18 @@ impl Board {
     fn write(&mut self, address: u32, value: u32) {
         match address {
             SPI1_CR1 => self.spi_hz = CORE_HZ / (2 << (value >> CR1_BAUD_SHIFT & CR1_BAUD_MASK)),
-            SPI1_DR if self.port & CS_PIN == 0 => self.bytes.push(value as u8),
+            SPI1_DR => self.send(value as u8),
             GPIOA_BSRR => self.set_pins(value),
             SYST_RVR => self.systick_reload = value,
             SYST_CSR => self.control_systick(value),
             _ => {}
+        }
+    }
+
+    fn send(&mut self, byte: u8) {
+        self.elapsed += Duration::from_secs(u8::BITS.into()) / self.spi_hz.max(1);
+        if self.port & CS_PIN == 0 {
+            self.bytes.push(byte);
         }
     }
 
@@ -169,7 +176,7 @@ impl Board {
             };
             let wait = Duration::from_secs(u64::from(self.systick_reload) * prescaler) / CORE_HZ;
             self.events.push(Event::Wait(wait.as_nanos() as u64));
-            self.waited += wait;
+            self.elapsed += wait;
         }
     }
 }

@@ -66,13 +66,10 @@ fn check(example: &Example) -> Result<()> {
     }
     println!("  {FRAMES} frames are right, and no rule was broken");
 
-    let traffic = replay.sim.counters();
-    println!(
-        "  {} bus bytes a frame after the first",
-        traffic.bytes() / u64::from(FRAMES - 1)
-    );
     if example.extra == Extra::KeepsBusBusy {
-        let busy = traffic
+        let busy = replay
+            .sim
+            .counters()
             .bus_time
             .div_duration_f64(replay.sim.elapsed() - start);
         println!("  the bus is busy {:.1}% of the time", 100.0 * busy);
