@@ -1,0 +1,75 @@
+//! Calls to a display as data.
+
+use embedded_graphics::pixelcolor::Rgb888;
+use embedded_graphics::prelude::Point;
+use embedded_graphics::primitives::Rectangle;
+use oled_common::graphic::{ColorOrder, Orientation};
+
+use super::Stroke;
+
+/// A call to a display, named as its method is.
+#[derive(Clone, Debug)]
+#[expect(missing_docs, reason = "the display's methods document these")]
+pub enum Call {
+    /// After a failure it uses the builder that the error holds.
+    Init,
+    /// The rig's frame.
+    Flush,
+    DrawBanded(Vec<Stroke>),
+    WriteRaw(Rectangle, Vec<u8>),
+    SetOrientation(Orientation),
+    SetColorOrder(ColorOrder),
+    /// Through the display's own `DrawTarget`.
+    Draw(Vec<Stroke>),
+    SetBrightness(u8),
+    SetContrast(u8, u8, u8),
+    /// A curve, or else the linear table.
+    SetGamma(bool),
+    SetInverted(bool),
+    SetStartLine(u8),
+    Sleep,
+    Wake,
+    PowerDown,
+    Lock,
+    Unlock,
+    Recover,
+    Send(AnyCommand),
+    SendRaw(u8, Vec<u8>),
+    SendRawData(Vec<u8>),
+    DrawLine(Point, Point, Rgb888),
+    DrawRectangle(Rectangle, Rgb888, Option<Rgb888>),
+    CopyArea(Rectangle, Point),
+    DimArea(Rectangle),
+    ClearArea(Rectangle),
+    /// RAM rows 2 to 9, one column a step towards column 0, as fast as the chip can.
+    StartScroll,
+    StopScroll,
+}
+
+/// A typed command of any chip.
+#[derive(Clone, Copy, Debug)]
+#[expect(missing_docs, reason = "each is named for its chip")]
+pub enum AnyCommand {
+    Ssd1331(ssd1331::Command),
+    Ssd1332(ssd1332::Command),
+    Ssd1333(ssd1333::Command),
+    Ssd1357(ssd1357::Command),
+}
+
+/// The [`AnyCommand`] for a simulator's chip, from an expression that all four crates understand.
+#[macro_export]
+macro_rules! command {
+    ($chip:expr, $command:expr) => {
+        $crate::command!($chip, $command, Ssd1331 ssd1331, Ssd1332 ssd1332, Ssd1333 ssd1333, Ssd1357 ssd1357)
+    };
+    ($chip:expr, $command:expr, $($name:ident $driver:ident),+) => {
+        match $chip {
+            $(oled_sim::Chip::$name => {
+                use $driver::command::*;
+                $crate::graphic::AnyCommand::$name($command)
+            })+
+            #[allow(unreachable_patterns)]
+            other => panic!("the {other} lacks this command"),
+        }
+    };
+}

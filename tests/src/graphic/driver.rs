@@ -1,0 +1,260 @@
+//! Any display, blocking or async, behind one type.
+
+use std::pin::Pin as Pinned;
+
+use embedded_graphics::prelude::{OriginDimensions, Size};
+use embedded_hal::digital::OutputPin;
+use oled_common::Wiring;
+use oled_common::graphic::{
+    AsyncDisplay, Band, Builder, Chip, DiffedFrame, Display, Engine, Error, Frame, HasEngine,
+    HasScroll, Module, Orientation, WholePixels,
+};
+use oled_sim::{Delay, Simulator};
+
+use super::{AnyCommand, AnyFrame, Call, Plan, Stroke};
+use crate::wiring::AnyBus;
+
+/// What a call returns.
+pub type Outcome = Result<(), Error<String>>;
+
+pub(super) type Pending<'a> = Pinned<Box<dyn Future<Output = Outcome> + 'a>>;
+
+/// It divides no glass's height, so the last band is a short one.
+const BAND_ROWS: usize = 5;
+
+pub(super) trait Driver {
+    /// A blocking display makes the whole call at once.
+    fn start<'a>(&'a mut self, call: &'a Call, frame: &'a mut dyn AnyFrame) -> Pending<'a>;
+
+    fn geometry(&self) -> (Size, Orientation);
+}
+
+/// What a call needs to know of each chip.
+pub(super) trait KnownChip: Chip {
+    const GAMMA: [&'static Self::GrayTable; 2];
+
+    fn command(command: AnyCommand) -> Self::Command;
+
+    fn engine<M: Module<Chip = Self>>(_: Builder<M, AnyBus>, _: Engine) -> Builder<M, AnyBus> {
+        panic!("this chip has no engine")
+    }
+}
+
+macro_rules! known_chip {
+    ($driver:ident::$chip:ident $(, $engine:ident)?) => {
+        impl KnownChip for $driver::$chip {
+            const GAMMA: [&'static Self::GrayTable; 2] =
+                [&$driver::GrayTable::LINEAR, &$driver::GrayTable::curve(200)];
+
+            fn command(command: AnyCommand) -> Self::Command {
+                let AnyCommand::$chip(command) = command else {
+                    panic!("{command:?} is for another chip")
+                };
+                command
+            }
+
+            $(fn $engine<M: Module<Chip = Self>>(builder: Builder<M, AnyBus>, engine: Engine) -> Builder<M, AnyBus> {
+                builder.engine(engine)
+            })?
+        }
+    };
+}
+
+known_chip!(ssd1331::Ssd1331, engine);
+known_chip!(ssd1332::Ssd1332, engine);
+known_chip!(ssd1333::Ssd1333);
+known_chip!(ssd1357::Ssd1357);
+
+pub(super) trait KnownScroll: HasScroll {
+    fn scroll() -> Self::Scroll;
+}
+
+impl KnownScroll for ssd1331::Ssd1331 {
+    fn scroll() -> Self::Scroll {
+        use ssd1331::command::{Rows, Scroll, ScrollInterval};
+        Scroll::new(Rows::new(2, 9).unwrap(), 1, 0, ScrollInterval::Frames6).unwrap()
+    }
+}
+
+impl KnownScroll for ssd1357::Ssd1357 {
+    fn scroll() -> Self::Scroll {
+        use ssd1357::command::{Rows, Scroll, ScrollDirection, ScrollSpeed};
+        Scroll::new(
+            Rows::new(2, 9).unwrap(),
+            ScrollDirection::TowardsFirstSegment,
+            ScrollSpeed::Normal,
+        )
+    }
+}
+
+pub(super) fn builder<M: Module<Chip: KnownChip>>(
+    module: M,
+    plan: &Plan,
+    sim: &Simulator,
+) -> Builder<M, AnyBus> {
+    let mut builder = Builder::new(module, plan.wiring.connect(sim))
+        .orientation(plan.orientation)
+        .color_order(plan.color_order);
+    for command in &plan.settings {
+        builder = builder.set(M::Chip::command(*command));
+    }
+    match plan.engine {
+        Some(engine) => M::Chip::engine(builder, engine),
+        None => builder,
+    }
+}
+
+/// Writes the calls once for both displays. They come in groups, so that a model compiles only
+/// those that it has.
+macro_rules! flavour {
+    ($flavour:ident, $display:ident, $init:ident, [$($wait:tt)*]) => {
+        pub(super) mod $flavour {
+            use super::*;
+
+            type Target<M, P> = $display<M, Wiring<AnyBus, Delay, P, P>>;
+            type Group<M, P> = for<'a> fn(&'a mut Target<M, P>, &'a Call, &'a mut dyn AnyFrame) -> Pending<'a>;
+
+            pub struct Groups<M: Module, P> {
+                pub direct: Group<M, P>,
+                pub settings: Group<M, P>,
+                pub engine: Group<M, P>,
+                pub scroll: Group<M, P>,
+            }
+
+            impl<M: Module, P> Default for Groups<M, P> {
+                fn default() -> Self {
+                    let absent: Group<M, P> = |_, call, _| panic!("this model cannot {call:?}");
+                    Self { direct: absent, settings: absent, engine: absent, scroll: absent }
+                }
+            }
+
+            pub struct Erased<M: Module, P> {
+                groups: Groups<M, P>,
+                rebuild: Box<dyn Fn() -> (Builder<M, AnyBus, P, P>, Delay)>,
+                failed: Option<(Builder<M, AnyBus, P, P>, Delay)>,
+                display: Option<Target<M, P>>,
+            }
+
+            impl<M: Module, P: OutputPin + 'static> Erased<M, P> {
+                pub fn boxed(
+                    groups: Groups<M, P>,
+                    rebuild: Box<dyn Fn() -> (Builder<M, AnyBus, P, P>, Delay)>,
+                ) -> Box<dyn Driver> {
+                    Box::new(Self { groups, rebuild, failed: None, display: None })
+                }
+
+                async fn init(&mut self) -> Outcome {
+                    let (builder, delay) = self.failed.take().unwrap_or_else(&self.rebuild);
+                    match builder.$init(delay)$($wait)* {
+                        Ok(display) => self.display = Some(display),
+                        Err(failure) => {
+                            self.failed = Some((failure.builder, failure.delay));
+                            return Err(failure.error);
+                        }
+                    }
+                    Ok(())
+                }
+            }
+
+            impl<M: Module, P: OutputPin + 'static> Driver for Erased<M, P> {
+                fn start<'a>(&'a mut self, call: &'a Call, frame: &'a mut dyn AnyFrame) -> Pending<'a> {
+                    use Call::*;
+                    let group = match call {
+                        Init => return Box::pin(self.init()),
+                        Flush | DrawBanded(_) | WriteRaw(..) | SetOrientation(_) | SetColorOrder(_) => pictures,
+                        Draw(_) => self.groups.direct,
+                        DrawLine(..) | DrawRectangle(..) | CopyArea(..) | DimArea(_) | ClearArea(_) => self.groups.engine,
+                        StartScroll | StopScroll => self.groups.scroll,
+                        _ => self.groups.settings,
+                    };
+                    group(self.display.as_mut().expect("init comes first"), call, frame)
+                }
+
+                fn geometry(&self) -> (Size, Orientation) {
+                    let display = self.display.as_ref().expect("init comes first");
+                    (display.size(), display.orientation())
+                }
+            }
+
+            fn pictures<'a, M: Module, P: OutputPin>(display: &'a mut Target<M, P>, call: &'a Call, frame: &'a mut dyn AnyFrame) -> Pending<'a> {
+                Box::pin(async move {
+                    match call {
+                        Call::Flush => match frame.as_any().downcast_mut::<Frame<M>>() {
+                            Some(frame) => display.flush(frame)$($wait)*,
+                            None => {
+                                let frame = frame.as_any().downcast_mut::<DiffedFrame<M>>();
+                                display.flush(frame.expect("a frame of this module"))$($wait)*
+                            }
+                        },
+                        Call::DrawBanded(strokes) => {
+                            let mut band = Band::<M, BAND_ROWS>::default();
+                            display.draw_banded(&mut band, |band| Stroke::draw_all(strokes, band))$($wait)*
+                        }
+                        Call::WriteRaw(area, bytes) => display.write_raw(area, bytes)$($wait)*,
+                        Call::SetOrientation(orientation) => display.set_orientation(*orientation)$($wait)*,
+                        Call::SetColorOrder(order) => display.set_color_order(*order)$($wait)*,
+                        _ => unreachable!(),
+                    }
+                })
+            }
+
+            pub fn settings<'a, M: Module<Chip: KnownChip>, P: OutputPin>(display: &'a mut Target<M, P>, call: &'a Call, _: &mut dyn AnyFrame) -> Pending<'a> {
+                Box::pin(async move {
+                    match *call {
+                        Call::SetBrightness(level) => display.set_brightness(level)$($wait)*,
+                        Call::SetContrast(red, green, blue) => display.set_contrast(red, green, blue)$($wait)*,
+                        Call::SetGamma(curved) => display.set_gamma(M::Chip::GAMMA[usize::from(curved)])$($wait)*,
+                        Call::SetInverted(inverted) => display.set_inverted(inverted)$($wait)*,
+                        Call::SetStartLine(line) => display.set_start_line(line)$($wait)*,
+                        Call::Sleep => display.sleep()$($wait)*,
+                        Call::Wake => display.wake()$($wait)*,
+                        Call::PowerDown => display.power_down()$($wait)*,
+                        Call::Lock => display.lock()$($wait)*,
+                        Call::Unlock => display.unlock()$($wait)*,
+                        Call::Recover => display.recover()$($wait)*,
+                        Call::Send(command) => display.send(M::Chip::command(command))$($wait)*,
+                        Call::SendRaw(opcode, ref parameters) => display.send_raw(opcode, parameters)$($wait)*,
+                        Call::SendRawData(ref bytes) => display.send_raw_data(bytes)$($wait)*,
+                        _ => unreachable!(),
+                    }
+                })
+            }
+
+            pub fn engine<'a, M: Module<Chip: HasEngine, Format: WholePixels>, P: OutputPin>(display: &'a mut Target<M, P>, call: &'a Call, _: &mut dyn AnyFrame) -> Pending<'a> {
+                Box::pin(async move {
+                    match *call {
+                        Call::DrawLine(from, to, color) => display.draw_line(from, to, color.into())$($wait)*,
+                        Call::DrawRectangle(area, outline, fill) => display.draw_rectangle(&area, outline.into(), fill.map(Into::into))$($wait)*,
+                        Call::CopyArea(area, to) => display.copy_area(&area, to)$($wait)*,
+                        Call::DimArea(area) => display.dim_area(&area)$($wait)*,
+                        Call::ClearArea(area) => display.clear_area(&area)$($wait)*,
+                        _ => unreachable!(),
+                    }
+                })
+            }
+
+            pub fn scroll<'a, M: Module<Chip: KnownScroll>, P: OutputPin>(display: &'a mut Target<M, P>, call: &'a Call, _: &mut dyn AnyFrame) -> Pending<'a> {
+                Box::pin(async move {
+                    match call {
+                        Call::StartScroll => display.start_scroll(M::Chip::scroll())$($wait)*,
+                        _ => display.stop_scroll()$($wait)*,
+                    }
+                })
+            }
+        }
+    };
+}
+
+flavour!(blocking, Display, init, []);
+flavour!(asynch, AsyncDisplay, init_async, [.await]);
+
+pub(super) fn direct<'a, M: Module<Format: WholePixels>, P: OutputPin>(
+    display: &'a mut Display<M, Wiring<AnyBus, Delay, P, P>>,
+    call: &'a Call,
+    _: &mut dyn AnyFrame,
+) -> Pending<'a> {
+    let Call::Draw(strokes) = call else {
+        unreachable!()
+    };
+    Box::pin(std::future::ready(Stroke::draw_all(strokes, display)))
+}

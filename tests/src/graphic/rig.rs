@@ -1,0 +1,242 @@
+//! A driver, its simulated display, a frame and the reference, kept in step.
+
+use std::fmt;
+
+use embassy_futures::block_on;
+use embedded_graphics::pixelcolor::Rgb888;
+use embedded_graphics::prelude::{RgbColor, Size};
+use oled_common::graphic::{ColorOrder, Engine, Orientation};
+use oled_sim::{Counters, Picture, Simulator};
+
+use super::driver::Driver;
+use super::{AnyCommand, AnyFrame, Call, Model, Outcome, Reference, Stroke};
+use crate::wiring::Wiring;
+
+/// Which of the two displays is used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flavour {
+    /// `Display`.
+    Blocking,
+    /// `AsyncDisplay`.
+    Async,
+}
+
+/// How a picture reaches the display.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    /// The display is the `DrawTarget`.
+    Direct,
+    /// Through a `Frame`.
+    Buffered,
+    /// Through a `DiffedFrame`.
+    Diffed,
+    /// Through a `Band`.
+    Banded,
+}
+
+impl Mode {
+    /// The modes that flush a frame.
+    pub const FRAMES: [Self; 2] = [Self::Buffered, Self::Diffed];
+}
+
+/// Which display to build.
+#[derive(Clone, Debug)]
+#[expect(missing_docs, reason = "the types say it")]
+pub struct Plan {
+    pub model: &'static Model,
+    pub mode: Mode,
+    pub flavour: Flavour,
+    pub wiring: Wiring,
+    pub orientation: Orientation,
+    pub color_order: ColorOrder,
+    /// In place of the module's own.
+    pub engine: Option<Engine>,
+    /// For the builder's `set`.
+    pub settings: Vec<AnyCommand>,
+}
+
+impl Plan {
+    /// Blocking and upright, on SPI.
+    pub fn new(model: &'static Model, mode: Mode) -> Self {
+        Self {
+            model,
+            mode,
+            flavour: Flavour::Blocking,
+            wiring: Wiring::Spi,
+            orientation: Orientation::DEG_0,
+            color_order: ColorOrder::Rgb,
+            engine: None,
+            settings: Vec::new(),
+        }
+    }
+
+    /// A [new](Self::new) plan for each mode of each model.
+    pub fn each_mode(
+        models: impl IntoIterator<Item = &'static Model>,
+    ) -> impl Iterator<Item = Self> {
+        models.into_iter().flat_map(|model| {
+            model
+                .modes(Flavour::Blocking)
+                .iter()
+                .map(move |mode| Self::new(model, *mode))
+        })
+    }
+
+    /// This plan in each of the eight orientations.
+    pub fn each_orientation(self) -> impl Iterator<Item = Self> {
+        Orientation::ALL.into_iter().map(move |orientation| Self {
+            orientation,
+            ..self.clone()
+        })
+    }
+
+    /// Wires the driver to `sim`, and stops short of init.
+    pub fn wire(&self, sim: Simulator) -> Rig {
+        let mut rig = Rig {
+            driver: self.model.connect[self.flavour as usize](self, &sim),
+            frame: (self.model.frame)(self.mode),
+            reference: Reference::new(self.model, self.orientation, self.color_order),
+            scene: Vec::new(),
+            plan: self.clone(),
+            sim,
+        };
+        rig.frame.set_orientation(self.orientation);
+        rig
+    }
+
+    /// An initialised display on a board of its own, which keeps no trace.
+    #[track_caller]
+    pub fn start(&self) -> Rig {
+        let sim = Simulator::new(self.model.module);
+        sim.set_tracing(false);
+        let mut rig = self.wire(sim);
+        rig.call(Call::Init);
+        rig
+    }
+}
+
+/// A display under test.
+pub struct Rig {
+    /// What it was built from, with the present orientation.
+    pub plan: Plan,
+    /// The other end of the wires.
+    pub sim: Simulator,
+    /// What [`Call::Flush`] sends. It is a buffered one in the modes that need none.
+    pub frame: Box<dyn AnyFrame>,
+    /// All that was [staged](Self::stage).
+    pub reference: Reference,
+    /// The same as strokes, since banded mode draws everything each time.
+    scene: Vec<Stroke>,
+    driver: Box<dyn Driver>,
+}
+
+impl Rig {
+    /// The future of a call, which a test may drop.
+    pub fn start<'a>(&'a mut self, call: &'a Call) -> impl Future<Output = Outcome> + Unpin + 'a {
+        self.driver.start(call, self.frame.as_mut())
+    }
+
+    /// Makes a call that may fail.
+    pub fn try_call(&mut self, call: &Call) -> Outcome {
+        block_on(self.start(call))
+    }
+
+    /// Makes a call that must succeed, and returns its traffic.
+    #[track_caller]
+    pub fn call(&mut self, call: Call) -> Counters {
+        self.sim.take_counters();
+        if let Err(error) = self.try_call(&call) {
+            panic!("{self:?}: {call:?}: {error}");
+        }
+        self.sim.take_counters()
+    }
+
+    /// The display's size.
+    pub fn size(&self) -> Size {
+        self.driver.geometry().0
+    }
+
+    /// The display's orientation.
+    pub fn orientation(&self) -> Orientation {
+        self.driver.geometry().1
+    }
+
+    /// A second, black frame of the same type and orientation.
+    pub fn new_frame(&self) -> Box<dyn AnyFrame> {
+        let mut frame = (self.plan.model.frame)(self.plan.mode);
+        frame.set_orientation(self.plan.orientation);
+        frame
+    }
+
+    /// Adds `strokes` to the picture, and returns the call that puts them on the glass.
+    pub fn stage(&mut self, strokes: &[Stroke]) -> Call {
+        self.reference.draw(strokes);
+        match self.plan.mode {
+            Mode::Direct => Call::Draw(strokes.to_vec()),
+            Mode::Buffered | Mode::Diffed => {
+                self.frame.draw(strokes);
+                Call::Flush
+            }
+            Mode::Banded => {
+                if let [Stroke::Clear(_), ..] = strokes {
+                    self.scene.clear();
+                }
+                self.scene.extend_from_slice(strokes);
+                Call::DrawBanded(self.scene.clone())
+            }
+        }
+    }
+
+    /// Adds `strokes` to the glass, and returns the traffic.
+    #[track_caller]
+    pub fn show(&mut self, strokes: &[Stroke]) -> Counters {
+        let call = self.stage(strokes);
+        self.call(call)
+    }
+
+    /// [Shows](Self::show) `strokes`, and [checks](Self::check) the glass.
+    #[track_caller]
+    pub fn show_and_check(&mut self, strokes: &[Stroke]) -> Counters {
+        let traffic = self.show(strokes);
+        self.check();
+        traffic
+    }
+
+    /// Turns the display and the frame, and starts again from a black picture.
+    #[track_caller]
+    pub fn turn(&mut self, orientation: Orientation) {
+        self.call(Call::SetOrientation(orientation));
+        self.follow(orientation);
+        self.show(&[Stroke::Clear(Rgb888::BLACK)]);
+    }
+
+    /// Turns the frame and the reference, which becomes black.
+    pub fn follow(&mut self, orientation: Orientation) {
+        self.plan.orientation = orientation;
+        self.frame.set_orientation(orientation);
+        self.reference = Reference::new(self.plan.model, orientation, self.reference.color_order);
+    }
+
+    /// Checks that the glass equals the reference, and that no rule was broken.
+    #[track_caller]
+    pub fn check(&self) {
+        self.check_glass(&self.reference.glass());
+    }
+
+    /// Checks that the glass equals `expected`, and that no rule was broken.
+    #[track_caller]
+    pub fn check_glass(&self, expected: &Picture) {
+        if let Some(violation) = self.sim.violations().first() {
+            panic!("{self:?}: {violation}");
+        }
+        if let Some(difference) = self.sim.picture().difference(expected) {
+            panic!("{self:?}: {difference}");
+        }
+    }
+}
+
+impl fmt::Debug for Rig {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.plan.fmt(f)
+    }
+}

@@ -1,0 +1,261 @@
+//! A flush costs what changed, and direct drawing wastes no windows.
+
+use embedded_graphics::pixelcolor::Rgb888;
+use embedded_graphics::prelude::*;
+use oled_common::bus::I2cAddress;
+use oled_common::graphic::Engine;
+use tests::graphic::model::{self, ADAFRUIT, COLOR_96X64, MODULES, NHD_6464G, NHD_160128B};
+use tests::graphic::{Call, Format, Mode, Model, Plan, Rig, Stroke, area, noise, sampler};
+use tests::wiring::Wiring;
+
+const WHITE: Rgb888 = Rgb888::WHITE;
+/// 15h and 75h with their parameters, and 5Ch.
+const WINDOW_BYTES: u64 = 7;
+const RECTANGLE: u8 = 0x22;
+const CLEAR_WINDOW: u8 = 0x25;
+
+/// Each model with each kind of frame, flushed once.
+fn flushed(models: impl IntoIterator<Item = &'static Model>) -> impl Iterator<Item = Rig> {
+    Plan::each_mode(models)
+        .filter(|plan| Mode::FRAMES.contains(&plan.mode))
+        .map(|plan| {
+            let mut rig = plan.start();
+            rig.call(Call::Flush);
+            rig
+        })
+}
+
+fn column_bytes(model: &Model) -> u64 {
+    let pixels = if model.format == Format::Gray4 { 3 } else { 1 };
+    model.format.bytes(&[WHITE; 3][..pixels]).len() as u64
+}
+
+/// The RAM columns that `strokes` cause to be written, counted once for each write.
+fn pixels_written(rig: &mut Rig, strokes: &[Stroke]) -> usize {
+    rig.sim.log_pixel_writes();
+    rig.show_and_check(strokes);
+    rig.sim.take_pixel_writes().len()
+}
+
+fn engine_commands(rig: &Rig) -> u64 {
+    rig.sim.times_sent(RECTANGLE) + rig.sim.times_sent(CLEAR_WINDOW)
+}
+
+#[test]
+fn an_unchanged_frame_sends_nothing() {
+    for mut rig in flushed(model::all()) {
+        let picture = [Stroke::noise(rig.size(), 1)];
+        rig.show(&picture);
+        assert_eq!(rig.call(Call::Flush).writes, 0, "{rig:?}");
+        assert_eq!(rig.show_and_check(&picture).writes, 0, "{rig:?}");
+    }
+}
+
+#[test]
+fn a_diffed_frame_sends_nothing_for_clear_and_redraw() {
+    for mut rig in flushed(model::all()).filter(|rig| rig.plan.mode == Mode::Diffed) {
+        let picture = [vec![Stroke::Clear(Rgb888::BLUE)], sampler(rig.size(), 2)].concat();
+        rig.show(&picture);
+        assert_eq!(rig.show_and_check(&picture).writes, 0, "{rig:?}");
+    }
+}
+
+#[test]
+fn settings_do_not_make_a_frame_go_out_again() {
+    for mut rig in flushed(model::SMALL) {
+        use Call::*;
+        for call in [
+            SetBrightness(9),
+            SetContrast(1, 2, 3),
+            SetGamma(true),
+            SetInverted(false),
+            Sleep,
+            Wake,
+            Lock,
+            Unlock,
+        ] {
+            rig.call(call);
+        }
+        assert_eq!(rig.call(Flush).writes, 0, "{rig:?}");
+    }
+}
+
+#[test]
+fn one_pixel_costs_one_window() {
+    for mut rig in flushed(model::all()) {
+        let (right, bottom) = (rig.size().width as i32 - 1, rig.size().height as i32 - 1);
+        for point in [(0, 0), (right, bottom), (right, 0), (0, bottom), (5, 7)] {
+            let bytes = rig.show_and_check(&[Stroke::dots([point], WHITE)]).bytes();
+            assert!(
+                bytes <= WINDOW_BYTES + column_bytes(rig.plan.model),
+                "{rig:?}: {bytes}"
+            );
+        }
+    }
+}
+
+#[test]
+fn near_changes_join_and_far_ones_do_not() {
+    for mut rig in flushed([&ADAFRUIT, &NHD_160128B, &NHD_6464G]) {
+        let near = rig.show_and_check(&[Stroke::dots([(10, 5), (12, 5)], WHITE)]);
+        assert!(near.bytes() <= WINDOW_BYTES + 3 * 2, "{rig:?}: {near:?}");
+        let stacked =
+            rig.show_and_check(&[Stroke::dots([(9, 9), (10, 9), (10, 10), (9, 11)], WHITE)]);
+        assert!(
+            stacked.bytes() <= WINDOW_BYTES + 6 * 2,
+            "{rig:?}: {stacked:?}"
+        );
+        for far in [
+            [(1, 20), (60, 20)],
+            [(30, 1), (30, 60)],
+            [(2, 30), (61, 31)],
+        ] {
+            assert_eq!(
+                pixels_written(&mut rig, &[Stroke::dots(far, WHITE)]),
+                2,
+                "{rig:?}: {far:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_changed_block_is_one_window() {
+    for mut rig in flushed([&ADAFRUIT, &NHD_160128B]) {
+        let bright = (0..)
+            .map(|index| noise(3, index))
+            .filter(|color| color.g() > 8);
+        let block = Stroke::Image(
+            area(20, 9, 16, 12),
+            tests::graphic::Colors::list(bright.take(192)),
+        );
+        let bytes = rig.show_and_check(&[block]).bytes();
+        assert!(bytes <= WINDOW_BYTES + 192 * 2, "{rig:?}: {bytes}");
+    }
+}
+
+#[test]
+fn solid_areas_go_to_the_engine_and_tiny_ones_do_not() {
+    for plan in Plan::each_mode([&ADAFRUIT, &COLOR_96X64]).filter(|plan| plan.mode != Mode::Banded)
+    {
+        let mut rig = plan.start();
+        rig.show(&[Stroke::Clear(Rgb888::BLUE)]);
+        for color in [Rgb888::RED, Rgb888::BLACK] {
+            let before = engine_commands(&rig);
+            let large = rig.show_and_check(&[Stroke::Solid(area(7, 9, 40, 30), color)]);
+            assert_eq!(
+                (engine_commands(&rig) - before, large.data_bytes),
+                (1, 0),
+                "{rig:?}"
+            );
+            let tiny = rig.show_and_check(&[Stroke::Solid(area(70, 50, 2, 2), color)]);
+            assert_eq!(
+                (engine_commands(&rig) - before, tiny.data_bytes),
+                (1, 8),
+                "{rig:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn an_engine_that_is_off_or_too_slow_is_not_used() {
+    for (engine, at_init) in [(Engine::OFF, 0), (Engine::ON.ns_per_pixel(5_000), 1)] {
+        for plan in Plan::each_mode([&ADAFRUIT]) {
+            let mut rig = Plan {
+                engine: Some(engine),
+                ..plan
+            }
+            .start();
+            rig.show_and_check(&[Stroke::Clear(Rgb888::RED)]);
+            assert!(engine_commands(&rig) <= at_init, "{rig:?}");
+        }
+    }
+}
+
+#[test]
+fn no_pattern_costs_much_more_than_a_full_frame() {
+    for mut rig in flushed(
+        MODULES
+            .into_iter()
+            .chain([&model::ADAFRUIT_256, &model::NHD_6464G_262K]),
+    ) {
+        let (screen, full) = (
+            area(0, 0, rig.size().width, rig.size().height),
+            rig.frame.as_bytes().len() as u64,
+        );
+        let mut patterns: Vec<Box<dyn Fn(Point) -> bool>> = Vec::new();
+        for step in [2, 5, 8, 15] {
+            patterns.push(Box::new(move |p| (p.x + p.y) % step == 0));
+            patterns.push(Box::new(move |p| (p.x + step / 2 * p.y) % step == 0));
+            patterns.push(Box::new(move |p| p.x % step == 0 || p.y % 2 == 0));
+            patterns.push(Box::new(move |p| {
+                i32::from(noise(4, (p.y * 300 + p.x) as u64).r()) % step == 0
+            }));
+        }
+        for (index, is_changed) in patterns.iter().enumerate() {
+            let level = 255 - 12 * index as u8;
+            let points = screen
+                .points()
+                .filter(|point| is_changed(*point))
+                .map(Into::into);
+            let bytes = rig
+                .show(&[Stroke::dots(points, Rgb888::new(level, level, level))])
+                .bytes();
+            assert!(
+                bytes * 10 <= full * 11,
+                "{rig:?}: pattern {index} took {bytes} bytes, a frame {full}"
+            );
+        }
+        rig.check();
+    }
+}
+
+#[test]
+fn banded_mode_sends_each_pixel_once() {
+    for plan in MODULES
+        .into_iter()
+        .flat_map(|model| Plan::new(model, Mode::Banded).each_orientation())
+    {
+        let mut rig = plan.start();
+        let (size, full) = (rig.size(), rig.frame.as_bytes().len() as u64);
+        let bytes = rig.show(&[Stroke::noise(size, 5)]).bytes();
+        assert!(
+            (full..full * 102 / 100).contains(&bytes),
+            "{rig:?}: {bytes}"
+        );
+    }
+}
+
+#[test]
+fn direct_drawing_sends_a_straight_run_as_one_window() {
+    for model in [&ADAFRUIT, &NHD_6464G] {
+        let mut rig = Plan::new(model, Mode::Direct).start();
+        let runs: [fn(i32) -> (i32, i32); 4] =
+            [|i| (i, 3), |i| (50 - i, 9), |i| (55, i), |i| (60, 50 - i)];
+        for run in runs {
+            let pixels = (0..30)
+                .map(|i| Pixel(run(i).into(), noise(6, i as u64)))
+                .collect();
+            let bytes = rig.show_and_check(&[Stroke::Pixels(pixels)]).bytes();
+            assert!(bytes <= WINDOW_BYTES + 30 * 2, "{rig:?}: {bytes}");
+        }
+    }
+}
+
+#[test]
+fn i2c_spends_under_two_percent_of_a_frame_on_framing() {
+    for mode in Mode::FRAMES {
+        let mut rig = Plan {
+            wiring: Wiring::I2c(I2cAddress::Sa0High),
+            ..Plan::new(&NHD_160128B, mode)
+        }
+        .start();
+        let traffic = rig.show_and_check(&[Stroke::noise(rig.size(), 7)]);
+        assert!(traffic.bytes() >= 160 * 128 * 2);
+        assert!(
+            (traffic.bus_bytes - traffic.bytes()) * 50 < traffic.bus_bytes,
+            "{traffic:?}"
+        );
+    }
+}
