@@ -78,12 +78,12 @@ fn frame() -> Vec<u8> {
 }
 
 #[test]
-fn spi_sends_one_transaction_a_write_and_moves_dc_only_when_it_changes() {
+fn spi_sends_one_transaction_a_write_and_drives_dc_before_each() {
     both_ways(|way| {
         let frame = frame();
         let mut bus = spi_expecting(
             &[&[0xAE], &[0x5C], &frame, &[0xF8, 0x00], &[0xAF]],
-            &[set(State::Low), set(State::High), set(State::Low)],
+            &[State::Low, State::Low, State::High, State::High, State::Low].map(set),
         );
         way.write(&mut bus, Dc::Command, &[0xAE]).unwrap();
         way.write(&mut bus, Dc::Command, &[0x5C]).unwrap();
@@ -123,7 +123,10 @@ fn a_frame_passes_spidev_in_pieces_of_4096() {
     both_ways(|way| {
         let frame = frame();
         let pieces: Vec<_> = frame.chunks(4096).collect();
-        let mut bus = Limited::spidev(spi_expecting(&pieces, &[set(State::High)]));
+        let mut bus = Limited::spidev(spi_expecting(
+            &pieces,
+            &vec![set(State::High); pieces.len()],
+        ));
         way.write(&mut bus, Dc::Data, &frame).unwrap();
         done(bus.release());
     });

@@ -11,7 +11,7 @@ use super::{AsyncBus, Bus, Dc};
 /// 4-wire SPI to a graphic controller: an `SpiDevice`, blocking or async, and the D/C pin.
 ///
 /// A write is one `SpiDevice::write`, however long; [`Limited`](super::Limited) splits it. D/C is
-/// driven only when its level changes, so no other device may drive that line.
+/// driven before every write, so displays that take turns on one bus may share that line.
 ///
 /// ```
 /// # use embedded_hal::{digital::OutputPin, spi::SpiDevice};
@@ -36,18 +36,12 @@ use super::{AsyncBus, Bus, Dc};
 pub struct Spi<SPI, DC> {
     device: SPI,
     dc: DC,
-    /// `None` before the first write and after a pin error.
-    level: Option<Dc>,
 }
 
 impl<SPI, DC> Spi<SPI, DC> {
     /// Takes a device set to mode 0 or 3, most significant bit first. Drives nothing yet.
     pub const fn new(device: SPI, dc: DC) -> Self {
-        Self {
-            device,
-            dc,
-            level: None,
-        }
+        Self { device, dc }
     }
 
     /// Gives back the device and the D/C pin.
@@ -59,12 +53,7 @@ impl<SPI, DC> Spi<SPI, DC> {
 impl<SPI, DC: OutputPin> Spi<SPI, DC> {
     #[inline]
     fn set_dc(&mut self, dc: Dc) -> Result<(), DC::Error> {
-        if self.level != Some(dc) {
-            self.level = None;
-            self.dc.set_state(PinState::from(dc == Dc::Data))?;
-            self.level = Some(dc);
-        }
-        Ok(())
+        self.dc.set_state(PinState::from(dc == Dc::Data))
     }
 }
 
