@@ -27,6 +27,7 @@ pub use draw::format::{Color, PixelFormat, Rgb565Wide, WholePixels};
 pub use draw::frame::{DiffedFrame, Frame};
 pub use draw::rgb332::Rgb332;
 pub use draw::test_image::TestImage;
+pub use embedded_graphics_core;
 pub use embedded_graphics_core::pixelcolor::{Gray4, Rgb565, Rgb666};
 pub use error::Error;
 pub use orientation::Orientation;

@@ -4,8 +4,7 @@ use super::{AsyncDisplay, Display};
 use crate::bus::Dc;
 use crate::calls;
 use crate::graphic::chip::instruction::Instruction;
-use crate::graphic::chip::opcode;
-use crate::graphic::send::chores::Chores;
+use crate::graphic::chip::{ScrollOpcodes, opcode};
 use crate::graphic::send::jobs::Raw;
 use crate::graphic::send::shapes::Commands;
 use crate::graphic::send::state::{Disturbance, State};
@@ -48,7 +47,8 @@ calls! {
     impl<M: Module> Display, AsyncDisplay where [M::Chip: HasScroll];
 
     /// Starts the hardware scroll, which moves RAM until [`stop_scroll`](Self::stop_scroll), or
-    /// until anything is drawn or flushed.
+    /// until anything is drawn or flushed. A scroll that is running is stopped first, which
+    /// blackens the glass: flush between the two.
     pub fn start_scroll(state, scroll: <M::Chip as HasScroll>::Scroll) {
         state.check_unlocked()?;
         let setup = once(state, M::Chip::encode(scroll.into()));
@@ -65,19 +65,18 @@ calls! {
 
 /// The job for a command that is not remembered, with what it means for later drawing.
 fn once<M: Module>(state: &mut State<M>, instruction: Instruction<M::Chip>) -> Commands<M> {
-    let scroll = M::Chip::SCROLL;
-    let needs_still_ram = instruction.busy_pixels > 0
-        || scroll.is_some_and(|scroll| instruction.opcode == scroll.setup);
-    if needs_still_ram && state.is_scrolled() {
-        state.pending |= Chores::STOP_SCROLL;
+    let is =
+        |select: fn(ScrollOpcodes) -> u8| M::Chip::SCROLL.map(select) == Some(instruction.opcode);
+    let draws = instruction.busy_pixels > 0;
+    if draws || is(|scroll| scroll.setup) {
+        state.end_scroll();
     }
-    match instruction.opcode {
-        opcode::REMAP => state.disturb(Disturbance::Remap),
-        start if scroll.is_some_and(|scroll| start == scroll.start) => {
-            state.disturb(Disturbance::Scroll)
-        }
-        _ if instruction.busy_pixels > 0 => state.stamp.renew(),
-        _ => {}
+    if draws {
+        state.stamp.renew();
+    } else if instruction.opcode == opcode::REMAP {
+        state.disturb(Disturbance::Remap);
+    } else if is(|scroll| scroll.start) {
+        state.disturb(Disturbance::Scroll);
     }
     Commands::none().then(instruction)
 }

@@ -140,20 +140,23 @@ impl<M: Module> State<M> {
         self.stamp.renew();
     }
 
-    pub fn is_scrolled(&self) -> bool {
-        M::Chip::SCROLL.is_some() && self.disturbance == Disturbance::Scroll
+    /// Stops any scroll, after which the datasheets want RAM rewritten.
+    pub fn end_scroll(&mut self) {
+        if M::Chip::SCROLL.is_some() && self.disturbance == Disturbance::Scroll {
+            self.pending |= Chores::STOP_SCROLL | Chores::CLEAR;
+            self.disturbance = Disturbance::Remap;
+        }
     }
 
     /// Queues what must happen before RAM is written or read.
+    #[inline(always)]
     pub fn prepare_ram<E>(&mut self) -> Result<(), Error<E>> {
         self.check_unlocked()?;
-        if self.is_scrolled() {
-            self.pending |= Chores::STOP_SCROLL | Chores::CLEAR;
-        }
         if self.disturbance != Disturbance::None {
+            self.end_scroll();
             self.pending |= Self::REMAP;
+            self.disturbance = Disturbance::None;
         }
-        self.disturbance = Disturbance::None;
         Ok(())
     }
 
