@@ -91,7 +91,10 @@ pub fn run(firmware: &Firmware, limit: Duration) -> Result<Outcome> {
     drop(enough);
     // QEMU cannot quit while its log is blocked.
     log.for_each(drop);
-    ensure!(qemu.wait()?.success(), "QEMU failed");
+    ensure!(
+        qemu.wait()?.success(),
+        "QEMU failed; a lockup usually means that the stack overflowed"
+    );
     stopper.join().expect("the thread does not panic")?;
 
     let stack = fs::read(dir.join("stack.bin"))?;
