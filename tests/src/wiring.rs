@@ -228,6 +228,13 @@ impl Wiring {
 /// Any transport, as a blocking and an async bus. Its error is the transport's, printed.
 pub struct AnyBus(Box<dyn Erased>);
 
+impl AnyBus {
+    /// Hides the type of a transport that is not in [`Wiring`].
+    pub fn new(bus: impl Bus + AsyncBus + 'static) -> Self {
+        Self(Box::new(bus))
+    }
+}
+
 impl Debug for AnyBus {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("AnyBus").finish_non_exhaustive()

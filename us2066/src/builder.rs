@@ -10,13 +10,9 @@ use oled_common::bus::{AsyncBus, Bus};
 use oled_common::{InitError, NoPin, Wiring};
 
 use crate::display::Job;
-use crate::error::Refusal;
-use crate::geometry::Geometry;
+use crate::setup::{Setup, rom_after};
 use crate::state::State;
 use crate::{AsyncDisplay, Command, Display, Error, Module, Orientation, Rom};
-
-/// The datasheet says only "after VCC becomes stable".
-const SUPPLY_RISE_NS: u32 = 100_000_000;
 
 /// The way to a [`Display`] or an [`AsyncDisplay`].
 ///
@@ -37,23 +33,9 @@ pub struct Builder<M, B, R = NoPin, S = NoPin> {
     bus: B,
     reset_pin: Option<R>,
     supply_pin: Option<S>,
-    /// Kept apart from the state, so that the compiler can drop a default that is overridden.
     rom: Rom,
     setup: Setup,
     module: PhantomData<fn() -> M>,
-}
-
-struct Setup {
-    state: State,
-    supply_rise_ns: u32,
-    /// The first command that did not suit the module.
-    refusal: Option<Refusal>,
-}
-
-impl Setup {
-    fn apply(&mut self, command: Command) {
-        self.refusal = self.refusal.or(self.state.apply(command).err());
-    }
 }
 
 type Failure<E, M, B, D, R, S> = InitError<Error<E>, Builder<M, B, R, S>, D>;
@@ -65,19 +47,14 @@ impl<M: Module, B> Builder<M, B> {
     /// Starts from the module's own settings. Nothing is sent yet.
     #[inline]
     pub fn new(_module: M, bus: B) -> Self {
-        let builder = Self {
+        Self {
             bus,
             reset_pin: None,
             supply_pin: None,
-            rom: M::ROM,
-            setup: Setup {
-                state: State::new(Geometry::of::<M>()),
-                supply_rise_ns: SUPPLY_RISE_NS,
-                refusal: None,
-            },
+            rom: const { Setup::of::<M>().1 },
+            setup: const { Setup::of::<M>().0 },
             module: PhantomData,
-        };
-        M::INIT.iter().copied().fold(builder, Self::set)
+        }
     }
 }
 
@@ -99,43 +76,43 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
 
     /// Turns or mirrors the screen.
     pub fn orientation(mut self, orientation: Orientation) -> Self {
-        self.setup.state.set_orientation(orientation);
+        self.setup.orientation = orientation;
         self
     }
 
-    /// Changes a value that `init` sends. If it does not suit the module, `init` says so and
-    /// sends nothing.
+    /// Changes a value that `init` sends. If the command does not suit the module, or clears or
+    /// moves something instead of setting it, `init` says so and sends nothing.
     #[inline]
-    pub fn set(mut self, command: Command) -> Self {
-        match command {
-            Command::Rom(rom) => self.rom = rom,
-            _ => self.setup.apply(command),
+    pub fn set(self, command: Command) -> Self {
+        Self {
+            rom: rom_after(self.rom, command),
+            setup: self.setup.with(command),
+            ..self
         }
-        self
     }
 
     /// Changes the wait after a clear or a home from 2 ms. The datasheet gives no time.
     pub fn clear_wait_ns(mut self, ns: u32) -> Self {
-        self.setup.state.waits.after_clear = ns;
+        self.setup.waits.after_clear = ns;
         self
     }
 
     /// Adds a wait after every byte, for a module that garbles text on a fast bus. There is none
     /// by default.
     pub fn byte_wait_ns(mut self, ns: u32) -> Self {
-        self.setup.state.waits.after_byte = ns;
+        self.setup.waits.after_byte = ns;
         self
     }
 
     /// Changes the wait after the supply pin goes high from 100 ms.
     pub fn supply_wait_ns(mut self, ns: u32) -> Self {
-        self.setup.supply_rise_ns = ns;
+        self.setup.waits.after_supply = ns;
         self
     }
 
-    /// Gives back the bus, the reset pin and the supply pin.
-    pub fn release(self) -> (B, Option<R>, Option<S>) {
-        (self.bus, self.reset_pin, self.supply_pin)
+    /// Gives back the bus and pins.
+    pub fn release(self) -> Wiring<B, (), R, S> {
+        Wiring::new(self.bus, (), self.reset_pin, self.supply_pin)
     }
 
     fn rewire<R2, S2>(
@@ -154,24 +131,24 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
     }
 
     #[inline]
-    fn into_parts<D>(self, delay: D) -> (Wiring<B, D, R, S>, Setup) {
+    fn into_parts<D>(self, delay: D) -> (Wiring<B, D, R, S>, Setup, Rom) {
         let mut setup = self.setup;
-        setup.state.encoder.rom = self.rom;
-        setup.state.waits.after_supply = self.supply_pin.is_some().then_some(setup.supply_rise_ns);
+        setup.waits.has_supply_pin = self.supply_pin.is_some();
         let wiring = Wiring::new(self.bus, delay, self.reset_pin, self.supply_pin);
-        (wiring, setup)
+        (wiring, setup, self.rom)
     }
 
     fn failure<E, D>(
         error: Error<E>,
         wiring: Wiring<B, D, R, S>,
         setup: Setup,
+        rom: Rom,
     ) -> Failure<E, M, B, D, R, S> {
         let builder = Self {
             bus: wiring.bus,
             reset_pin: wiring.reset_pin,
             supply_pin: wiring.supply_pin,
-            rom: setup.state.encoder.rom,
+            rom,
             setup,
             module: PhantomData,
         };
@@ -181,7 +158,7 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
 
 #[expect(
     clippy::result_large_err,
-    reason = "the error hands the builder back, and is no larger than the display"
+    reason = "the error hands the builder back, and is smaller than the display"
 )]
 impl<M: Module, B, R: OutputPin, S: OutputPin> Builder<M, B, R, S> {
     /// Resets and configures the controller, whatever state it is in, and lights a blank screen.
@@ -195,14 +172,14 @@ impl<M: Module, B, R: OutputPin, S: OutputPin> Builder<M, B, R, S> {
     where
         B: Bus,
     {
-        let (wiring, setup) = self.into_parts(delay);
+        let (wiring, setup, rom) = self.into_parts(delay);
         if let Some(refusal) = setup.refusal {
-            return Err(Self::failure(refusal.into(), wiring, setup));
+            return Err(Self::failure(refusal.into(), wiring, setup, rom));
         }
-        let mut display = Display::new(wiring, setup.state.clone());
+        let mut display = Display::new(wiring, State::new(&setup, rom));
         match display.run(Job::Update) {
             Ok(()) => Ok(display),
-            Err(error) => Err(Self::failure(error, display.release(), setup)),
+            Err(error) => Err(Self::failure(error, display.release(), setup, rom)),
         }
     }
 
@@ -218,14 +195,14 @@ impl<M: Module, B, R: OutputPin, S: OutputPin> Builder<M, B, R, S> {
     where
         B: AsyncBus,
     {
-        let (wiring, setup) = self.into_parts(delay);
+        let (wiring, setup, rom) = self.into_parts(delay);
         if let Some(refusal) = setup.refusal {
-            return Err(Self::failure(refusal.into(), wiring, setup));
+            return Err(Self::failure(refusal.into(), wiring, setup, rom));
         }
-        let mut display = AsyncDisplay::new(wiring, setup.state.clone());
+        let mut display = AsyncDisplay::new(wiring, State::new(&setup, rom));
         match display.run(Job::Update).await {
             Ok(()) => Ok(display),
-            Err(error) => Err(Self::failure(error, display.release(), setup)),
+            Err(error) => Err(Self::failure(error, display.release(), setup, rom)),
         }
     }
 }

@@ -6,8 +6,8 @@ mod read;
 use core::fmt;
 use core::marker::PhantomData;
 
-use oled_common::bus::{AsyncBus, Bus, Dc};
-use oled_common::{AsyncWires, Wires};
+use oled_common::bus::Dc;
+use oled_common::{AsyncWires, Step, Wires};
 pub use read::Status;
 
 use crate::glyph::Glyphs;
@@ -77,7 +77,7 @@ macro_rules! display {
                 let waits = self.state.waits;
                 if !matches!(job, Job::Raw(..) if self.state.is_mid_raw()) {
                     if self.state.begin() {
-                        self.wires.bus().settle()$(.$await)?.map_err(Error::Bus)?;
+                        self.wires.perform(Step::Settle)$(.$await)??;
                     }
                     while let Some(batch) = self.state.next_batch() {
                         for step in batch.steps(waits) {

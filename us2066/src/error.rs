@@ -3,7 +3,7 @@
 use core::fmt;
 
 use embedded_hal::digital::ErrorKind;
-use oled_common::{OutOfRange, WireError};
+use oled_common::{InitError, OutOfRange, WireError};
 
 /// Why a call failed. `E` is the bus's error.
 ///
@@ -16,9 +16,9 @@ pub enum Error<E> {
     /// The bus failed.
     Bus(E),
     /// The reset pin failed.
-    ResetPin(#[cfg_attr(feature = "defmt", defmt(Debug2Format))] ErrorKind),
+    ResetPin(ErrorKind),
     /// The panel supply pin failed.
-    SupplyPin(#[cfg_attr(feature = "defmt", defmt(Debug2Format))] ErrorKind),
+    SupplyPin(ErrorKind),
     /// A position is not on the screen.
     OffScreen(OffScreen),
     /// The controller does not accept a value.
@@ -27,6 +27,8 @@ pub enum Error<E> {
     NoSuchAddress(u8),
     /// The module has too few lines for this [`DoubleHeight`](crate::DoubleHeight).
     TooFewLines,
+    /// The builder was given a command that acts once instead of setting something.
+    NotASetting,
     /// Too few glyph slots are free.
     NoFreeSlot,
     /// A value's own `Display` or `Debug` code failed.
@@ -50,6 +52,9 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::TooFewLines => f.write_str(
                 "the module has too few lines for this double height; choose a higher row",
             ),
+            Self::NotASetting => {
+                f.write_str("the builder takes only settings; `send` other commands after init")
+            }
             Self::NoFreeSlot => f.write_str(
                 "too few glyph slots are free; bind fewer glyphs or call `forget_glyphs`",
             ),
@@ -97,6 +102,7 @@ pub(crate) enum Refusal {
     OutOfRange(OutOfRange),
     NoSuchAddress(u8),
     TooFewLines,
+    NotASetting,
     NoFreeSlot,
     Format,
 }
@@ -114,6 +120,7 @@ impl<E> From<Refusal> for Error<E> {
             Refusal::OutOfRange(error) => Self::OutOfRange(error),
             Refusal::NoSuchAddress(address) => Self::NoSuchAddress(address),
             Refusal::TooFewLines => Self::TooFewLines,
+            Refusal::NotASetting => Self::NotASetting,
             Refusal::NoFreeSlot => Self::NoFreeSlot,
             Refusal::Format => Self::Format,
         }
@@ -129,6 +136,13 @@ impl<E> From<OffScreen> for Error<E> {
 impl<E> From<OutOfRange> for Error<E> {
     fn from(error: OutOfRange) -> Self {
         Self::OutOfRange(error)
+    }
+}
+
+impl<E, B, D> From<InitError<Error<E>, B, D>> for Error<E> {
+    /// Drops the builder, so that `?` works on `init`.
+    fn from(failure: InitError<Error<E>, B, D>) -> Self {
+        failure.error
     }
 }
 

@@ -16,6 +16,8 @@ mod module;
 mod opcode;
 mod register;
 mod rom;
+mod settings;
+mod setup;
 mod state;
 mod text;
 mod value;

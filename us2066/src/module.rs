@@ -23,14 +23,13 @@ use crate::{Command, Gpio, Phase1, Phase2, Rom, SegPins, Vcomh};
 /// A shape that the controller cannot hold does not compile:
 ///
 /// ```compile_fail,E0080
-/// # use core::fmt::Write;
 /// struct TooWide;
 ///
 /// impl us2066::Module for TooWide {
 ///     const ROWS: u8 = 4;
 ///     const COLUMNS: u8 = 21;
 /// }
-/// us2066::Frame::<TooWide>::new().write_str("!");
+/// us2066::Frame::<TooWide>::new().print("!");
 /// ```
 pub trait Module {
     /// The visible rows, 1 to 4.

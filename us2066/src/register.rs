@@ -1,10 +1,6 @@
-//! The controller's settings, each held as the byte that sets it.
+//! The controller's registers, and how each is reached.
 
-use core::ops::{Index, IndexMut};
-
-use crate::geometry::Geometry;
-use crate::opcode::{self as op, when};
-use crate::{Gpio, IoVoltage, LineMode, SegPins, Vcomh};
+use crate::opcode as op;
 
 /// Which meaning the controller gives to an opcode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,55 +78,27 @@ impl Register {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Registers<T>([T; COUNT]);
 
-impl<T> Index<Register> for Registers<T> {
-    type Output = T;
-
-    fn index(&self, register: Register) -> &T {
-        &self.0[register as usize]
+impl<T: Copy> Registers<T> {
+    pub const fn all(value: T) -> Self {
+        Self([value; COUNT])
     }
-}
 
-impl<T> IndexMut<Register> for Registers<T> {
-    fn index_mut(&mut self, register: Register) -> &mut T {
-        &mut self.0[register as usize]
+    pub const fn get(&self, register: Register) -> T {
+        self.0[register as usize]
     }
-}
 
-impl Registers<Option<u8>> {
-    pub const UNKNOWN: Self = Self([None; COUNT]);
+    pub const fn set(&mut self, register: Register, value: T) {
+        self.0[register as usize] = value;
+    }
+
+    pub fn set_where(&mut self, chosen: Registers<bool>, value: T) {
+        for (old, is_chosen) in self.0.iter_mut().zip(&chosen.0) {
+            if *is_chosen {
+                *old = value;
+            }
+        }
+    }
 }
 
 /// The entry mode in which the driver writes and reads memory.
 pub(crate) const PLAIN_ENTRY: u8 = op::ENTRY_MODE | op::INCREMENT;
-
-impl Registers<u8> {
-    /// The datasheet's reset values, but lit, upright on most glass, and for 3.3 V.
-    pub fn defaults(geometry: Geometry) -> Self {
-        let even = matches!(geometry.mode, LineMode::Two | LineMode::Four);
-        let many = matches!(geometry.mode, LineMode::Three | LineMode::Four);
-        let mut values = Self([0; COUNT]);
-        values[Register::Regulator] = IoVoltage::V3_3 as u8;
-        values[Register::Clock] = 0x70;
-        values[Register::SegPins] = SegPins::Alternative as u8;
-        values[Register::VslGpio] = Gpio::Low as u8;
-        values[Register::Contrast] = 0x7F;
-        values[Register::Phases] = 0x78;
-        values[Register::Vcomh] = Vcomh::Percent77 as u8;
-        values[Register::Fade] = op::FADE_OFF;
-        values[Register::Font] = op::FONT | when(many, op::THREE_OR_FOUR_LINES);
-        values[Register::Scan] = op::SCAN_DIRECTION | op::COMMONS_FORWARD;
-        values[Register::Scroll] = op::SCROLL_QUANTITY;
-        values[Register::Layout] = op::LAYOUT | op::TALL_TOP;
-        values[Register::ExtendedFunction] = op::EXTENDED_FUNCTION_SET | when(even, op::EVEN_LINES);
-        values[Register::ShiftRows] = op::MOVING_ROWS | op::ALL_ROWS;
-        values[Register::ScrollRows] = op::MOVING_ROWS | op::ALL_ROWS;
-        values[Register::Entry] = PLAIN_ENTRY;
-        values[Register::Function] = op::FUNCTION_SET | when(even, op::EVEN_LINES);
-        values[Register::Control] = op::DISPLAY_CONTROL | op::DISPLAY_ON;
-        values
-    }
-
-    pub fn has(&self, register: Register, bits: u8) -> bool {
-        self[register] & bits != 0
-    }
-}

@@ -31,9 +31,6 @@ impl Rom {
     /// Half-width katakana, Western European letters and Greek capitals. It lacks `\` and `~`.
     pub const C: Self = Self::new(2, tables::C);
 
-    /// Holds the place until `init`, so that an overridden default is never linked.
-    pub(crate) const UNSET: Self = Self::new(0, "");
-
     const fn new(number: u8, characters: &'static str) -> Self {
         Self { number, characters }
     }

@@ -1,6 +1,6 @@
 //! What the user wants on the glass, and what the controller has been told. Free of I/O.
 //!
-//! A call edits the wanted state (`commands`, `content`). The sender then drains `plan`, which
+//! A call edits the wanted state (`Settings`, `commands`, `content`). The sender then drains `plan`, which
 //! yields whatever still differs. While it sends, the state counts as torn, so an error or a
 //! dropped future leaves a mark that makes the next call repair the controller first.
 
@@ -18,9 +18,11 @@ use teller::Told;
 use crate::geometry::Geometry;
 use crate::memory::Memory;
 use crate::opcode as op;
-use crate::register::{Register, Registers};
+use crate::register::Register;
+use crate::settings::Settings;
+use crate::setup::Setup;
 use crate::text::{Encoder, Flow, Typist};
-use crate::{Direction, Orientation, Overflow};
+use crate::{Direction, Orientation, Overflow, Rom};
 
 /// How far each line is rotated to the left, in cells.
 type Shifts = [u8; 4];
@@ -68,12 +70,12 @@ enum Repair {
     Restart,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(crate) struct State {
     geometry: Geometry,
     pub waits: Waits,
 
-    wanted: Registers<u8>,
+    pub wanted: Settings,
     orientation: Orientation,
     supply_on: bool,
     pub overflow: Overflow,
@@ -99,15 +101,15 @@ pub(crate) struct State {
 }
 
 impl State {
-    pub fn new(geometry: Geometry) -> Self {
+    pub fn new(setup: &Setup, rom: Rom) -> Self {
         Self {
-            geometry,
-            waits: Waits::DEFAULT,
-            wanted: Registers::defaults(geometry),
-            orientation: Orientation::DEG_0,
+            geometry: setup.geometry,
+            waits: setup.waits,
+            wanted: setup.settings,
+            orientation: setup.orientation,
             supply_on: true,
             overflow: Overflow::Wrap,
-            encoder: Encoder::new(),
+            encoder: Encoder::new(rom, setup.slots),
             memory: Memory::BLANK,
             place: Place::HOME,
             move_to: None,
@@ -150,6 +152,8 @@ impl State {
         }
         self.torn = true;
         self.target = self.move_to.take().unwrap_or(self.place);
+        let insisted = self.wanted.take_insisted();
+        self.told.registers.set_where(insisted, None);
         self.plan_repair();
         self.repair >= Repair::Resend
     }

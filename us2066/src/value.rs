@@ -193,6 +193,23 @@ impl Orientation {
         flip_y: true,
     };
 
+    /// Both rotations, then both mirrored.
+    pub const ALL: [Self; 4] = [
+        Self::DEG_0,
+        Self::DEG_180,
+        Self::DEG_0.mirrored(),
+        Self::DEG_180.mirrored(),
+    ];
+
+    /// The rotation by `degrees`, if that is 0 or 180.
+    pub const fn from_degrees(degrees: u16) -> Option<Self> {
+        match degrees {
+            0 => Some(Self::DEG_0),
+            180 => Some(Self::DEG_180),
+            _ => None,
+        }
+    }
+
     /// The same, with left and right of the text swapped.
     #[must_use]
     pub const fn mirrored(self) -> Self {

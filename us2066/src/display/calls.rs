@@ -105,26 +105,26 @@ oled_common::calls! {
 
     /// Chooses how the cursor is marked.
     pub fn set_cursor(state, cursor: Cursor) {
-        state.set_cursor(cursor);
+        state.wanted.set_cursor(cursor);
         Job::Update
     }
 
     /// Sets the brightness, from dimmest at 0, which is not dark, to 255.
     pub fn set_brightness(state, brightness: u8) {
-        state.set_contrast(brightness);
+        state.wanted.set_contrast(brightness);
         Job::Update
     }
 
     /// The datasheet's name for [`set_brightness`](Self::set_brightness): this controller has one
     /// register for both.
     pub fn set_contrast(state, contrast: u8) {
-        state.set_contrast(contrast);
+        state.wanted.set_contrast(contrast);
         Job::Update
     }
 
     /// Swaps lit and dark dots, or stops doing so.
     pub fn set_inverted(state, inverted: bool) {
-        state.set_inverted(inverted);
+        state.wanted.set_inverted(inverted);
         Job::Update
     }
 
@@ -136,14 +136,14 @@ oled_common::calls! {
 
     /// Darkens the panel. The text stays, and can still be changed.
     pub fn sleep(state) {
-        state.set_display_on(false);
+        state.wanted.set_display_on(false);
         Job::Update
     }
 
     /// Lights the panel after [`sleep`](Self::sleep) or [`power_down`](Self::power_down). The
     /// controller takes 100 ms to do so, or 200 ms at 5 V; this call does not wait for that.
     pub fn wake(state) {
-        state.set_display_on(true);
+        state.wake();
         Job::Update
     }
 

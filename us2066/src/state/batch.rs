@@ -14,15 +14,16 @@ const CAPACITY: usize = 20;
 pub(crate) struct Waits {
     pub after_clear: u32,
     pub after_byte: u32,
-    /// `None` without a supply pin.
-    pub after_supply: Option<u32>,
+    pub after_supply: u32,
+    pub has_supply_pin: bool,
 }
 
 impl Waits {
     pub const DEFAULT: Self = Self {
         after_clear: 2_000_000,
         after_byte: 0,
-        after_supply: None,
+        after_supply: 100_000_000,
+        has_supply_pin: false,
     };
 
     /// The steps that write `bytes`: none if there are none, and one write a byte if paced.

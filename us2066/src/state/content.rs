@@ -113,7 +113,7 @@ impl State {
             self.memory.update(cell, self.encoder.encode(character));
         }
         self.must_home |= core::mem::take(&mut self.place.shifts) != [0; 4];
-        self.wanted[Register::Scroll] = op::SCROLL_QUANTITY;
+        self.wanted.undo_scroll();
         if self.tampered {
             self.require(Repair::Configure);
         }

@@ -59,8 +59,14 @@ impl State {
         if !about_to_home && self.plan_shift(batch) {
             return true;
         }
+        for shifting in [true, false] {
+            let rows = moving_rows(shifting);
+            if self.told.registers.get(rows) != Some(self.wanted.get(rows)) {
+                return self.tell_motion(batch, shifting) || self.sync(batch, rows);
+            }
+        }
         let shifting = self.wanted.has(Register::Layout, op::SHIFT_NOT_SCROLL);
-        self.tell_motion(batch, shifting) || self.sync(batch, moving_rows(shifting))
+        self.tell_motion(batch, shifting)
     }
 
     /// Shifts by one cell all the lines that are as far off as the first wrong one.
@@ -82,7 +88,7 @@ impl State {
             Direction::Right
         };
         // Lines that the mode lacks keep the user's bits, which usually spares a command.
-        let spare_bits = self.wanted[Register::ShiftRows] & !self.all_lines();
+        let spare_bits = self.wanted.get(Register::ShiftRows) & !self.all_lines();
         if !self.tell_motion(batch, true)
             && !self.tell(batch, Register::ShiftRows, spare_bits | lines)
         {
@@ -102,16 +108,18 @@ impl State {
             self.order(batch, op::CLEAR);
             self.must_clear = false;
             self.memory.mark_cleared();
-            let entry = &mut self.told.registers[Register::Entry];
-            *entry = entry.map(|mode| mode | op::INCREMENT);
+            let entry = self.told.registers.get(Register::Entry);
+            self.told
+                .registers
+                .set(Register::Entry, entry.map(|mode| mode | op::INCREMENT));
         } else {
             return false;
         }
         batch.wait_ns = self.waits.after_clear;
         self.told.address = None;
         // Whether they undo a dot scroll is not documented.
-        if self.wanted[Register::Scroll] != op::SCROLL_QUANTITY {
-            self.told.registers[Register::Scroll] = None;
+        if self.wanted.get(Register::Scroll) != op::SCROLL_QUANTITY {
+            self.told.registers.set(Register::Scroll, None);
         }
         true
     }
@@ -193,14 +201,15 @@ impl State {
 
     fn plan_supply(&mut self, batch: &mut Batch) -> bool {
         let on = self.supply_on;
-        let Some(rise_ns) = self.waits.after_supply else {
-            return false;
-        };
-        if self.told.supply_on.replace(on) == Some(on) {
+        if !self.waits.has_supply_pin || self.told.supply_on.replace(on) == Some(on) {
             return false;
         }
         batch.pin = Some(Pin::Supply(on.into()));
-        batch.wait_ns = if on { rise_ns } else { DISCHARGE_NS };
+        batch.wait_ns = if on {
+            self.waits.after_supply
+        } else {
+            DISCHARGE_NS
+        };
         true
     }
 
@@ -208,7 +217,7 @@ impl State {
         let changed = self.sync(batch, Register::Control);
         let lights = self.wanted.has(Register::Control, op::DISPLAY_ON);
         if changed && lights && self.repair == Repair::Restart {
-            let at_5v = self.wanted[Register::Regulator] == IoVoltage::V5 as u8;
+            let at_5v = self.wanted.get(Register::Regulator) == IoVoltage::V5 as u8;
             batch.wait_ns = if at_5v { LIGHT_UP_5V_NS } else { LIGHT_UP_NS };
         }
         changed

@@ -17,6 +17,7 @@ const RESET_RECOVERY_NS: u32 = 1_000_000;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Action {
+    AwaitPower,
     Reset(PinState, u32),
     /// Outlasts a clear that was cut off from its wait.
     AwaitClear,
@@ -25,13 +26,12 @@ pub(super) enum Action {
     Sync(Register),
     /// The module sheet repeats its Function Set after choosing the ROM.
     RepeatFunctionSet,
-    SelectShift,
 }
 
 /// A reset, and the NHD-0216MW sheet's init up to its last OLED command. The planner adds the
 /// registers that the sheet leaves at their reset values, then clears and lights the panel.
 const RESTART: &[Action] = &[
-    Action::Reset(PinState::High, POWER_SETTLE_NS),
+    Action::AwaitPower,
     Action::Reset(PinState::Low, RESET_PULSE_NS),
     Action::Reset(PinState::High, RESET_RECOVERY_NS),
     Action::AwaitClear,
@@ -48,9 +48,6 @@ const RESTART: &[Action] = &[
     Action::Sync(Register::Contrast),
     Action::Sync(Register::Phases),
     Action::Sync(Register::Vcomh),
-    Action::Sync(Register::Fade),
-    Action::SelectShift,
-    Action::Sync(Register::ShiftRows),
 ];
 const CONFIGURE: &[Action] = RESTART.split_at(3).1;
 const REALIGN: &[Action] = CONFIGURE.split_at(2).0;
@@ -66,7 +63,7 @@ impl State {
         };
         if self.repair >= Repair::Realign {
             self.told.address = None;
-            self.told.registers[Register::Entry] = None;
+            self.told.registers.set(Register::Entry, None);
         }
         if self.repair >= Repair::Resend {
             self.told = Told::NOTHING;
@@ -94,6 +91,7 @@ impl State {
                 batch.pin = Some(Pin::Reset(level));
                 batch.wait_ns = wait_ns;
             }
+            Action::AwaitPower => batch.wait_ns = POWER_SETTLE_NS,
             Action::AwaitClear => batch.wait_ns = self.waits.after_clear,
             Action::Realign => {
                 // The first 78 may be taken as a missing parameter. Outside the extended and OLED
@@ -106,7 +104,6 @@ impl State {
             Action::Darken => _ = self.tell(batch, Register::Control, op::DISPLAY_CONTROL),
             Action::Sync(register) => _ = self.sync(batch, register),
             Action::RepeatFunctionSet => self.function_set(batch, Register::ExtendedFunction, 0),
-            Action::SelectShift => _ = self.tell_motion(batch, true),
         }
         true
     }

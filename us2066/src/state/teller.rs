@@ -17,7 +17,7 @@ pub(super) struct Told {
 
 impl Told {
     pub const NOTHING: Self = Self {
-        registers: Registers::UNKNOWN,
+        registers: Registers::all(None),
         set: CommandSet::Fundamental,
         address: None,
         shifts: [0; 4],
@@ -28,7 +28,7 @@ impl Told {
 impl State {
     /// The byte that `register` should hold.
     pub(super) fn value(&self, register: Register) -> u8 {
-        let wanted = self.wanted[register];
+        let wanted = self.wanted.get(register);
         match register {
             Register::Rom => {
                 (self.encoder.rom.number << op::ROM_SHIFT) | self.encoder.slots() as u8
@@ -41,7 +41,8 @@ impl State {
             // Double height is forbidden with some line counts and layouts, so it waits for both.
             Register::Function => {
                 let told = &self.told.registers;
-                let too_early = told[Register::Font].is_none() || told[Register::Layout].is_none();
+                let too_early =
+                    told.get(Register::Font).is_none() || told.get(Register::Layout).is_none();
                 wanted & !when(too_early, op::DOUBLE_HEIGHT)
             }
             _ => wanted,
@@ -55,14 +56,14 @@ impl State {
 
     /// Plans `value`, if the controller does not have it. Returns whether it did.
     pub(super) fn tell(&mut self, batch: &mut Batch, register: Register, value: u8) -> bool {
-        if self.told.registers[register] == Some(value) {
+        if self.told.registers.get(register) == Some(value) {
             return false;
         }
         match register.encoding() {
             Encoding::Alone(set) => {
                 self.enter(batch, set);
                 // Entering a set sends its Function Set, which may be all that was needed.
-                if self.told.registers[register] != Some(value) {
+                if self.told.registers.get(register) != Some(value) {
                     batch.command(value);
                 }
             }
@@ -77,18 +78,18 @@ impl State {
                 batch.command(value);
             }
         }
-        self.told.registers[register] = Some(value);
+        self.told.registers.set(register, Some(value));
         true
     }
 
     /// Plans the choice between display shift and dot scroll. Returns whether it had to.
     pub(super) fn tell_motion(&mut self, batch: &mut Batch, shifting: bool) -> bool {
-        let tall_rows = self.wanted[Register::Layout] & !op::SHIFT_NOT_SCROLL;
+        let tall_rows = self.wanted.get(Register::Layout) & !op::SHIFT_NOT_SCROLL;
         let layout = tall_rows | when(shifting, op::SHIFT_NOT_SCROLL);
         let changed = self.tell(batch, Register::Layout, layout);
         if changed {
             // The two row masks share an opcode, and may share their latches too.
-            self.told.registers[moving_rows(shifting)] = None;
+            self.told.registers.set(moving_rows(shifting), None);
         }
         changed
     }
@@ -141,7 +142,7 @@ impl State {
     pub(super) fn function_set(&mut self, batch: &mut Batch, register: Register, extra_bits: u8) {
         let value = self.value(register);
         batch.command(value | extra_bits);
-        self.told.registers[register] = Some(value);
+        self.told.registers.set(register, Some(value));
     }
 }
 

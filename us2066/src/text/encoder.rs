@@ -36,10 +36,10 @@ pub(crate) struct Encoder {
 }
 
 impl Encoder {
-    pub const fn new() -> Self {
+    pub const fn new(rom: Rom, chosen_slots: Option<GlyphSlots>) -> Self {
         Self {
-            rom: Rom::UNSET,
-            chosen_slots: None,
+            rom,
+            chosen_slots,
             glyphs: Glyphs::NONE,
             replacement: '?',
         }

@@ -99,7 +99,7 @@ impl Typist {
 
     /// The cell that the next character takes, or the last one reached if it would be dropped.
     pub fn cell(mut self, flow: Flow) -> u8 {
-        if self.row.saturating_add(1) < flow.geometry.rows {
+        if self.row_is_full && self.row.saturating_add(1) < flow.geometry.rows {
             self.wrap(flow);
         }
         flow.geometry.cell(self.row, self.column)
@@ -181,6 +181,7 @@ impl Typing<'_> {
     }
 
     fn place(&mut self, character: char) {
+        self.typist.wrap(self.flow);
         let Some((row, column)) = self.typist.position(self.flow) else {
             self.typist.last = ('\0', 0);
             return;

@@ -1,0 +1,292 @@
+//! US2066 displays on a simulator, and their calls as values.
+
+use std::ops::Range;
+use std::pin::pin;
+use std::task::{Context, Waker};
+
+use embassy_futures::block_on;
+use embedded_hal_bus::spi::ExclusiveDevice;
+use oled_sim::{Delay, Pin, Simulator, SpiDevice};
+use us2066::bus::{Dc, Spi};
+use us2066::{AsyncDisplay, Builder, Command, Display, Error, Frame, Glyph, Module, NoPin};
+use us2066::{Orientation, Overflow, Rom, Slot};
+
+use crate::wiring::{AnyBus, Wiring};
+
+/// A glyph that is like no other, and not symmetric.
+pub const EURO: Glyph = Glyph::new([0x06, 0x09, 0x1C, 0x08, 0x1C, 0x09, 0x06, 0x00]);
+
+/// A module that the simulator knows too.
+pub trait Simulated: Module + Default {
+    /// A new simulator of it.
+    fn simulator() -> Simulator;
+}
+
+macro_rules! simulated {
+    ($($driver:ident => $model:ident),*) => {$(
+        impl Simulated for us2066::$driver {
+            fn simulator() -> Simulator {
+                Simulator::new(oled_sim::Module::$model)
+            }
+        }
+    )*};
+}
+
+simulated!(
+    Nhd0216Mw => Nhd0216Mw, Nhd0216Cw => Nhd0216Cw, Nhd0220Cw => Nhd0220Cw,
+    Nhd0420Cw => Nhd0420Cw, So1602A => So1602a
+);
+
+/// Glass of any size, described from outside the driver crate.
+#[derive(Debug, Default)]
+pub struct Custom<const COLUMNS: u8, const ROWS: u8>;
+
+impl<const COLUMNS: u8, const ROWS: u8> Module for Custom<COLUMNS, ROWS> {
+    const ROWS: u8 = ROWS;
+    const COLUMNS: u8 = COLUMNS;
+}
+
+impl<const COLUMNS: u8, const ROWS: u8> Simulated for Custom<COLUMNS, ROWS> {
+    fn simulator() -> Simulator {
+        Simulator::new(oled_sim::character::Glass::new(COLUMNS, ROWS).unwrap())
+    }
+}
+
+/// One way to connect a US2066.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Link {
+    /// Its own SPI framing on an SPI device.
+    Spi,
+    /// The same through `embedded-hal-bus`, with a CS pin and no delay.
+    SpiWithCs,
+    /// A bus that it shares with the graphic controllers.
+    Common(Wiring),
+}
+
+impl Link {
+    /// Every one.
+    pub fn all() -> Vec<Self> {
+        let common = [Wiring::I2C, Wiring::EIGHT_BIT, Wiring::FOUR_BIT].concat();
+        let common = common.into_iter().map(Self::Common);
+        [Self::Spi, Self::SpiWithCs]
+            .into_iter()
+            .chain(common)
+            .collect()
+    }
+
+    /// Straps `sim` for this bus, and builds the transport.
+    pub fn connect(self, sim: &Simulator) -> AnyBus {
+        match self {
+            Self::Spi => AnyBus::new(Spi::new(sim.spi_device())),
+            Self::SpiWithCs => {
+                let device =
+                    ExclusiveDevice::new(sim.spi_bus(), sim.chip_select_pin(), sim.delay());
+                AnyBus::new(Spi::new(device.unwrap()))
+            }
+            Self::Common(wiring) => wiring.connect(sim),
+        }
+    }
+}
+
+/// A blocking display on SPI, with a reset pin.
+pub type OnSpi<M> = Display<M, us2066::Wiring<Spi<SpiDevice>, Delay, Pin, NoPin>>;
+
+/// A started display with `rom`, whose simulator has an empty trace and counters.
+pub fn start<M: Simulated>(rom: Rom) -> (Simulator, OnSpi<M>) {
+    let sim = M::simulator();
+    let builder = Builder::new(M::default(), Spi::new(sim.spi_device()));
+    let display = builder
+        .reset_pin(sim.reset_pin())
+        .rom(rom)
+        .init(sim.delay());
+    sim.take_trace();
+    sim.take_counters();
+    (sim, display.unwrap())
+}
+
+/// The rows on the glass, without trailing spaces.
+pub fn rows(sim: &Simulator) -> Vec<String> {
+    let trimmed = |row: &String| row.trim_end_matches(' ').to_owned();
+    sim.rows().iter().map(trimmed).collect()
+}
+
+/// The bytes since the last look, in hex, with data in brackets: `"2A 71 [00] 28"`.
+pub fn sent(sim: &Simulator) -> String {
+    let words = sim
+        .take_trace()
+        .bytes()
+        .into_iter()
+        .map(|(dc, byte)| match dc {
+            oled_sim::Dc::Command => format!("{byte:02X}"),
+            oled_sim::Dc::Data => format!("[{byte:02X}]"),
+        });
+    words.collect::<Vec<_>>().join(" ")
+}
+
+/// A call on a display.
+#[derive(Clone, Debug)]
+#[expect(missing_docs, reason = "each is named after the call that it makes")]
+pub enum Call {
+    Write(String),
+    SetPosition(u8, u8),
+    SetOverflow(Overflow),
+    /// Flushes a new frame with this text.
+    Flush(String),
+    DrawBar(u8, Range<u8>, u16),
+    InstallMissingGlyphs,
+    BindGlyph(char, Glyph),
+    DefineGlyph(Slot, Glyph),
+    SetOrientation(Orientation),
+    PowerDown,
+    Recover,
+    Send(Command),
+    SendRaw(Dc, Vec<u8>),
+}
+
+macro_rules! make {
+    ($call:expr, $display:ident $(, $await:tt)?) => {
+        match $call.clone() {
+            Call::Write(text) => write!($display, "{text}")$(.$await)?,
+            Call::SetPosition(row, column) => $display.set_position(row, column)$(.$await)?,
+            Call::SetOverflow(overflow) => {
+                $display.set_overflow(overflow);
+                Ok(())
+            }
+            Call::Flush(text) => {
+                let mut frame = Frame::new();
+                frame.print(&text);
+                $display.flush(&mut frame)$(.$await)?
+            }
+            Call::DrawBar(row, columns, dots) => $display.draw_bar(row, columns, dots)$(.$await)?,
+            Call::InstallMissingGlyphs => $display.install_missing_glyphs()$(.$await)?,
+            Call::BindGlyph(character, glyph) => $display.bind_glyph(character, glyph)$(.$await)?,
+            Call::DefineGlyph(slot, glyph) => $display.define_glyph(slot, glyph)$(.$await)?,
+            Call::SetOrientation(orientation) => $display.set_orientation(orientation)$(.$await)?,
+            Call::PowerDown => $display.power_down()$(.$await)?,
+            Call::Recover => $display.recover()$(.$await)?,
+            Call::Send(command) => $display.send(command)$(.$await)?,
+            Call::SendRaw(dc, bytes) => $display.send_raw(dc, &bytes)$(.$await)?,
+        }
+    };
+}
+
+/// Which of the two displays to use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flavour {
+    /// [`Display`].
+    Blocking,
+    /// [`AsyncDisplay`].
+    Async,
+}
+
+impl Flavour {
+    /// Both.
+    pub const ALL: [Self; 2] = [Self::Blocking, Self::Async];
+}
+
+type AllPins = us2066::Wiring<AnyBus, Delay, Pin, Pin>;
+
+/// A builder with a reset and a supply pin, on any bus.
+pub type AnyBuilder<M> = Builder<M, AnyBus, Pin, Pin>;
+
+/// Wires a builder to `sim`.
+pub fn builder<M: Simulated>(sim: &Simulator, link: Link) -> AnyBuilder<M> {
+    Builder::new(M::default(), link.connect(sim))
+        .reset_pin(sim.reset_pin())
+        .supply_pin(sim.supply_pin())
+}
+
+/// Either display, on any bus.
+#[derive(Debug)]
+pub enum AnyDisplay<M> {
+    /// A blocking one.
+    Blocking(Display<M, AllPins>),
+    /// An async one.
+    Async(AsyncDisplay<M, AllPins>),
+}
+
+impl<M: Simulated> AnyDisplay<M> {
+    /// Starts a display, or gives the builder back.
+    pub fn init(
+        builder: AnyBuilder<M>,
+        sim: &Simulator,
+        flavour: Flavour,
+    ) -> Result<Self, Box<AnyBuilder<M>>> {
+        match flavour {
+            Flavour::Blocking => builder.init(sim.delay()).map(Self::Blocking),
+            Flavour::Async => block_on(builder.init_async(sim.delay())).map(Self::Async),
+        }
+        .map_err(|failure| Box::new(failure.builder))
+    }
+
+    /// A started display on a new simulator.
+    pub fn start(link: Link, flavour: Flavour) -> (Simulator, Self) {
+        let sim = M::simulator();
+        let display = Self::init(builder(&sim, link), &sim, flavour).unwrap();
+        (sim, display)
+    }
+
+    /// Makes a call, to its end.
+    pub fn call(&mut self, call: &Call) -> Result<(), Error<String>> {
+        match self {
+            Self::Blocking(display) => make!(call, display),
+            Self::Async(display) => block_on(async { make!(call, display, await) }),
+        }
+    }
+
+    /// Polls an async call `polls` times and drops it. Returns whether it had finished.
+    pub fn poll_and_drop(&mut self, call: &Call, polls: usize) -> bool {
+        let Self::Async(display) = self else {
+            panic!("a blocking call cannot be dropped");
+        };
+        poll_and_drop(async { make!(call, display, await).unwrap() }, polls)
+    }
+}
+
+/// Polls `future` `polls` times and drops it. Returns whether it had finished.
+pub fn poll_and_drop(future: impl Future, polls: usize) -> bool {
+    let mut future = pin!(future);
+    let mut context = Context::from_waker(Waker::noop());
+    (0..polls).any(|_| future.as_mut().poll(&mut context).is_ready())
+}
+
+/// All that can be seen or felt of a display, to compare two by.
+#[derive(Debug, PartialEq)]
+pub struct Look {
+    rows: Vec<String>,
+    registers: oled_sim::Registers,
+    dots: Vec<u8>,
+    memory: Vec<Option<u8>>,
+    is_supplied: bool,
+    is_stale: bool,
+}
+
+impl Look {
+    /// Looks at `sim` now. The address counter counts only through a visible cursor.
+    pub fn at(sim: &Simulator) -> Self {
+        let pictures = [sim.picture(), sim.blinked_picture().unwrap()];
+        Self {
+            rows: sim.rows(),
+            registers: sim.registers().without(&["address", "address_in_cgram"]),
+            dots: pictures
+                .iter()
+                .flat_map(|picture| picture.as_bytes().iter().step_by(3))
+                .copied()
+                .collect(),
+            memory: (0..0x80).map(|address| sim.ddram(address)).collect(),
+            is_supplied: sim.is_supplied(),
+            is_stale: sim.shows_stale_text(),
+        }
+    }
+
+    /// How this differs from `expected`, in a line.
+    pub fn difference(&self, expected: &Self) -> Option<String> {
+        (self != expected).then(|| {
+            let registers = self.registers.differences(&expected.registers);
+            format!(
+                "rows {:?}, expected {:?}; wrong registers: {registers:?}; dots equal: {}; memory equal: {}",
+                self.rows, expected.rows, self.dots == expected.dots, self.memory == expected.memory
+            )
+        })
+    }
+}

@@ -1,0 +1,500 @@
+//! Text, glyphs, frames and bars on the US2066.
+
+use std::fmt::{self, Write};
+
+use oled_sim::Simulator;
+use tests::character::{Custom, EURO, Simulated, rows, sent, start};
+use unicode_normalization::UnicodeNormalization;
+use us2066::bus::Dc;
+use us2066::*;
+
+const ROMS: [Rom; 3] = [Rom::A, Rom::B, Rom::C];
+
+/// The rows that `text` gives on a fresh 20x4 display, joined by `|`.
+fn shown(rom: Rom, text: &str) -> String {
+    let (sim, mut display) = start::<Nhd0420Cw>(rom);
+    display.write_str(text).unwrap();
+    sim.assert_no_violations();
+    rows(&sim).join("|").trim_end_matches('|').to_owned()
+}
+
+#[test]
+fn every_character_of_each_rom_comes_back() {
+    for (rom, at_least) in ROMS.into_iter().zip([225, 225, 250]) {
+        let (sim, mut display) = start::<Nhd0216Mw>(rom);
+        display.send(Command::GlyphSlots(GlyphSlots::Zero)).unwrap();
+        let mut first_cell = |character: char| {
+            display.set_position(0, 0).unwrap();
+            write!(display, "{character}").unwrap();
+            sim.rows()[0].chars().next().unwrap()
+        };
+        let known: Vec<_> = (0..=u8::MAX)
+            .filter_map(|code| Some((code, rom.character(code)?)))
+            .collect();
+        assert!(known.len() >= at_least, "{rom:?} has {}", known.len());
+        for (code, character) in known {
+            // The model reads the bar's seven-row block as a block.
+            let expected = if character == '▉' { '█' } else { character };
+            assert_eq!(first_cell(raw_code(code)), expected, "{rom:?} {code:02X}");
+            assert_eq!(first_cell(character), expected, "{rom:?} {code:02X}");
+        }
+    }
+}
+
+#[test]
+fn the_roms_match_the_table_sampled_from_the_datasheet() {
+    let path = concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/../../shared/hardware/us2066-rom.tsv"
+    );
+    let Ok(table) = std::fs::read_to_string(path) else {
+        eprintln!("skipped: {path} is absent");
+        return;
+    };
+    for line in table
+        .lines()
+        .skip(1)
+        .filter(|line| !line.contains("duplicate of"))
+    {
+        let fields: Vec<_> = line.split('\t').collect();
+        let rom = ROMS["ABC".find(fields[0]).unwrap()];
+        let code = u8::from_str_radix(fields[1], 16).unwrap();
+        assert_eq!(rom.code(fields[3].parse().unwrap()), Some(code), "{line}");
+    }
+}
+
+#[test]
+fn ascii_and_the_degree_sign_print_on_every_rom() {
+    for (rom, lacking) in ROMS.into_iter().zip(["°`", "°", "\\~"]) {
+        let (sim, mut display) = start::<Nhd0216Mw>(rom);
+        display.install_missing_glyphs().unwrap();
+        assert_eq!(
+            sim.take_counters().data_bytes,
+            8 * lacking.chars().count() as u64
+        );
+        for character in (' '..='~').chain(['°']) {
+            display.set_position(0, 0).unwrap();
+            write!(display, "{character}").unwrap();
+            let on_glass = sim.rows()[0].chars().next().unwrap();
+            match lacking.chars().position(|c| c == character) {
+                Some(index) => assert_eq!(on_glass, ['⑦', '⑥'][index]),
+                None if (rom, character) == (Rom::A, '|') => assert_eq!(on_glass, '¦'),
+                None => assert_eq!(on_glass, character, "{rom:?}"),
+            }
+        }
+    }
+}
+
+#[test]
+fn the_shipped_degree_sign_is_a_raised_ring() {
+    let (sim, mut display) = start::<Nhd0216Mw>(Rom::B);
+    display.install_missing_glyphs().unwrap();
+    display.write_str("°").unwrap();
+    assert_eq!(
+        sim.cell_dots(0, 0),
+        Some([0b01100, 0b10010, 0b10010, 0b01100, 0, 0, 0, 0])
+    );
+}
+
+#[test]
+fn a_missing_character_becomes_its_nearest() {
+    for (rom, typed, expected) in [
+        (Rom::B, "Привет, ёж", "ПРИВЕТ, ËЖ"),
+        (Rom::A, "ωσ ΑΒ μ \u{2126}", "ΩΣ AB µ Ω"),
+        (Rom::B, "Łódź čaj", "łódŹ Čaj"),
+        (Rom::C, "Łódź čaj È", "Lódz caj è"),
+        (Rom::A, "Việt ș", "Viet ş"),
+        (Rom::B, "“a” ‘b’ c–d—e−f", "\"a\" 'b' c-d-e-f"),
+        (Rom::A, "“a” it’s `x`", "“a” it's 'x'"),
+        (Rom::B, "1\u{a0}2\u{202f}3\u{3000}4\t5", "1 2 3 4 5"),
+        (Rom::B, "Wait… ﬁn cœur", "Wait... fin coeur"),
+        (Rom::C, "ガス、パン。ー", "ｶﾞｽ､ﾊﾟﾝ｡ｰ"),
+        (Rom::C, "カ\u{3099}ありがとう", "ｶﾞｱﾘｶﾞﾄｳ"),
+        (Rom::A, "ガカ\u{3099}", "??"),
+        (Rom::A, "Ａ１！", "A1!"),
+        (Rom::C, "21℃ m²", "21°C m2"),
+        (Rom::A, "21°C", "21⁰C"),
+        (Rom::B, "21°C 5µs", "21oC 5us"),
+        (Rom::A, "\u{feff}a\u{200b}b\u{ad}c\0\x07d", "abcd"),
+        (Rom::A, "漢👍🏽❤\u{fe0f}Ж", "??♥?"),
+        (Rom::C, "\\~↑┌", "??^┌"),
+    ] {
+        assert_eq!(shown(rom, typed), expected, "{typed:?} on {rom:?}");
+    }
+}
+
+#[test]
+fn every_accented_latin_letter_keeps_its_letter() {
+    let letter_of = |c: char| c.nfd().next().unwrap().to_ascii_lowercase();
+    let accented = ('À'..='ɏ').chain('Ḁ'..='ỿ');
+    let accented: Vec<_> = accented.filter(|&c| letter_of(c).is_ascii()).collect();
+    for rom in ROMS {
+        for letters in accented.chunks(20) {
+            let composed: String = letters.iter().collect();
+            let on_glass = shown(rom, &composed);
+            let plain = |text: &str| text.chars().map(letter_of).collect::<String>();
+            assert_eq!(plain(&on_glass), plain(&composed));
+            assert_eq!(shown(rom, &composed.nfd().collect::<String>()), on_glass);
+        }
+    }
+}
+
+#[test]
+fn either_case_finds_a_letter_that_the_rom_has() {
+    for rom in ROMS {
+        let letters = (0x10..=u8::MAX).filter_map(|code| rom.character(code));
+        for letter in letters.filter(|c| !"ßµıİƒ".contains(*c)) {
+            let cases = letter.to_lowercase().chain(letter.to_uppercase());
+            // Greek capitals that look Latin prefer their Latin twin.
+            for other in cases.filter(|&c| rom.code(c).is_none() && !"ΑΕΤ".contains(c)) {
+                assert_eq!(
+                    shown(rom, &other.to_string()),
+                    letter.to_string(),
+                    "{rom:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn every_kana_is_spelled_in_half_width() {
+    let without_a_half_width_form = "ヮヰヱヵヶヸヹ";
+    for kana in ('ァ'..='ヺ').filter(|c| !without_a_half_width_form.contains(*c)) {
+        let kana = kana.to_string();
+        assert_eq!(shown(Rom::C, &kana).nfkc().collect::<String>(), kana);
+    }
+}
+
+#[test]
+fn an_accent_joins_its_letter_across_calls_and_at_a_rows_end() {
+    let (sim, mut display) = start::<Nhd0216Mw>(Rom::A);
+    display.set_position(0, 15).unwrap();
+    for piece in ["\u{301}", "u", "\u{308}", "x\u{308}", "e\r\u{301}"] {
+        display.write_str(piece).unwrap();
+    }
+    assert_eq!(rows(&sim), ["               ü", "xe"]);
+}
+
+#[test]
+fn the_replacement_can_be_chosen() {
+    let (sim, mut display) = start::<Nhd0216Mw>(Rom::A);
+    for replacement in ['□', '—', '漢'] {
+        display.set_replacement(replacement);
+        display.write_str("字").unwrap();
+    }
+    assert_eq!(rows(&sim)[0], "□-?");
+}
+
+#[test]
+fn formatted_text_shows_whole_or_reports_the_bus_error() {
+    let (sim, mut display) = start::<Nhd0216Mw>(Rom::A);
+    let t = 21;
+    write!(display, "T={t}").unwrap();
+    Write::write_fmt(&mut display, format_args!(" {t:>4}")).unwrap();
+    Write::write_str(&mut display, "!").unwrap();
+    assert_eq!(rows(&sim)[0], "T=21   21!");
+
+    sim.inject(oled_sim::Fault::at_call(0).persistent());
+    assert!(matches!(write!(display, "T={t}"), Err(Error::Bus(_))));
+    assert_eq!(Write::write_str(&mut display, "T"), Err(fmt::Error));
+    assert_eq!(
+        Write::write_fmt(&mut display, format_args!("{t}")),
+        Err(fmt::Error)
+    );
+}
+
+#[test]
+fn a_value_that_fails_to_format_changes_nothing() {
+    struct Broken;
+    impl fmt::Display for Broken {
+        fn fmt(&self, _: &mut fmt::Formatter<'_>) -> fmt::Result {
+            Err(fmt::Error)
+        }
+    }
+    let (sim, mut display) = start::<Nhd0216Mw>(Rom::A);
+    assert_eq!(write!(display, "lost {Broken}"), Err(Error::Format));
+    display.sleep().unwrap();
+    display.write_str("A").unwrap();
+    assert_eq!(sent(&sim), "08 [41]");
+}
+
+#[test]
+fn a_line_break_after_a_full_row_skips_none() {
+    let full = "x".repeat(20);
+    assert_eq!(shown(Rom::A, &format!("{full}\r\nB")), format!("{full}|B"));
+    assert_eq!(shown(Rom::A, &format!("{full}\nB")), format!("{full}|B"));
+    assert_eq!(shown(Rom::A, &format!("{full}\n\nB")), format!("{full}||B"));
+    assert_eq!(shown(Rom::A, &full.repeat(4)), [&*full; 4].join("|"));
+    assert_eq!(
+        shown(Rom::A, &format!("{}\nyy", full.repeat(9))),
+        [&*full; 4].join("|")
+    );
+    assert_eq!(shown(Rom::A, "abc\rX"), "Xbc");
+}
+
+#[test]
+fn text_wraps_or_clips() {
+    let (sim, mut display) = start::<Nhd0216Mw>(Rom::A);
+    display.write_str("0123456789abcdef").unwrap();
+    assert_eq!(display.position(), Some((1, 0)));
+    display.write_str("gh").unwrap();
+    assert_eq!(rows(&sim), ["0123456789abcdef", "gh"]);
+
+    display.clear().unwrap();
+    display.set_overflow(Overflow::Clip);
+    display.write_str("0123456789abcdefgh").unwrap();
+    assert_eq!(display.position(), None);
+    display.write_str("\nnext").unwrap();
+    assert_eq!(rows(&sim), ["0123456789abcdef", "next"]);
+}
+
+#[test]
+fn a_shift_brings_hidden_text_into_view() {
+    let (sim, mut display) = start::<Nhd0216Mw>(Rom::A);
+    display.set_overflow(Overflow::Hidden);
+    display.write_str("0123456789abcdefghij\nfixed").unwrap();
+    display
+        .send(Command::ShiftRows(checked!(RowMask::new(1))))
+        .unwrap();
+    for _ in 0..4 {
+        display
+            .send(Command::ShiftDisplay(Direction::Left))
+            .unwrap();
+    }
+    assert_eq!(rows(&sim), ["456789abcdefghij", "fixed"]);
+    display.clear().unwrap();
+    display.write_str("home").unwrap();
+    assert_eq!(rows(&sim), ["home", ""]);
+    sim.assert_no_violations();
+}
+
+#[test]
+fn the_entry_mode_acts_as_the_controllers_own() {
+    for (direction, shift_display, byte) in [
+        (Direction::Left, false, 0x04),
+        (Direction::Left, true, 0x05),
+        (Direction::Right, true, 0x07),
+    ] {
+        let (sim, mut display) = start::<Nhd0216Mw>(Rom::A);
+        display
+            .send(Command::EntryMode {
+                direction,
+                shift_display,
+            })
+            .unwrap();
+        display.set_position(0, 8).unwrap();
+        display.define_glyph(Slot::MIN, EURO).unwrap();
+        display.write_str("abc").unwrap();
+
+        let (raw_sim, mut raw) = start::<Nhd0216Mw>(Rom::A);
+        raw.send_raw(Dc::Command, &[0x2A, 0x1D, 0x28, byte, 0x88])
+            .unwrap();
+        raw.send_raw(Dc::Data, b"abc").unwrap();
+        assert_eq!(sim.rows(), raw_sim.rows());
+        assert_eq!(sim.cgram(0), Some(EURO.rows()));
+    }
+}
+
+#[test]
+fn right_to_left_text_wraps_to_the_right_end() {
+    let (sim, mut display) = start::<Custom<4, 2>>(Rom::A);
+    let (direction, shift_display) = (Direction::Left, false);
+    display
+        .send(Command::EntryMode {
+            direction,
+            shift_display,
+        })
+        .unwrap();
+    display.write_str("\rabcdef").unwrap();
+    assert_eq!(sim.rows(), ["dcba", "  fe"]);
+}
+
+#[test]
+fn a_position_off_the_screen_is_an_error() {
+    let (sim, mut display) = start::<So1602A>(Rom::C);
+    let mut frame = Frame::<So1602A>::new();
+    for (row, column) in [(2, 0), (0, 16), (255, 255)] {
+        let error = frame.set_position(row, column).unwrap_err();
+        assert_eq!(
+            (error.row, error.column, error.rows, error.columns),
+            (row, column, 2, 16)
+        );
+        assert_eq!(
+            display.set_position(row, column),
+            Err(Error::OffScreen(error))
+        );
+        assert_eq!(frame.set_cell(row, column, 'x'), Err(error));
+        assert_eq!(frame.cell(row, column), None);
+    }
+    assert!(display.draw_bar(0, 10..17, 1).is_err() && frame.draw_bar(2, 0..1, 1).is_err());
+    assert_eq!(
+        (sent(&sim), display.position()),
+        (String::new(), Some((0, 0)))
+    );
+}
+
+#[test]
+fn defining_a_glyph_keeps_the_cursor() {
+    let (sim, mut display) = start::<Nhd0216Mw>(Rom::A);
+    sim.name_glyph(EURO.rows(), '€');
+    display.write_str("AB").unwrap();
+    display.define_glyph(Slot::MIN, EURO).unwrap();
+    display.set_contrast(3).unwrap();
+    write!(display, "C{}", Slot::MIN).unwrap();
+    assert_eq!(rows(&sim)[0], "ABC€");
+    assert_eq!(sim.registers().get("extended"), Some(&[0][..]));
+    sim.assert_no_violations();
+}
+
+#[test]
+fn bound_glyphs_win_until_their_slot_is_redefined() {
+    let (sim, mut display) = start::<Nhd0216Mw>(Rom::A);
+    for character in ['€', 'A', '…', 'ą', '€'] {
+        display.bind_glyph(character, EURO).unwrap();
+    }
+    display.write_str("€A…a\u{328}").unwrap();
+    display.define_glyph(Slot::MAX, Glyph::default()).unwrap();
+    display.write_str("€").unwrap();
+    display.forget_glyphs();
+    display.write_str("A").unwrap();
+    assert_eq!(rows(&sim)[0], "⑦⑥⑤④?A");
+}
+
+#[test]
+fn glyphs_that_do_not_fit_are_refused_whole() {
+    let (sim, mut display) = start::<Nhd0216Mw>(Rom::B);
+    for character in '1'..='4' {
+        display.bind_glyph(character, EURO).unwrap();
+    }
+    sim.take_trace();
+    assert_eq!(display.draw_bar(0, 0..4, 3), Err(Error::NoFreeSlot));
+    assert_eq!(sent(&sim), "");
+    for character in '5'..='8' {
+        display.bind_glyph(character, EURO).unwrap();
+    }
+    assert_eq!(display.bind_glyph('9', EURO), Err(Error::NoFreeSlot));
+    assert_eq!(display.install_missing_glyphs(), Err(Error::NoFreeSlot));
+
+    display.send(Command::GlyphSlots(GlyphSlots::Six)).unwrap();
+    assert_eq!(display.define_glyph(checked!(Slot::new(5)), EURO), Ok(()));
+    let refused = display.define_glyph(checked!(Slot::new(6)), EURO);
+    assert!(matches!(refused, Err(Error::OutOfRange(_))));
+    display.send(Command::GlyphSlots(GlyphSlots::Zero)).unwrap();
+    assert_eq!(
+        display.define_glyph(Slot::MIN, EURO),
+        Err(Error::NoFreeSlot)
+    );
+}
+
+#[test]
+fn a_new_rom_keeps_the_text() {
+    let (sim, mut display) = start::<Nhd0216Mw>(Rom::A);
+    display.bind_glyph('€', EURO).unwrap();
+    display.write_str("$@ Küche €").unwrap();
+    display.send(Command::Rom(Rom::C)).unwrap();
+    assert_eq!((display.rom(), &*rows(&sim)[0]), (Rom::C, "$@ Küche ⑦"));
+    assert!(!sim.shows_stale_text());
+    sim.assert_no_violations();
+}
+
+#[test]
+fn one_changed_digit_costs_one_address_and_one_character() {
+    let (sim, mut display) = start::<Nhd0420Cw>(Rom::A);
+    let mut frame = Frame::new();
+    let mut show = |minute: u8| {
+        frame.clear();
+        write!(frame, "Küche\n12:{minute:02}\n\nready").unwrap();
+        display.flush(&mut frame).unwrap();
+        sent(&sim)
+    };
+    show(0);
+    assert_eq!(show(1), "A4 [31]");
+    assert_eq!(show(1), "");
+    assert_eq!(show(20), "A3 [32] [30]");
+    assert_eq!(rows(&sim), ["Küche", "12:20", "", "ready"]);
+}
+
+#[test]
+fn a_frame_holds_what_was_put_in_it() {
+    static BLANK: Frame<Nhd0216Mw> = Frame::new();
+    let mut frame = BLANK.clone();
+    frame.set_overflow(Overflow::Clip);
+    frame.set_position(0, 15).unwrap();
+    frame.print("e\u{301}x\n");
+    frame.set_cell(1, 1, '…').unwrap();
+    assert_eq!(frame.position(), Some((1, 0)));
+    let cells = [(0, 15), (1, 0), (1, 1)].map(|(row, column)| frame.cell(row, column));
+    assert_eq!(cells, ['é', ' ', '…'].map(Some));
+}
+
+fn lit_columns(sim: &Simulator, row: usize) -> Vec<bool> {
+    let cells = (0..16).map(|column| sim.cell_dots(row, column).unwrap());
+    let columns = cells.flat_map(|dots| {
+        assert_eq!(dots[..7], [dots[0]; 7], "a bar is as high everywhere");
+        assert_eq!(dots[7], 0);
+        (0..5).rev().map(move |bit| (dots[0] >> bit) & 1 == 1)
+    });
+    columns.collect()
+}
+
+#[test]
+fn a_bar_is_exact_to_one_dot_column() {
+    for rom in ROMS {
+        for buffered in [false, true] {
+            let (sim, mut display) = start::<Nhd0216Mw>(rom);
+            display.install_missing_glyphs().unwrap();
+            let mut frame = Frame::new();
+            for dots in (0..=62).chain([u16::MAX, 7, 0]) {
+                sim.take_counters();
+                if buffered {
+                    frame.draw_bar(1, 2..14, dots).unwrap();
+                    display.flush(&mut frame).unwrap();
+                } else {
+                    display.draw_bar(1, 2..14, dots).unwrap();
+                }
+                let lit = 10..10 + dots.min(60);
+                let expected: Vec<_> = (0..80).map(|x| lit.contains(&x)).collect();
+                assert_eq!(lit_columns(&sim, 1), expected, "{rom:?}, {dots} dots");
+                if (8..=60).contains(&dots) {
+                    assert_eq!(sim.counters().data_bytes, 1);
+                }
+            }
+            sim.assert_no_violations();
+        }
+    }
+}
+
+fn fills_its_glass<M: Simulated>() {
+    let (sim, mut display) = start::<M>(M::ROM);
+    let cells = usize::from(M::ROWS) * usize::from(M::COLUMNS);
+    let text: String = ('A'..='Z').cycle().take(cells).collect();
+    display.write_str(&text).unwrap();
+    assert_eq!(sim.rows().concat(), text);
+
+    display.set_orientation(Orientation::DEG_180).unwrap();
+    assert_eq!(display.orientation(), Orientation::DEG_180);
+    assert_eq!(sim.rows_upside_down().concat(), text);
+    assert!(!sim.shows_stale_text());
+    display
+        .set_orientation(Orientation::DEG_0.mirrored())
+        .unwrap();
+    assert!(sim.rows()[0].ends_with("CBA"));
+    display
+        .set_orientation(Orientation::DEG_180.mirrored())
+        .unwrap();
+    assert!(sim.rows().last().unwrap().starts_with("ABC"));
+    sim.assert_no_violations();
+}
+
+#[test]
+fn every_geometry_fills_its_glass_in_every_orientation() {
+    fills_its_glass::<Nhd0216Mw>();
+    fills_its_glass::<Nhd0216Cw>();
+    fills_its_glass::<Nhd0220Cw>();
+    fills_its_glass::<Nhd0420Cw>();
+    fills_its_glass::<So1602A>();
+    fills_its_glass::<Custom<8, 1>>();
+    fills_its_glass::<Custom<12, 3>>();
+    fills_its_glass::<Custom<16, 4>>();
+}
