@@ -1,0 +1,224 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, anyhow, bail, ensure};
+use clap::{Parser, ValueEnum, value_parser};
+use image::ImageFormat;
+use oled_common::graphic::Orientation;
+use oled_sim::Module;
+use us2066::Rom;
+
+use crate::images::MOST_PIXELS;
+
+/// Runs the drivers against the simulator, and saves what the glass would show.
+///
+/// With no argument, it draws a demo on every module.
+#[derive(Debug, Parser)]
+#[command(name = "oled-preview", after_help = after_help())]
+pub struct Args {
+    /// The module [default: nhd-0.95-9664g for --image, nhd-0216mw for --text]
+    #[arg(long, value_name = "NAME", value_parser = str::parse::<Module>)]
+    module: Option<Module>,
+
+    /// A PNG, JPEG or BMP image, scaled to fit. Repeat it to show frames in turn
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["text", "rom"])]
+    pub image: Vec<PathBuf>,
+
+    /// Text for a character module. Repeat it to show frames in turn
+    #[arg(long, allow_hyphen_values = true)]
+    pub text: Vec<String>,
+
+    /// The character ROM [default: the module's own]
+    #[arg(long, ignore_case = true)]
+    rom: Option<RomName>,
+
+    /// Turn the picture clockwise
+    #[arg(long, value_name = "DEGREES")]
+    rotate: Option<Rotation>,
+
+    /// Flip left and right, before the rotation
+    #[arg(long)]
+    pub mirror: bool,
+
+    /// How the frames are sent [default: diffed]
+    #[arg(long, ignore_case = true)]
+    mode: Option<Mode>,
+
+    /// Play a trace in place of the driver, and list the rules that it breaks
+    #[arg(long, value_name = "FILE")]
+    #[arg(conflicts_with_all = ["image", "text", "rom", "rotate", "mirror", "mode", "trace", "raw"])]
+    pub replay: Option<PathBuf>,
+
+    /// Save what the upright glass shows at the end, as a PNG
+    #[arg(long, value_name = "FILE")]
+    pub out: Option<PathBuf>,
+
+    /// Draw each pixel of the PNG as N by N, 1 to 32
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    #[arg(value_parser = value_parser!(u32).range(1..=32))]
+    pub scale: u32,
+
+    /// Save everything that the driver sent, init included
+    #[arg(long, value_name = "FILE")]
+    pub trace: Option<PathBuf>,
+
+    /// Save the images as the module's wire bytes, for include_bytes!
+    #[arg(long, value_name = "FILE")]
+    pub raw: Option<PathBuf>,
+}
+
+/// How the frames are sent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Mode {
+    Direct,
+    Buffered,
+    Diffed,
+    Banded,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Rotation {
+    #[value(name = "0")]
+    None,
+    #[value(name = "90")]
+    Quarter,
+    #[value(name = "180")]
+    Half,
+    #[value(name = "270")]
+    ThreeQuarters,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum RomName {
+    A,
+    B,
+    C,
+}
+
+impl Args {
+    /// Reads the program's arguments, and refuses those that make no sense together.
+    pub fn read() -> Result<Self> {
+        let args = Self::try_parse().map_err(|error| {
+            if !error.use_stderr() {
+                error.exit();
+            }
+            let text = error.to_string();
+            let cause = text.split("\n\n").next().unwrap_or_default();
+            anyhow!("{}", cause.trim_start_matches("error: "))
+        })?;
+        args.check_module()?;
+        args.check_outputs()?;
+        Ok(args)
+    }
+
+    /// The module to show. `None` is the demo on all of them.
+    pub fn module(&self) -> Option<Module> {
+        self.module
+            .or((!self.image.is_empty()).then_some(Module::Nhd9664G))
+            .or((!self.text.is_empty()).then_some(Module::Nhd0216Mw))
+    }
+
+    pub fn mode(&self) -> Mode {
+        self.mode.unwrap_or(Mode::Diffed)
+    }
+
+    pub fn rom(&self) -> Option<Rom> {
+        self.rom.map(|name| match name {
+            RomName::A => Rom::A,
+            RomName::B => Rom::B,
+            RomName::C => Rom::C,
+        })
+    }
+
+    pub fn orientation(&self) -> Orientation {
+        let turned = match self.rotate.unwrap_or(Rotation::None) {
+            Rotation::None => Orientation::DEG_0,
+            Rotation::Quarter => Orientation::DEG_90,
+            Rotation::Half => Orientation::DEG_180,
+            Rotation::ThreeQuarters => Orientation::DEG_270,
+        };
+        if self.mirror {
+            turned.mirrored()
+        } else {
+            turned
+        }
+    }
+
+    pub fn is_upside_down(&self) -> bool {
+        self.rotate == Some(Rotation::Half)
+    }
+
+    fn check_module(&self) -> Result<()> {
+        match self.module() {
+            None => {
+                let flags = [
+                    ("--replay", self.replay.is_some()),
+                    ("--rom", self.rom.is_some()),
+                    ("--rotate", self.rotate.is_some()),
+                    ("--mirror", self.mirror),
+                    ("--mode", self.mode.is_some()),
+                    ("--trace", self.trace.is_some()),
+                ];
+                if let Some((flag, _)) = flags.iter().find(|(_, given)| *given) {
+                    bail!("{flag} needs --module; --help lists the names");
+                }
+            }
+            Some(module) if module.glass().is_some() => ensure!(
+                self.text.is_empty() && self.rom.is_none(),
+                "{module} is a graphic module; --text and --rom need a character module, such as {}",
+                Module::Nhd0216Mw
+            ),
+            Some(module) => {
+                ensure!(
+                    self.image.is_empty(),
+                    "{module} is a character module and cannot show --image; use --text"
+                );
+                ensure!(
+                    !self.orientation().swaps_axes(),
+                    "{module} is a character module; use --rotate 0 or 180"
+                );
+                ensure!(
+                    self.mode() != Mode::Banded,
+                    "{module} is a character module and has no banded mode; use --mode diffed"
+                );
+            }
+        }
+        Ok(())
+    }
+
+    fn check_outputs(&self) -> Result<()> {
+        ensure!(
+            self.raw.is_none() || !self.image.is_empty(),
+            "--raw needs an --image to convert"
+        );
+        if let Some(out) = &self.out {
+            ensure!(
+                matches!(ImageFormat::from_path(out), Ok(ImageFormat::Png) | Err(_)),
+                "--out writes a PNG; give {} the extension .png",
+                out.display()
+            );
+        } else {
+            ensure!(
+                self.scale == 1 || (self.trace.is_none() && self.raw.is_none()),
+                "--scale applies only to the PNG; add --out"
+            );
+        }
+        Ok(())
+    }
+}
+
+fn after_help() -> String {
+    let names = |graphic: bool| {
+        let modules = Module::ALL
+            .iter()
+            .filter(|m| m.glass().is_some() == graphic);
+        modules.map(|m| m.name()).collect::<Vec<_>>().join("\n  ")
+    };
+    format!(
+        "Graphic modules:\n  {}\n\nCharacter modules:\n  {}\n\nAn image may have {} million pixels.",
+        names(true),
+        names(false),
+        MOST_PIXELS / 1_000_000
+    )
+}

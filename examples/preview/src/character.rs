@@ -1,0 +1,99 @@
+//! Text through the US2066 driver.
+
+use anyhow::{Result, bail};
+use oled_sim::character::CGRAM_CHARACTERS;
+use oled_sim::{Delay, Module as Name, Pin};
+use us2066::bus::Spi;
+use us2066::{Builder, Display, Frame, Module, Orientation, Rom, Wiring};
+
+use crate::args::{Args, Mode};
+use crate::rig::{Rig, SpiDevice};
+
+type Screen<M> = Display<M, Wiring<Spi<SpiDevice>, Delay, Pin>>;
+
+/// Starts the module's driver and shows the texts in turn, each on an empty screen.
+pub fn show(rig: &mut Rig, texts: &[String], args: &Args) -> Result<()> {
+    match rig.sim.module() {
+        Name::Nhd0216Mw => show_on(us2066::Nhd0216Mw, rig, texts, args),
+        Name::Nhd0216Cw => show_on(us2066::Nhd0216Cw, rig, texts, args),
+        Name::Nhd0220Cw => show_on(us2066::Nhd0220Cw, rig, texts, args),
+        Name::Nhd0420Cw => show_on(us2066::Nhd0420Cw, rig, texts, args),
+        Name::So1602a => show_on(us2066::So1602A, rig, texts, args),
+        other => bail!("{other} has no character driver"),
+    }
+}
+
+/// Notes the rows on the glass, read from the side that the text faces.
+pub fn note_rows(rig: &mut Rig, upside_down: bool) -> Result<()> {
+    name_shipped_glyphs(rig)?;
+    let rows = if upside_down {
+        rig.sim.rows_upside_down()
+    } else {
+        rig.sim.rows()
+    };
+    for row in rows {
+        rig.note(format!("|{row}|"));
+    }
+    Ok(())
+}
+
+fn show_on<M: Module>(module: M, rig: &mut Rig, texts: &[String], args: &Args) -> Result<()> {
+    let mut orientation = if args.is_upside_down() {
+        Orientation::DEG_180
+    } else {
+        Orientation::DEG_0
+    };
+    if args.mirror {
+        orientation = orientation.mirrored();
+    }
+    let mut display = start(module, rig, args.rom().unwrap_or(M::ROM), orientation)?;
+    for (index, text) in texts.iter().enumerate() {
+        if args.mode() == Mode::Direct {
+            if index > 0 {
+                display.clear()?;
+            }
+            display.write_str(text)?;
+        } else {
+            let mut frame = Frame::new();
+            frame.print(text);
+            display.flush(&mut frame)?;
+        }
+        rig.note_frame();
+    }
+    Ok(())
+}
+
+fn start<M: Module>(
+    module: M,
+    rig: &mut Rig,
+    rom: Rom,
+    orientation: Orientation,
+) -> Result<Screen<M>> {
+    let mut display = Builder::new(module, Spi::new(rig.spi_device()?))
+        .reset_pin(rig.sim.reset_pin())
+        .rom(rom)
+        .orientation(orientation)
+        .init(rig.sim.delay())
+        .map_err(|failure| failure.error)?;
+    display.install_missing_glyphs()?;
+    rig.note_init();
+    Ok(display)
+}
+
+/// The simulator sees only the dots of a custom glyph. This finds those of the driver's own, by
+/// printing each on another display, so that the rows read `°` instead of a slot number.
+fn name_shipped_glyphs(rig: &Rig) -> Result<()> {
+    for rom in [Rom::A, Rom::B, Rom::C] {
+        let mut probe = Rig::new(Name::Nhd0216Mw);
+        let mut display = start(us2066::Nhd0216Mw, &mut probe, rom, Orientation::DEG_0)?;
+        for character in (' '..='~').chain(['°']).filter(|c| rom.code(*c).is_none()) {
+            display.set_position(0, 0)?;
+            write!(display, "{character}")?;
+            let is_glyph = probe.sim.rows()[0].starts_with(CGRAM_CHARACTERS);
+            if let Some(dots) = probe.sim.cell_dots(0, 0).filter(|_| is_glyph) {
+                rig.sim.name_glyph(dots, character);
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,100 @@
+//! Every module's glass in one picture.
+
+use embedded_graphics::mono_font::ascii::FONT_6X10;
+use embedded_graphics::pixelcolor::Rgb888;
+use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::{PrimitiveStyleBuilder, Rectangle, RoundedRectangle};
+use oled_sim::{Module, Picture};
+
+use super::paint::{hex, label};
+
+/// Shelves from top to bottom, each of columns, each of modules.
+const LAYOUT: [&[&[Module]]; 2] = [
+    &[
+        &[Module::Nhd176176B],
+        &[Module::Nhd160128B, Module::Nhd0220Cw],
+        &[Module::Waveshare096Rgb, Module::So1602a],
+        &[Module::Nhd9664G, Module::Nhd6464G],
+        &[Module::Adafruit684, Module::Ssd1332Color],
+    ],
+    &[
+        &[Module::Mi28864Ao],
+        &[Module::Nhd0420Cw],
+        &[Module::Nhd0216Mw],
+        &[Module::Nhd0216Cw],
+    ],
+];
+
+const SHEET_WIDTH: u32 = 736;
+const MARGIN: u32 = 12;
+const BEZEL: u32 = 4;
+const CAPTION: u32 = 16;
+
+const BACKGROUND: Rgb888 = hex(0x1B2029);
+const BEZEL_EDGE: Rgb888 = hex(0x3A4352);
+const CAPTION_COLOR: Rgb888 = hex(0xA9B4C2);
+
+type Glass = (Module, Picture);
+
+/// The glasses as they are, pixel for pixel, each in a bezel with its name.
+pub fn sheet(glasses: &[Glass]) -> Picture {
+    let find = |module: &Module| glasses.iter().find(|(known, _)| known == module);
+    let mut placed = Vec::new();
+    let mut top = MARGIN;
+    for shelf in LAYOUT {
+        let columns: Vec<Vec<&Glass>> = shelf
+            .iter()
+            .map(|column| column.iter().filter_map(find).collect())
+            .collect();
+        let sizes: Vec<Size> = columns.iter().map(|column| column_size(column)).collect();
+        let height = sizes.iter().map(|size| size.height).max().unwrap_or(0);
+        let used: u32 = sizes.iter().map(|size| size.width).sum();
+        let gap = (SHEET_WIDTH - 2 * MARGIN - used) / (sizes.len() as u32 - 1);
+        let mut left = MARGIN;
+        for (column, size) in columns.iter().zip(sizes) {
+            let mut y = top + (height - size.height) / 2;
+            for &glass in column {
+                let x = left + (size.width - glass.1.width()) / 2;
+                placed.push((glass, Point::new(x as i32, (y + BEZEL) as i32)));
+                y += column_size(&[glass]).height;
+            }
+            left += size.width + gap;
+        }
+        top += height + MARGIN / 2;
+    }
+    let mut sheet = Picture::filled(SHEET_WIDTH, top, BACKGROUND);
+    for (glass, corner) in placed {
+        mount(&mut sheet, glass, corner);
+    }
+    sheet
+}
+
+fn column_size(column: &[&Glass]) -> Size {
+    column.iter().fold(Size::zero(), |size, (module, picture)| {
+        let caption_width = module.name().len() as u32 * FONT_6X10.character_size.width;
+        Size::new(
+            size.width
+                .max(picture.width() + 2 * BEZEL)
+                .max(caption_width),
+            size.height + picture.height() + 2 * BEZEL + CAPTION,
+        )
+    })
+}
+
+fn mount(sheet: &mut Picture, (module, picture): &Glass, corner: Point) {
+    let area = Rectangle::new(corner, picture.size());
+    let bezel = area.offset(BEZEL as i32);
+    let style = PrimitiveStyleBuilder::new()
+        .fill_color(Rgb888::BLACK)
+        .stroke_color(BEZEL_EDGE)
+        .stroke_width(1)
+        .build();
+    let rounded = RoundedRectangle::with_equal_corners(bezel, Size::new_equal(BEZEL));
+    let Ok(()) = rounded.into_styled(style).draw(sheet);
+    let pixels = picture.as_bytes().chunks(3);
+    let Ok(()) =
+        sheet.fill_contiguous(&area, pixels.map(|rgb| Rgb888::new(rgb[0], rgb[1], rgb[2])));
+    let below = bezel.top_left.y + (bezel.size.height + CAPTION / 2) as i32 - 2;
+    let center = Point::new(area.center().x, below);
+    label(sheet, module.name(), center, &FONT_6X10, CAPTION_COLOR);
+}

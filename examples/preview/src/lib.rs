@@ -1,1 +1,0 @@
-//! Shows what the glass would show.

@@ -1,0 +1,124 @@
+//! Runs the drivers against the simulator, and saves what the glass would show.
+
+mod args;
+mod character;
+mod demo;
+mod files;
+mod graphic;
+mod images;
+mod rig;
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use anyhow::{Context, Result, ensure};
+use oled_sim::{Module, Trace};
+
+use args::Args;
+use files::Outputs;
+use rig::Rig;
+
+/// Where pictures go when no output is named.
+const DEFAULT_FOLDER: &str = "target/preview";
+
+fn main() -> ExitCode {
+    // Write errors are ignored: a reader that has gone away is no reason to fail.
+    match Args::read().and_then(|args| run(&args)) {
+        Ok(report) => {
+            let _ = io::stdout().write_all(report.as_bytes());
+            ExitCode::SUCCESS
+        }
+        Err(error) => {
+            let cause = format!("{error:#}");
+            let lines: Vec<_> = cause.lines().map(str::trim).collect();
+            let _ = writeln!(io::stderr(), "error: {}", lines.join(" "));
+            ExitCode::FAILURE
+        }
+    }
+}
+
+/// Does all the work in memory, then writes every file or none. Returns what to print.
+fn run(args: &Args) -> Result<String> {
+    let mut outputs = Outputs::sparing(args.image.iter().chain(&args.replay));
+    let (name, picture, mut report) = match args.module() {
+        Some(module) => {
+            let rig = preview(module, args, &mut outputs)?;
+            (module.name(), rig.sim.picture(), rig.report())
+        }
+        None => {
+            let mut glasses = Vec::new();
+            let mut report = String::new();
+            for &module in Module::ALL {
+                let rig = preview(module, args, &mut outputs)?;
+                if args.out.is_none() {
+                    let png = rig.sim.picture().to_png(args.scale)?;
+                    outputs.add(&default_path(module.name())?, png)?;
+                }
+                glasses.push((module, rig.sim.picture()));
+                report += &rig.report();
+            }
+            ("demo", demo::sheet(&glasses), report)
+        }
+    };
+    match &args.out {
+        Some(path) => outputs.add(path, picture.to_png(args.scale)?)?,
+        None if args.trace.is_some() || args.raw.is_some() => {}
+        None => outputs.add(&default_path(name)?, picture.to_png(args.scale)?)?,
+    }
+    for path in outputs.write()? {
+        report += &format!("wrote {}\n", path.display());
+    }
+    Ok(report)
+}
+
+/// Puts the input, or else the demo, on one module.
+fn preview(module: Module, args: &Args, outputs: &mut Outputs) -> Result<Rig> {
+    let mut rig = Rig::new(module);
+    if let Some(path) = &args.replay {
+        rig.replay(&read_trace(path)?);
+    } else if let Some(size) = graphic::screen_size(module, args.orientation()) {
+        let pictures = if args.image.is_empty() {
+            demo::pictures(module, size)
+        } else {
+            let loaded = args.image.iter().map(|path| images::load(path, size));
+            loaded.collect::<Result<_>>()?
+        };
+        graphic::show(&mut rig, &pictures, args.orientation(), args.mode())?;
+        if let Some(path) = &args.raw {
+            let bytes = graphic::wire_bytes(module, &pictures, args.orientation())?;
+            outputs.add(path, bytes)?;
+        }
+    } else if args.text.is_empty() {
+        character::show(&mut rig, &demo::texts(module), args)?;
+    } else {
+        character::show(&mut rig, &args.text, args)?;
+    }
+    if module.glass().is_none() {
+        character::note_rows(&mut rig, args.is_upside_down())?;
+    }
+    if let Some(path) = &args.trace {
+        let trace = format!("# oled trace, version 1: {module}\n{}", rig.sim.trace());
+        outputs.add(path, trace.into_bytes())?;
+    }
+    for violation in rig.sim.violations() {
+        let _ = writeln!(io::stderr(), "warning: {violation}");
+    }
+    Ok(rig)
+}
+
+fn read_trace(path: &Path) -> Result<Trace> {
+    let parse = || {
+        let trace = Trace::from_bytes(&files::read(path)?)?;
+        ensure!(!trace.events().is_empty(), "it has no R, W, C or D line");
+        Ok(trace)
+    };
+    parse().with_context(|| format!("cannot read the trace {}", path.display()))
+}
+
+fn default_path(name: &str) -> Result<PathBuf> {
+    fs::create_dir_all(DEFAULT_FOLDER)
+        .with_context(|| format!("cannot make {DEFAULT_FOLDER}; name a file with --out"))?;
+    Ok(Path::new(DEFAULT_FOLDER).join(format!("{name}.png")))
+}

@@ -1,0 +1,83 @@
+//! A simulated module on SPI, and the account of what was sent to it.
+
+use anyhow::Result;
+use embedded_hal_bus::spi::{ExclusiveDevice, NoDelay};
+use oled_sim::{Chip, Module, Pin, Simulator, SpiBus, Trace};
+
+pub type SpiDevice = ExclusiveDevice<SpiBus, Pin, NoDelay>;
+
+pub struct Rig {
+    pub sim: Simulator,
+    hertz: u32,
+    frames: usize,
+    lines: Vec<String>,
+}
+
+impl Rig {
+    /// The module, with its SPI clock at the highest that its datasheet allows.
+    pub fn new(module: Module) -> Self {
+        let hertz = match module.glass().map(|glass| glass.chip()) {
+            Some(Chip::Ssd1331) => 6_666_666,
+            Some(Chip::Ssd1332) => 4_000_000,
+            Some(_) => 10_000_000,
+            None => 1_000_000,
+        };
+        let sim = Simulator::new(module);
+        sim.set_bus_clock(hertz);
+        Self {
+            sim,
+            hertz,
+            frames: 0,
+            lines: Vec::new(),
+        }
+    }
+
+    pub fn spi_device(&self) -> Result<SpiDevice> {
+        let (bus, chip_select) = (self.sim.spi_bus(), self.sim.chip_select_pin());
+        Ok(ExclusiveDevice::new_no_delay(bus, chip_select)?)
+    }
+
+    pub fn replay(&mut self, trace: &Trace) {
+        if self.sim.module().glass().is_some() {
+            self.sim.replay_at(trace, self.hertz);
+        } else {
+            // A trace lacks the US2066's framing, which is most of its time on the bus.
+            self.sim.replay(trace);
+        }
+        self.note_traffic("replay");
+        if !self.sim.is_on() {
+            self.note("the display is off at the end, so the glass is black".to_owned());
+        }
+    }
+
+    pub fn note_init(&mut self) {
+        self.note_traffic("init");
+    }
+
+    pub fn note_frame(&mut self) {
+        self.frames += 1;
+        self.note_traffic(&format!("frame {}", self.frames));
+    }
+
+    pub fn note(&mut self, line: String) {
+        self.lines.push(line);
+    }
+
+    /// A heading, and all the notes.
+    pub fn report(&self) -> String {
+        let megahertz = (f64::from(self.hertz) / 1e4).round() / 100.0;
+        let (module, lines) = (self.sim.module(), self.lines.join("\n  "));
+        format!("{module}, SPI at {megahertz} MHz\n  {lines}\n")
+    }
+
+    /// Notes what has crossed the bus since the last time.
+    fn note_traffic(&mut self, step: &str) {
+        let traffic = self.sim.take_counters();
+        let (bytes, writes) = (traffic.bus_bytes, traffic.writes);
+        let mut line = format!("{step}: {bytes} bytes, {writes} writes");
+        if bytes == 0 || !traffic.bus_time.is_zero() {
+            line += &format!(", {:.3} ms", traffic.bus_time.as_secs_f64() * 1e3);
+        }
+        self.note(line);
+    }
+}

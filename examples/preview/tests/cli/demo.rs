@@ -1,0 +1,51 @@
+//! What happens with no input.
+
+use super::*;
+
+fn holds(sheet: &RgbImage, glass: &RgbImage) -> bool {
+    let (columns, rows) = (
+        sheet.width() - glass.width(),
+        sheet.height() - glass.height(),
+    );
+    let mut corners = (0..rows).flat_map(|top| (0..columns).map(move |left| (left, top)));
+    corners.any(|(left, top)| {
+        let mut pixels = glass.enumerate_pixels();
+        pixels.all(|(x, y, pixel)| sheet[(left + x, top + y)] == *pixel)
+    })
+}
+
+#[test]
+fn no_argument_draws_on_every_module_and_says_where() {
+    let folder = Folder::new();
+    let report = folder.succeed("").replace('\\', "/");
+    let sheet = folder.open("target/preview/demo.png");
+    for module in GRAPHIC
+        .map(|m| m.0)
+        .into_iter()
+        .chain(CHARACTER.map(|m| m.0))
+    {
+        let path = format!("target/preview/{module}.png");
+        assert!(report.contains(&format!("wrote {path}\n")), "{report}");
+        let glass = folder.open(&path);
+        assert!(glass.iter().any(|level| *level == 255), "{module} is dark");
+        assert!(holds(&sheet, &glass), "the sheet lacks {module}");
+    }
+}
+
+#[test]
+fn the_demo_turns_on_every_graphic_module() {
+    let folder = Folder::new();
+    for (module, width, height) in GRAPHIC {
+        let glass = folder.glass(&format!("--module {module} --rotate 90 --mode banded"));
+        assert_eq!(glass.dimensions(), (width, height));
+        assert!(glass.iter().any(|level| *level > 0), "{module} is dark");
+    }
+}
+
+#[test]
+fn help_lists_the_modules_and_the_limit() {
+    let help = Folder::new().succeed("--help");
+    for wanted in ["waveshare-0.96-rgb", "so1602a", "64 million pixels"] {
+        assert!(help.contains(wanted), "{help}");
+    }
+}

@@ -1,0 +1,107 @@
+//! Each mistake gets one line that names it, and leaves every file as it was.
+
+use super::*;
+
+fn folder() -> Folder {
+    let folder = Folder::new();
+    folder.save("a.png", &pattern("", 96, 64));
+    folder.write("old.png", "an earlier result");
+    folder.write("a.txt", "C af\n");
+    folder.write("empty", "");
+    fs::create_dir(folder.path("sub")).unwrap();
+    folder
+}
+
+#[test]
+fn bad_values_and_inputs() {
+    let folder = folder();
+    for (args, cause) in [
+        ("--module ssd1306", "choose one of nhd-0.95-9664g"),
+        ("--image a.png --rotate 45", "0, 90, 180, 270"),
+        (
+            "--image a.png --mode fast",
+            "direct, buffered, diffed, banded",
+        ),
+        ("--image a.png --scale 0", "1..=32"),
+        ("--text a --rom d", "a, b, c"),
+        ("--colour", "--colour"),
+        ("--image", "--image"),
+        (
+            "--image a.png --image gone.png --out old.png",
+            "cannot read the image gone.png",
+        ),
+        ("--image sub", "cannot read the image sub"),
+        ("--image empty", "the file is empty"),
+        ("--image a.txt", "not a PNG, JPEG or BMP"),
+        (
+            "--module so1602a --replay gone.txt",
+            "cannot read the trace gone.txt",
+        ),
+        ("--module so1602a --replay a.png", "line 1"),
+    ] {
+        folder.fail(args, cause);
+    }
+}
+
+#[test]
+fn flags_that_make_no_sense_together() {
+    let folder = folder();
+    for (args, cause) in [
+        ("--module mi28864ao --mode direct", "use --mode banded"),
+        ("--image a.png --text a", "cannot be used with"),
+        ("--module so1602a --image a.png", "use --text"),
+        ("--module so1602a --rotate 90", "use --rotate 0 or 180"),
+        ("--module so1602a --mode banded", "no banded mode"),
+        ("--module adafruit-684 --text a", "need a character module"),
+        ("--module adafruit-684 --rom b", "need a character module"),
+        (
+            "--module adafruit-684 --replay a.txt --rotate 90",
+            "cannot be used with",
+        ),
+        (
+            "--module adafruit-684 --replay a.txt --trace b.txt",
+            "cannot be used with",
+        ),
+        ("--replay a.txt", "--replay needs --module"),
+        ("--trace b.txt", "--trace needs --module"),
+        ("--mirror", "--mirror needs --module"),
+        ("--text a --raw a.raw", "--raw needs an --image"),
+        ("--image a.png --raw a.raw --scale 2", "add --out"),
+        ("--image a.png --out b.jpg", "writes a PNG"),
+    ] {
+        folder.fail(args, cause);
+    }
+}
+
+#[test]
+fn one_bad_output_stops_them_all() {
+    let folder = folder();
+    for (bad, cause) in [
+        ("gone/b", "its folder does not exist"),
+        ("sub", "cannot write sub"),
+        ("new/", "cannot write new/"),
+        ("a.txt/b", "cannot write a.txt/b"),
+        ("sub/../a.png", "also an input"),
+        ("./old.png", "two outputs"),
+    ] {
+        for flags in [
+            ["out", "trace", "raw"],
+            ["trace", "raw", "out"],
+            ["raw", "out", "trace"],
+        ] {
+            let [first, second, third] = flags;
+            let args = format!("--image a.png --{first} old.png --{second} b --{third} {bad}");
+            folder.fail(&args, cause);
+        }
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_is_written_through() {
+    let folder = folder();
+    std::os::unix::fs::symlink("old.png", folder.path("link.png")).unwrap();
+    folder.succeed("--image a.png --out link.png");
+    assert!(folder.path("link.png").is_symlink());
+    assert_same(&folder.open("old.png"), &folder.open("a.png"), "");
+}

@@ -1,0 +1,168 @@
+//! Image files as cameras and editors save them. The module is the default, 96x64.
+
+use image::codecs::jpeg::JpegEncoder;
+use image::{GrayImage, ImageBuffer, ImageEncoder, Luma, Rgba, RgbaImage};
+
+use super::*;
+
+const BLACK: Rgb<u8> = Rgb([0, 0, 0]);
+const WHITE: Rgb<u8> = Rgb([255, 255, 255]);
+const RED: Rgb<u8> = Rgb([255, 0, 0]);
+
+fn jpeg(image: &RgbImage, exif_orientation: u8) -> Vec<u8> {
+    // A big-endian TIFF header, and one entry: tag 0112h, one short.
+    let mut exif = b"MM\0\x2A\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0".to_vec();
+    exif.extend([exif_orientation, 0, 0, 0, 0, 0, 0]);
+    // As a thumbnail would have.
+    exif.extend([0xFF, 0xDA, 0xFF, 0xD9]);
+    let mut file = Vec::new();
+    let mut encoder = JpegEncoder::new_with_quality(&mut file, 100);
+    encoder.set_exif_metadata(exif).unwrap();
+    encoder.encode_image(image).unwrap();
+    file
+}
+
+#[test]
+fn the_format_comes_from_the_contents() {
+    let folder = Folder::new();
+    let image = pattern("", 96, 64);
+    for (saved, renamed) in [("a.png", "a.jpg"), ("b.bmp", "b.png"), ("c.png", "c")] {
+        folder.save(saved, &image);
+        fs::rename(folder.path(saved), folder.path(renamed)).unwrap();
+        assert_same(
+            &folder.glass(&format!("--image {renamed}")),
+            &image,
+            renamed,
+        );
+    }
+}
+
+#[test]
+fn a_photo_is_turned_as_its_exif_says() {
+    let folder = Folder::new();
+    // Where the EXIF standard puts the stored top left corner, for orientations 1 to 8.
+    let corners = [
+        (0, 0),
+        (80, 0),
+        (80, 48),
+        (0, 48),
+        (0, 0),
+        (80, 0),
+        (80, 48),
+        (0, 48),
+    ];
+    for (orientation, (left, top)) in (1..).zip(corners) {
+        let (width, height) = if orientation <= 4 { (96, 64) } else { (64, 96) };
+        let stored = RgbImage::from_fn(
+            width,
+            height,
+            |x, y| if x < 16 && y < 16 { WHITE } else { BLACK },
+        );
+        folder.write("a.jpg", jpeg(&stored, orientation));
+        let expected = RgbImage::from_fn(96, 64, |x, y| {
+            let is_inside = (left..left + 16).contains(&x) && (top..top + 16).contains(&y);
+            if is_inside { WHITE } else { BLACK }
+        });
+        assert_same(
+            &folder.glass("--image a.jpg"),
+            &expected,
+            &format!("{orientation}"),
+        );
+    }
+}
+
+#[test]
+fn transparency_shows_black() {
+    let folder = Folder::new();
+    // 132 is level 16 of 31.
+    let alphas = [0, 132, 255];
+    let image = RgbaImage::from_fn(96, 64, |x, _| Rgba([255, 0, 0, alphas[x as usize % 3]]));
+    image.save(folder.path("a.png")).unwrap();
+    let expected = RgbImage::from_fn(96, 64, |x, _| Rgb([alphas[x as usize % 3], 0, 0]));
+    assert_same(&folder.glass("--image a.png"), &expected, "");
+}
+
+#[test]
+fn sixteen_bit_and_grey_images_keep_their_levels() {
+    let folder = Folder::new();
+    let color = pattern("", 96, 64);
+    let deep = ImageBuffer::from_fn(96, 64, |x, y| {
+        Rgb(color[(x, y)].0.map(|level| u16::from(level) << 8 | 0x80))
+    });
+    deep.save(folder.path("deep.png")).unwrap();
+    assert_same(&folder.glass("--image deep.png"), &color, "16 bits");
+
+    let grey = pattern(GREY, 288, 64);
+    let luma = GrayImage::from_fn(288, 64, |x, y| Luma([grey[(x, y)][0]]));
+    luma.save(folder.path("grey.png")).unwrap();
+    assert_same(
+        &folder.glass("--module mi28864ao --image grey.png"),
+        &grey,
+        "grey",
+    );
+}
+
+#[test]
+fn another_size_is_scaled_to_fit_and_centred() {
+    let folder = Folder::new();
+    let cases = [
+        ((1000, 1000), 16..80, 0..64),
+        ((960, 320), 0..96, 16..48),
+        ((5, 10), 32..64, 0..64),
+        ((3000, 1), 0..96, 31..32),
+    ];
+    for ((width, height), columns, rows) in cases {
+        folder.save("a.png", &RgbImage::from_pixel(width, height, RED));
+        let expected = RgbImage::from_fn(96, 64, |x, y| {
+            if columns.contains(&x) && rows.contains(&y) {
+                RED
+            } else {
+                BLACK
+            }
+        });
+        assert_same(
+            &folder.glass("--image a.png"),
+            &expected,
+            &format!("{width}x{height}"),
+        );
+    }
+}
+
+#[test]
+fn pixel_art_stays_sharp() {
+    let folder = Folder::new();
+    let small = pattern("", 24, 16);
+    folder.save("a.png", &small);
+    let expected = RgbImage::from_fn(96, 64, |x, y| small[(x / 4, y / 4)]);
+    assert_same(&folder.glass("--image a.png"), &expected, "");
+}
+
+#[test]
+fn a_file_that_is_cut_short_is_refused() {
+    let folder = Folder::new();
+    let image = pattern("", 96, 64);
+    folder.save("a.png", &image);
+    folder.save("a.bmp", &image);
+    folder.write("a.jpg", jpeg(&image, 1));
+    for name in ["a.png", "a.bmp", "a.jpg"] {
+        let whole = folder.read(name);
+        for len in [20, whole.len() / 2, whole.len() - 100] {
+            folder.write(name, &whole[..len]);
+            folder.fail(&format!("--image {name} --out glass.png"), "cut short");
+        }
+    }
+}
+
+#[test]
+fn the_size_limit_is_checked_on_the_header_alone() {
+    let folder = Folder::new();
+    folder.save("a.bmp", &pattern("", 4, 4));
+    let mut file = folder.read("a.bmp");
+    file[18..22].copy_from_slice(&8000u32.to_le_bytes());
+    file[22..26].copy_from_slice(&8001u32.to_le_bytes());
+    folder.write("a.bmp", file);
+    folder.fail(
+        "--image a.bmp",
+        "8000x8001 is over the limit of 64 million pixels",
+    );
+}
