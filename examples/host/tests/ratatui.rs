@@ -1,0 +1,46 @@
+//! ratatui through `mousefood`. It repaints the whole screen for every frame, so give it a
+//! `DiffedFrame`: only what differs from the glass is sent.
+
+use std::error::Error;
+
+use mousefood::{EmbeddedBackend, EmbeddedBackendConfig};
+use oled_sim::{Module, Simulator};
+use ratatui::style::{Color, Style};
+use ratatui::{Terminal, text::Line};
+use ssd1333::{Builder, DiffedFrame, Nhd160128B, bus::Spi};
+
+fn ui(frame: &mut ratatui::Frame<'_>, jobs: u32) {
+    let line = Line::styled(
+        format!("Jobs: {jobs}"),
+        Style::new().bg(Color::Rgb(0, 0, 255)),
+    );
+    frame.render_widget(line, frame.area());
+}
+
+#[test]
+fn an_unchanged_frame_sends_nothing() -> Result<(), Box<dyn Error>> {
+    let sim = Simulator::new(Module::Nhd160128B);
+    let bus = Spi::new(sim.spi_device(), sim.dc_pin());
+    let mut display = Builder::new(Nhd160128B, bus).init(sim.delay())?;
+    let mut frame = Box::new(DiffedFrame::<Nhd160128B>::new());
+    let backend = EmbeddedBackend::new(&mut *frame, EmbeddedBackendConfig::default());
+    let mut terminal = Terminal::new(backend)?;
+
+    // Flushing here, and not in mousefood's callback, keeps the bus's error and works with `.await`.
+    let mut bytes_to_show = |jobs| -> Result<u64, Box<dyn Error>> {
+        terminal.draw(|frame| ui(frame, jobs))?;
+        display.flush(terminal.backend_mut().display_mut())?;
+        Ok(sim.take_counters().bytes())
+    };
+
+    bytes_to_show(3)?;
+    let three = sim.picture();
+    three.assert_art(0, 0, &["BBBBBBBBBBBB"]);
+    assert_eq!(bytes_to_show(3)?, 0);
+
+    // One digit is at most a window of 7 bytes and a cell of 6x10 pixels.
+    assert!((1..=7 + 6 * 10 * 2).contains(&bytes_to_show(4)?));
+    assert_ne!(sim.picture().crop(36, 0, 6, 10), three.crop(36, 0, 6, 10));
+    sim.assert_no_violations();
+    Ok(())
+}
