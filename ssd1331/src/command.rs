@@ -8,7 +8,6 @@ pub use oled_common::value::{
 };
 
 use crate::Ssd1331;
-
 use crate::scroll::SCROLL;
 pub use crate::scroll::{Scroll, ScrollInterval};
 
@@ -24,6 +23,9 @@ const POWER_SAVE_ON: u8 = 0x1A;
 const POWER_SAVE_OFF: u8 = 0x0B;
 
 /// The COM deselect voltages that the datasheet lists, in percent of VCC.
+///
+/// The lowest is below the highest [`PrechargeVoltage`]. This chip's datasheet does not forbid
+/// that pair, but those of its successors do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -57,7 +59,8 @@ pub enum Command {
     ContrastC(u8),
     /// 87h: scales the current of all outputs.
     MasterCurrent(MasterCurrent),
-    /// 8Ah, 8Bh and 8Ch, which the chip takes only together: the second pre-charge speeds of A, B and C.
+    /// 8Ah, 8Bh and 8Ch, which the chip takes only together: the second pre-charge speeds of A, B
+    /// and C. The datasheet suggests starting from each colour's contrast.
     SecondPrecharge(u8, u8, u8),
     /// A0h: how RAM maps to the glass, and the colour depth.
     Remap(Remap<Ssd1331>),
@@ -69,9 +72,11 @@ pub enum Command {
     DisplayMode(DisplayMode),
     /// A8h: how many rows are scanned.
     Multiplex(Multiplex<Ssd1331>),
-    /// ABh: the contrast of A, B and C, and the pre-charge voltage, for [`DisplayDim`](Self::DisplayDim).
+    /// ABh: the contrast of A, B and C, and the pre-charge voltage, for
+    /// [`DisplayDim`](Self::DisplayDim).
     DimSettings([u8; 3], PrechargeVoltage),
-    /// ACh: light the panel with the dim settings.
+    /// ACh: light the panel with the [dim settings](Self::DimSettings), until the next `wake`.
+    /// Send those first: they have no documented reset value.
     DisplayDim,
     /// ADh 8Eh: take VCC from outside, the only choice that the chip allows.
     ExternalSupply,
@@ -103,7 +108,8 @@ pub enum Command {
     Line(RamPoint, RamPoint, EngineColor),
     /// 22h: draws a rectangle with an outline and then a fill colour.
     Rectangle(RamArea, EngineColor, EngineColor),
-    /// 23h: copies an area to a new first corner.
+    /// 23h: copies an area to a new first corner. Keep the copy inside RAM, as the display's
+    /// `copy_area` does: the datasheet does not say what happens past its edge.
     Copy(RamArea, RamPoint),
     /// 24h: divides the levels above 15 in an area by four.
     DimWindow(RamArea),
@@ -113,7 +119,7 @@ pub enum Command {
     EngineMode(EngineMode),
     /// 27h: describes a scroll.
     ScrollSetup(Scroll),
-    /// 2Eh: stops the scroll.
+    /// 2Eh: stops the scroll. RAM must then be rewritten.
     StopScroll,
     /// 2Fh: starts the scroll.
     StartScroll,

@@ -3,7 +3,7 @@
 use oled_common::internal::ScrollOpcodes;
 use oled_common::{OutOfRange, const_try};
 
-use crate::command::{Row, Rows};
+use crate::command::Rows;
 use crate::{Chip, Command, Ssd1331};
 
 pub(crate) const SCROLL: ScrollOpcodes = ScrollOpcodes {
@@ -26,8 +26,8 @@ pub enum ScrollInterval {
     Frames200 = 3,
 }
 
-/// A continuous scroll, in RAM's own rows and columns whatever the orientation. The datasheet
-/// does not say which way it moves on the glass.
+/// A continuous scroll, in RAM's own rows and columns whatever the orientation. The datasheet's
+/// examples move left and up, but do not give their remap.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Scroll {
@@ -52,7 +52,12 @@ impl Scroll {
             0,
             Ssd1331::COLUMNS - 1
         ));
-        const_try!(Row::<Ssd1331>::new(rows_per_step));
+        const_try!(OutOfRange::check(
+            "the rows of a step",
+            rows_per_step,
+            0,
+            Ssd1331::ROWS - 1
+        ));
         Ok(Self {
             rows,
             columns_per_step,

@@ -22,7 +22,10 @@ ranged! {
     Vcomh("VCOMH", 0..=63)
 }
 
-/// The pre-charge voltage of one colour.
+/// The pre-charge voltage of one colour. It counts only with [`Supplies::internal_precharge`].
+///
+/// The datasheet advises a VCOMH at which this voltage does not light a deselected pixel. That
+/// depends on the glass, so it is not checked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Precharge(u8);
@@ -31,7 +34,7 @@ impl Precharge {
     /// The same voltage as VCOMH.
     pub const VCOMH: Self = Self(0x80);
 
-    /// From 0 (0.43 times VREF) to 127 (VREF).
+    /// From 0 (0.43 times VREF) through 63 (0.83 times) to 127 (VREF).
     pub const fn new(level: u8) -> Result<Self, OutOfRange> {
         const_try!(OutOfRange::check(
             "the pre-charge voltage",
@@ -49,7 +52,7 @@ impl Precharge {
 pub struct Supplies {
     /// VCC comes from the chip's booster.
     pub internal_vcc: bool,
-    /// VCOMH comes from the chip's regulator.
+    /// VCOMH comes from the chip's regulator. The MI28864AO's sheet allows only `true`.
     pub internal_vcomh: bool,
     /// The pre-charge voltages come from the chip's regulators.
     pub internal_precharge: bool,
@@ -125,7 +128,8 @@ pub enum Command {
     Line(RamPoint, RamPoint, EngineColor),
     /// 22h: draws a rectangle with an outline and then a fill colour.
     Rectangle(RamArea, EngineColor, EngineColor),
-    /// 23h: copies an area to a new first corner.
+    /// 23h: copies an area to a new first corner. Keep the copy inside RAM, as the display's
+    /// `copy_area` does: the datasheet does not say what happens past its edge.
     Copy(RamArea, RamPoint),
     /// 24h: divides the levels above 15 in an area by four.
     DimWindow(RamArea),

@@ -10,6 +10,9 @@ pub use oled_common::value::{
 use crate::Ssd1333;
 
 /// A row of the SSD1333's command table, for a display's `send` or a builder's `set`.
+///
+/// Some drivers also send ADh, to choose the current reference. The modules' command table lacks
+/// it, so it has no type here; `send_raw` sends it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

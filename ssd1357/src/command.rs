@@ -8,7 +8,6 @@ pub use oled_common::value::{
 };
 
 use crate::Ssd1357;
-
 use crate::scroll::SCROLL;
 pub use crate::scroll::{Scroll, ScrollDirection, ScrollSpeed};
 
@@ -67,7 +66,7 @@ pub enum Command {
     Unlock,
     /// 96h: describes a scroll.
     ScrollSetup(Scroll),
-    /// 9Eh: stops the scroll.
+    /// 9Eh: stops the scroll. RAM must then be rewritten.
     StopScroll,
     /// 9Fh: starts the scroll.
     StartScroll,

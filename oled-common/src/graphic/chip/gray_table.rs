@@ -29,8 +29,8 @@ const ALL_LEVELS: Rules = Rules {
     least_step: 1,
 };
 
-/// What the built-in linear tables reach beyond the least steps, on all four chips.
-const CURVE_RISE: u32 = 62;
+/// From the first entry of the built-in table to its last, on all four chips.
+const BUILT_IN_RISE: u32 = 124;
 
 impl Rules {
     const fn check(&self, mut widths: &[u8]) -> Result<(), OutOfRange> {
@@ -50,6 +50,7 @@ impl Rules {
         Ok(())
     }
 
+    /// A blend of a line and a parabola, lifted where it would rise by less than the least step.
     const fn curve<const N: usize>(&self, strength: u8) -> [u8; N] {
         let (last, strength, full) = (N as u32 - 1, strength as u32, u8::MAX as u32);
         let mut widths = [0; N];
@@ -57,8 +58,9 @@ impl Rules {
         while index < N {
             let level = index as u32;
             let blend = (full - strength) * level * last + strength * level * level;
-            let rise = CURVE_RISE * blend / (full * last * last);
-            widths[index] = self.lowest + index as u8 * self.least_step + rise as u8;
+            let rise = (BUILT_IN_RISE * blend / (full * last * last)) as u8;
+            let least_rise = index as u8 * self.least_step;
+            widths[index] = self.lowest + rise.saturating_sub(least_rise) + least_rise;
             index += 1;
         }
         widths

@@ -16,7 +16,10 @@ ranged! {
 }
 
 ranged! {
-    /// A pre-charge voltage, from 0.10 to about 0.5 times VCC.
+    /// A pre-charge voltage, from 0.10 to about 0.5 times VCC. On the SSD1331 it is half the byte
+    /// of command BBh.
+    ///
+    /// The SSD1333 and SSD1357 need it below VCOMH, which holds for every pair of values.
     PrechargeVoltage("the pre-charge voltage", 0..=31)
 }
 
@@ -48,7 +51,7 @@ pub struct Phases(u8);
 
 impl Phases {
     /// Each is 1 to 15, in display clocks on the SSD1331 and SSD1332, and in pairs of them on
-    /// the SSD1333 and SSD1357.
+    /// the SSD1333 and SSD1357. `reset` is the low half of a datasheet's byte.
     pub const fn new(reset: u8, precharge: u8) -> Result<Self, OutOfRange> {
         const_try!(OutOfRange::check("phase 1", reset, 1, NIBBLE_MAX));
         const_try!(OutOfRange::check("phase 2", precharge, 1, NIBBLE_MAX));
@@ -79,6 +82,7 @@ chip_value! {
 impl<C: Chip> Clock<C> {
     /// `frequency` is 0 to 15; higher is faster. The SSD1331 and SSD1332 divide by `divider` + 1,
     /// with `divider` up to 15. The SSD1333 and SSD1357 divide by 2 to the power of it, up to 8.
+    /// `frequency` is the high half of a datasheet's byte.
     pub const fn new(frequency: u8, divider: u8) -> Result<Self, OutOfRange> {
         let last_divider = if C::DIALECT.is_inline() {
             NIBBLE_MAX
@@ -175,7 +179,8 @@ chip_value! {
 }
 
 impl<C: Chip> Multiplex<C> {
-    /// From 16 rows (SSD1331, SSD1332) or 4 (SSD1333, SSD1357) to all that the chip has.
+    /// From 16 rows (SSD1331, SSD1332) or 4 (SSD1333, SSD1357) to all that the chip has. The
+    /// byte in a datasheet is one less.
     pub const fn new(rows: u8) -> Result<Self, OutOfRange> {
         const_try!(OutOfRange::check(
             "the scanned rows",
