@@ -71,3 +71,61 @@ fn expected<C: Ink + Into<Rgb888>>(glass: Glass, work: Work) -> Picture {
     }
     picture
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::bench::plan::{Driver, Mode, Scene};
+
+    const INIT: &str = "W 20000000\nR 0\nW 3000000\nR 1\nW 3000000\nC ad 8e a0 74 af\nW 100000000";
+    /// Filled rectangles over the whole screen, by the drawing engine.
+    const CYAN: &str = "C 26 01 22 00 00 5f 3f 00 3f 3e 00 3f 3e";
+    const YELLOW: &str = "C 26 01 22 00 00 5f 3f 3e 3f 00 3e 3f 00";
+    const ENGINE_WAIT: &str = "W 1600000";
+
+    /// The complaint about a run of the fill scene, whose timed step is cyan.
+    fn complaint(lines: &[&str]) -> Option<String> {
+        let series = Series {
+            glass: Glass::Ssd1331,
+            driver: Driver::Ours(Mode::Direct),
+            works: vec![Work::Scene(Scene::Fill)],
+        };
+        let outcome = Outcome {
+            trace: [&[INIT], lines, &[STOP_MARK]].concat().join("\n"),
+            clock_hz: series.glass.spi_hz(),
+            display_bytes: 0,
+            measurements: Vec::new(),
+        };
+        pictures(&series, &outcome)
+            .err()
+            .map(|error| format!("{error:#}"))
+    }
+
+    #[test]
+    fn a_right_run_counts() {
+        assert_eq!(complaint(&[CYAN, ENGINE_WAIT]), None);
+    }
+
+    #[test]
+    fn a_wrong_picture_does_not_count() {
+        assert!(
+            complaint(&[YELLOW, ENGINE_WAIT])
+                .unwrap()
+                .contains("wrong picture")
+        );
+    }
+
+    #[test]
+    fn a_broken_rule_does_not_count() {
+        assert!(
+            complaint(&[YELLOW, CYAN, ENGINE_WAIT])
+                .unwrap()
+                .contains("byte while busy")
+        );
+    }
+
+    #[test]
+    fn a_wait_left_for_later_does_not_count() {
+        assert!(complaint(&[CYAN]).unwrap().contains("leaves out a wait"));
+    }
+}
