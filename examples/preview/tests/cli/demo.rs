@@ -27,7 +27,7 @@ fn no_argument_draws_on_every_module_and_says_where() {
         let path = format!("target/preview/{module}.png");
         assert!(report.contains(&format!("wrote {path}\n")), "{report}");
         let glass = folder.open(&path);
-        assert!(glass.iter().any(|level| *level == 255), "{module} is dark");
+        assert!(glass.contains(&255), "{module} is dark");
         assert!(holds(&sheet, &glass), "the sheet lacks {module}");
     }
 }
