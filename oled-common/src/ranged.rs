@@ -3,7 +3,7 @@
 use core::fmt;
 
 /// A value that the controller does not accept.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct OutOfRange {
@@ -30,6 +30,13 @@ impl OutOfRange {
                 max,
             })
         }
+    }
+}
+
+// Not derived: the `Debug` of `str` holds a panic path, and Unicode tables.
+impl fmt::Debug for OutOfRange {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "OutOfRange({self})")
     }
 }
 
