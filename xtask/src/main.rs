@@ -6,6 +6,8 @@ mod cross;
 mod elf;
 mod firmware;
 mod glass;
+mod no_panic;
+mod package;
 mod process;
 mod qemu;
 mod rp2040;
@@ -23,6 +25,10 @@ enum Task {
     Firmware(firmware::Options),
     /// Check the firmware crates with rustfmt and clippy
     Lint,
+    /// Prove that no call to a driver can panic, by linking firmware that makes them all
+    NoPanic,
+    /// Try the published crates as their users will get them
+    Package(package::Options),
 }
 
 fn main() -> ExitCode {
@@ -30,6 +36,8 @@ fn main() -> ExitCode {
         Task::Bench(options) => bench::run(&options),
         Task::Firmware(options) => firmware::run(&options),
         Task::Lint => crates::lint(),
+        Task::NoPanic => no_panic::run(),
+        Task::Package(options) => package::run(&options),
     };
     match result {
         Ok(()) => ExitCode::SUCCESS,

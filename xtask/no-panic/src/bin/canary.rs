@@ -1,0 +1,41 @@
+//! A bus with one index in its `write`, blocking and async, reached only through a driver. The
+//! check must name both, or it could not find a real panic either.
+
+#![no_std]
+#![no_main]
+
+use core::hint::black_box;
+
+use no_panic::{Fault, Wires, any, call, poll};
+use oled_common::bus::{AsyncBus, Bus, Dc};
+use ssd1331::{AsyncDisplay, Display, Nhd9664G};
+
+struct BlockingCanary;
+
+impl Bus for BlockingCanary {
+    type Error = Fault;
+
+    fn write(&mut self, _: Dc, bytes: &[u8]) -> Result<(), Fault> {
+        black_box(bytes[1]);
+        any()
+    }
+}
+
+struct AsyncCanary;
+
+impl AsyncBus for AsyncCanary {
+    type Error = Fault;
+
+    async fn write(&mut self, _: Dc, bytes: &[u8]) -> Result<(), Fault> {
+        black_box(bytes[1]);
+        any()
+    }
+}
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    loop {
+        call!(Display<Nhd9664G, Wires<BlockingCanary>>: wake);
+        poll(any::<&mut AsyncDisplay<Nhd9664G, Wires<AsyncCanary>>>().wake());
+    }
+}

@@ -1,0 +1,28 @@
+//! The US2066, on each module.
+
+use no_panic::{Wires, send};
+use us2066::{Module, Nhd0216Cw, Nhd0216Mw, Nhd0220Cw, Nhd0420Cw, So1602A};
+
+use crate::{character::Display, character_extras};
+
+pub fn all() {
+    module::<Nhd0216Cw>();
+    module::<Nhd0216Mw>();
+    module::<Nhd0220Cw>();
+    module::<Nhd0420Cw>();
+    module::<So1602A>();
+}
+
+fn module<M: Module>() {
+    character_extras::<M>();
+    send!(Display<M, Wires>:
+        write_str, write_fmt, set_position, clear, flush, draw_bar,
+        install_missing_glyphs, bind_glyph, define_glyph,
+        set_cursor, set_brightness, set_contrast, set_inverted, set_orientation,
+        sleep, wake, power_down, recover, send, send_raw,
+        read_status, wait_until_ready, read_codes, read_glyph,
+    );
+    no_panic::call!(Display<M, Wires>:
+        position, orientation, rom, set_overflow, set_replacement, forget_glyphs, release,
+    );
+}

@@ -1,0 +1,59 @@
+//! The graphic displays: every module, and every format of every chip, in every mode.
+
+use core::convert::Infallible;
+
+use embedded_graphics_core::geometry::OriginDimensions;
+use no_panic::{Wires, any, call, send};
+use oled_common::graphic::{
+    Band, DiffedFrame, Frame, HasEngine, HasScroll, Module, Rgb332, Rgb565Wide, Rgb666,
+    WholePixels, WithFormat,
+};
+use ssd1331::{Adafruit684, Nhd9664G};
+use ssd1332::{Color96x64, Mi28864ao};
+use ssd1333::{Nhd160128B, Nhd176176B};
+use ssd1357::{Nhd6464G, Waveshare096Rgb};
+
+use crate::{direct, flush_synced, graphic::Display, graphic_extras};
+
+/// Runs each of some generic functions for each of some modules.
+macro_rules! each {
+    ($functions:tt for $($module:ty),+) => { $(each!($functions, $module);)+ };
+    ([$($function:ident),+], $module:ty) => { $($function::<$module>();)+ };
+}
+
+pub fn all() {
+    each!([common, direct, engine, scroll] for
+        Nhd9664G, WithFormat<Adafruit684, Rgb332>, WithFormat<Adafruit684, Rgb565Wide>);
+    each!([common, direct, engine] for Color96x64, WithFormat<Color96x64, Rgb332>);
+    each!([common] for Mi28864ao);
+    send!(Display<Mi28864ao, Wires>: read_status);
+    each!([common, direct, flush_synced] for
+        Nhd160128B, WithFormat<Nhd176176B, Rgb332>, WithFormat<Nhd176176B, Rgb666>);
+    each!([common, direct, scroll] for
+        Nhd6464G, WithFormat<Waveshare096Rgb, Rgb332>, WithFormat<Waveshare096Rgb, Rgb666>);
+}
+
+fn common<M: Module>() {
+    type Draw<M> = fn(&mut Band<M, 8>) -> Result<(), Infallible>;
+
+    graphic_extras::<M>();
+    send!(Display<M, Wires>:
+        set_brightness, set_contrast, set_gamma, set_inverted, set_orientation, set_color_order,
+        set_start_line, sleep, wake, power_down, lock, unlock, recover,
+        send, send_raw, send_raw_data, write_raw, read_raw,
+    );
+    send!(
+        || Display::<M, Wires>::flush(any(), any::<&mut Frame<M>>()),
+        || Display::<M, Wires>::flush(any(), any::<&mut DiffedFrame<M>>()),
+        || Display::<M, Wires>::draw_banded(any(), any(), any::<Draw<M>>()),
+    );
+    call!(Display<M, Wires>: orientation, size, release);
+}
+
+fn engine<M: Module<Chip: HasEngine, Format: WholePixels>>() {
+    send!(Display<M, Wires>: draw_line, draw_rectangle, copy_area, dim_area, clear_area);
+}
+
+fn scroll<M: Module<Chip: HasScroll>>() {
+    send!(Display<M, Wires>: start_scroll, stop_scroll);
+}

@@ -1,0 +1,169 @@
+//! The guard against a function that is public, but that the firmware does not call.
+//!
+//! The list comes from rustdoc, which sees through macros and private modules. A method counts as
+//! called if one statement of the firmware names both it and its type.
+
+use std::{
+    collections::BTreeSet,
+    fs,
+    path::{Path, PathBuf},
+};
+
+use anyhow::{Result, ensure};
+
+use crate::{
+    crates::NO_PANIC,
+    process::{output_dir, root, run},
+};
+
+/// Packages, each with the name of its library.
+const DRIVERS: [(&str, &str); 6] = [
+    ("oled-common", "oled_common"),
+    ("ssd1331-oled", "ssd1331"),
+    ("ssd1332", "ssd1332"),
+    ("ssd1333", "ssd1333"),
+    ("ssd1357", "ssd1357"),
+    ("us2066", "us2066"),
+];
+
+/// Returns the number of public functions.
+pub fn check() -> Result<usize> {
+    let docs = output_dir("firmware")?.join(NO_PANIC.target).join("doc");
+    let mut cargo = NO_PANIC.cargo("doc")?;
+    cargo
+        .arg("--no-deps")
+        .env("RUSTDOCFLAGS", "--cap-lints=allow");
+    run(cargo.args(DRIVERS.iter().flat_map(|(package, _)| ["-p", package])))?;
+
+    let mut api = BTreeSet::new();
+    for (_, library) in DRIVERS {
+        let before = api.len();
+        for page in files_under(&docs.join(library))? {
+            api.extend(functions_on(&page, library)?);
+        }
+        ensure!(
+            api.len() > before,
+            "cannot read rustdoc's pages of {library}"
+        );
+    }
+
+    let mut source = String::new();
+    for file in files_under(&root().join(NO_PANIC.dir).join("src"))? {
+        let text = fs::read_to_string(file)?;
+        source.extend(
+            text.lines()
+                .filter(|line| !line.trim_start().starts_with("//")),
+        );
+    }
+    let calls = calls(&source);
+    let missing: Vec<_> = api
+        .iter()
+        .filter(|path| !is_called(path, &calls))
+        .cloned()
+        .collect();
+    ensure!(
+        missing.is_empty(),
+        "add calls to {}/src for\n  {}",
+        NO_PANIC.dir,
+        missing.join("\n  ")
+    );
+    Ok(api.len())
+}
+
+/// `library::function` or `library::Type::method`, for what the page's own crate defines.
+fn functions_on(page: &Path, library: &str) -> Result<Vec<String>> {
+    let stem = page.file_stem().unwrap_or_default().to_string_lossy();
+    let Some((kind @ ("fn" | "struct" | "enum"), name)) = stem.split_once('.') else {
+        return Ok(Vec::new());
+    };
+    let html = fs::read_to_string(page)?;
+    let is_defined_here = html
+        .split_once("/src/")
+        .is_some_and(|(_, link)| link.starts_with(&format!("{library}/")));
+    if !is_defined_here {
+        return Ok(Vec::new());
+    }
+    if kind == "fn" {
+        return Ok(vec![format!("{library}::{name}")]);
+    }
+    let inherent = html
+        .split("id=\"implementations-list\"")
+        .nth(1)
+        .unwrap_or_default();
+    let inherent = inherent
+        .split("-implementations\"")
+        .next()
+        .unwrap_or_default();
+    let methods = inherent
+        .split("id=\"method.")
+        .skip(1)
+        .filter_map(|rest| words(rest).next());
+    Ok(methods
+        .map(|method| format!("{library}::{name}::{method}"))
+        .collect())
+}
+
+/// The words of each statement.
+fn calls(source: &str) -> Vec<BTreeSet<&str>> {
+    source
+        .split(");")
+        .map(|statement| words(statement).collect())
+        .collect()
+}
+
+fn is_called(path: &str, calls: &[BTreeSet<&str>]) -> bool {
+    // The async program compiles the same calls, with `Display` standing for `AsyncDisplay`.
+    let path = path.replace("::AsyncDisplay::", "::Display::");
+    let mut wanted: Vec<_> = words(&path).skip(1).collect();
+    // `ranged!` makes these two, and the firmware's macro of that name calls them.
+    let is_ranged = matches!(wanted[..], [_, "new" | "get"]);
+    let is_named = |wanted: &[&str]| {
+        calls
+            .iter()
+            .any(|call| wanted.iter().all(|word| call.contains(word)))
+    };
+    is_named(&wanted)
+        || is_ranged && {
+            wanted[1] = "ranged";
+            is_named(&wanted)
+        }
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric() && c != '_')
+        .filter(|word| !word.is_empty())
+}
+
+fn files_under(dir: &Path) -> Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for entry in fs::read_dir(dir)? {
+        let path = entry?.path();
+        if path.is_dir() {
+            files.extend(files_under(&path)?);
+        } else {
+            files.push(path);
+        }
+    }
+    Ok(files)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_method_counts_only_beside_its_type() {
+        let calls = calls("call!(Clock<C>: new, bits); ranged!(Slot); send!(Display<M>: wake);");
+        for called in ["a::Clock::bits", "a::Slot::get", "a::AsyncDisplay::wake"] {
+            assert!(is_called(called, &calls), "{called}");
+        }
+        for missed in [
+            "a::Clock::get",
+            "a::Slot::bits",
+            "a::Display::new",
+            "a::raw_code",
+        ] {
+            assert!(!is_called(missed, &calls), "{missed}");
+        }
+    }
+}

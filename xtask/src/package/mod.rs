@@ -1,0 +1,53 @@
+//! `cargo xtask package`: tries the published crates as their users will get them.
+
+mod archives;
+mod consumers;
+mod oldest_rust;
+mod tutorial;
+mod workspace;
+
+use anyhow::{Context, Result};
+use clap::{Args, ValueEnum};
+
+#[derive(Args)]
+pub struct Options {
+    /// Run only these checks
+    checks: Vec<Check>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Check {
+    /// Package the crates, and use them from the packages and from a git URL
+    Archives,
+    /// Build every feature combination with the minimum Rust version
+    OldestRust,
+    /// Follow the getting-started page, and run its firmware in the emulator
+    Tutorial,
+}
+
+pub fn run(options: &Options) -> Result<()> {
+    let wanted = |check| options.checks.is_empty() || options.checks.contains(&check);
+    let packages = workspace::published()?;
+    // Outside the checkout, so that neither its workspace nor its cargo settings can help.
+    let outside = tempfile::tempdir()?;
+    let outside = outside.path();
+
+    if wanted(Check::Archives) {
+        let unpacked = archives::make(&packages, outside)?;
+        println!(
+            "{} crates are packaged, with their metadata, README and licence",
+            packages.len()
+        );
+        consumers::from_archives(&unpacked, outside).context("using the packaged files")?;
+        println!("each driver draws from the packaged files");
+        consumers::from_git(outside).context("using a git URL")?;
+        println!("each driver draws from a git URL");
+    }
+    if wanted(Check::OldestRust) {
+        oldest_rust::check(&packages)?;
+    }
+    if wanted(Check::Tutorial) {
+        tutorial::check(outside)?;
+    }
+    Ok(())
+}
