@@ -135,8 +135,9 @@ fn a_bad_builder_touches_no_wire() {
             .builder(Nhd160128B)
             .first_column(column)
             .init(wires.clone())
+            .map_err(|failure| failure.error)
     };
-    let Error::OutOfRange(range) = at(17).unwrap_err().error else {
+    let Error::OutOfRange(range) = at(17).unwrap_err() else {
         panic!("another error");
     };
     assert_eq!((range.value, range.min, range.max), (17, 0, 16));
