@@ -171,6 +171,8 @@ fn ram_point<M: Module>(state: &State<M>, [x, y]: [usize; 2]) -> RamPoint {
 
 /// Fractional bits of a coordinate while clipping.
 const FRACTION: u32 = 24;
+/// How far inside the screen a line is cut. On the very edge, a diagonal is between two pixels.
+const INSET: i64 = 1 << (FRACTION / 2);
 
 /// The ends of the part of a line that is on the screen.
 ///
@@ -185,10 +187,10 @@ fn clip_line(ends: [Point; 2], screen: Window) -> Option<[[usize; 2]; 2]> {
     );
     for edge in 0..4 {
         let inside = |[x, y]: [i64; 2]| match edge {
-            0 => x >= 0,
-            1 => y >= 0,
-            2 => x < right,
-            _ => y < bottom,
+            0 => x >= INSET,
+            1 => y >= INSET,
+            2 => x < right - INSET,
+            _ => y < bottom - INSET,
         };
         let (mut kept, cut) = match (inside(first), inside(last)) {
             (true, true) => continue,
