@@ -5,8 +5,8 @@ use std::fmt;
 use embassy_futures::block_on;
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::{RgbColor, Size};
-use oled_common::graphic::{ColorOrder, Engine, Orientation};
-use oled_sim::{Counters, Picture, Simulator};
+use oled_common::graphic::{ColorOrder, Engine, Error, Orientation};
+use oled_sim::{Counters, Picture, Registers, Simulator};
 
 use super::driver::Driver;
 use super::{AnyCommand, AnyFrame, Call, Model, Outcome, Reference, Stroke};
@@ -149,6 +149,21 @@ impl Rig {
             panic!("{self:?}: {call:?}: {error}");
         }
         self.sim.take_counters()
+    }
+
+    /// Checks that `call` gives `error` and touches no wire.
+    #[track_caller]
+    pub fn refuses(&mut self, call: &Call, error: Error<String>) {
+        let calls = self.sim.call_count();
+        assert_eq!(self.try_call(call), Err(error), "{self:?}: {call:?}");
+        assert_eq!(self.sim.call_count(), calls, "{self:?}: {call:?}");
+    }
+
+    /// The chip's registers, but for those that each drawing call sets for itself.
+    pub fn settings(&self) -> Registers {
+        self.sim
+            .registers()
+            .without(&["columns", "rows", "engine mode"])
     }
 
     /// The display's size.

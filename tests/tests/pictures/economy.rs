@@ -5,7 +5,7 @@ use embedded_graphics::prelude::*;
 use oled_common::bus::I2cAddress;
 use oled_common::graphic::Engine;
 use tests::graphic::model::{self, ADAFRUIT, COLOR_96X64, MODULES, NHD_6464G, NHD_160128B};
-use tests::graphic::{Call, Format, Mode, Model, Plan, Rig, Stroke, area, noise, sampler};
+use tests::graphic::{Call, Colors, Format, Mode, Model, Plan, Rig, Stroke, area, noise, sampler};
 use tests::wiring::Wiring;
 
 const WHITE: Rgb888 = Rgb888::WHITE;
@@ -125,10 +125,7 @@ fn a_changed_block_is_one_window() {
         let bright = (0..)
             .map(|index| noise(3, index))
             .filter(|color| color.g() > 8);
-        let block = Stroke::Image(
-            area(20, 9, 16, 12),
-            tests::graphic::Colors::list(bright.take(192)),
-        );
+        let block = Stroke::Image(area(20, 9, 16, 12), Colors::list(bright.take(192)));
         let bytes = rig.show_and_check(&[block]).bytes();
         assert!(bytes <= WINDOW_BYTES + 192 * 2, "{rig:?}: {bytes}");
     }

@@ -1,4 +1,13 @@
 //! What the graphic drivers put on the simulated glass, against a plain per-pixel reference.
 
 mod economy;
+mod engine;
+mod frame_sync;
+mod grey;
 mod matrix;
+mod memory;
+mod raw;
+mod reads;
+mod refusals;
+mod settings;
+mod start;

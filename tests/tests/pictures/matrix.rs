@@ -5,7 +5,7 @@ use embedded_graphics::prelude::*;
 use oled_common::graphic::{ColorOrder, Orientation};
 use oled_sim::Simulator;
 use tests::graphic::model::{self, MODULES, OTHER_FORMATS, SMALL};
-use tests::graphic::{Call, Flavour, Mode, Model, Plan, Rig, Stroke, area, sampler};
+use tests::graphic::{Call, Flavour, Mode, Model, Plan, Rig, Stroke, area, noise, sampler};
 
 /// A first picture, then changes to it, which a frame sends as windows.
 fn draw_twice(rig: &mut Rig, seed: u8) {
@@ -164,7 +164,7 @@ fn a_solid_area_has_the_colour_of_its_pixels_in_every_format() {
     for model in model::all().filter(|model| model.has_engine()) {
         for mode in [Mode::Direct, Mode::Buffered] {
             let stripes: Vec<_> = (0..32)
-                .map(|y| Stroke::Solid(area(0, 2 * y, 96, 2), tests::graphic::noise(8, y as u64)))
+                .map(|y| Stroke::Solid(area(0, 2 * y, 96, 2), noise(8, y as u64)))
                 .collect();
             Plan::new(model, mode).start().show_and_check(&stripes);
         }

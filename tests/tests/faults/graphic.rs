@@ -1,0 +1,5 @@
+//! The graphic controllers: whatever cuts a call or disturbs the glass, the picture comes back.
+
+mod cuts;
+mod disturbances;
+mod sweep;

@@ -1,0 +1,233 @@
+//! The calls that are swept, on each chip and bus.
+
+use embedded_graphics::pixelcolor::Rgb888;
+use embedded_graphics::prelude::*;
+use oled_common::bus::I2cAddress;
+use oled_common::graphic::{ColorOrder, Engine, Orientation};
+use tests::command;
+use tests::graphic::model::{BARE, SMALL};
+use tests::graphic::{Call, Colors, Flavour, Mode, Model, Plan, Stroke, area};
+use tests::wiring::Wiring;
+
+use super::sweep::{Act, Mend, Tally, Victim};
+
+const INK: Rgb888 = Rgb888::new(250, 130, 20);
+
+/// Each model on each of its buses, blocking and async, in the mode that has least memory of the picture.
+fn plans(models: &[&'static Model]) -> Vec<Plan> {
+    // That crate cannot finish a cut byte, and the second address adds nothing.
+    let left_out = [Wiring::InterfaceParallel, Wiring::I2c(I2cAddress::Sa0High)];
+    let mut plans = Vec::new();
+    for &model in models {
+        for wiring in model
+            .wirings()
+            .into_iter()
+            .filter(|wiring| !left_out.contains(wiring))
+        {
+            for &flavour in model.flavours() {
+                plans.push(Plan {
+                    wiring,
+                    flavour,
+                    ..Plan::new(model, Mode::Banded)
+                });
+            }
+        }
+    }
+    plans
+}
+
+fn call(call: Call, mend: Mend) -> Victim {
+    Victim::new(Act::Call(call), mend)
+}
+
+#[test]
+fn drawing_survives_every_cut() {
+    let change = vec![
+        Stroke::Image(area(1, 1, 2, 2), Colors::endless(2)),
+        Stroke::dots([(8, 1)], INK),
+        Stroke::Solid(area(3, 4, 6, 4), INK),
+    ];
+    let mut tally = Tally::new("drawing");
+    for plan in plans(&SMALL) {
+        for &mode in plan.model.modes(plan.flavour) {
+            let orientation = Orientation::ALL[mode as usize * 2 + plan.flavour as usize];
+            let plan = Plan {
+                mode,
+                orientation,
+                ..plan.clone()
+            };
+            let show = |mend| Victim::new(Act::Show(change.clone()), mend);
+            if mode == Mode::Direct && plan.model.has_engine() {
+                // A cut inside an engine command can leave a stray shape anywhere.
+                tally.sweep(&plan, &show(Mend::Redraw));
+                tally.sweep(
+                    &Plan {
+                        engine: Some(Engine::OFF),
+                        ..plan
+                    },
+                    &show(Mend::Retry),
+                );
+            } else {
+                tally.sweep(&plan, &show(Mend::Retry));
+            }
+        }
+        let bytes = plan.model.format.bytes(&[INK; 12]);
+        tally.sweep(
+            &plan,
+            &call(Call::WriteRaw(area(-3, 2, 6, 2), bytes), Mend::Retry),
+        );
+    }
+    tally.report();
+}
+
+#[test]
+fn settings_survive_every_cut() {
+    use Call::*;
+    let mut tally = Tally::new("settings");
+    for plan in plans(&SMALL) {
+        let phases = |reset| {
+            Send(command!(
+                plan.model.chip(),
+                Command::Phases(Phases::new(reset, 5).unwrap())
+            ))
+        };
+        let pairs = [
+            (SetBrightness(200), SetBrightness(70)),
+            (SetContrast(1, 2, 3), SetContrast(11, 22, 33)),
+            (SetGamma(false), SetGamma(true)),
+            (SetInverted(true), SetInverted(false)),
+            (SetStartLine(3), SetStartLine(0)),
+            (
+                SetOrientation(Orientation::DEG_180),
+                SetOrientation(Orientation::DEG_0),
+            ),
+            (
+                SetColorOrder(ColorOrder::Bgr),
+                SetColorOrder(ColorOrder::Rgb),
+            ),
+            (phases(4), phases(2)),
+            (Sleep, Wake),
+            (PowerDown, Wake),
+            (Lock, Unlock),
+        ];
+        for (change, back) in pairs {
+            let mut victims = vec![Victim {
+                undo: vec![back.clone()],
+                ..call(change.clone(), Mend::Retry)
+            }];
+            if matches!(back, Wake | Unlock) {
+                victims.push(Victim {
+                    before: vec![change],
+                    ..call(back, Mend::Retry)
+                });
+            }
+            for victim in victims {
+                tally.sweep(&plan, &victim);
+                // A setting whose call failed goes out with the next call.
+                if plan.wiring == Wiring::Spi && !matches!(victim.act, Act::Call(Lock)) {
+                    tally.sweep(
+                        &Plan {
+                            mode: Mode::Diffed,
+                            ..plan.clone()
+                        },
+                        &Victim {
+                            mend: Mend::Flush,
+                            ..victim
+                        },
+                    );
+                }
+            }
+        }
+    }
+    tally.report();
+}
+
+#[test]
+fn engine_calls_survive_every_cut() {
+    let mut tally = Tally::new("engine");
+    for plan in plans(&SMALL)
+        .into_iter()
+        .filter(|plan| plan.model.has_engine())
+    {
+        let spot = area(2, 3, 6, 5);
+        for shape in [
+            Call::DrawLine(Point::new(1, 2), Point::new(9, 7), INK),
+            Call::DrawRectangle(area(-1, -1, 6, 20), INK, Some(Rgb888::BLUE)),
+            Call::CopyArea(spot, Point::new(4, 4)),
+            Call::DimArea(spot),
+            Call::ClearArea(spot),
+        ] {
+            tally.sweep(&plan, &call(shape.clone(), Mend::Redraw));
+            if plan.wiring == Wiring::Spi {
+                tally.sweep(
+                    &Plan {
+                        mode: Mode::Buffered,
+                        ..plan.clone()
+                    },
+                    &call(shape, Mend::Flush),
+                );
+            }
+        }
+    }
+    tally.report();
+}
+
+#[test]
+fn scrolling_survives_every_cut() {
+    let mut tally = Tally::new("scroll");
+    for plan in plans(&SMALL)
+        .into_iter()
+        .filter(|plan| plan.model.has_scroll())
+    {
+        let plan = Plan {
+            mode: Mode::Diffed,
+            ..plan
+        };
+        // The scroll may have started, and stopping it costs the picture.
+        tally.sweep(&plan, &call(Call::StartScroll, Mend::Redraw));
+        tally.sweep(&plan, &call(Call::StartScroll, Mend::Flush));
+        for ending in [Call::StopScroll, Call::Flush] {
+            tally.sweep(
+                &plan,
+                &Victim {
+                    before: vec![Call::StartScroll],
+                    ..call(ending, Mend::Retry)
+                },
+            );
+        }
+    }
+    tally.report();
+}
+
+#[test]
+fn init_survives_every_cut() {
+    let mut tally = Tally::new("init");
+    for plan in plans(&SMALL).into_iter().chain(plans(&BARE)) {
+        tally.sweep(&plan, &Victim::new(Act::Init, Mend::Retry));
+    }
+    tally.report();
+}
+
+#[test]
+fn recovery_survives_every_cut() {
+    let mut tally = Tally::new("recovery");
+    for plan in plans(&SMALL).into_iter().chain(
+        plans(&BARE)
+            .into_iter()
+            .filter(|plan| plan.flavour == Flavour::Blocking),
+    ) {
+        tally.sweep(&plan, &call(Call::Recover, Mend::Retry));
+        let plan = Plan {
+            mode: Mode::Buffered,
+            ..plan
+        };
+        if plan.wiring == Wiring::Spi {
+            tally.sweep(&plan, &call(Call::Recover, Mend::Flush));
+        }
+        tally.sweep(
+            &plan,
+            &Victim::new(Act::FlushAfterCut(Call::SetGamma(true)), Mend::Retry),
+        );
+    }
+    tally.report();
+}

@@ -1,0 +1,346 @@
+//! Cuts one call at every point, mends it, and compares the display with one that was never cut.
+
+use std::io::Write;
+use std::pin::Pin;
+use std::task::{Context, Poll, Waker};
+use std::time::Duration;
+
+use embedded_graphics::pixelcolor::{Rgb888, RgbColor};
+use oled_sim::{Fault, Picture, Registers, Rule, Simulator};
+use tests::graphic::{Call, Flavour, Plan, Rig, Stroke};
+use tests::wiring::Wiring;
+
+/// The cut itself, and what the NOPs that realign the chip look like as parameters.
+const UNAVOIDABLE: &[Rule] = &[
+    Rule::IncompleteCommand,
+    Rule::IncompletePixel,
+    Rule::ValueOutOfRange,
+];
+
+/// A sweep that would take more wire calls than this is thinned out, unless the environment has
+/// `ALL_FAULTS`. That is a sweep of many pixels over GPIO.
+const MOST_WORK: usize = 1_500_000;
+/// A call that carries more is clearing all of RAM, and is thinned further.
+const LONG_CALL_BYTES: usize = 3_000;
+/// On SPI, enough to reach every byte of every command that comes before the pixels.
+const CUTS_OF_A_LONG_CALL: usize = 360;
+const CUTS_OF_A_LONG_CALL_ON_OTHER_BUSES: usize = 10;
+/// The simulator takes about this many bytes in the time of one call.
+const BYTES_A_CALL: usize = 16;
+/// The longest command. A longer write is pixels, and is cut only near its ends and its middle.
+const LONGEST_COMMAND: usize = 64;
+
+const TIME_TO_BUILD_A_TRANSPORT: Duration = Duration::from_micros(1);
+
+/// What is cut.
+#[derive(Clone, Debug)]
+pub enum Act {
+    /// The first init after power-on.
+    Init,
+    /// Drawing, in the plan's mode.
+    Show(Vec<Stroke>),
+    Call(Call),
+    /// The flush that follows a call which was cut inside its first command.
+    FlushAfterCut(Call),
+}
+
+/// What the user does after the cut.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mend {
+    Retry,
+    /// Does not repeat the call, and goes on to flush.
+    Flush,
+    /// Draws the picture again, then repeats the call.
+    Redraw,
+}
+
+#[derive(Clone, Debug)]
+pub struct Victim {
+    /// Calls between the picture and the act.
+    pub before: Vec<Call>,
+    pub act: Act,
+    pub mend: Mend,
+    /// Calls that take the settings back to what they were.
+    pub undo: Vec<Call>,
+}
+
+impl Victim {
+    pub fn new(act: Act, mend: Mend) -> Self {
+        Self {
+            before: Vec::new(),
+            act,
+            mend,
+            undo: Vec::new(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Cut {
+    Fail(Fault),
+    /// Drops the future after so many polls.
+    Drop(usize),
+}
+
+/// Counts the faults of one test, and prints them when it ends.
+#[derive(Debug)]
+pub struct Tally {
+    subject: &'static str,
+    failures: usize,
+    drops: usize,
+    left_out: usize,
+}
+
+impl Tally {
+    pub fn new(subject: &'static str) -> Self {
+        Self {
+            subject,
+            failures: 0,
+            drops: 0,
+            left_out: 0,
+        }
+    }
+
+    pub fn report(self) {
+        let Self {
+            subject,
+            failures,
+            drops,
+            left_out,
+        } = self;
+        assert!(failures > 0 && drops > 0);
+        // Past the test harness's capture, so that a passing run shows it.
+        let line = format!(
+            "graphic {subject}: {failures} failed calls and {drops} dropped futures tried ({left_out} more with ALL_FAULTS=1)\n"
+        );
+        std::io::stderr().write_all(line.as_bytes()).unwrap();
+    }
+
+    /// Sweeps `victim`: a blocking display gets failures, and an async one drops. On SPI it gets both.
+    pub fn sweep(&mut self, plan: &Plan, victim: &Victim) {
+        let mut subject = Subject::new(plan, victim);
+        let expected = subject.uncut();
+
+        // The second round starts as all later ones do.
+        let call = subject.prepare();
+        subject.rig.sim.log_calls();
+        let polls = subject.poll(&call, usize::MAX);
+        let wire_calls = subject.rig.sim.calls();
+        subject.finish();
+
+        let mut cuts = Vec::new();
+        if plan.flavour == Flavour::Blocking || plan.wiring == Wiring::Spi {
+            for (index, call) in wire_calls.iter().enumerate() {
+                let is_telling = |sent: &usize| {
+                    call.len <= LONGEST_COMMAND
+                        || *sent < 5
+                        || *sent == call.len / 2
+                        || call.len - sent < 4
+                };
+                cuts.extend(
+                    (0..=call.len)
+                        .filter(is_telling)
+                        .map(|sent| Cut::Fail(Fault::at_call(index).after_bytes(sent))),
+                );
+            }
+        }
+        let drops: Vec<_> = (1..polls).map(Cut::Drop).collect();
+        let bytes: usize = wire_calls.iter().map(|call| call.len).sum();
+        let work = subject.mending_work + wire_calls.len() + bytes / BYTES_A_CALL;
+        let most = match plan.wiring {
+            _ if bytes < LONG_CALL_BYTES => MOST_WORK / work,
+            Wiring::Spi => CUTS_OF_A_LONG_CALL,
+            _ => CUTS_OF_A_LONG_CALL_ON_OTHER_BUSES,
+        };
+        for cuts in [cuts, drops] {
+            let chosen = thinned(&cuts, most);
+            self.left_out += cuts.len() - chosen.len();
+            for cut in chosen {
+                *match cut {
+                    Cut::Fail(_) => &mut self.failures,
+                    Cut::Drop(_) => &mut self.drops,
+                } += 1;
+                subject.cut(cut, &expected);
+            }
+        }
+        subject.prepare();
+    }
+}
+
+/// At most about `most` of `cuts`: the first, the last, and some evenly in between.
+fn thinned(cuts: &[Cut], most: usize) -> Vec<Cut> {
+    if cuts.len() <= most || std::env::var_os("ALL_FAULTS").is_some() {
+        return cuts.to_vec();
+    }
+    let (head, tail, odd_step) = (most * 3 / 5, most / 10, (cuts.len() * 3 / most) | 1);
+    let is_chosen =
+        |index: usize| index < head || cuts.len() - index <= tail || index % odd_step == 0;
+    (0..cuts.len())
+        .filter(|index| is_chosen(*index))
+        .map(|index| cuts[index])
+        .collect()
+}
+
+/// One display that takes all the cuts of a victim in turn, so that harm which shows late is found too.
+struct Subject<'a> {
+    rig: Rig,
+    victim: &'a Victim,
+    /// The background, with its glass.
+    picture: ([Stroke; 2], Picture),
+    /// Roughly the wire calls of a round, besides those of the victim.
+    mending_work: usize,
+    last_cut: Option<Cut>,
+}
+
+impl<'a> Subject<'a> {
+    fn new(plan: &Plan, victim: &'a Victim) -> Self {
+        let mut rig = plan.start();
+        if !matches!(victim.act, Act::Init) {
+            for call in [
+                Call::SetBrightness(70),
+                Call::SetContrast(11, 22, 33),
+                Call::SetGamma(true),
+            ] {
+                rig.call(call);
+            }
+        }
+        let strokes = [Stroke::Clear(Rgb888::BLACK), Stroke::noise(rig.size(), 1)];
+        let calls = rig.sim.call_count();
+        let bytes = rig.show(&strokes).bytes() as usize;
+        let mending_work = 3 * (rig.sim.call_count() - calls + bytes / BYTES_A_CALL) + 150;
+        Self {
+            picture: (strokes, rig.reference.glass()),
+            rig,
+            victim,
+            mending_work,
+            last_cut: None,
+        }
+    }
+
+    /// Checks that the display works as ever, and gets it ready for the act.
+    fn prepare(&mut self) -> Call {
+        self.rig.show(&self.picture.0);
+        self.assert_glass(&self.picture.1, &[], "when drawing afterwards");
+        for call in &self.victim.before {
+            self.rig.call(call.clone());
+        }
+        match &self.victim.act {
+            Act::Init => {
+                let sim = Simulator::new(self.rig.plan.model.module);
+                sim.set_tracing(false);
+                self.rig = self.rig.plan.wire(sim);
+                Call::Init
+            }
+            Act::Show(strokes) => self.rig.stage(strokes),
+            Act::Call(call) => call.clone(),
+            Act::FlushAfterCut(call) => {
+                for index in 0.. {
+                    self.rig.sim.take_counters();
+                    self.rig.sim.inject(Fault::at_call(index).after_bytes(1));
+                    self.rig.try_call(call).unwrap_err();
+                    if self.rig.sim.counters().bytes() > 0 {
+                        break;
+                    }
+                    self.rig.call(Call::Flush);
+                }
+                Call::Flush
+            }
+        }
+    }
+
+    /// Polls `call` until it ends or `most` times, and says how often.
+    fn poll(&mut self, call: &Call, most: usize) -> usize {
+        let sim = self.rig.sim.clone();
+        sim.set_pending_every(usize::from(self.rig.plan.flavour == Flavour::Async));
+        let (is_async, mut polls) = (self.rig.plan.flavour == Flavour::Async, 0);
+        let mut future = self.rig.start(call);
+        while polls < most {
+            polls += 1;
+            if let Poll::Ready(outcome) =
+                Pin::new(&mut future).poll(&mut Context::from_waker(Waker::noop()))
+            {
+                assert_eq!(
+                    (outcome, most),
+                    (Ok(()), usize::MAX),
+                    "the call ended before its cut"
+                );
+                break;
+            }
+        }
+        sim.set_pending_every(0);
+        if is_async { polls } else { 0 }
+    }
+
+    fn uncut(&mut self) -> (Picture, Registers) {
+        let call = self.prepare();
+        self.rig.call(call);
+        if let Act::Show(_) | Act::Init = self.victim.act {
+            self.rig.check();
+        }
+        if self.victim.mend == Mend::Flush {
+            self.rig.call(Call::Flush);
+        }
+        let look = (self.rig.sim.picture(), self.rig.settings());
+        self.finish();
+        look
+    }
+
+    fn cut(&mut self, cut: Cut, (picture, settings): &(Picture, Registers)) {
+        let call = self.prepare();
+        self.last_cut = Some(cut);
+        match cut {
+            Cut::Fail(fault) => {
+                self.rig.sim.inject(fault);
+                let outcome = self.rig.try_call(&call);
+                self.rig.sim.clear_faults();
+                assert!(outcome.is_err(), "{} went unreported", self.context());
+            }
+            Cut::Drop(polls) => _ = self.poll(&call, polls),
+        }
+        if let Act::Init = self.victim.act {
+            // A dropped init takes its transport with it. A new one cannot know of the last strobe.
+            self.rig.sim.advance(TIME_TO_BUILD_A_TRANSPORT);
+        }
+        if self.victim.mend == Mend::Redraw {
+            self.rig.show(&self.picture.0);
+        }
+        let again = if self.victim.mend == Mend::Flush {
+            Call::Flush
+        } else {
+            call
+        };
+        if let Err(error) = self.rig.try_call(&again) {
+            panic!("{}: then {error}", self.context());
+        }
+        self.assert_glass(picture, UNAVOIDABLE, "once mended");
+        let wrong = self.rig.settings().differences(settings);
+        assert!(wrong.is_empty(), "{}: wrong {wrong:?}", self.context());
+        self.finish();
+    }
+
+    fn finish(&mut self) {
+        if let Act::FlushAfterCut(_) = self.victim.act {
+            self.rig.sim.take_violations();
+        }
+        for call in &self.victim.undo {
+            self.rig.call(call.clone());
+        }
+    }
+
+    fn assert_glass(&self, expected: &Picture, tolerated: &[Rule], when: &str) {
+        let violations = self.rig.sim.take_violations();
+        if let Some(violation) = violations
+            .iter()
+            .find(|violation| !tolerated.contains(&violation.rule))
+        {
+            panic!("{}, {when}: {violation}", self.context());
+        }
+        if let Some(difference) = self.rig.sim.picture().difference(expected) {
+            panic!("{}, {when}: {difference}", self.context());
+        }
+    }
+
+    fn context(&self) -> String {
+        format!("{:?}, {:?}, {:?}", self.rig, self.victim, self.last_cut)
+    }
+}
