@@ -250,13 +250,13 @@ pub fn poll_and_drop(future: impl Future, polls: usize) -> bool {
     (0..polls).any(|_| future.as_mut().poll(&mut context).is_ready())
 }
 
-/// All that can be seen or felt of a display, to compare two by.
+/// Everything that decides what a display shows, to compare two by.
 #[derive(Debug, PartialEq)]
 pub struct Look {
-    rows: Vec<String>,
     registers: oled_sim::Registers,
-    dots: Vec<u8>,
-    memory: Vec<Option<u8>>,
+    memory: Vec<u8>,
+    /// The dots of each cell that shows a glyph.
+    glyphs: Vec<Option<[u8; 8]>>,
     is_supplied: bool,
     is_stale: bool,
 }
@@ -264,16 +264,17 @@ pub struct Look {
 impl Look {
     /// Looks at `sim` now. The address counter counts only through a visible cursor.
     pub fn at(sim: &Simulator) -> Self {
-        let pictures = [sim.picture(), sim.blinked_picture().unwrap()];
+        let mut registers = sim.registers();
+        let cursors = ["cursor", "cursor_blink", "inverting_cursor"];
+        if cursors.iter().all(|name| registers.get(name) == Some(&[0])) {
+            registers = registers.without(&["address", "address_in_cgram"]);
+        }
+        let memory: Vec<_> = (0..0x80).filter_map(|address| sim.ddram(address)).collect();
+        let slots = memory.iter().filter(|&&code| code < 8);
         Self {
-            rows: sim.rows(),
-            registers: sim.registers().without(&["address", "address_in_cgram"]),
-            dots: pictures
-                .iter()
-                .flat_map(|picture| picture.as_bytes().iter().step_by(3))
-                .copied()
-                .collect(),
-            memory: (0..0x80).map(|address| sim.ddram(address)).collect(),
+            registers,
+            glyphs: slots.map(|&slot| sim.cgram(slot)).collect(),
+            memory,
             is_supplied: sim.is_supplied(),
             is_stale: sim.shows_stale_text(),
         }
@@ -281,12 +282,18 @@ impl Look {
 
     /// How this differs from `expected`, in a line.
     pub fn difference(&self, expected: &Self) -> Option<String> {
+        let summary = |look: &Self| {
+            let text = look.memory.escape_ascii();
+            let (supplied, stale) = (look.is_supplied, look.is_stale);
+            format!(
+                "\"{text}\", glyphs {:x?}, supplied: {supplied}, stale: {stale}",
+                look.glyphs
+            )
+        };
         (self != expected).then(|| {
             let registers = self.registers.differences(&expected.registers);
-            format!(
-                "rows {:?}, expected {:?}; wrong registers: {registers:?}; dots equal: {}; memory equal: {}",
-                self.rows, expected.rows, self.dots == expected.dots, self.memory == expected.memory
-            )
+            let (found, expected) = (summary(self), summary(expected));
+            format!("wrong registers: {registers:?}; found {found}; expected {expected}")
         })
     }
 }

@@ -87,6 +87,8 @@ pub(crate) struct State {
     move_to: Option<Place>,
     /// What the sending aims for.
     target: Place,
+    /// What the current call asks for, until its sending begins.
+    point_to: Option<Pointer>,
     pointer: Pointer,
     must_clear: bool,
     must_home: bool,
@@ -114,6 +116,7 @@ impl State {
             place: Place::HOME,
             move_to: None,
             target: Place::HOME,
+            point_to: None,
             pointer: Pointer::Free,
             must_clear: false,
             must_home: false,
@@ -152,6 +155,11 @@ impl State {
         }
         self.torn = true;
         self.target = self.move_to.take().unwrap_or(self.place);
+        self.pointer = match self.point_to.take() {
+            Some(pointer) => pointer,
+            None if self.repair >= Repair::Resend => Pointer::AtCursor,
+            None => Pointer::Free,
+        };
         let insisted = self.wanted.take_insisted();
         self.told.registers.set_where(insisted, None);
         self.plan_repair();
@@ -161,7 +169,6 @@ impl State {
     /// Notes that everything planned has arrived.
     pub fn finish(&mut self) {
         self.place = self.target;
-        self.pointer = Pointer::Free;
         self.repair = Repair::Nothing;
         self.torn = false;
     }
@@ -180,8 +187,7 @@ impl State {
     /// Starts a read, which may move the address counter.
     pub fn begin_read(&mut self, moves_address: bool) {
         if moves_address {
-            self.told.address = None;
-            self.pointer = Pointer::AtCursor;
+            self.point_afresh(Pointer::AtCursor);
         }
         self.torn = true;
     }

@@ -80,7 +80,7 @@ impl State {
     }
 
     pub(super) fn point_afresh(&mut self, pointer: Pointer) {
-        self.pointer = pointer;
+        self.point_to = Some(pointer);
         self.told.address = None;
     }
 
@@ -100,7 +100,7 @@ impl State {
         let (line, column) = self.geometry.position(cell);
         let typist = Typist::at(line, column);
         self.move_to = Some(Place { typist, ..place });
-        self.pointer = Pointer::Nudged(direction);
+        self.point_to = Some(Pointer::Nudged(direction));
     }
 
     /// `place`, with the rows that the user lets shift moved by `cells`.

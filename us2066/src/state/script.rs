@@ -4,7 +4,7 @@ use embedded_hal::digital::PinState;
 
 use super::batch::Pin;
 use super::teller::Told;
-use super::{Batch, Pointer, Repair, State};
+use super::{Batch, Repair, State};
 use crate::opcode as op;
 use crate::register::{CommandSet, Register};
 
@@ -74,9 +74,6 @@ impl State {
         if self.repair >= Repair::Configure {
             self.must_clear = true;
             self.tampered = false;
-            if self.pointer == Pointer::Free {
-                self.pointer = Pointer::AtCursor;
-            }
         }
     }
 
