@@ -21,14 +21,17 @@ pub enum Pattern {
     Speckle(u32),
 }
 
-pub const PATTERNS: [Pattern; 15] = [
+pub const PATTERNS: [Pattern; 18] = [
     Pattern::Unchanged,
     Pattern::Noise,
     Pattern::Checkerboard,
     Pattern::Dots(3),
     Pattern::Dots(4),
+    Pattern::Dots(5),
     Pattern::Dots(6),
+    Pattern::Dots(7),
     Pattern::Dots(8),
+    Pattern::Dots(11),
     Pattern::Dots(12),
     Pattern::Dots(16),
     Pattern::Dots(24),

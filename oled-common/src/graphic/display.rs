@@ -14,7 +14,7 @@ pub mod read;
 mod settings;
 
 use super::send::Job;
-use super::send::outbox::Outbox;
+use super::send::outbox::{Outbox, Staging};
 use super::send::state::State;
 use super::{Chip, Error, Module, Orientation};
 use crate::{AsyncWires, WireError, Wires};
@@ -55,10 +55,12 @@ impl<M: Module, W: Wires> Display<M, W> {
     // `dyn`, so that firmware holds this loop once however many calls it uses.
     fn perform(&mut self, job: &mut dyn Job<M>) -> Result<(), WireError<W::Error>> {
         let Self { state, wires } = self;
-        let (mut chores, mut outbox) = (state.begin(), Outbox::new());
+        let mut chores = state.begin();
+        let mut outbox = Outbox::new();
+        let mut staging = Staging::new();
         while chores.next(state, &mut outbox) || job.next(state, &mut outbox) {
             let memory = job.bytes();
-            while let Some(step) = outbox.next(M::Chip::DIALECT, memory) {
+            while let Some(step) = outbox.next(M::Chip::DIALECT, memory, &mut staging) {
                 wires.perform(step)?;
             }
         }
@@ -70,9 +72,11 @@ impl<M: Module, W: Wires> Display<M, W> {
 impl<M: Module, W: AsyncWires> AsyncDisplay<M, W> {
     async fn run(&mut self, mut job: impl Job<M>) -> Result<(), Error<W::Error>> {
         let Self { state, wires } = self;
-        let (mut chores, mut outbox) = (state.begin(), Outbox::new());
+        let mut chores = state.begin();
+        let mut outbox = Outbox::new();
+        let mut staging = Staging::new();
         while chores.next(state, &mut outbox) || job.next(state, &mut outbox) {
-            while let Some(step) = outbox.next(M::Chip::DIALECT, job.bytes()) {
+            while let Some(step) = outbox.next(M::Chip::DIALECT, job.bytes(), &mut staging) {
                 wires.perform(step).await?;
             }
         }

@@ -9,3 +9,4 @@ pub mod layout;
 pub mod planner;
 pub mod rgb332;
 pub mod test_image;
+pub mod words;

@@ -49,6 +49,16 @@ impl Window {
         }
     }
 
+    /// How many unbroken stretches the window is in memory that is `stride` cells wide, and their
+    /// length. Full rows follow one another, and are one stretch.
+    pub const fn stretches(&self, stride: usize) -> (usize, usize) {
+        if self.width == stride {
+            (1, self.area())
+        } else {
+            (self.height, self.width)
+        }
+    }
+
     /// Removes the top `rows` and returns them.
     pub const fn take_rows(&mut self, rows: usize) -> Self {
         let top = Self {

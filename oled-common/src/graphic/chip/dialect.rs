@@ -50,8 +50,8 @@ impl Dialect {
     /// between its writes, and the time to plan it.
     pub(crate) const fn window_cost(self) -> usize {
         match self {
-            Self::Inline => 12,
-            Self::Data => 24,
+            Self::Inline => 8,
+            Self::Data => 18,
         }
     }
 }

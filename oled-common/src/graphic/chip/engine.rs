@@ -128,7 +128,13 @@ impl RamArea {
         columns * rows
     }
 
-    const fn bytes(self) -> [u8; 4] {
+    /// The parameters of a rectangle.
+    pub(crate) const fn with_colors(self, outline: EngineColor, fill: EngineColor) -> [u8; 10] {
+        let ([x0, y0, x1, y1], [c0, b0, a0], [c1, b1, a1]) = (self.bytes(), outline.0, fill.0);
+        [x0, y0, x1, y1, c0, b0, a0, c1, b1, a1]
+    }
+
+    pub(crate) const fn bytes(self) -> [u8; 4] {
         [
             self.first.column,
             self.first.row,
@@ -142,10 +148,6 @@ impl RamArea {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct EngineColor([u8; 3]);
-
-impl EngineColor {
-    pub(crate) const BLACK: Self = Self([0; 3]);
-}
 
 impl From<Rgb565> for EngineColor {
     fn from(color: Rgb565) -> Self {
@@ -182,9 +184,7 @@ impl<C: Chip> Instruction<C> {
 
     /// 22h.
     pub const fn rectangle(area: RamArea, outline: EngineColor, fill: EngineColor) -> Self {
-        let ([x0, y0, x1, y1], [c0, b0, a0], [c1, b1, a1]) = (area.bytes(), outline.0, fill.0);
-        Self::new(inline::RECTANGLE, [x0, y0, x1, y1, c0, b0, a0, c1, b1, a1])
-            .busy_for(area.pixels())
+        Self::new(inline::RECTANGLE, area.with_colors(outline, fill)).busy_for(area.pixels())
     }
 
     /// 23h.
@@ -210,6 +210,11 @@ impl<C: Chip> Instruction<C> {
 }
 
 impl EngineMode {
+    pub(crate) const FILL: Self = Self {
+        fill: true,
+        invert_copy: false,
+    };
+
     pub(crate) const fn bits(self) -> u8 {
         (self.fill as u8) << FILL_BIT | (self.invert_copy as u8) << INVERT_COPY_BIT
     }

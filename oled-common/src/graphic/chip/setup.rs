@@ -29,9 +29,8 @@ pub struct Setup<C: Chip> {
     known: u16,
     pub(crate) gray_table: Option<&'static C::GrayTable>,
     pub(crate) engine: Engine,
-    pub(crate) remap: u8,
-    /// The display offset with forward and with reversed scan.
-    offsets: [u8; 2],
+    /// The display offset for the scan direction that is not in use.
+    other_offset: u8,
     pub(crate) first_column: u8,
     /// The opcode of the display mode.
     pub(crate) mode: u8,
@@ -43,6 +42,9 @@ pub struct Setup<C: Chip> {
 }
 
 impl<C: Chip> Setup<C> {
+    pub(crate) const REMAP: Place = Place::expect::<C>(opcode::REMAP);
+    pub(crate) const OFFSET: Place = Place::expect::<C>(opcode::DISPLAY_OFFSET);
+
     /// No register has a value yet.
     #[doc(hidden)]
     pub const EMPTY: Self = Self {
@@ -54,8 +56,7 @@ impl<C: Chip> Setup<C> {
         } else {
             Engine::OFF
         },
-        remap: 0,
-        offsets: [0; 2],
+        other_offset: 0,
         first_column: 0,
         mode: C::DIALECT.mode(DisplayMode::Normal),
         switch: opcode::DISPLAY_ON,
@@ -75,11 +76,15 @@ impl<C: Chip> Setup<C> {
     /// Sets the display offset (A2h) for each scan direction. Glass with fewer rows than the
     /// chip usually needs two different ones to survive a rotation.
     #[must_use]
-    pub const fn display_offsets(self, forward: Row<C>, reversed: Row<C>) -> Self {
-        Self {
-            offsets: [forward.get(), reversed.get()],
-            ..self
-        }
+    pub const fn display_offsets(mut self, forward: Row<C>, reversed: Row<C>) -> Self {
+        let is_reversed = self.remap() & remap::REVERSE_SCAN != 0;
+        let (used, other) = if is_reversed {
+            (reversed, forward)
+        } else {
+            (forward, reversed)
+        };
+        (self.parameters[Self::OFFSET.position], self.other_offset) = (used.get(), other.get());
+        self
     }
 
     /// Sets whether the drawing engine is used, and its waits.
@@ -123,10 +128,8 @@ impl<C: Chip> Setup<C> {
                 })
             }
             register => {
-                match register {
-                    opcode::REMAP => self.remap = value,
-                    opcode::DISPLAY_OFFSET => self.offsets[self.scan_direction()] = value,
-                    _ => {}
+                if register == opcode::REMAP {
+                    self.set_remap(value);
                 }
                 self.store(register, instruction.parameters())
             }
@@ -135,28 +138,34 @@ impl<C: Chip> Setup<C> {
 
     /// Keeps a register's parameters and names the chore that sends them.
     pub(crate) const fn store(&mut self, opcode: u8, mut parameters: &[u8]) -> Option<Chores> {
-        let (mut registers, mut index, mut position) = (C::REGISTERS, 0, 0);
-        while let [register, later @ ..] = registers {
-            if register.opcode == opcode {
-                while let ([byte, rest @ ..], ..PARAMETER_BYTES) = (parameters, position) {
-                    self.parameters[position] = *byte;
-                    (parameters, position) = (rest, position + 1);
-                }
-                self.known |= 1 << index;
-                return Some(Chores::register(index));
-            }
-            (registers, index, position) = (later, index + 1, position + register.len as usize);
+        let Some(Place {
+            index,
+            mut position,
+        }) = Place::find::<C>(opcode)
+        else {
+            return None;
+        };
+        while let ([byte, rest @ ..], ..PARAMETER_BYTES) = (parameters, position) {
+            self.parameters[position] = *byte;
+            (parameters, position) = (rest, position + 1);
         }
-        None
+        self.known |= 1 << index;
+        Some(Chores::register(index))
     }
 
-    /// Brings the two registers that follow the orientation in line with `self.remap`.
-    pub(crate) fn store_remap(&mut self) {
-        self.store(opcode::REMAP, &[self.remap]);
-        self.store(
-            opcode::DISPLAY_OFFSET,
-            &[self.offsets[self.scan_direction()]],
-        );
+    pub(crate) const fn remap(&self) -> u8 {
+        self.parameters[Self::REMAP.position]
+    }
+
+    /// The display offset follows the scan direction.
+    pub(crate) const fn set_remap(&mut self, bits: u8) {
+        if (self.remap() ^ bits) & remap::REVERSE_SCAN != 0 {
+            core::mem::swap(
+                &mut self.parameters[Self::OFFSET.position],
+                &mut self.other_offset,
+            );
+        }
+        self.parameters[Self::REMAP.position] = bits;
     }
 
     /// The opcode and parameters of the register at `index`, if it has a value.
@@ -175,8 +184,31 @@ impl<C: Chip> Setup<C> {
             .get(position..position + usize::from(*len))?;
         (self.known & 1 << index != 0).then_some((*opcode, parameters))
     }
+}
 
-    const fn scan_direction(&self) -> usize {
-        (self.remap & remap::REVERSE_SCAN != 0) as usize
+/// Where a register is kept.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Place {
+    /// In `Chip::REGISTERS`.
+    pub index: u8,
+    /// In a setup's parameters.
+    position: usize,
+}
+
+impl Place {
+    const fn find<C: Chip>(opcode: u8) -> Option<Self> {
+        let (mut registers, mut index, mut position) = (C::REGISTERS, 0, 0);
+        while let [register, later @ ..] = registers {
+            if register.opcode == opcode {
+                return Some(Self { index, position });
+            }
+            (registers, index, position) = (later, index + 1, position + register.len as usize);
+        }
+        None
+    }
+
+    /// For constants only.
+    const fn expect<C: Chip>(opcode: u8) -> Self {
+        Self::find::<C>(opcode).expect("every chip has this register")
     }
 }

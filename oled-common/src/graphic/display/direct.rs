@@ -13,10 +13,12 @@ use crate::graphic::{Color, Error, Module, WholePixels};
 
 /// How many pixels are packed on the stack for one write.
 const BATCH: usize = 96;
+/// The most pixels of a run that wait for its end. A longer one goes on with no new window.
+const LONGEST_RUN: usize = 48;
 
 /// Pixels in a straight line, in the order in which they came.
 struct Run<M: Module> {
-    cells: Vec<Cell<M>, BATCH>,
+    cells: Vec<Cell<M>, LONGEST_RUN>,
     first: Point,
     last: Point,
 }
@@ -50,19 +52,24 @@ impl<M: Module> Run<M> {
 }
 
 impl<M: Module, W: Wires> Display<M, W> {
-    fn send_cells(&mut self, lead: Lead, cells: &[Cell<M>]) -> Result<(), Error<W::Error>> {
+    /// Sends `cells`, if there are any. Later ones then need no `lead`.
+    fn send_cells(&mut self, lead: &mut Lead, cells: &[Cell<M>]) -> Result<(), Error<W::Error>> {
+        if cells.is_empty() {
+            return Ok(());
+        }
         self.state.prepare_drawing()?;
+        let lead = core::mem::replace(lead, Lead::Nothing);
         self.run(Pixels::new(lead, bytemuck::must_cast_slice(cells)))
     }
 
     /// Sends `run` and empties it. `next_row` is where drawing goes on.
     fn send_run(&mut self, run: &mut Run<M>, next_row: Option<i32>) -> Result<(), Error<W::Error>> {
         if !run.cells.is_empty() {
-            let lead = Lead::Window {
+            let mut lead = Lead::Window {
                 window: run.close(),
                 stays_in_row: next_row == Some(run.last.y),
             };
-            self.send_cells(lead, &run.cells)?;
+            self.send_cells(&mut lead, &run.cells)?;
             run.cells.clear();
         }
         Ok(())
@@ -123,30 +130,33 @@ impl<M: Module<Format: WholePixels>, W: Wires> DrawTarget for Display<M, W> {
             stays_in_row: false,
         };
         let mut batch: [Cell<M>; BATCH] = bytemuck::zeroed();
-        let (mut unsent, mut left_in_row) = (window.area(), 0);
-        while unsent > 0 {
-            let wanted = unsent.min(BATCH);
-            let mut len = 0;
-            for cell in batch.iter_mut().take(wanted) {
-                if left_in_row == 0 {
-                    let Some(()) = source.start_row() else { break };
-                    left_in_row = window.width;
+        let (mut rows, mut left_in_row) = (window.height, 0);
+        let mut len = 0;
+        let is_whole = 'colors: loop {
+            if left_in_row == 0 {
+                if rows == 0 || source.start_row().is_none() {
+                    break rows == 0;
                 }
+                (rows, left_in_row) = (rows - 1, window.width);
+            }
+            if len == BATCH {
+                self.send_cells(&mut lead, &batch)?;
+                len = 0;
+            }
+            let piece = left_in_row.min(BATCH - len);
+            for cell in batch.get_mut(len..len + piece).unwrap_or_default() {
                 let Some(color) = source.colors.next() else {
-                    break;
+                    break 'colors false;
                 };
                 *cell = layout.pack(color);
-                (len, left_in_row) = (len + 1, left_in_row - 1);
+                len += 1;
             }
-            if let Some(cells @ [_, ..]) = batch.get(..len) {
-                self.send_cells(core::mem::replace(&mut lead, Lead::Nothing), cells)?;
-            }
-            if len < wanted {
-                // The colours ran out, and left the chip's pointer short of the window's end.
-                self.state.forget_cursor();
-                break;
-            }
-            unsent -= len;
+            left_in_row -= piece;
+        };
+        self.send_cells(&mut lead, batch.get(..len).unwrap_or_default())?;
+        if !is_whole {
+            // The chip's pointer has stopped short of the window's end.
+            self.state.forget_cursor();
         }
         Ok(())
     }

@@ -26,7 +26,7 @@ calls! {
     pub fn set_contrast(state, red: u8, green: u8, blue: u8) {
         state.check_unlocked()?;
         // A pixel's first field drives output C, unless the ends are swapped.
-        let swapped = state.setup.remap & remap::SWAP_COLORS != 0 || state.layout().swaps_ends;
+        let swapped = state.setup.remap() & remap::SWAP_COLORS != 0 || state.layout().swaps_ends;
         let [a, b, c] = if swapped { [red, green, blue] } else { [blue, green, red] };
         match M::Chip::DIALECT {
             Dialect::Data => state.set_register(data::CONTRAST, &[a, b, c]),

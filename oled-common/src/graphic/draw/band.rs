@@ -6,10 +6,11 @@ use core::fmt;
 use embedded_graphics_core::prelude::{DrawTarget, OriginDimensions, Pixel, Size};
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::canvas::{self, Aligned, Canvas, draw_through_canvas};
+use super::canvas::{Canvas, draw_through_canvas};
 use super::changes::Untracked;
 use super::format::{Cell, Color};
 use super::layout::Layout;
+use super::words::{self, Aligned};
 use crate::graphic::chip::module::{GridSize, Module};
 use crate::graphic::window::Window;
 
@@ -50,7 +51,7 @@ impl<M: Module, const ROWS: usize> Band<M, ROWS> {
     /// Becomes the black rows of `window`.
     pub(crate) fn move_to(&mut self, window: Window, layout: Layout<M>) {
         (self.held, self.layout) = (window, layout);
-        canvas::fill(Self::cells(&mut self.rows.0), bytemuck::zeroed());
+        words::fill(Self::cells(&mut self.rows.0), bytemuck::zeroed());
     }
 
     pub(crate) fn as_bytes(&self) -> &[u8] {

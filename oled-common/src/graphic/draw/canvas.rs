@@ -2,20 +2,15 @@
 
 use core::marker::PhantomData;
 
-use bytemuck::Pod;
 use embedded_graphics_core::Pixel;
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::changes::{self, Marking};
 use super::format::{Cell, Color, PixelFormat};
 use super::layout::Layout;
+use super::words;
 use crate::graphic::chip::module::Module;
 use crate::graphic::window::{VisibleColors, Window};
-
-/// Puts memory on a word boundary, where a Cortex-M0 can fill and compare it a word at a time.
-#[derive(Debug)]
-#[repr(C, align(4))]
-pub struct Aligned<T>(pub T);
 
 pub struct Canvas<'a, M: Module, K> {
     cells: &'a mut [Cell<M>],
@@ -94,12 +89,7 @@ impl<'a, M: Module, K: Marking> Canvas<'a, M, K> {
         } else {
             pixels
         };
-        // Full rows follow one another in memory, and are filled as one.
-        let (rows, len) = if whole.width == self.held.width {
-            (1, whole.area())
-        } else {
-            (whole.height, whole.width)
-        };
+        let (rows, len) = whole.stretches(self.held.width);
         for y in whole.y..whole.y + rows {
             let start = self.index(whole.x, y);
             let Some(cells) = self.cells.get_mut(start..start + len) else {
@@ -110,7 +100,7 @@ impl<'a, M: Module, K: Marking> Canvas<'a, M, K> {
                     store::<K, _>(old, cell, self.marks, index);
                 }
             } else {
-                fill(cells, cell);
+                words::fill(cells, cell);
             }
         }
     }
@@ -168,19 +158,6 @@ fn store<K: Marking, T: Eq>(cell: &mut T, value: T, marks: &mut [u32], index: us
         *cell = value;
         changes::mark(marks, index);
     }
-}
-
-/// `slice::fill`, but four words at a time where cells pack into words.
-pub fn fill<T: Pod>(cells: &mut [T], cell: T) {
-    let word = match *bytemuck::bytes_of(&cell) {
-        [a] => u32::from_ne_bytes([a; 4]),
-        [a, b] => u32::from_ne_bytes([a, b, a, b]),
-        _ => return cells.fill(cell),
-    };
-    let (head, blocks, tail) = bytemuck::pod_align_to_mut::<T, [u32; 4]>(cells);
-    head.fill(cell);
-    blocks.fill([word; 4]);
-    tail.fill(cell);
 }
 
 /// Implements `DrawTarget` for a type with a `layout` field and a `canvas` method.

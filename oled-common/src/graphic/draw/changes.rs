@@ -6,6 +6,7 @@ use bytemuck::Pod;
 
 use super::format::Cell;
 use super::layout::Layout;
+use super::words;
 use crate::graphic::chip::Chip;
 use crate::graphic::chip::module::{GridSize, Module};
 
@@ -63,15 +64,6 @@ pub fn mark(marks: &mut [u32], index: usize) {
     }
 }
 
-/// The whole words of word-aligned memory, and none of any other.
-#[inline(always)]
-fn words<T: Pod>(memory: &T) -> &[u32] {
-    match bytemuck::pod_align_to(bytemuck::bytes_of(memory)) {
-        ([], words, _) => words,
-        _ => &[],
-    }
-}
-
 impl Marking for Buffered {
     const MARKS_WRITES: bool = true;
 }
@@ -96,7 +88,7 @@ impl Tracking for Buffered {
     fn skip_unchanged<M: Module>(_: &Cells<M>, record: &Self::Record<M>, from: usize) -> usize {
         // Every mark before `from` has been settled.
         let start = from / WORD_BITS;
-        let later = words(record).get(start..).unwrap_or_default();
+        let later = words::of(record).get(start..).unwrap_or_default();
         from.max((start + later.iter().take_while(|word| **word == 0).count()) * WORD_BITS)
     }
 
@@ -131,10 +123,11 @@ impl Tracking for Diffed {
 
     fn skip_unchanged<M: Module>(cells: &Cells<M>, sent: &Cells<M>, from: usize) -> usize {
         let start = from * Layout::<M>::CELL_SIZE / WORD_BYTES;
-        let (Some(new), Some(old)) = (words(cells).get(start..), words(sent).get(start..)) else {
+        let (Some(new), Some(old)) = (words::of(cells).get(start..), words::of(sent).get(start..))
+        else {
             return from;
         };
-        from.max((start + equal_words(new, old)) * WORD_BYTES / Layout::<M>::CELL_SIZE)
+        from.max((start + words::equal_prefix(new, old)) * WORD_BYTES / Layout::<M>::CELL_SIZE)
     }
 
     fn settle<M: Module>(cells: &Cells<M>, sent: &mut Cells<M>, range: Range<usize>) {
@@ -143,12 +136,4 @@ impl Tracking for Diffed {
             old.iter_mut().zip(new).for_each(|(old, new)| *old = *new);
         }
     }
-}
-
-/// How many leading words are the same in both.
-fn equal_words(new: &[u32], old: &[u32]) -> usize {
-    new.iter()
-        .zip(old)
-        .take_while(|(new, old)| new == old)
-        .count()
 }

@@ -7,10 +7,11 @@ use embedded_graphics_core::image::GetPixel;
 use embedded_graphics_core::prelude::{DrawTarget, OriginDimensions, Pixel, Point, Size};
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::canvas::{self, Aligned, Canvas, draw_through_canvas};
+use super::canvas::{Canvas, draw_through_canvas};
 use super::changes::{Buffered, Cells, Diffed, Tracking};
 use super::format::{Cell, Color, PixelFormat};
 use super::layout::Layout;
+use super::words::{self, Aligned};
 use crate::graphic::Orientation;
 use crate::graphic::chip::module::{GridSize, Module};
 use crate::graphic::send::stamp::Stamp;
@@ -49,7 +50,7 @@ impl<M: Module, T: Tracking> Frame<M, T> {
     pub fn set_orientation(&mut self, orientation: Orientation) {
         if self.layout.swaps_axes != orientation.swaps_axes() {
             self.layout.swaps_axes = orientation.swaps_axes();
-            canvas::fill(M::Size::cells_mut(&mut self.cells.0), bytemuck::zeroed());
+            words::fill(M::Size::cells_mut(&mut self.cells.0), bytemuck::zeroed());
             self.stamp = Stamp::NONE;
         }
     }
@@ -100,13 +101,10 @@ impl<M: Module, T: Tracking> Frame<M, T> {
     /// Notes that the glass has the cells of `window`.
     pub(crate) fn settle(&mut self, window: &Window) {
         let stride = self.layout.cells().width;
-        for y in window.y..window.bottom() {
+        let (rows, len) = window.stretches(stride);
+        for y in window.y..window.y + rows {
             let start = y * stride + window.x;
-            T::settle::<M>(
-                &self.cells.0,
-                &mut self.record.0,
-                start..start + window.width,
-            );
+            T::settle::<M>(&self.cells.0, &mut self.record.0, start..start + len);
         }
     }
 }

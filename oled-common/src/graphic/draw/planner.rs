@@ -11,6 +11,9 @@ use crate::graphic::chip::Chip;
 use crate::graphic::chip::module::{GridSize, Module};
 use crate::graphic::window::Window;
 
+/// A row that is left for later is searched again, which takes about this share of sending it.
+const CELLS_SCANNED_PER_CELL_SENT: usize = 32;
+
 /// A position in a frame, before which nothing is left to send.
 #[derive(Debug, Default)]
 pub struct Planner {
@@ -39,6 +42,9 @@ impl Planner {
         };
         while window.bottom() < screen.height && grow(frame, &mut window, screen.width) {}
         frame.settle(&window);
+        if window.width == screen.width {
+            self.index = window.bottom() * screen.width;
+        }
         Some(window)
     }
 
@@ -91,10 +97,12 @@ fn grow<M: Module, T: Tracking>(frame: &Frame<M, T>, window: &mut Window, stride
     let limit = row + (window.right() + cost).min(stride);
     let (mut left, mut right, mut apart) = (window.x, window.right(), 0);
     while let Some(start) = (from..limit).find(|&index| frame.is_changed(index)) {
-        from = run_end(frame, start, limit);
-        apart += from - start + cost;
+        let end = run_end(frame, start, limit);
+        apart += end - start + cost + (end - start) / CELLS_SCANNED_PER_CELL_SENT;
         left = left.min(start - row);
-        right = right.max(from - row);
+        right = right.max(end - row);
+        // The run ended because these cells are unchanged.
+        from = end + cost + 1;
     }
     let grown = Window {
         x: left,

@@ -65,15 +65,6 @@ impl Chores {
         Self(1 << (FIRST_REGISTER + index))
     }
 
-    /// Sends the register with `opcode`.
-    pub const fn register_of<C: Chip>(opcode: u8) -> Self {
-        let mut index = 0;
-        while C::REGISTERS[index].opcode != opcode {
-            index += 1;
-        }
-        Self::register(index as u8)
-    }
-
     pub const fn without(self, other: Self) -> Self {
         Self(self.0 & !other.0)
     }

@@ -36,6 +36,11 @@ impl Cursor {
         right: UNKNOWN,
     };
 
+    /// An unknown pointer makes the next window send both axes.
+    pub fn forget(&mut self) {
+        (self.x, self.y) = (UNKNOWN, UNKNOWN);
+    }
+
     /// Moves through `window`. A window of one row may get any `far_edge` from its own right edge
     /// on: its own leaves the pointer on the next row, and a further one keeps it on this row.
     #[inline(always)]

@@ -9,6 +9,7 @@ use crate::bus::Dc;
 use crate::graphic::draw::format::Cell;
 use crate::graphic::draw::layout::Layout;
 use crate::graphic::draw::planner::Planner;
+use crate::graphic::draw::words;
 use crate::graphic::window::Window;
 use crate::graphic::{Band, Chip, Error, Frame, Module, Tracking};
 
@@ -64,8 +65,7 @@ impl<'a, M: Module, T: Tracking> Flush<'a, M, T> {
                 .unwrap_or_default()
         };
         let cell = row(y).first().copied().unwrap_or(bytemuck::zeroed());
-        let rows =
-            (y..self.rest.bottom()).take_while(|&y| row(y).iter().all(|other| *other == cell));
+        let rows = (y..self.rest.bottom()).take_while(|&y| words::is_filled(row(y), cell));
         (cell, rows.count())
     }
 

@@ -42,19 +42,12 @@ impl Rows {
 
     /// The cells of `window`, in memory that is `stride` cells wide.
     pub const fn of(window: &Window, stride: usize, cell_size: usize) -> Self {
-        let start = (window.y * stride + window.x) * cell_size;
-        if window.width == stride {
-            Self {
-                start,
-                ..Self::once(window.area() * cell_size)
-            }
-        } else {
-            Self {
-                start,
-                len: window.width * cell_size,
-                stride: stride * cell_size,
-                count: window.height,
-            }
+        let (count, len) = window.stretches(stride);
+        Self {
+            start: (window.y * stride + window.x) * cell_size,
+            len: len * cell_size,
+            stride: stride * cell_size,
+            count,
         }
     }
 
@@ -76,21 +69,27 @@ pub enum PinChange {
     Settle,
 }
 
+/// Where short rows are gathered, to go out in few writes. It is no part of the outbox, so that
+/// making one does not zero all of it.
+pub type Staging = Vec<u8, STAGING_BYTES>;
+
 /// A pin change, then commands, then a payload, then a wait. Each may be absent.
 #[derive(Debug)]
+#[repr(C)] // A Cortex-M0 reaches the first 32 bytes with one instruction.
 pub struct Outbox {
     pub pin: Option<PinChange>,
-    pub wait_ns: u32,
-    commands: Vec<u8, COMMAND_BYTES>,
+    payload_level: Dc,
+    /// The staging holds the payload's repeated row.
+    is_staged: bool,
+    commands: [u8; COMMAND_BYTES],
+    queued: usize,
+    sent: usize,
     /// A bit for each byte of `commands` that is an opcode.
     opcodes: u32,
-    commands_sent: usize,
     payload: Rows,
-    payload_level: Dc,
     /// Where the payload is, if not in the job's memory.
     constant: Option<&'static [u8]>,
-    /// Short rows are gathered here, to go out in few writes.
-    staging: Vec<u8, STAGING_BYTES>,
+    pub wait_ns: u32,
 }
 
 impl Outbox {
@@ -98,31 +97,50 @@ impl Outbox {
     pub fn new() -> Self {
         Self {
             pin: None,
-            wait_ns: 0,
-            commands: Vec::new(),
-            opcodes: 0,
-            commands_sent: 0,
-            payload: Rows::default(),
             payload_level: Dc::Data,
+            is_staged: false,
+            commands: [0; COMMAND_BYTES],
+            queued: 0,
+            sent: 0,
+            opcodes: 0,
+            payload: Rows::default(),
             constant: None,
-            staging: Vec::new(),
+            wait_ns: 0,
         }
     }
 
+    #[inline(never)]
     pub fn command(&mut self, opcode: u8, parameters: &[u8]) {
-        self.opcodes |= 1 << self.commands.len();
+        self.opcodes |= 1 << self.queued;
         // No caller queues more than `COMMAND_BYTES`.
-        let _ = self.commands.push(opcode);
-        for &parameter in parameters {
-            let _ = self.commands.push(parameter);
+        if let Some([first, rest @ ..]) = self.commands.get_mut(self.queued..) {
+            *first = opcode;
+            self.queued += 1;
+            for (slot, parameter) in rest.iter_mut().zip(parameters) {
+                *slot = *parameter;
+                self.queued += 1;
+            }
+        }
+    }
+
+    /// As [`command`](Self::command), but faster for the one that every window needs.
+    pub fn address(&mut self, opcode: u8, first: u8, last: u8) {
+        if let Some(slots) = self
+            .commands
+            .get_mut(self.queued..)
+            .and_then(<[u8]>::first_chunk_mut)
+        {
+            *slots = [opcode, first, last];
+            self.opcodes |= 1 << self.queued;
+            self.queued += slots.len();
         }
     }
 
     /// Queues `rows` of the job's memory.
     #[inline(always)]
     pub fn payload(&mut self, level: Dc, rows: Rows) {
-        (self.payload, self.payload_level, self.constant) = (rows, level, None);
-        self.staging.clear();
+        (self.payload, self.payload_level) = (rows, level);
+        (self.constant, self.is_staged) = (None, false);
     }
 
     /// Queues `rows` of `memory`.
@@ -133,7 +151,12 @@ impl Outbox {
 
     /// The next step. After the last one the outbox is empty.
     #[inline(always)]
-    pub fn next<'a>(&'a mut self, dialect: Dialect, job_memory: &'a [u8]) -> Option<Step<'a>> {
+    pub fn next<'a>(
+        &'a mut self,
+        dialect: Dialect,
+        job_memory: &'a [u8],
+        staging: &'a mut Staging,
+    ) -> Option<Step<'a>> {
         if let Some(change) = self.pin.take() {
             return Some(match change {
                 PinChange::Reset(level) => Step::Reset(level),
@@ -141,16 +164,14 @@ impl Outbox {
                 PinChange::Settle => Step::Settle,
             });
         }
-        if self.commands_sent < self.commands.len() {
+        if self.queued > 0 {
             return Some(self.next_commands(dialect));
         }
-        self.commands.clear();
-        (self.opcodes, self.commands_sent) = (0, 0);
         if self.payload.count > 0 {
             let (level, memory) = (self.payload_level, self.constant.unwrap_or(job_memory));
             let gather = self.payload.count > 1 && self.payload.len <= LONGEST_STAGED_ROW;
             let bytes = if gather {
-                self.gather(memory)
+                self.gather(memory, staging)
             } else {
                 self.payload.next(memory)
             };
@@ -165,35 +186,44 @@ impl Outbox {
     /// As many command bytes as share a D/C level.
     #[inline(always)]
     fn next_commands(&mut self, dialect: Dialect) -> Step<'_> {
-        let level = |index: usize| match self.opcodes >> index & 1 {
-            1 => Dc::Command,
-            _ => dialect.parameter_level(),
-        };
-        let (start, len) = (self.commands_sent, self.commands.len());
-        let end = (start..len)
-            .find(|&index| level(index) != level(start))
-            .unwrap_or(len);
-        self.commands_sent = end;
-        Step::Write(
-            level(start),
-            self.commands.get(start..end).unwrap_or_default(),
-        )
+        let (mut start, mut end, mut level) = (0, self.queued, Dc::Command);
+        if !dialect.is_inline() {
+            let is_opcode = |index: usize| self.opcodes >> index & 1 != 0;
+            start = self.sent;
+            end = (start..end)
+                .find(|&index| is_opcode(index) != is_opcode(start))
+                .unwrap_or(end);
+            level = if is_opcode(start) {
+                Dc::Command
+            } else {
+                Dc::Data
+            };
+            self.sent = end;
+        }
+        if end == self.queued {
+            (self.queued, self.sent, self.opcodes) = (0, 0, 0);
+        }
+        Step::Write(level, self.commands.get(start..end).unwrap_or_default())
     }
 
-    fn gather(&mut self, memory: &[u8]) -> &[u8] {
-        // A repeated row is staged once and sent many times.
-        if self.payload.stride != 0 {
-            self.staging.clear();
+    fn gather<'a>(&mut self, memory: &[u8], staging: &'a mut Staging) -> &'a [u8] {
+        if !self.is_staged {
+            staging.clear();
         }
+        // A repeated row is staged once and sent many times.
+        self.is_staged = self.payload.stride == 0;
         let mut len = 0;
         while self.payload.count > 0 && len + self.payload.len <= STAGING_BYTES {
             len += self.payload.len;
-            if len > self.staging.len() {
-                let _ = self.staging.extend_from_slice(self.payload.next(memory));
+            if len > staging.len() {
+                // Byte by byte, because a call to `memcpy` takes longer than so few do.
+                for &byte in self.payload.next(memory) {
+                    let _ = staging.push(byte);
+                }
             } else {
                 self.payload.count -= 1;
             }
         }
-        self.staging.get(..len).unwrap_or_default()
+        staging.get(..len).unwrap_or_default()
     }
 }

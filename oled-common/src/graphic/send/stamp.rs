@@ -5,8 +5,9 @@ use core::sync::atomic::{AtomicUsize, Ordering};
 /// One picture on one display. A flush copies the display's stamp to the frame, and whatever else
 /// touches the display's RAM renews it. Unlike an address, it survives a move of either.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(Rust, packed(2))]
 pub struct Stamp {
-    display: usize,
+    display: u16,
     picture: u32,
 }
 
@@ -21,7 +22,7 @@ impl Stamp {
 
     pub fn for_new_display() -> Self {
         Self {
-            display: count_display() | 1,
+            display: count_display() as u16 | 1,
             picture: 0,
         }
     }

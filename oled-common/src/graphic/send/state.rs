@@ -5,7 +5,7 @@ use super::cursor::Cursor;
 use super::outbox::{Outbox, Rows};
 use super::stamp::Stamp;
 use crate::bus::Dc;
-use crate::graphic::chip::engine::{EngineColor, EngineMode, RamArea, RamPoint};
+use crate::graphic::chip::engine::{EngineMode, RamArea, RamPoint};
 use crate::graphic::chip::instruction::Instruction;
 use crate::graphic::chip::module::GridSize;
 use crate::graphic::chip::opcode::{self, data, inline};
@@ -38,13 +38,13 @@ pub struct State<M: Module> {
 }
 
 impl<M: Module> State<M> {
-    const REMAP: Chores = Chores::register_of::<M::Chip>(opcode::REMAP);
-    const OFFSET: Chores = Chores::register_of::<M::Chip>(opcode::DISPLAY_OFFSET);
+    const REMAP: Chores = Chores::register(Setup::<M::Chip>::REMAP.index);
+    const OFFSET: Chores = Chores::register(Setup::<M::Chip>::OFFSET.index);
 
     /// An upright display whose init is pending.
     #[inline(always)]
     pub fn new(mut setup: Setup<M::Chip>, has_reset_pin: bool) -> Self {
-        setup.remap = setup.remap & !(remap::DEPTH_MASK | remap::VERTICAL) | M::Format::DEPTH;
+        setup.set_remap(setup.remap() & !(remap::DEPTH_MASK | remap::VERTICAL) | M::Format::DEPTH);
         let mut state = Self {
             setup,
             pending: Chores::NONE,
@@ -120,8 +120,8 @@ impl<M: Module> State<M> {
         if Layout::<M>::IS_PACKED {
             toggles &= !remap::VERTICAL;
         }
-        self.setup.remap ^= toggles & M::Chip::REMAP_BITS;
-        self.setup.store_remap();
+        self.setup
+            .set_remap(self.setup.remap() ^ toggles & M::Chip::REMAP_BITS);
         (self.orientation, self.color_order) = (orientation, color_order);
         self.pending |= Self::REMAP | Self::OFFSET;
         self.stamp.renew();
@@ -129,7 +129,7 @@ impl<M: Module> State<M> {
 
     pub fn layout(&self) -> Layout<M> {
         // Unmirrored columns put the last field of a word on the left.
-        let reversed = Layout::<M>::IS_PACKED && self.setup.remap & remap::MIRROR_COLUMNS == 0;
+        let reversed = Layout::<M>::IS_PACKED && self.setup.remap() & remap::MIRROR_COLUMNS == 0;
         let swaps_ends =
             !Layout::<M>::CHIP_SWAPS_ENDS && reversed != (self.color_order == ColorOrder::Bgr);
         Layout::new(self.orientation.swaps_axes(), swaps_ends)
@@ -168,12 +168,12 @@ impl<M: Module> State<M> {
     }
 
     pub fn forget_cursor(&mut self) {
-        self.cursor = Cursor::UNKNOWN;
+        self.cursor.forget();
     }
 
     fn first_column(&self) -> u8 {
         let hidden = M::Chip::COLUMNS - M::Size::COLUMNS as u8;
-        let mirrored = self.setup.remap & remap::MIRROR_COLUMNS != 0;
+        let mirrored = self.setup.remap() & remap::MIRROR_COLUMNS != 0;
         match (hidden, mirrored) {
             (0, _) => 0,
             (_, true) => hidden - self.setup.first_column,
@@ -215,7 +215,7 @@ impl<M: Module> State<M> {
             (columns, rows)
         };
         let mut address = |(opcode, origin): (u8, u8), first: u8, end: u8| {
-            outbox.command(opcode, &[origin + first, origin + end - 1]);
+            outbox.address(opcode, origin + first, origin + end - 1);
         };
         if let Some((left, right)) = moves.across {
             address(across, left, right);
@@ -230,8 +230,8 @@ impl<M: Module> State<M> {
 
     /// Queues a window in RAM's own coordinates, and `access` where the dialect needs it.
     pub fn open_ram(&mut self, RamArea { first, last }: RamArea, access: u8, outbox: &mut Outbox) {
-        outbox.command(opcode::COLUMN_ADDRESS, &[first.column, last.column]);
-        outbox.command(opcode::ROW_ADDRESS, &[first.row, last.row]);
+        outbox.address(opcode::COLUMN_ADDRESS, first.column, last.column);
+        outbox.address(opcode::ROW_ADDRESS, first.row, last.row);
         if !M::Chip::DIALECT.is_inline() {
             outbox.command(access, &[]);
         }
@@ -241,40 +241,34 @@ impl<M: Module> State<M> {
     /// Queues a command that acts once, with the engine's wait. It may move the chip's pointer.
     pub fn issue(&mut self, instruction: &Instruction<M::Chip>, outbox: &mut Outbox) {
         outbox.command(instruction.opcode, instruction.parameters());
-        if instruction.busy_pixels > 0 {
-            outbox.wait_ns = self.setup.engine.wait_ns(instruction.busy_pixels);
+        self.await_engine(instruction.busy_pixels, outbox);
+    }
+
+    #[inline(never)]
+    fn await_engine(&mut self, pixels: u16, outbox: &mut Outbox) {
+        if pixels > 0 {
+            outbox.wait_ns = self.setup.engine.wait_ns(pixels);
         }
         self.forget_cursor();
     }
 
     /// Whether the engine fills `cells` faster than the bus would.
-    #[inline(always)]
+    #[inline(never)]
     pub fn engine_pays(&self, cells: usize) -> bool {
         M::Chip::DIALECT.is_inline() && self.setup.engine.pays(cells, Layout::<M>::CELL_SIZE)
     }
 
     /// Has the engine fill `window` with `cell`.
     pub fn engine_fill(&mut self, window: Window, cell: Cell<M>, outbox: &mut Outbox) {
-        self.engine_fill_ram(
-            self.ram_area(window),
-            M::Format::in_ram::<M::Chip>(cell).into(),
-            outbox,
-        );
-    }
-
-    fn engine_fill_ram(&mut self, area: RamArea, color: EngineColor, outbox: &mut Outbox) {
-        if color == EngineColor::BLACK {
-            return self.issue(&Instruction::clear_window(area), outbox);
+        let area = self.ram_area(window);
+        if cell == bytemuck::zeroed() {
+            outbox.command(inline::CLEAR_WINDOW, &area.bytes());
+        } else {
+            let color = M::Format::in_ram::<M::Chip>(cell).into();
+            outbox.command(inline::ENGINE_MODE, &[EngineMode::FILL.bits()]);
+            outbox.command(inline::RECTANGLE, &area.with_colors(color, color));
         }
-        outbox.command(
-            inline::ENGINE_MODE,
-            &[EngineMode {
-                fill: true,
-                invert_copy: false,
-            }
-            .bits()],
-        );
-        self.issue(&Instruction::rectangle(area, color, color), outbox);
+        self.await_engine(window.area() as u16, outbox);
     }
 
     /// Blackens all of RAM, since a start line or a scroll brings the hidden part into view.
@@ -290,7 +284,8 @@ impl<M: Module> State<M> {
         let cells = usize::from(M::Chip::COLUMNS) * usize::from(M::Chip::ROWS);
         self.stamp.renew();
         if M::Chip::DIALECT.is_inline() && self.setup.engine.automatic {
-            return self.engine_fill_ram(all, EngineColor::BLACK, outbox);
+            outbox.command(inline::CLEAR_WINDOW, &all.bytes());
+            return self.await_engine(cells as u16, outbox);
         }
         self.open_ram(all, data::WRITE_RAM, outbox);
         outbox.constant_payload(
