@@ -77,23 +77,14 @@ fn functions_on(page: &Path, library: &str) -> Result<Vec<String>> {
         return Ok(Vec::new());
     };
     let html = fs::read_to_string(page)?;
-    let is_defined_here = html
-        .split_once("/src/")
-        .is_some_and(|(_, link)| link.starts_with(&format!("{library}/")));
-    if !is_defined_here {
+    let source_link = between(&html, "class=\"sub-heading\"", "</span>");
+    if !source_link.contains(&format!("/src/{library}/")) {
         return Ok(Vec::new());
     }
     if kind == "fn" {
         return Ok(vec![format!("{library}::{name}")]);
     }
-    let inherent = html
-        .split("id=\"implementations-list\"")
-        .nth(1)
-        .unwrap_or_default();
-    let inherent = inherent
-        .split("-implementations\"")
-        .next()
-        .unwrap_or_default();
+    let inherent = between(&html, "id=\"implementations-list\"", "-implementations\"");
     let methods = inherent
         .split("id=\"method.")
         .skip(1)
@@ -101,6 +92,12 @@ fn functions_on(page: &Path, library: &str) -> Result<Vec<String>> {
     Ok(methods
         .map(|method| format!("{library}::{name}::{method}"))
         .collect())
+}
+
+/// Empty if `start` is not there.
+fn between<'a>(text: &'a str, start: &str, end: &str) -> &'a str {
+    let (_, rest) = text.split_once(start).unwrap_or_default();
+    rest.split_once(end).map_or(rest, |(inside, _)| inside)
 }
 
 /// The words of each statement.
