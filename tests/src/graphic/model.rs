@@ -102,6 +102,7 @@ macro_rules! model {
     (@connect $pins:ident, {$($flavour:ident: $($group:ident)*),+}) => {
         &[$(|plan, sim| {
             let (plan, sim) = (plan.clone(), sim.clone());
+            #[allow(clippy::needless_update, reason = "only some models have every group")]
             let groups = $flavour::Groups { $($group: model!(@group $flavour $group),)* ..Default::default() };
             $flavour::Erased::boxed(groups, Box::new(move || (model!(@$pins build(&plan, &sim), sim), sim.delay())))
         }),+]
