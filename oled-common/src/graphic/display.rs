@@ -25,12 +25,27 @@ use crate::{AsyncWires, WireError, Wires};
 /// It is a `DrawTarget` that sends each drawing call as it comes. To draw in memory first, see
 /// [`flush`](Self::flush) and [`draw_banded`](Self::draw_banded).
 ///
-/// A function can take any display as `&mut Display<impl Module, impl Wires>`.
+/// A function can take any display:
+///
+/// ```
+/// # use oled_common::graphic::*;
+/// use embedded_graphics::prelude::*;
+///
+/// fn night_mode<W: Wires>(display: &mut Display<impl Module, W>) -> Result<(), Error<W::Error>> {
+///     display.set_brightness(0)?;
+///     display.set_contrast(40, 10, 10)
+/// }
+///
+/// fn check<D: DrawTarget<Color = Rgb565>>(display: &mut D) -> Result<(), D::Error> {
+///     TestImage::new().draw(display)
+/// }
+/// ```
 ///
 /// # After an error
 ///
 /// The next call first puts the chip in order. A setting whose call failed is kept and goes out
-/// then, and the next flush sends the whole frame.
+/// then, and the next flush sends the whole frame. Direct drawing must be repeated. On an SSD1331
+/// or SSD1332 repeat the whole picture, because a cut engine command can draw outside its area.
 pub struct Display<M: Module, W> {
     state: State<M>,
     wires: W,
@@ -41,6 +56,17 @@ pub struct Display<M: Module, W> {
 ///
 /// It has the calls of [`Display`] and sends the same bytes, but is no `DrawTarget`, since that
 /// trait blocks. Any future may be dropped, with the same effect as an error.
+///
+/// ```
+/// # use oled_common::graphic::*;
+/// async fn show<M: Module, W: AsyncWires>(
+///     display: &mut AsyncDisplay<M, W>,
+///     frame: &mut Frame<M>,
+/// ) -> Result<(), Error<W::Error>> {
+///     display.flush(frame).await?;
+///     display.wake().await
+/// }
+/// ```
 pub struct AsyncDisplay<M: Module, W> {
     state: State<M>,
     wires: W,

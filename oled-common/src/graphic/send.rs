@@ -3,6 +3,7 @@
 //! A call edits the [`State`](state::State) and makes a [`Job`]. The state's pending chores go
 //! first, then the job. Both fill an [`Outbox`], which yields the steps that a display performs.
 
+mod addressing;
 pub mod chores;
 pub mod cursor;
 pub mod flush;

@@ -18,6 +18,26 @@ use crate::graphic::{
 use crate::{InitError, NoPin, OutOfRange, Wiring};
 
 /// Collects a module, its wires and any changed settings, and starts the display.
+///
+/// A failed init hands everything back, for another try:
+///
+/// ```
+/// # use oled_common::graphic::*;
+/// use embedded_hal::{delay::DelayNs, digital::OutputPin};
+///
+/// fn start<M: Module>(
+///     module: M,
+///     bus: impl bus::Bus,
+///     reset: impl OutputPin,
+///     delay: impl DelayNs,
+/// ) -> Option<Display<M, impl Wires>> {
+///     let builder = Builder::new(module, bus).reset_pin(reset).orientation(Orientation::DEG_90);
+///     match builder.init(delay) {
+///         Ok(display) => Some(display),
+///         Err(failure) => failure.builder.init(failure.delay).ok(),
+///     }
+/// }
+/// ```
 #[must_use = "a builder does nothing until `init`"]
 pub struct Builder<M: Module, B, R = NoPin, S = NoPin> {
     bus: B,
@@ -235,7 +255,8 @@ impl<M: Module, B, R: OutputPin, S: OutputPin> Builder<M, B, R, S> {
         }
     }
 
-    /// As [`init`](Self::init), on async wires.
+    /// As [`init`](Self::init), on async wires. Dropping the future drops the bus, unless it is
+    /// [`Lent`](crate::bus::Lent).
     pub async fn init_async<D: AsyncDelayNs>(
         self,
         delay: D,

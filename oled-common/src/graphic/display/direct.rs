@@ -7,7 +7,7 @@ use heapless::Vec;
 use super::Display;
 use crate::Wires;
 use crate::graphic::draw::format::Cell;
-use crate::graphic::send::jobs::{Fill, Lead, Pixels};
+use crate::graphic::send::jobs::{Lead, Pixels};
 use crate::graphic::window::{VisibleColors, Window};
 use crate::graphic::{Color, Error, Module, WholePixels};
 
@@ -162,14 +162,6 @@ impl<M: Module<Format: WholePixels>, W: Wires> DrawTarget for Display<M, W> {
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: Color<M>) -> Result<(), Self::Error> {
-        let layout = self.state.layout();
-        let Some(window) = layout.cells().clip(area) else {
-            return Ok(());
-        };
-        self.state.prepare_drawing()?;
-        self.run(Fill {
-            window: Some(window),
-            cell: layout.pack(color),
-        })
+        self.fill_area(area, color)
     }
 }

@@ -1,4 +1,4 @@
-//! Calls that send pixels from memory.
+//! Calls that send pixels.
 
 use core::convert::Infallible;
 
@@ -7,8 +7,8 @@ use embedded_graphics_core::primitives::Rectangle;
 use super::{AsyncDisplay, Display};
 use crate::calls;
 use crate::graphic::send::flush::{Bands, Flush};
-use crate::graphic::send::jobs::Pixels;
-use crate::graphic::{Band, Error, Frame, Module, Tracking};
+use crate::graphic::send::jobs::{Fill, Pixels};
+use crate::graphic::{Band, Color, Error, Frame, Module, Tracking, WholePixels};
 
 calls! {
     impl<M: Module> Display, AsyncDisplay;
@@ -27,6 +27,20 @@ calls! {
     ///
     /// `draw` is called once for each band, which starts black, and must draw the same picture
     /// each time. Every pixel is sent once.
+    ///
+    /// ```
+    /// # use oled_common::graphic::*;
+    /// use embedded_graphics::prelude::*;
+    ///
+    /// fn show<M: Module, W: Wires>(display: &mut Display<M, W>) -> Result<(), Error<W::Error>> {
+    ///     let mut band = Band::<M, 8>::new();
+    ///     display.draw_banded(&mut band, |band| TestImage::new().draw(band))
+    /// }
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::BandTooSmall`] if a rotated row is longer than the whole band.
     pub fn draw_banded[const ROWS: usize](
         state,
         band: &mut Band<M, ROWS>,
@@ -41,12 +55,44 @@ calls! {
     /// On grey glass the bytes are rows of the upright glass, whatever the orientation, and the
     /// area must be whole words. On an SSD1332 the colour order is not applied to them.
     ///
+    /// This is the one-row write that Slint's `LineBufferProvider` and LVGL's flush callback need.
+    /// Rows that follow one another cost no further command.
+    ///
+    /// ```
+    /// # use oled_common::graphic::*;
+    /// use embedded_graphics::{prelude::*, primitives::Rectangle};
+    ///
+    /// /// `pixels` is RGB565 in the processor's byte order, as both libraries render it.
+    /// fn write_row<W: Wires>(
+    ///     display: &mut Display<impl Module<Format = Rgb565>, W>,
+    ///     start: Point,
+    ///     pixels: &mut [u16],
+    /// ) -> Result<(), Error<W::Error>> {
+    ///     pixels.iter_mut().for_each(|pixel| *pixel = pixel.to_be());
+    ///     let row = Rectangle::new(start, Size::new(pixels.len() as u32, 1));
+    ///     display.write_raw(&row, bytemuck::cast_slice(pixels))
+    /// }
+    /// ```
+    ///
     /// # Errors
     ///
     /// [`Error::WrongLength`] or [`Error::Misaligned`].
     pub fn write_raw(state, area: &Rectangle, bytes: &[u8]) {
-        let pixels = Pixels::clipped(state.layout(), area, bytes)?;
+        let Some(pixels) = Pixels::clipped(state.layout(), area, bytes)? else { return Ok(()) };
         state.prepare_drawing()?;
         pixels
+    }
+}
+
+calls! {
+    impl<M: Module> Display, AsyncDisplay where [M::Format: WholePixels];
+
+    /// Fills `area` with one colour, by the drawing engine where that is faster. It is
+    /// `DrawTarget::fill_solid`, for async displays too.
+    pub fn fill_area(state, area: &Rectangle, color: Color<M>) {
+        let layout = state.layout();
+        let Some(window) = layout.cells().clip(area) else { return Ok(()) };
+        state.prepare_drawing()?;
+        Fill { window: Some(window), cell: layout.pack(color) }
     }
 }

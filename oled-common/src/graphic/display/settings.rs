@@ -60,6 +60,9 @@ calls! {
     }
 
     /// Exchanges red and blue, or not, in what is drawn from now on.
+    ///
+    /// The SSD1332 cannot do that, so the next flush reorders the frame's own pixels. In 256
+    /// colours this costs the lowest of the three bits: draw the frame again.
     pub fn set_color_order(state, color_order: ColorOrder) {
         state.check_unlocked()?;
         state.arrange(state.orientation, color_order);

@@ -21,7 +21,22 @@ use crate::graphic::window::Window;
 /// pixels that a write has changed.
 ///
 /// A new frame is black, upright and all zero bytes, so a `static` one costs no flash and never
-/// passes through the stack.
+/// passes through the stack. For a display turned by 90 or 270 degrees, call
+/// [`set_orientation`](Self::set_orientation) before drawing.
+///
+/// ```
+/// # use oled_common::graphic::*;
+/// use embedded_graphics::prelude::*;
+///
+/// fn show<M: Module, W: Wires>(
+///     display: &mut Display<M, W>,
+///     frame: &mut Frame<M>,
+/// ) -> Result<(), Error<W::Error>> {
+///     frame.set_orientation(display.orientation());
+///     let Ok(()) = TestImage::new().draw(frame);
+///     display.flush(frame)
+/// }
+/// ```
 pub struct Frame<M: Module, T: Tracking = Buffered> {
     cells: Aligned<Cells<M>>,
     record: Aligned<T::Record<M>>,

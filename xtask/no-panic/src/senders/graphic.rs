@@ -22,14 +22,14 @@ macro_rules! each {
 }
 
 pub fn all() {
-    each!([common, direct, engine, scroll] for
+    each!([common, direct, fill, engine, scroll] for
         Nhd9664G, WithFormat<Adafruit684, Rgb332>, WithFormat<Adafruit684, Rgb565Wide>);
-    each!([common, direct, engine] for Color96x64, WithFormat<Color96x64, Rgb332>);
+    each!([common, direct, fill, engine] for Color96x64, WithFormat<Color96x64, Rgb332>);
     each!([common] for Mi28864ao);
     send!(Display<Mi28864ao, Wires>: read_status);
-    each!([common, direct, flush_synced] for
+    each!([common, direct, fill, flush_synced] for
         Nhd160128B, WithFormat<Nhd176176B, Rgb332>, WithFormat<Nhd176176B, Rgb666>);
-    each!([common, direct, scroll] for
+    each!([common, direct, fill, scroll] for
         Nhd6464G, WithFormat<Waveshare096Rgb, Rgb332>, WithFormat<Waveshare096Rgb, Rgb666>);
 }
 
@@ -48,6 +48,10 @@ fn common<M: Module>() {
         || Display::<M, Wires>::draw_banded(any(), any(), any::<Draw<M>>()),
     );
     call!(Display<M, Wires>: orientation, size, release);
+}
+
+fn fill<M: Module<Format: WholePixels>>() {
+    send!(Display<M, Wires>: fill_area);
 }
 
 fn engine<M: Module<Chip: HasEngine, Format: WholePixels>>() {
