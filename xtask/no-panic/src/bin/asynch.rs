@@ -36,10 +36,6 @@ fn graphic_extras<M: Module>() {
 }
 
 /// `DrawTarget` has no async form.
-#[expect(
-    clippy::extra_unused_type_parameters,
-    reason = "it mirrors the blocking program's"
-)]
 fn direct<M>() {}
 
 fn flush_synced<M: Module<Chip: HasFrameSync>>() {
