@@ -12,7 +12,7 @@ use crate::graphic::window::{VisibleColors, Window};
 use crate::graphic::{Color, Error, Module, WholePixels};
 
 /// How many pixels are packed on the stack for one write.
-const BATCH: usize = 96;
+const BATCH: usize = 80;
 /// The most pixels of a run that wait for its end. A longer one goes on with no new window.
 const LONGEST_RUN: usize = 48;
 
@@ -116,6 +116,8 @@ impl<M: Module<Format: WholePixels>, W: Wires> DrawTarget for Display<M, W> {
         self.send_run(&mut run, None)
     }
 
+    // Out of line, so that the batch is not on the stack of a caller that draws in other ways too.
+    #[inline(never)]
     fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), Self::Error>
     where
         I: IntoIterator<Item = Color<M>>,

@@ -12,7 +12,7 @@ use crate::graphic::chip::module::{GridSize, Module};
 use crate::graphic::window::Window;
 
 /// A row that is left for later is searched again, which takes about this share of sending it.
-const CELLS_SCANNED_PER_CELL_SENT: usize = 32;
+const CELLS_SCANNED_PER_CELL_SENT: usize = 16;
 
 /// A position in a frame, before which nothing is left to send.
 #[derive(Debug, Default)]
@@ -92,13 +92,15 @@ fn run_end<M: Module, T: Tracking>(frame: &Frame<M, T>, start: usize, limit: usi
 fn grow<M: Module, T: Tracking>(frame: &Frame<M, T>, window: &mut Window, stride: usize) -> bool {
     let cost = window_cost::<M>();
     let row = window.bottom() * stride;
-    // A change further to the side would waste more than a window costs.
-    let mut from = row + window.x.saturating_sub(cost);
-    let limit = row + (window.right() + cost).min(stride);
+    // A row that joins saves a window's commands, but not its planning or its write. A change
+    // further to the side would waste more than that.
+    let saving = cost.div_ceil(2);
+    let mut from = row + window.x.saturating_sub(saving);
+    let limit = row + (window.right() + saving).min(stride);
     let (mut left, mut right, mut apart) = (window.x, window.right(), 0);
     while let Some(start) = (from..limit).find(|&index| frame.is_changed(index)) {
         let end = run_end(frame, start, limit);
-        apart += end - start + cost + (end - start) / CELLS_SCANNED_PER_CELL_SENT;
+        apart += end - start + saving + (end - start) / CELLS_SCANNED_PER_CELL_SENT;
         left = left.min(start - row);
         right = right.max(end - row);
         // The run ended because these cells are unchanged.
