@@ -109,12 +109,12 @@ pub(crate) struct Context<'a> {
 }
 
 impl Context<'_> {
-    pub fn report(&mut self, rule: Rule, detail: fmt::Arguments<'_>) {
+    pub fn report(&mut self, rule: Rule, detail: impl fmt::Display) {
         self.violations.report(self.span.ended, rule, detail);
     }
 
     /// Reports a fault that each byte of a run would repeat, once for the run.
-    pub fn report_run(&mut self, rule: Rule, detail: fmt::Arguments<'_>) {
+    pub fn report_run(&mut self, rule: Rule, detail: impl fmt::Display) {
         self.violations.report_run(self.span.ended, rule, detail);
     }
 }

@@ -123,14 +123,14 @@ impl Socket {
         byte
     }
 
-    pub fn report_run(&mut self, now: Nanos, rule: Rule, detail: fmt::Arguments<'_>) {
+    pub fn report_run(&mut self, now: Nanos, rule: Rule, detail: impl fmt::Display) {
         self.violations.report_run(now, rule, detail);
     }
 
     pub fn check_clock(&mut self, now: Nanos, hertz: u32, shortest_cycle: Nanos) {
         let highest = crate::board::highest_clock(shortest_cycle);
         if hertz > highest {
-            let detail = format_args!("{hertz} Hz, where the chip takes {highest} Hz");
+            let detail = format!("{hertz} Hz, where the chip takes {highest} Hz");
             self.report_run(now, Rule::ClockTooFast, detail);
         }
     }
@@ -179,8 +179,7 @@ impl Socket {
         let wait = self.limits.reset_to_supply;
         let was_reset = self.last_reset.is_some_and(|fell| now - fell >= wait);
         if on && self.reset_wired && !was_reset {
-            let detail =
-                format_args!("the panel supply must wait {wait} ns from a valid reset pulse");
+            let detail = format!("the panel supply must wait {wait} ns from a valid reset pulse");
             self.violations.report(now, Rule::PowerOrder, detail);
         }
         if !on && self.controller.is_on() && self.pulse.is_none() {
@@ -284,7 +283,7 @@ impl Socket {
         }
         if span.began < self.ready_at {
             let early = self.ready_at - span.began;
-            let detail = format_args!("a byte came {early} ns too soon after power-on or reset");
+            let detail = format!("a byte came {early} ns too soon after power-on or reset");
             self.report_run(span.ended, Rule::EarlyCommand, detail);
             if self.forgiving {
                 // A trace without waits would otherwise get this warning on every line.

@@ -131,13 +131,13 @@ impl Violations {
     /// Bounds the memory that garbage can take.
     const MOST_KEPT: usize = 10_000;
 
-    pub fn report(&mut self, now: Nanos, rule: Rule, detail: fmt::Arguments<'_>) {
+    pub fn report(&mut self, now: Nanos, rule: Rule, detail: impl fmt::Display) {
         self.push(now, rule, detail);
         self.end_runs();
     }
 
     /// Reports `rule` unless a run of it is already open.
-    pub fn report_run(&mut self, now: Nanos, rule: Rule, detail: fmt::Arguments<'_>) {
+    pub fn report_run(&mut self, now: Nanos, rule: Rule, detail: impl fmt::Display) {
         if !self.list[self.runs_from..]
             .iter()
             .any(|open| open.rule == rule)
@@ -155,7 +155,7 @@ impl Violations {
         self.end_runs();
     }
 
-    fn push(&mut self, now: Nanos, rule: Rule, detail: fmt::Arguments<'_>) {
+    fn push(&mut self, now: Nanos, rule: Rule, detail: impl fmt::Display) {
         if self.list.len() < Self::MOST_KEPT {
             self.list.push(Violation {
                 rule,

@@ -28,7 +28,7 @@ impl Graphic {
                 cx.report_run(Rule::Locked, format_args!("data was ignored"))
             }
             (Dialect::Inline, Dc::Data, Some(Command { opcode, name, .. })) => {
-                let detail = format_args!(
+                let detail = format!(
                     "data came while {opcode:02X} ({name}) waited for parameters with D/C low"
                 );
                 cx.report_run(Rule::WrongDc, detail);
@@ -113,7 +113,7 @@ impl Graphic {
             if is_valid && values[index] != sent {
                 is_valid = false;
                 let number = index + 1;
-                let detail = format_args!(
+                let detail = format!(
                     "parameter {number} of {opcode:02X} ({name}) is {sent:02X}, and must be {parameter}"
                 );
                 cx.report(Rule::ValueOutOfRange, detail);

@@ -17,7 +17,7 @@ impl Graphic {
             (_, op::COLUMNS | op::ROWS) => {
                 if values[0] > values[1] {
                     let detail =
-                        format_args!("{opcode:02X} ({name}) starts after its end: {values:02X?}");
+                        format!("{opcode:02X} ({name}) starts after its end: {values:02X?}");
                     cx.report(Rule::ValueOutOfRange, detail);
                 }
                 self.load_window(opcode);
@@ -46,9 +46,8 @@ impl Graphic {
                 }
             }
             (Inline, inline::SECOND_PRECHARGE_B | inline::SECOND_PRECHARGE_C) => {
-                let detail = format_args!(
-                    "{opcode:02X} came alone; 8A, 8B and 8C go as one run of six bytes"
-                );
+                let detail =
+                    format!("{opcode:02X} came alone; 8A, 8B and 8C go as one run of six bytes");
                 cx.report(Rule::IncompleteCommand, detail);
             }
             (AsData, as_data::WRITE_RAM | as_data::READ_RAM) => self.open_access(opcode),
@@ -101,7 +100,7 @@ impl Graphic {
             .position(|pair| pair[1] < pair[0] + least_step)
         {
             let (Command { opcode, name, .. }, entry) = (command, index + 2);
-            let detail = format_args!(
+            let detail = format!(
                 "entry {entry} of {opcode:02X} ({name}) must be at least {least_step} above the one before"
             );
             cx.report(Rule::ValueOutOfRange, detail);

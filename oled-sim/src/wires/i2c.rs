@@ -120,7 +120,7 @@ impl Socket {
         for (index, &byte) in bytes.iter().enumerate() {
             if self.i2c.expects_control {
                 if byte & !(CONTINUATION | DATA) != 0 {
-                    let detail = format_args!("I2C control byte {byte:02X} has low bits set");
+                    let detail = format!("I2C control byte {byte:02X} has low bits set");
                     self.report_run(pace.span(index).ended, Rule::BadFraming, detail);
                 }
                 self.i2c.control = byte;

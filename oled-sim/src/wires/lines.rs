@@ -293,7 +293,7 @@ impl Socket {
         let Some(time) = edge.map(|edge| now - edge).filter(|time| *time < shortest) else {
             return true;
         };
-        let detail = format_args!("{what} was {time} ns, and needs {shortest} ns");
+        let detail = format!("{what} was {time} ns, and needs {shortest} ns");
         self.report_run(now, Rule::BusTiming, detail);
         false
     }
