@@ -7,7 +7,7 @@ use std::task::{Context, Waker};
 use embassy_futures::block_on;
 use embedded_hal_bus::spi::ExclusiveDevice;
 use oled_sim::{Delay, Pin, Simulator, SpiDevice};
-use us2066::bus::{Dc, Spi};
+use us2066::bus::Spi;
 use us2066::{AsyncDisplay, Builder, Command, Display, Error, Frame, Glyph, Module, NoPin};
 use us2066::{Orientation, Overflow, Rom, Slot};
 
@@ -140,7 +140,8 @@ pub enum Call {
     PowerDown,
     Recover,
     Send(Command),
-    SendRaw(Dc, Vec<u8>),
+    SendRaw(u8, Vec<u8>),
+    SendRawData(Vec<u8>),
 }
 
 macro_rules! make {
@@ -165,7 +166,8 @@ macro_rules! make {
             Call::PowerDown => $display.power_down()$(.$await)?,
             Call::Recover => $display.recover()$(.$await)?,
             Call::Send(command) => $display.send(command)$(.$await)?,
-            Call::SendRaw(dc, bytes) => $display.send_raw(dc, &bytes)$(.$await)?,
+            Call::SendRaw(opcode, bytes) => $display.send_raw(opcode, &bytes)$(.$await)?,
+            Call::SendRawData(bytes) => $display.send_raw_data(&bytes)$(.$await)?,
         }
     };
 }

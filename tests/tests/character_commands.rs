@@ -7,6 +7,7 @@ use embedded_hal_mock::eh1::{delay::NoopDelay, i2c, spi};
 use oled_sim::{Event, Simulator};
 use tests::character::{Custom, EURO, OnSpi, Simulated, rows, sent, start};
 use us2066::bus::{AsyncBus, Bus, Dc, I2c, I2cAddress, ReadBus, Spi};
+use us2066::command::*;
 use us2066::*;
 
 /// The module sheet's init, with each of our additions in braces.
@@ -129,8 +130,8 @@ fn table() -> Vec<(Command, &'static str)> {
         (scan(Scan::Reverse, Scan::Forward), "2A 05 28 ..."),
         (scan(Scan::Forward, Scan::Reverse), "2A 06 28 ..."),
         (scan(Scan::Forward, Scan::Forward), "2A 07 28 ..."),
-        (C::DisplayOn(false), "08"),
-        (C::DisplayOn(true), "0C"),
+        (C::DisplayOff, "08"),
+        (C::DisplayOn, "0C"),
         (C::Cursor(Cursor::Hidden), "0C"),
         (C::Cursor(Cursor::Blink), "0D"),
         (C::Cursor(Cursor::Underline), "0E"),
@@ -165,9 +166,9 @@ fn table() -> Vec<(Command, &'static str)> {
         (C::GlyphSlots(GlyphSlots::Six), "... 72 [02] ..."),
         (C::GlyphSlots(GlyphSlots::Zero), "... 72 [03] ..."),
         (C::Contrast(0xA5), "2A 79 81 A5 78 28"),
-        (C::Clock(ClockDivider::MAX, Oscillator::MIN), "2A 79 D5 0F 78 28"),
-        (C::Clock(ClockDivider::MIN, Oscillator::MAX), "2A 79 D5 F0 78 28"),
-        (C::PhaseLength(Phase1::MAX, Phase2::MIN), "2A 79 D9 1F 78 28"),
+        (C::Clock(checked!(Clock::new(0, 15))), "2A 79 D5 0F 78 28"),
+        (C::Clock(checked!(Clock::new(15, 0))), "2A 79 D5 F0 78 28"),
+        (C::Phases(checked!(Phases::new(15, 1))), "2A 79 D9 1F 78 28"),
         (C::SegPins(SegPins::Sequential), "2A 79 DA 00 78 28 ..."),
         (C::SegPins(SegPins::Alternative), "2A 79 DA 10 78 28 ..."),
         (C::SegPins(SegPins::SequentialSwapped), "2A 79 DA 20 78 28 ..."),
@@ -274,7 +275,10 @@ fn the_builder_sets_the_orientation() {
 
 #[test]
 fn no_command_undoes_another() {
-    let name = |command: Command| std::mem::discriminant(&command);
+    let name = |command| match command {
+        Command::DisplayOff => std::mem::discriminant(&Command::DisplayOn),
+        _ => std::mem::discriminant(&command),
+    };
     let fresh = start::<Nhd0420Cw>(Rom::A).0.registers();
     let changes = |command| {
         let (sim, mut display) = start::<Nhd0420Cw>(Rom::A);
@@ -322,9 +326,8 @@ fn no_command_undoes_another() {
 #[test]
 fn the_everyday_calls_send_their_commands() {
     type Everyday = fn(&mut OnSpi<Nhd0216Mw>) -> Result<(), Error<oled_sim::WireError>>;
-    let calls: [(Everyday, &str); 11] = [
+    let calls: [(Everyday, &str); 10] = [
         (|d| d.set_brightness(0xC8), "2A 79 81 C8 78 28"),
-        (|d| d.set_contrast(0x01), "2A 79 81 01 78 28"),
         (|d| d.set_position(1, 15), "CF"),
         (|d| d.send(Command::ShiftCursor(Direction::Left)), "10"),
         (|d| d.set_cursor(Cursor::Blink), "0D"),
@@ -349,9 +352,9 @@ fn the_everyday_calls_send_their_commands() {
 fn values_outside_the_tables_cannot_be_built() {
     assert!(Slot::new(7).is_ok() && Slot::new(8).is_err());
     assert!(ScrollDots::new(48).is_ok() && ScrollDots::new(49).is_err());
-    assert!(ClockDivider::new(0).is_err() && ClockDivider::new(17).is_err());
-    assert!(Phase2::new(0).is_err() && Phase2::new(16).is_err());
-    assert!(Phase1::new(16).is_err() && Oscillator::new(16).is_err());
+    assert!(Clock::new(16, 0).is_err() && Clock::new(0, 16).is_err());
+    assert!(Phases::new(0, 0).is_err() && Phases::new(0, 16).is_err());
+    assert!(Phases::new(16, 1).is_err() && Phases::new(0, 1).is_ok());
     assert!(RowMask::new(16).is_err() && FadeInterval::new(16).is_err());
     assert!(CgramAddress::new(64).is_err());
 }
@@ -431,10 +434,12 @@ fn init_refuses_a_setting_that_does_not_suit_the_module() {
 #[test]
 fn raw_calls_follow_each_other_with_nothing_between() {
     let (sim, mut display) = start::<Nhd0216Mw>(Rom::A);
-    display.send_raw(Dc::Command, &[0x2A, 0x71]).unwrap();
-    display.send_raw(Dc::Data, &[]).unwrap();
-    display.send_raw(Dc::Data, &[0x5C]).unwrap();
-    assert_eq!(sent(&sim), "2A 71 [5C]");
+    display.send_raw(0x2A, &[]).unwrap();
+    display.send_raw_data(&[]).unwrap();
+    display.send_raw(0x71, &[0x5C]).unwrap();
+    display.send_raw(0x79, &[]).unwrap();
+    display.send_raw(0x81, &[0x10]).unwrap();
+    assert_eq!(sent(&sim), "2A 71 [5C] 79 81 10");
     display.write_str("A").unwrap();
     assert_eq!(rows(&sim), ["A", ""]);
     assert_eq!(register(&sim, "regulator"), 1);

@@ -4,7 +4,8 @@ use oled_sim::Fault;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
-use tests::character::{AnyDisplay, Call, Custom, Flavour, Link, Look, Simulated, start};
+use tests::character::{AnyDisplay, Call, Custom, EURO, Flavour, Link, Look, Simulated, start};
+use us2066::command::*;
 use us2066::*;
 
 fn config() -> ProptestConfig {
@@ -79,9 +80,18 @@ fn matches_the_reference<M: Simulated>(pieces: &[(&str, &str)], wraps: bool) {
     sim.assert_no_violations();
 }
 
+/// Characters that are spelled out, join another, or that only some ROMs or glyphs show.
+const AWKWARD: &[char] = &[
+    'ガ', 'ぱ', 'カ', 'ﾞ', '\u{3099}', '…', '℃', 'œ', 'ﬁ', '°', '.', ' ', '▉', '▍', '█', 'u', 'ü',
+    '\u{308}',
+];
+
 fn unicode() -> impl Strategy<Value = String> {
     let character = prop_oneof![
         any::<char>(),
+        select(AWKWARD),
+        select(AWKWARD),
+        select(&['\r', '\n', 'a', 'b'][..]),
         prop::char::range('\0', '\u{4ff}'),
         prop::char::range('\u{2000}', '\u{2130}'),
         prop::char::range('\u{3000}', '\u{30ff}'),
@@ -99,7 +109,7 @@ fn command() -> impl Strategy<Value = Command> {
             direction,
             shift_display
         }),
-        any::<bool>().prop_map(Command::DisplayOn),
+        select(&[Command::DisplayOff, Command::DisplayOn][..]),
         any::<bool>().prop_map(Command::Inverted),
         any::<bool>().prop_map(Command::GlyphBlink),
         any::<u8>().prop_map(Command::Contrast),
@@ -195,12 +205,27 @@ proptest! {
     }
 
     #[test]
-    fn any_text_shows_the_same_direct_and_buffered(text in unicode()) {
-        let (direct, mut display) = start::<Nhd0420Cw>(Rom::C);
+    fn any_text_shows_the_same_direct_and_buffered(
+        text in unicode(),
+        rom in select(&[Rom::A, Rom::B, Rom::C][..]),
+        bound in prop::collection::vec(select(AWKWARD), 0..=8),
+        overflow in select(&[Overflow::Wrap, Overflow::Clip, Overflow::Hidden][..]),
+    ) {
+        let prepared = || {
+            let (sim, mut display) = start::<Nhd0420Cw>(rom);
+            for &character in &bound {
+                display.bind_glyph(character, EURO).unwrap();
+            }
+            (sim, display)
+        };
+        let (direct, mut display) = prepared();
+        display.set_overflow(overflow);
         display.write_str(&text).unwrap();
-        let (buffered, mut display) = start::<Nhd0420Cw>(Rom::C);
         let mut frame = Frame::new();
+        frame.set_overflow(overflow);
         frame.print(&text);
+        prop_assert_eq!(display.position(), frame.position());
+        let (buffered, mut display) = prepared();
         display.flush(&mut frame).unwrap();
         prop_assert_eq!(direct.rows(), buffered.rows());
     }

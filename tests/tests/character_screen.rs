@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use oled_sim::Simulator;
 use tests::character::{Custom, EURO, Simulated, rows, sent, start};
+use us2066::command::*;
 use us2066::*;
 
 #[test]
@@ -12,7 +13,7 @@ fn defining_a_glyph_keeps_the_cursor() {
     sim.name_glyph(EURO.rows(), '€');
     display.write_str("AB").unwrap();
     display.define_glyph(Slot::MIN, EURO).unwrap();
-    display.set_contrast(3).unwrap();
+    display.set_brightness(3).unwrap();
     write!(display, "C{}", Slot::MIN).unwrap();
     assert_eq!(rows(&sim)[0], "ABC€");
     assert_eq!(sim.registers().get("extended"), Some(&[0][..]));
@@ -30,7 +31,7 @@ fn bound_glyphs_win_until_their_slot_is_redefined() {
     display.write_str("€").unwrap();
     display.forget_glyphs();
     display.write_str("A").unwrap();
-    assert_eq!(rows(&sim)[0], "⑦⑥⑤④?A");
+    assert_eq!(rows(&sim)[0], "⑦⑥⑤  ④?A");
 }
 
 #[test]

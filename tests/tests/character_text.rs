@@ -4,7 +4,7 @@ use std::fmt::{self, Write};
 
 use tests::character::{Custom, EURO, rows, sent, start};
 use unicode_normalization::UnicodeNormalization;
-use us2066::bus::Dc;
+use us2066::command::*;
 use us2066::*;
 
 const ROMS: [Rom; 3] = [Rom::A, Rom::B, Rom::C];
@@ -109,7 +109,8 @@ fn a_missing_character_becomes_its_nearest() {
         (Rom::B, "Wait… ﬁn cœur", "Wait... fin coeur"),
         (Rom::C, "ガス、パン。ー", "ｶﾞｽ､ﾊﾟﾝ｡ｰ"),
         (Rom::C, "カ\u{3099}ありがとう", "ｶﾞｱﾘｶﾞﾄｳ"),
-        (Rom::A, "ガカ\u{3099}", "??"),
+        (Rom::A, "ガカ\u{3099}|", "? ? ¦"),
+        (Rom::B, "oﬃce ⌀5", "office Ø5"),
         (Rom::A, "Ａ１！", "A1!"),
         (Rom::C, "21℃ m²", "21°C m2"),
         (Rom::A, "21°C", "21⁰C"),
@@ -233,6 +234,14 @@ fn a_line_break_after_a_full_row_skips_none() {
 }
 
 #[test]
+fn text_below_the_last_row_is_dropped_and_the_position_says_so() {
+    let (sim, mut display) = start::<Nhd0216Mw>(Rom::A);
+    assert_eq!(display.write_str("one\ntwo\nthree"), Ok(()));
+    assert_eq!(rows(&sim), ["one", "two"]);
+    assert_eq!(display.position(), None);
+}
+
+#[test]
 fn text_wraps_or_clips() {
     let (sim, mut display) = start::<Nhd0216Mw>(Rom::A);
     display.write_str("0123456789abcdef").unwrap();
@@ -287,9 +296,8 @@ fn the_entry_mode_acts_as_the_controllers_own() {
         display.write_str("abc").unwrap();
 
         let (raw_sim, mut raw) = start::<Nhd0216Mw>(Rom::A);
-        raw.send_raw(Dc::Command, &[0x2A, 0x1D, 0x28, byte, 0x88])
-            .unwrap();
-        raw.send_raw(Dc::Data, b"abc").unwrap();
+        raw.send_raw(0x2A, &[0x1D, 0x28, byte, 0x88]).unwrap();
+        raw.send_raw_data(b"abc").unwrap();
         assert_eq!(sim.rows(), raw_sim.rows());
         assert_eq!(sim.cgram(0), Some(EURO.rows()));
     }

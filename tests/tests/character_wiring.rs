@@ -12,6 +12,7 @@ use tests::character::{
 };
 use tests::wiring::{self, Protocol};
 use us2066::bus::{AsyncBus, Bus, Dc, I2c, I2cAddress, ReadBus, Spi};
+use us2066::command::*;
 use us2066::*;
 
 fn prints_what_was_typed<M: Simulated>() {
@@ -113,7 +114,7 @@ fn the_panel_supply_follows_the_datasheets_order() {
     display.call(&Call::Recover).unwrap();
     assert!(!sim.is_on() && !sim.is_supplied());
     sim.take_trace();
-    display.call(&Call::Send(Command::DisplayOn(true))).unwrap();
+    display.call(&Call::Send(Command::DisplayOn)).unwrap();
     assert_eq!(
         sim.trace().to_string(),
         "# panel supply on\nW 100000000\nC 0c\n"
@@ -187,7 +188,6 @@ fn recover_resets_a_bus_that_lost_a_nibble() {
 
 #[test]
 fn a_frame_never_lies() {
-    let raw = |dc, bytes: &[u8]| Call::SendRaw(dc, bytes.to_vec());
     let flush = Call::Flush("$ frame\nrow two".into());
     for disturbance in [
         vec![Call::Write("direct".into())],
@@ -199,13 +199,13 @@ fn a_frame_never_lies() {
         vec![Call::Send(Command::Rom(Rom::C))],
         vec![Call::Recover],
         vec![
-            raw(Dc::Command, &[0x80]),
-            raw(Dc::Data, b"raw"),
+            Call::SendRaw(0x80, vec![]),
+            Call::SendRawData(b"raw".to_vec()),
             Call::SetPosition(0, 0),
         ],
         vec![
-            raw(Dc::Command, &[0x04, 0x08, 0x2A, 0x05, 0x72]),
-            raw(Dc::Data, &[0x08]),
+            Call::SendRaw(0x04, vec![0x08, 0x2A, 0x05, 0x72]),
+            Call::SendRawData(vec![0x08]),
         ],
     ] {
         let (sim, mut display) = AnyDisplay::<Nhd0216Mw>::start(Link::Spi, Flavour::Blocking);
@@ -246,8 +246,8 @@ fn nothing_is_dropped_on_the_fastest_bus() {
         for round in 0..20 {
             display.clear().unwrap();
             write!(display, "round {round}").unwrap();
-            display.send_raw(Dc::Command, &[0x02]).unwrap();
-            display.send_raw(Dc::Data, b"R").unwrap();
+            display.send_raw(0x02, &[]).unwrap();
+            display.send_raw_data(b"R").unwrap();
             assert_eq!(rows(&sim)[0], format!("Round {round}"));
         }
         sim.assert_no_violations();
@@ -413,9 +413,9 @@ fn errors_say_what_to_do() {
     let off_screen = Frame::<Nhd0216Mw>::new().set_position(2, 3).unwrap_err();
     let pin = embedded_hal::digital::ErrorKind::Other;
     for (error, advice) in [
-        (Error::Bus("nack"), "(\"nack\"); check the wiring and retry"),
-        (Error::ResetPin(pin), "reset pin failed (Other); retry"),
-        (Error::SupplyPin(pin), "supply pin failed (Other); retry"),
+        (Error::Bus("nack"), "(\"nack\"); check the wiring and repeat the call"),
+        (Error::ResetPin(pin), "reset pin failed (Other); repeat the call"),
+        (Error::SupplyPin(pin), "supply pin failed (Other); repeat the call"),
         (
             off_screen.into(),
             "row 2, column 3 is off the screen; use a row below 2 and a column below 16",

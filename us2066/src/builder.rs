@@ -18,7 +18,7 @@ use crate::{AsyncDisplay, Command, Display, Error, Module, Orientation, Rom};
 ///
 /// ```
 /// # use embedded_hal::{delay::DelayNs, digital::OutputPin, spi::SpiDevice};
-/// use us2066::{Builder, Command, IoVoltage, Nhd0420Cw, Rom, bus::Spi};
+/// use us2066::{Builder, Command, Nhd0420Cw, Rom, bus::Spi, command::IoVoltage};
 ///
 /// # fn start(spi: impl SpiDevice, reset: impl OutputPin, delay: impl DelayNs) {
 /// let display = Builder::new(Nhd0420Cw, Spi::new(spi))

@@ -1,9 +1,14 @@
-//! The controller's commands.
+//! The US2066's command tables. A value that the chip forbids cannot be built.
 
-use crate::{
-    CgramAddress, ClockDivider, Cursor, Direction, DoubleHeight, Fade, FontWidth, GlyphSlots, Gpio,
-    IoVoltage, Oscillator, Phase1, Phase2, Rom, RowMask, Scan, ScrollDots, SegPins, Vcomh, Vsl,
+mod value;
+
+pub use value::{
+    CgramAddress, Clock, Cursor, Direction, DoubleHeight, Fade, FadeInterval, FontWidth, Gpio,
+    IoVoltage, Phases, RowMask, Scan, ScrollDots, SegPins, Vcomh, Vsl,
 };
+
+use crate::Rom;
+pub use crate::glyph::GlyphSlots;
 
 /// A command of the fundamental, extended or OLED set, for
 /// [`Display::send`](crate::Display::send) or [`Builder::set`](crate::Builder::set).
@@ -13,7 +18,8 @@ use crate::{
 /// replace the defaults named here.
 ///
 /// ```
-/// use us2066::{Command, Display, Error, Fade, FadeInterval, Module, Wires, checked};
+/// use us2066::command::{Fade, FadeInterval};
+/// use us2066::{Command, Display, Error, Module, Wires, checked};
 ///
 /// fn alarm<W: Wires>(display: &mut Display<impl Module, W>) -> Result<(), Error<W::Error>> {
 ///     display.send(Command::Fade(Fade::Blink(checked!(FadeInterval::new(1)))))
@@ -42,8 +48,10 @@ pub enum Command {
         /// BDS, which flips left and right.
         segments: Scan,
     },
-    /// 08 to 0F: lights the panel or not, as `wake` and `sleep` do. On by default.
-    DisplayOn(bool),
+    /// 08 to 0F: darkens the panel, as `sleep` does.
+    DisplayOff,
+    /// 08 to 0F: lights the panel, as `wake` does. This is the default.
+    DisplayOn,
     /// 08 to 0F, in both sets: marks the cursor. Hidden by default.
     Cursor(Cursor),
     /// 08 to 0F, extended: five dots by default.
@@ -81,10 +89,10 @@ pub enum Command {
     GlyphSlots(GlyphSlots),
     /// 81: the segment current, 0x7F by default.
     Contrast(u8),
-    /// D5: the display clock. The defaults are 1 and 7.
-    Clock(ClockDivider, Oscillator),
-    /// D9: the drive phases. The defaults are 8 and 7.
-    PhaseLength(Phase1, Phase2),
+    /// D5: the display clock. The default is `Clock::new(7, 0)`.
+    Clock(Clock),
+    /// D9: the drive phases. The default is `Phases::new(8, 7)`.
+    Phases(Phases),
     /// DA: alternative by default.
     SegPins(SegPins),
     /// DB: 77% by default.

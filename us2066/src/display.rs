@@ -6,12 +6,11 @@ mod read;
 use core::fmt;
 use core::marker::PhantomData;
 
-use oled_common::bus::Dc;
 use oled_common::{AsyncWires, Step, Wires};
 pub use read::Status;
 
 use crate::glyph::Glyphs;
-use crate::state::State;
+use crate::state::{Raw, State};
 use crate::{Error, Module, Orientation, Overflow, Rom};
 
 /// A running display on a blocking bus. [`Builder::init`](crate::Builder::init) makes one.
@@ -66,7 +65,7 @@ pub(crate) enum Job<'a> {
     /// Send whatever the controller has not been told.
     Update,
     /// The same, then these bytes.
-    Raw(Dc, &'a [u8]),
+    Raw(Raw<'a>),
 }
 
 /// Everything that both displays have, with `.await` after each transfer for the async one.
@@ -86,9 +85,9 @@ macro_rules! display {
                     }
                     self.state.finish();
                 }
-                if let Job::Raw(dc, bytes @ [_, ..]) = job {
+                if let Job::Raw(raw @ (Raw { opcode: Some(_), .. } | Raw { bytes: [_, ..], .. })) = job {
                     self.state.begin_raw();
-                    for step in waits.writing_raw(dc, bytes) {
+                    for step in raw.steps(waits) {
                         self.wires.perform(step)$(.$await)??;
                     }
                     self.state.finish_transfer();

@@ -25,7 +25,7 @@ pub enum Error<E> {
     OutOfRange(OutOfRange),
     /// This DDRAM address lies outside the lines of the module's [`LineMode`](crate::LineMode).
     NoSuchAddress(u8),
-    /// The module has too few lines for this [`DoubleHeight`](crate::DoubleHeight).
+    /// The module has too few lines for this [`DoubleHeight`](crate::command::DoubleHeight).
     TooFewLines,
     /// The builder was given a command that acts once instead of setting something.
     NotASetting,
@@ -40,9 +40,14 @@ pub enum Error<E> {
 impl<E: fmt::Debug> fmt::Display for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Bus(error) => write!(f, "the bus failed ({error:?}); check the wiring and retry"),
-            Self::ResetPin(kind) => write!(f, "the reset pin failed ({kind:?}); retry"),
-            Self::SupplyPin(kind) => write!(f, "the supply pin failed ({kind:?}); retry"),
+            Self::Bus(error) => write!(
+                f,
+                "the bus failed ({error:?}); check the wiring and repeat the call"
+            ),
+            Self::ResetPin(kind) => write!(f, "the reset pin failed ({kind:?}); repeat the call"),
+            Self::SupplyPin(kind) => {
+                write!(f, "the panel-supply pin failed ({kind:?}); repeat the call")
+            }
             Self::OffScreen(error) => error.fmt(f),
             Self::OutOfRange(error) => error.fmt(f),
             Self::NoSuchAddress(address) => write!(

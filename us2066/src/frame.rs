@@ -4,9 +4,10 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
 
+use crate::command::Direction;
 use crate::geometry::{CELL_COUNT, Geometry};
-use crate::text::{Flow, Page, Typing, Typist};
-use crate::{Direction, Module, OffScreen, Overflow, bar};
+use crate::text::{Flow, Symbol, Typing, Typist};
+use crate::{Module, OffScreen, Overflow, bar};
 
 /// A screenful of text in memory. A flush sends only the cells that differ from the glass, so
 /// clearing and rewriting it in a loop does not flicker.
@@ -36,32 +37,16 @@ pub struct Frame<M> {
     module: PhantomData<fn() -> M>,
 }
 
-/// NUL stands for a blank.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Cells([char; CELL_COUNT]);
+pub(crate) struct Cells(pub [Symbol; CELL_COUNT]);
 
 impl Cells {
-    const BLANK: Self = Self(['\0'; CELL_COUNT]);
+    const BLANK: Self = Self([Symbol::BLANK; CELL_COUNT]);
 
-    pub fn characters(&self) -> impl Iterator<Item = char> {
-        self.0.iter().map(|&c| if c == '\0' { ' ' } else { c })
-    }
-}
-
-// A frame does not know which display will show it.
-impl Page for Cells {
-    fn put(&mut self, cell: u8, character: char) {
+    fn put(&mut self, cell: u8, symbol: Symbol) {
         if let Some(cell) = self.0.get_mut(usize::from(cell)) {
-            *cell = character;
+            *cell = symbol;
         }
-    }
-
-    fn shows(&self, _: char) -> bool {
-        false
-    }
-
-    fn may_show_kana(&self) -> bool {
-        true
     }
 }
 
@@ -99,12 +84,14 @@ impl<M: Module> Frame<M> {
         self.overflow = overflow;
     }
 
-    /// Writes `text` at the cursor. `write!` works too, with [`core::fmt::Write`] in scope.
+    /// Writes `text` at the cursor, into the cells that
+    /// [`Display::write_str`](crate::Display::write_str) would use, whatever the ROM and glyphs.
+    /// `write!` works too, with [`core::fmt::Write`] in scope.
     pub fn print(&mut self, text: &str) {
         let mut typing = Typing {
             flow: self.flow(),
             typist: &mut self.typist,
-            page: &mut self.cells,
+            put: &mut |cell, symbol| self.cells.put(cell, symbol),
             advanced: 0,
         };
         typing.text(text);
@@ -112,14 +99,15 @@ impl<M: Module> Frame<M> {
 
     /// Sets one cell to exactly `character`, and leaves the cursor where it is.
     pub fn set_cell(&mut self, row: u8, column: u8, character: char) -> Result<(), OffScreen> {
-        self.cells.put(self.flow().span(row, column, 1)?, character);
+        let cell = self.flow().span(row, column, 1)?;
+        self.cells.put(cell, Symbol::whole(character));
         Ok(())
     }
 
     /// The character in a cell, or `None` off the screen.
     pub fn cell(&self, row: u8, column: u8) -> Option<char> {
         let cell = self.flow().span(row, column, 1).ok()?;
-        self.cells.characters().nth(cell.into())
+        Some(self.cells.0.get(usize::from(cell))?.letter())
     }
 
     /// Draws a bar, as [`Display::draw_bar`](crate::Display::draw_bar) does.

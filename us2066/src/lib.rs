@@ -5,7 +5,7 @@
 mod bar;
 mod builder;
 pub mod bus;
-mod command;
+pub mod command;
 mod display;
 mod error;
 mod frame;
@@ -14,26 +14,22 @@ mod glyph;
 mod memory;
 mod module;
 mod opcode;
+mod orientation;
 mod register;
 mod rom;
 mod settings;
 mod setup;
 mod state;
 mod text;
-mod value;
 
 pub use builder::Builder;
-pub use command::Command;
+pub use command::{Command, Cursor};
 pub use display::{AsyncDisplay, Display, Status};
 pub use error::{Error, OffScreen};
 pub use frame::Frame;
-pub use glyph::{Glyph, GlyphSlots, Slot};
+pub use glyph::{Glyph, Slot};
 pub use module::{LineMode, Module, Nhd0216Cw, Nhd0216Mw, Nhd0220Cw, Nhd0420Cw, So1602A};
 pub use oled_common::{AsyncWires, InitError, NoPin, OutOfRange, Wires, Wiring, checked};
+pub use orientation::Orientation;
 pub use rom::Rom;
 pub use text::{Overflow, raw_code};
-pub use value::{
-    CgramAddress, ClockDivider, Cursor, Direction, DoubleHeight, Fade, FadeInterval, FontWidth,
-    Gpio, IoVoltage, Orientation, Oscillator, Phase1, Phase2, RowMask, Scan, ScrollDots, SegPins,
-    Vcomh, Vsl,
-};

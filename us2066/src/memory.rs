@@ -2,7 +2,7 @@
 
 use crate::geometry::CELL_COUNT;
 
-const BLANK: u8 = b' ';
+pub(crate) const BLANK: u8 = b' ';
 
 /// The code that each cell should hold, and which of them the controller has yet to be sent.
 #[derive(Clone, Debug)]

@@ -2,12 +2,14 @@
 
 use oled_common::checked;
 
-use crate::{Command, Gpio, Phase1, Phase2, Rom, SegPins, Vcomh};
+use crate::command::{Gpio, Phases, SegPins, Vcomh};
+use crate::{Command, Rom};
 
 /// Describes a piece of glass. Implement it for glass that is not listed.
 ///
 /// ```
-/// use us2066::{Command, Gpio, Module, Vcomh};
+/// use us2066::command::{Gpio, Vcomh};
+/// use us2066::{Command, Module};
 ///
 /// /// A 20x4 module whose GPIO pin enables its boost converter.
 /// struct Boosted2004;
@@ -67,7 +69,7 @@ const fn newhaven(seg_pins: SegPins) -> [Command; 4] {
     [
         Command::SegPins(seg_pins),
         Command::Gpio(Gpio::Disabled),
-        Command::PhaseLength(checked!(Phase1::new(1)), Phase2::MAX),
+        Command::Phases(checked!(Phases::new(1, 15))),
         Command::Vcomh(Vcomh::Percent100),
     ]
 }

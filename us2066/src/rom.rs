@@ -4,7 +4,8 @@ mod tables;
 
 use core::fmt;
 
-use crate::GlyphSlots;
+use crate::command::GlyphSlots;
+use crate::text::characters;
 
 /// One of the controller's three character sets. Only those that a program names cost flash.
 ///
@@ -41,7 +42,7 @@ impl Rom {
             // Every ROM has these in place.
             ' '..='#' | '%'..='?' | 'A'..='Z' | 'a'..='z' => u8::try_from(character).ok(),
             _ => (0..=u8::MAX)
-                .zip(self.characters.chars())
+                .zip(characters(self.characters))
                 .find_map(|(code, shown)| (shown == character).then_some(code)),
         }
     }
@@ -50,13 +51,9 @@ impl Rom {
     /// glyph without a Unicode name.
     pub fn character(self, code: u8) -> Option<char> {
         (0..=u8::MAX)
-            .zip(self.characters.chars())
+            .zip(characters(self.characters))
             .find_map(|(place, shown)| (place == code).then_some(shown))
             .filter(|&shown| shown != ' ' || code == b' ')
-    }
-
-    pub(crate) fn has_kana(self) -> bool {
-        self.name() == 'C'
     }
 
     /// Only ROM C has characters at codes 08 to 0F.

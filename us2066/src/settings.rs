@@ -1,14 +1,14 @@
 //! What each command changes in the wanted registers. All `const`, so that a module's own
 //! settings are worked out by the compiler.
 
+use crate::command::{
+    Direction, DoubleHeight, Fade, FontWidth, Gpio, IoVoltage, Scan, SegPins, Vcomh,
+};
 use crate::error::Refusal;
 use crate::geometry::Geometry;
 use crate::opcode::{self as op, when};
 use crate::register::{PLAIN_ENTRY, Register, Registers};
-use crate::{
-    Command, Cursor, Direction, DoubleHeight, Fade, FontWidth, Gpio, IoVoltage, LineMode, Scan,
-    SegPins, Vcomh,
-};
+use crate::{Command, Cursor, LineMode};
 
 /// The reset values that no type names.
 const RESET_CLOCK: u8 = 0x70;
@@ -93,7 +93,8 @@ impl Settings {
                 let segments = when(matches!(segments, Scan::Forward), op::SEGMENTS_FORWARD);
                 self.set(Register::Scan, op::SCAN_DIRECTION | commons | segments);
             }
-            Command::DisplayOn(on) => self.set_display_on(on),
+            Command::DisplayOff => self.set_display_on(false),
+            Command::DisplayOn => self.set_display_on(true),
             Command::Cursor(cursor) => self.set_cursor(cursor),
             Command::FontWidth(width) => {
                 self.set_flag(
@@ -122,13 +123,8 @@ impl Settings {
             Command::Inverted(on) => self.set_inverted(on),
             Command::IoVoltage(voltage) => self.set(Register::Regulator, voltage as u8),
             Command::Contrast(contrast) => self.set_contrast(contrast),
-            Command::Clock(divider, oscillator) => {
-                let divider = divider.get().wrapping_sub(1);
-                self.set(Register::Clock, (oscillator.get() << 4) | divider);
-            }
-            Command::PhaseLength(first, second) => {
-                self.set(Register::Phases, (second.get() << 4) | first.get());
-            }
+            Command::Clock(clock) => self.set(Register::Clock, clock.bits()),
+            Command::Phases(phases) => self.set(Register::Phases, phases.bits()),
             Command::SegPins(pins) => self.set(Register::SegPins, pins as u8),
             Command::Vcomh(level) => self.set(Register::Vcomh, level as u8),
             Command::Vsl(vsl) => self.set_field(Register::VslGpio, op::VSL, vsl as u8),

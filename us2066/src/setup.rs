@@ -1,10 +1,11 @@
 //! What a builder collects for `init`.
 
+use crate::command::GlyphSlots;
 use crate::error::Refusal;
 use crate::geometry::Geometry;
 use crate::settings::Settings;
 use crate::state::Waits;
-use crate::{Command, GlyphSlots, Module, Orientation, Rom};
+use crate::{Command, Module, Orientation, Rom};
 
 /// The ROM is kept apart from this, so that the compiler can drop a default that is overridden.
 #[derive(Clone, Copy, Debug)]

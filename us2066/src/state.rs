@@ -11,10 +11,11 @@ mod plan;
 mod script;
 mod teller;
 
-pub(crate) use batch::{Batch, Waits};
+pub(crate) use batch::{Batch, Raw, Waits};
 use script::Action;
 use teller::Told;
 
+use crate::command::Direction;
 use crate::geometry::Geometry;
 use crate::memory::Memory;
 use crate::opcode as op;
@@ -22,7 +23,7 @@ use crate::register::Register;
 use crate::settings::Settings;
 use crate::setup::Setup;
 use crate::text::{Encoder, Flow, Typist};
-use crate::{Direction, Orientation, Overflow, Rom};
+use crate::{Orientation, Overflow, Rom};
 
 /// How far each line is rotated to the left, in cells.
 type Shifts = [u8; 4];

@@ -6,11 +6,9 @@ use tests::character::{
     AnyDisplay, Call, EURO, Flavour, Link, Look, Simulated, builder, poll_and_drop, rows,
 };
 use tests::wiring::{self, Protocol};
-use us2066::bus::{AsyncReadBus, Dc, I2cAddress, ReadBus, Spi};
-use us2066::{
-    Builder, Command, Cursor, Direction, DoubleHeight, Glyph, IoVoltage, Nhd0420Cw, Orientation,
-    Rom, RowMask, ScrollDots, Slot, Vcomh,
-};
+use us2066::bus::{AsyncReadBus, I2cAddress, ReadBus, Spi};
+use us2066::command::{Direction, DoubleHeight, IoVoltage, RowMask, ScrollDots, Vcomh};
+use us2066::{Builder, Command, Cursor, Glyph, Nhd0420Cw, Orientation, Rom, Slot};
 
 type Glass = Nhd0420Cw;
 
@@ -216,7 +214,7 @@ fn the_repair_itself_may_be_cut_anywhere() {
 
 #[test]
 fn a_flush_repairs_a_cut_raw_write() {
-    let raw = Call::SendRaw(Dc::Command, vec![0x2A, 0x79, 0x81, 0x01, 0x78, 0x28, 0x01]);
+    let raw = Call::SendRaw(0x2A, vec![0x79, 0x81, 0x01, 0x78, 0x28, 0x01]);
     let flush = Call::Flush("Tea 2€\n12:00".into());
     let (clean, mut display) = prepared(Link::Spi, Flavour::Blocking);
     let expected = Look::at(&clean);

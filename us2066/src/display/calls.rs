@@ -3,9 +3,8 @@
 use core::fmt;
 use core::ops::Range;
 
-use oled_common::bus::Dc;
-
 use super::{AsyncDisplay, Display, Job};
+use crate::state::Raw;
 use crate::{Command, Cursor, Error, Frame, Glyph, Module, Orientation, Slot};
 
 oled_common::calls! {
@@ -15,7 +14,11 @@ oled_common::calls! {
     ///
     /// A character that the ROM lacks becomes its nearest one, or else the replacement. LF starts
     /// a new row, CR returns to the start of this one, and a tab is a space. Combining accents
-    /// join their letter, and other invisible characters take no cell.
+    /// join their letter, and other invisible characters take no cell. `…`, `℃`, ligatures and
+    /// voiced kana are spelled in two or three cells.
+    ///
+    /// The screen does not scroll: text below the last row is dropped without an error, and
+    /// [`position`](Self::position) is `None` from there on.
     pub fn write_str(state, text: &str) {
         state.write_str(text);
         Job::Update
@@ -83,6 +86,9 @@ oled_common::calls! {
     /// Makes `character` print as `glyph` from now on, even if the ROM has it. It reuses the
     /// character's slot, or takes the highest free one. The cursor stays.
     ///
+    /// A glyph never changes the layout, so a character that is spelled in several cells, such as
+    /// `…`, keeps them: its glyph is followed by blanks. A [`Slot`] always prints in one cell.
+    ///
     /// # Errors
     ///
     /// [`Error::NoFreeSlot`] if all slots are taken.
@@ -109,16 +115,10 @@ oled_common::calls! {
         Job::Update
     }
 
-    /// Sets the brightness, from dimmest at 0, which is not dark, to 255.
+    /// Sets the brightness, from dimmest at 0, which is not dark, to 255. The datasheet calls
+    /// this the contrast.
     pub fn set_brightness(state, brightness: u8) {
         state.wanted.set_contrast(brightness);
-        Job::Update
-    }
-
-    /// The datasheet's name for [`set_brightness`](Self::set_brightness): this controller has one
-    /// register for both.
-    pub fn set_contrast(state, contrast: u8) {
-        state.wanted.set_contrast(contrast);
         Job::Update
     }
 
@@ -174,12 +174,19 @@ oled_common::calls! {
         Job::Update
     }
 
-    /// Sends bytes as they are, starting in the fundamental set. After commands it waits as for a
-    /// clear, so put a clear or a home last.
+    /// Sends a command that the driver neither checks nor remembers, with its parameters at the
+    /// D/C level that the chip wants: high after 71 and 72, else low. It then waits as for a clear.
     ///
-    /// Raw calls in a row go out with nothing between them. The next other call returns to the
-    /// fundamental set, and the next [`flush`](Self::flush) restores all that the driver knows.
-    pub fn send_raw(_state, dc: Dc, bytes: &[u8]) {
-        Job::Raw(dc, bytes)
+    /// The first raw call finds the chip in the fundamental set, and raw calls in a row go out with
+    /// nothing between them. The next other call returns to that set, and the next
+    /// [`flush`](Self::flush) restores all that the driver knows.
+    pub fn send_raw(_state, opcode: u8, parameters: &[u8]) {
+        Job::Raw(Raw { opcode: Some(opcode), bytes: parameters })
+    }
+
+    /// Sends bytes with D/C high, to the address that a command has set. The rules of
+    /// [`send_raw`](Self::send_raw) apply.
+    pub fn send_raw_data(_state, bytes: &[u8]) {
+        Job::Raw(Raw { opcode: None, bytes })
     }
 }

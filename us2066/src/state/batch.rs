@@ -5,6 +5,8 @@ use heapless::Vec;
 use oled_common::Step;
 use oled_common::bus::Dc;
 
+use crate::opcode as op;
+
 /// The most commands that one planning step adds.
 const STEP_LEN: usize = 8;
 const CAPACITY: usize = 20;
@@ -27,7 +29,7 @@ impl Waits {
     };
 
     /// The steps that write `bytes`: none if there are none, and one write a byte if paced.
-    pub fn writing(self, dc: Dc, mut bytes: &[u8]) -> impl Iterator<Item = Step<'_>> {
+    fn writing(self, dc: Dc, mut bytes: &[u8]) -> impl Iterator<Item = Step<'_>> {
         let mut must_pause = false;
         core::iter::from_fn(move || {
             if core::mem::take(&mut must_pause) {
@@ -40,11 +42,27 @@ impl Waits {
             Some(Step::Write(dc, now))
         })
     }
+}
 
-    /// The steps of a raw write, whose last command may be a slow one.
-    pub fn writing_raw(self, dc: Dc, bytes: &[u8]) -> impl Iterator<Item = Step<'_>> {
-        let wait = (dc == Dc::Command).then_some(Step::Wait(self.after_clear));
-        self.writing(dc, bytes).chain(wait)
+/// A command with its parameters, or data alone, that the driver does not look into.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Raw<'a> {
+    pub opcode: Option<u8>,
+    pub bytes: &'a [u8],
+}
+
+impl Raw<'_> {
+    pub fn steps(&self, waits: Waits) -> impl Iterator<Item = Step<'_>> {
+        let level = match self.opcode {
+            None | Some(op::FUNCTION_SELECTION_A | op::FUNCTION_SELECTION_B) => Dc::Data,
+            Some(_) => Dc::Command,
+        };
+        // The command may be a slow one.
+        let wait = self.opcode.map(|_| Step::Wait(waits.after_clear));
+        waits
+            .writing(Dc::Command, self.opcode.as_slice())
+            .chain(waits.writing(level, self.bytes))
+            .chain(wait)
     }
 }
 

@@ -1,13 +1,14 @@
 //! What commands do besides setting registers.
 
 use super::{Place, Pointer, Repair, Shifts, State};
+use crate::command::Direction;
 use crate::error::Refusal;
 use crate::geometry::divide;
 use crate::memory::Memory;
 use crate::opcode::{self as op, when};
 use crate::register::Register;
 use crate::text::{Encoder, Typist};
-use crate::{Command, Direction, Orientation};
+use crate::{Command, Orientation};
 
 impl State {
     pub fn apply(&mut self, command: Command) -> Result<(), Refusal> {
@@ -19,7 +20,7 @@ impl State {
                 self.must_home = true;
             }
             Command::ScanDirection { .. } | Command::SegPins(_) => self.rewrite_text(),
-            Command::DisplayOn(true) => self.wake(),
+            Command::DisplayOn => self.wake(),
             Command::ShiftCursor(direction) => self.nudge_cursor(direction),
             Command::ShiftDisplay(direction) => {
                 self.move_to = Some(self.shift(self.place, direction, 1));

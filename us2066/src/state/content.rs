@@ -4,33 +4,13 @@ use core::fmt;
 use core::ops::Range;
 
 use super::{Pointer, Repair, State};
+use crate::command::Direction;
 use crate::error::Refusal;
 use crate::frame::Cells;
-use crate::memory::Memory;
 use crate::opcode as op;
 use crate::register::Register;
-use crate::text::{Encoder, Page, Typing};
-use crate::{Direction, Glyph, OffScreen, Slot, bar, glyph};
-
-/// Text on its way straight to the glass.
-struct DirectPage<'a> {
-    encoder: &'a Encoder,
-    memory: &'a mut Memory,
-}
-
-impl Page for DirectPage<'_> {
-    fn put(&mut self, cell: u8, character: char) {
-        self.memory.write(cell, self.encoder.encode(character));
-    }
-
-    fn shows(&self, character: char) -> bool {
-        self.encoder.exact(character).is_some()
-    }
-
-    fn may_show_kana(&self) -> bool {
-        self.encoder.rom.has_kana()
-    }
-}
+use crate::text::Typing;
+use crate::{Glyph, OffScreen, Slot, bar, glyph};
 
 impl State {
     pub fn position(&self) -> Option<(u8, u8)> {
@@ -62,20 +42,17 @@ impl State {
         let mut typing = Typing {
             typist: &mut place.typist,
             flow,
-            page: &mut DirectPage {
-                encoder: &self.encoder,
-                memory: &mut self.memory,
-            },
+            put: &mut |cell, symbol| self.memory.write(cell, self.encoder.encode(symbol)),
             advanced: 0,
         };
         let result = write(&mut typing);
+        let cells = typing.advanced;
         // The driver does the entry mode's shifting itself, or repairs and flushes would shift too.
         if self.wanted.has(Register::Entry, op::SHIFT_ON_WRITE) {
             let against_the_cursor = match flow.direction {
                 Direction::Left => Direction::Right,
                 Direction::Right => Direction::Left,
             };
-            let cells = typing.advanced;
             place = self.shift(place, against_the_cursor, cells);
         }
         self.move_to = Some(place);
@@ -106,11 +83,11 @@ impl State {
     }
 
     pub fn show(&mut self, frame: &Cells) -> Result<(), Refusal> {
-        if frame.characters().any(bar::is_piece) {
+        if frame.0.iter().any(|symbol| symbol.is_bar()) {
             self.encoder.supply(bar::glyphs())?;
         }
-        for (cell, character) in (0..self.geometry.cell_count()).zip(frame.characters()) {
-            self.memory.update(cell, self.encoder.encode(character));
+        for (cell, &symbol) in (0..self.geometry.cell_count()).zip(&frame.0) {
+            self.memory.update(cell, self.encoder.encode(symbol));
         }
         self.must_home |= core::mem::take(&mut self.place.shifts) != [0; 4];
         self.wanted.undo_scroll();

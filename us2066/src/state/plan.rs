@@ -5,10 +5,10 @@
 use super::batch::Pin;
 use super::teller::moving_rows;
 use super::{Batch, Pointer, Repair, State};
+use crate::command::{Direction, IoVoltage};
 use crate::geometry::divide;
 use crate::opcode::{self as op, when};
 use crate::register::{CommandSet, PLAIN_ENTRY, Register};
-use crate::{Direction, IoVoltage};
 
 /// tAF, from display-on until the panel lights, at 3.3 V and at 5 V.
 const LIGHT_UP_NS: u32 = 100_000_000;

@@ -63,7 +63,7 @@ const PAIRS: &str = concat!(
 
 /// Each letter, mark and result.
 fn compositions() -> impl Iterator<Item = (char, char, char)> {
-    let mut table = PAIRS.chars();
+    let mut table = super::characters(PAIRS);
     let mut mark = '\0';
     core::iter::from_fn(move || {
         let mut letter = table.next()?;

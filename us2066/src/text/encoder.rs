@@ -1,9 +1,11 @@
 //! Chooses the code that shows a character.
 
-use super::nearest;
+use super::{Symbol, nearest};
+use crate::command::GlyphSlots;
 use crate::error::Refusal;
 use crate::glyph::Glyphs;
-use crate::{Glyph, GlyphSlots, Rom};
+use crate::memory::BLANK;
+use crate::{Glyph, Rom};
 
 /// The first character of private use plane 16, where the raw codes live.
 const RAW_CODES: u32 = 0x10_0000;
@@ -50,7 +52,7 @@ impl Encoder {
     }
 
     /// The code that shows exactly `character`.
-    pub fn exact(&self, character: char) -> Option<u8> {
+    fn exact(&self, character: char) -> Option<u8> {
         if let Ok(code) = u8::try_from(u32::from(character) ^ RAW_CODES) {
             return Some(code);
         }
@@ -63,8 +65,19 @@ impl Encoder {
         })
     }
 
-    /// The code that shows `character` best.
-    pub fn encode(&self, character: char) -> u8 {
+    /// The code that shows `symbol` best.
+    pub fn encode(&self, symbol: Symbol) -> u8 {
+        if symbol == Symbol::BLANK {
+            return BLANK;
+        }
+        match self.exact(symbol.character()) {
+            Some(_) if symbol.is_tail() => BLANK,
+            Some(code) => code,
+            None => self.stand_in(symbol.letter()),
+        }
+    }
+
+    fn stand_in(&self, character: char) -> u8 {
         let nearest = |c| nearest::find(c, &|c| self.exact(c));
         nearest(character)
             .or_else(|| nearest(self.replacement))
@@ -72,13 +85,13 @@ impl Encoder {
     }
 
     /// The character that `code` shows.
-    pub fn decode(&self, code: u8) -> char {
+    pub fn decode(&self, code: u8) -> Symbol {
         let character = if self.slots().shows_rom(code) {
             self.rom.character(code)
         } else {
             self.glyphs.character_of(code)
         };
-        character.unwrap_or(raw_code(code))
+        Symbol::whole(character.unwrap_or(raw_code(code)))
     }
 
     /// Adds the glyphs that are not there yet: all of them, or none if they do not fit.

@@ -21,7 +21,7 @@ const LOOK_ALIKES: &str = look_alikes! {
     "▼↓" => "v",
     "►" => "▶>",
     "◄" => "◀<",
-    "•∙⋅●·・･" => "·･*",
+    "•∙⋅●·・･‧◦▪" => "·･*",
     "|│∣" => "|¦",
     "¦" => "|",
     "⁄∕÷" => "/",
@@ -36,12 +36,14 @@ const LOOK_ALIKES: &str = look_alikes! {
     "「" => "｢\"",
     "」" => "｣\"",
     "ー" => "ｰ-",
-    "゛" => "ﾞ",
-    "゜" => "ﾟ",
+    // Without kana, a second replacement for the mark would only be noise.
+    "゛ﾞ" => "ﾞ ",
+    "゜ﾟ" => "ﾟ ",
     "￥" => "¥",
     // Signs and units
     "°º˚" => "°⁰o",
     "ª" => "a",
+    "⌀∅" => "Ø",
     "µμ" => "µu",
     "\u{2126}" => "Ω",
     "\u{212a}" => "K",
@@ -76,7 +78,7 @@ pub(super) fn find(mut character: char, code_of: &dyn Fn(char) -> Option<u8>) ->
 
 fn look_alike(character: char, code_of: &dyn Fn(char) -> Option<u8>) -> Option<u8> {
     let (mut in_stand_ins, mut row_matches) = (false, false);
-    LOOK_ALIKES.chars().find_map(|entry| {
+    super::characters(LOOK_ALIKES).find_map(|entry| {
         match entry {
             '\t' => in_stand_ins = true,
             '\n' => (in_stand_ins, row_matches) = (false, false),

@@ -2,11 +2,13 @@
 
 use core::fmt;
 
-use super::{accents, kana};
+use super::{Symbol, accents, characters, kana};
+use crate::OffScreen;
+use crate::command::Direction;
 use crate::geometry::Geometry;
-use crate::{Direction, OffScreen};
 
-/// What happens to text that reaches the end of a row. Text below the last row is dropped.
+/// What happens to text that reaches the end of a row. Text below the last row is dropped,
+/// without an error: the screen neither scrolls nor starts again at the top.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -62,17 +64,6 @@ impl Flow {
     }
 }
 
-/// Where typed characters land.
-pub(crate) trait Page {
-    fn put(&mut self, cell: u8, character: char);
-
-    /// Whether `character` has a glyph of its own.
-    fn shows(&self, character: char) -> bool;
-
-    /// Whether half-width katakana may be visible. If not, their marks would only be noise.
-    fn may_show_kana(&self) -> bool;
-}
-
 /// The cursor. All zero at the top left, so that a new frame is.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Typist {
@@ -123,71 +114,60 @@ impl Typist {
     }
 }
 
-/// A typist at work on a page.
+/// A typist at work.
 pub(crate) struct Typing<'a> {
     pub typist: &'a mut Typist,
     pub flow: Flow,
-    pub page: &'a mut dyn Page,
+    /// Takes each cell that is typed, with its symbol.
+    pub put: &'a mut dyn FnMut(u8, Symbol),
     /// How many cells were filled.
     pub advanced: u8,
 }
 
 impl Typing<'_> {
     pub fn text(&mut self, text: &str) {
-        text.chars().for_each(|character| self.character(character));
+        characters(text).for_each(|character| self.character(character));
     }
 
     fn character(&mut self, character: char) {
         match character {
-            ' '..='~' => self.place(character),
+            ' '..='~' => self.place(Symbol::whole(character)),
             '\n' | '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}' => {
                 self.typist.break_line(self.flow);
             }
             '\r' => *self.typist = Typist::at(self.typist.row, self.flow.first_column()),
-            '\t' => self.place(' '),
-            '\u{3099}' => self.kana_mark(kana::VOICED_MARK),
-            '\u{309a}' => self.kana_mark(kana::SEMI_VOICED_MARK),
+            '\t' => self.spell(' '),
+            '\u{3099}' => self.spell(kana::VOICED_MARK),
+            '\u{309a}' => self.spell(kana::SEMI_VOICED_MARK),
             _ if takes_no_cell(character) => self.join(character),
             _ => self.spell(character),
         }
     }
 
-    /// Places `character`, in several cells if that is how the ROMs spell it.
     fn spell(&mut self, character: char) {
-        match (spelling(character), kana::half_width(character)) {
-            (Some(letters), _) if !self.page.shows(character) => {
-                letters.chars().for_each(|letter| self.place(letter));
-            }
-            (_, Some((letter, Some(mark)))) if !self.page.shows(character) => {
-                self.place(letter);
-                self.kana_mark(mark);
-            }
-            _ => self.place(character),
-        }
-    }
-
-    fn kana_mark(&mut self, mark: char) {
-        if self.page.may_show_kana() {
-            self.place(mark);
+        let mut next = Some(Symbol::first_of(character));
+        while let Some(symbol) = next {
+            self.place(symbol);
+            next = symbol.next();
         }
     }
 
     fn join(&mut self, mark: char) {
         let (letter, cell) = self.typist.last;
         if let Some(accented) = accents::compose(letter, mark) {
-            self.page.put(cell, accented);
+            (self.put)(cell, Symbol::whole(accented));
             self.typist.last = (accented, cell);
         }
     }
 
-    fn place(&mut self, character: char) {
+    fn place(&mut self, symbol: Symbol) {
         self.typist.wrap(self.flow);
         let Some((row, column)) = self.typist.position(self.flow) else {
             self.typist.last = ('\0', 0);
             return;
         };
         let cell = self.flow.geometry.cell(row, column);
-        self.page.put(cell, character);
+        (self.put)(cell, symbol);
         self.advanced = self.advanced.saturating_add(1);
         let next = match self.flow.direction {
             Direction::Right => column.checked_add(1).filter(|&c| c < self.flow.width()),
@@ -197,7 +177,7 @@ impl Typing<'_> {
             row,
             column: next.unwrap_or(column),
             row_is_full: next.is_none(),
-            last: (character, cell),
+            last: (symbol.letter(), cell),
         };
     }
 }
@@ -207,23 +187,6 @@ impl fmt::Write for Typing<'_> {
         self.text(text);
         Ok(())
     }
-}
-
-/// The letters for a character that no ROM has in one cell.
-fn spelling(character: char) -> Option<&'static str> {
-    Some(match character {
-        '…' => "...",
-        '℃' => "°C",
-        '℉' => "°F",
-        'Œ' => "OE",
-        'œ' => "oe",
-        'Ĳ' => "IJ",
-        'ĳ' => "ij",
-        'ﬀ' => "ff",
-        'ﬁ' => "fi",
-        'ﬂ' => "fl",
-        _ => return None,
-    })
 }
 
 fn takes_no_cell(character: char) -> bool {

@@ -18,8 +18,8 @@ fn module<M: Module>() {
     send!(Display<M, Wires>:
         write_str, write_fmt, set_position, clear, flush, draw_bar,
         install_missing_glyphs, bind_glyph, define_glyph,
-        set_cursor, set_brightness, set_contrast, set_inverted, set_orientation,
-        sleep, wake, power_down, recover, send, send_raw,
+        set_cursor, set_brightness, set_inverted, set_orientation,
+        sleep, wake, power_down, recover, send, send_raw, send_raw_data,
         read_status, wait_until_ready, read_codes, read_glyph,
     );
     no_panic::call!(Display<M, Wires>:

@@ -85,26 +85,16 @@ fn chip<C: Chip>() {
 }
 
 fn character() {
-    use us2066::{
-        CgramAddress, ClockDivider, FadeInterval, Glyph, Oscillator, Phase1, Phase2, Rom, RowMask,
-        ScrollDots, Slot,
-    };
+    use us2066::command::{CgramAddress, Clock, FadeInterval, Phases, RowMask, ScrollDots};
+    use us2066::{Glyph, Rom, Slot};
 
-    ranged!(
-        CgramAddress,
-        ClockDivider,
-        FadeInterval,
-        Oscillator,
-        Phase1,
-        Phase2,
-        RowMask,
-        ScrollDots,
-        Slot
-    );
+    ranged!(CgramAddress, FadeInterval, RowMask, ScrollDots, Slot);
+    call!(Clock: new, bits);
+    call!(Phases: new, bits);
     call!(us2066::bus::Spi<H>: new, readable, release);
     call!(Glyph: new, rows);
     call!(Rom: code, character);
-    call!(us2066::Orientation: mirrored);
+    call!(us2066::Orientation: from_degrees, mirrored);
     call!(us2066::raw_code);
     conversions!(Slot => char, [u8; 8] => Glyph);
 }

@@ -1,6 +1,8 @@
 //! The values that commands carry.
 
-use oled_common::ranged;
+use oled_common::{OutOfRange, const_try, ranged};
+
+const NIBBLE_MAX: u8 = 0x0F;
 
 /// Defines an enum whose variants are all that the datasheet has.
 macro_rules! choices {
@@ -30,6 +32,7 @@ choices! {
     }
 
     /// How the cursor's cell is marked.
+    #[non_exhaustive]
     Cursor {
         /// Not at all.
         Hidden,
@@ -67,6 +70,7 @@ choices! {
     }
 
     /// The supply of the controller's I/O, which decides whether its regulator runs.
+    #[non_exhaustive]
     IoVoltage {
         /// 2.4 to 3.6 V, with the REGVDD pin low. With REGVDD high, this is a deep sleep.
         V3_3 = 0x00,
@@ -87,6 +91,7 @@ choices! {
     }
 
     /// The level of a deselected common line, as a share of VCC.
+    #[non_exhaustive]
     Vcomh {
         /// About 0.65 VCC.
         Percent65 = 0x00,
@@ -137,26 +142,6 @@ ranged! {
 }
 
 ranged! {
-    /// What the oscillator is divided by to give the display clock.
-    ClockDivider("the clock divider", 1..=16)
-}
-
-ranged! {
-    /// The oscillator's setting. Higher is faster, and 7 is about 505 kHz.
-    Oscillator("the oscillator setting", 0..=15)
-}
-
-ranged! {
-    /// The length of a pixel's discharge: `n` means 2 × (`n` + 1) display clocks.
-    Phase1("phase 1", 0..=15)
-}
-
-ranged! {
-    /// The length of a pixel's pre-charge, in display clocks.
-    Phase2("phase 2", 1..=15)
-}
-
-ranged! {
     /// A set of rows, with bit 0 for row 0. `RowMask::MAX` is all of them.
     RowMask("a row mask", 0..=15)
 }
@@ -171,51 +156,51 @@ ranged! {
     CgramAddress("a CGRAM address", 0..=63)
 }
 
-/// How the text lies on the glass. The controller cannot turn it by 90 degrees.
-///
-/// Whether a flip also moves the text on glass of fewer than 20 columns is unverified.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+/// The oscillator and its divider, which give the display clock.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Orientation {
-    pub(crate) flip_x: bool,
-    pub(crate) flip_y: bool,
-}
+pub struct Clock(u8);
 
-impl Orientation {
-    /// Upright.
-    pub const DEG_0: Self = Self {
-        flip_x: false,
-        flip_y: false,
-    };
-    /// Upside down.
-    pub const DEG_180: Self = Self {
-        flip_x: true,
-        flip_y: true,
-    };
-
-    /// Both rotations, then both mirrored.
-    pub const ALL: [Self; 4] = [
-        Self::DEG_0,
-        Self::DEG_180,
-        Self::DEG_0.mirrored(),
-        Self::DEG_180.mirrored(),
-    ];
-
-    /// The rotation by `degrees`, if that is 0 or 180.
-    pub const fn from_degrees(degrees: u16) -> Option<Self> {
-        match degrees {
-            0 => Some(Self::DEG_0),
-            180 => Some(Self::DEG_180),
-            _ => None,
-        }
+impl Clock {
+    /// Both are 0 to 15. A higher `frequency` is faster, and 7 is about 505 kHz. It is divided by
+    /// `divider` + 1.
+    pub const fn new(frequency: u8, divider: u8) -> Result<Self, OutOfRange> {
+        const_try!(OutOfRange::check(
+            "the oscillator frequency",
+            frequency,
+            0,
+            NIBBLE_MAX
+        ));
+        const_try!(OutOfRange::check(
+            "the clock divider",
+            divider,
+            0,
+            NIBBLE_MAX
+        ));
+        Ok(Self((frequency << 4) | divider))
     }
 
-    /// The same, with left and right of the text swapped.
-    #[must_use]
-    pub const fn mirrored(self) -> Self {
-        Self {
-            flip_x: !self.flip_x,
-            ..self
-        }
+    /// The command's parameter.
+    pub const fn bits(self) -> u8 {
+        self.0
+    }
+}
+
+/// The lengths of a pixel's discharge and pre-charge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Phases(u8);
+
+impl Phases {
+    /// `reset` is 0 to 15, for 2 × (`reset` + 1) display clocks. `precharge` is 1 to 15 clocks.
+    pub const fn new(reset: u8, precharge: u8) -> Result<Self, OutOfRange> {
+        const_try!(OutOfRange::check("phase 1", reset, 0, NIBBLE_MAX));
+        const_try!(OutOfRange::check("phase 2", precharge, 1, NIBBLE_MAX));
+        Ok(Self((precharge << 4) | reset))
+    }
+
+    /// The command's parameter.
+    pub const fn bits(self) -> u8 {
+        self.0
     }
 }
