@@ -140,6 +140,25 @@ fn every_accented_latin_letter_keeps_its_letter() {
 }
 
 #[test]
+fn a_decomposed_letter_finds_the_glyph_of_its_composed_form() {
+    let (sim, mut display) = start::<Nhd0216Mw>(Rom::A);
+    let letters = ('À'..='ɏ')
+        .chain('Ḁ'..='ỿ')
+        .chain('Ά'..='Ά')
+        .chain('Έ'..='ώ')
+        .chain('Ѐ'..='џ');
+    for letter in letters.filter(|c| c.nfd().count() > 1) {
+        display.forget_glyphs();
+        display.bind_glyph(letter, EURO).unwrap();
+        display.clear().unwrap();
+        display
+            .write_str(&letter.nfd().collect::<String>())
+            .unwrap();
+        assert_eq!(rows(&sim)[0], "⑦", "{letter}");
+    }
+}
+
+#[test]
 fn either_case_finds_a_letter_that_the_rom_has() {
     for rom in ROMS {
         let letters = (0x10..=u8::MAX).filter_map(|code| rom.character(code));

@@ -413,9 +413,18 @@ fn errors_say_what_to_do() {
     let off_screen = Frame::<Nhd0216Mw>::new().set_position(2, 3).unwrap_err();
     let pin = embedded_hal::digital::ErrorKind::Other;
     for (error, advice) in [
-        (Error::Bus("nack"), "(\"nack\"); check the wiring and repeat the call"),
-        (Error::ResetPin(pin), "reset pin failed (Other); repeat the call"),
-        (Error::SupplyPin(pin), "supply pin failed (Other); repeat the call"),
+        (
+            Error::Bus("nack"),
+            "(\"nack\"); check the wiring and repeat the call",
+        ),
+        (
+            Error::ResetPin(pin),
+            "reset pin failed (Other); repeat the call",
+        ),
+        (
+            Error::SupplyPin(pin),
+            "supply pin failed (Other); repeat the call",
+        ),
         (
             off_screen.into(),
             "row 2, column 3 is off the screen; use a row below 2 and a column below 16",

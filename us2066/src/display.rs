@@ -85,7 +85,10 @@ macro_rules! display {
                     }
                     self.state.finish();
                 }
-                if let Job::Raw(raw @ (Raw { opcode: Some(_), .. } | Raw { bytes: [_, ..], .. })) = job {
+                if let Job::Raw(raw) = job {
+                    if raw.is_empty() {
+                        return Ok(());
+                    }
                     self.state.begin_raw();
                     for step in raw.steps(waits) {
                         self.wires.perform(step)$(.$await)??;

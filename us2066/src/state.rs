@@ -9,10 +9,12 @@ mod commands;
 mod content;
 mod plan;
 mod script;
+mod steps;
 mod teller;
 
-pub(crate) use batch::{Batch, Raw, Waits};
+use batch::Batch;
 use script::Action;
+pub(crate) use steps::{Raw, Waits};
 use teller::Told;
 
 use crate::command::Direction;

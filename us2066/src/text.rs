@@ -4,6 +4,7 @@
 //! frame and a display always agree. The [`Encoder`] then finds the code that shows each one best.
 
 mod accents;
+mod case;
 mod encoder;
 mod kana;
 mod nearest;

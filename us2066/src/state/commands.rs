@@ -118,7 +118,7 @@ impl State {
         direction: Direction,
         cells: u8,
     ) -> Shifts {
-        let len = self.geometry.line_len();
+        let len = self.geometry.line_len;
         let (_, cells) = divide(cells, len);
         let leftwards = match direction {
             Direction::Left => cells,

@@ -2,7 +2,7 @@
 //!
 //! Each step returns whether it planned anything, and the first that does wins.
 
-use super::batch::Pin;
+use super::steps::Pin;
 use super::teller::moving_rows;
 use super::{Batch, Pointer, Repair, State};
 use crate::command::{Direction, IoVoltage};
@@ -71,7 +71,7 @@ impl State {
 
     /// Shifts by one cell all the lines that are as far off as the first wrong one.
     fn plan_shift(&mut self, batch: &mut Batch) -> bool {
-        let len = self.geometry.line_len();
+        let len = self.geometry.line_len;
         let mut lags = self.target.shifts;
         for (lag, told) in lags.iter_mut().zip(self.told.shifts) {
             (_, *lag) = divide(lag.wrapping_add(len).wrapping_sub(told), len);
@@ -147,7 +147,7 @@ impl State {
         let address = self.address_of(first);
         self.aim(batch, address);
         let (_, column) = self.geometry.position(first);
-        let room = self.geometry.line_len().wrapping_sub(column);
+        let room = self.geometry.line_len.wrapping_sub(column);
         let run = (0..room).map_while(|offset| self.memory.take_stale(first.wrapping_add(offset)));
         let len = batch.data(run);
         self.told.address = (len < room).then_some(address.wrapping_add(len));

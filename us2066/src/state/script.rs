@@ -2,7 +2,7 @@
 
 use embedded_hal::digital::PinState;
 
-use super::batch::Pin;
+use super::steps::Pin;
 use super::teller::Told;
 use super::{Batch, Repair, State};
 use crate::opcode as op;

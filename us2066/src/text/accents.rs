@@ -1,86 +1,95 @@
 //! Joins a letter and its accent, and takes them apart again.
 
+use super::case::other_case;
+
 /// Unicode's canonical pairs for Latin, modern Greek and Cyrillic: a combining mark, then each
-/// letter that takes it, followed by the result.
+/// letter that takes it, followed by the result. Small letters are left out where
+/// [`other_case`] gives them, which halves the table.
 const PAIRS: &str = concat!(
     // Grave accent
-    "\u{300}AÀEÈIÌOÒUÙaàeèiìoòuùÜǛüǜNǸnǹЕЀИЍеѐиѝĒḔēḕŌṐōṑWẀwẁÂẦâầĂẰăằÊỀêềÔỒôồƠỜơờƯỪưừ",
-    "YỲyỳ",
+    "\u{300}AÀEÈIÌOÒUÙÜǛNǸЕЀИЍĒḔŌṐWẀÂẦĂẰÊỀÔỒƠỜƯỪYỲ",
     // Acute accent
-    "\u{301}AÁEÉIÍOÓUÚYÝaáeéiíoóuúyýCĆcćLĹlĺNŃnńRŔrŕSŚsśZŹzźÜǗüǘGǴgǵÅǺåǻÆǼæǽØǾøǿΑΆΕΈ",
-    "ΗΉΙΊΟΌΥΎΩΏϊΐαάεέηήιίϋΰοόυύωώГЃКЌгѓкќÇḈçḉĒḖēḗÏḮïḯKḰkḱMḾmḿÕṌõṍŌṒōṓPṔpṕŨṸũṹ",
-    "WẂwẃÂẤâấĂẮăắÊẾêếÔỐôốƠỚơớƯỨưứ",
+    "\u{301}AÁEÉIÍOÓUÚYÝCĆLĹNŃRŔSŚZŹÜǗGǴgǵÅǺÆǼØǾΑΆΕΈΗΉΙΊΟΌΥΎΩΏ",
+    "ϊΐαάεέηήιίϋΰοόυύωώГЃКЌÇḈĒḖÏḮKḰMḾÕṌŌṒPṔŨṸWẂÂẤĂẮÊẾÔỐƠỚƯỨ",
     // Circumflex accent
-    "\u{302}AÂEÊIÎOÔUÛaâeêiîoôuûCĈcĉGĜgĝHĤhĥJĴjĵSŜsŝWŴwŵYŶyŷZẐzẑẠẬạậẸỆẹệỌỘọộ",
+    "\u{302}AÂEÊIÎOÔUÛCĈGĜHĤJĴSŜWŴYŶZẐẠẬẸỆỌỘ",
     // Tilde
-    "\u{303}AÃNÑOÕaãnñoõIĨiĩUŨuũVṼvṽÂẪâẫĂẴăẵEẼeẽÊỄêễÔỖôỗƠỠơỡƯỮưữYỸyỹ",
+    "\u{303}AÃNÑOÕIĨUŨVṼÂẪĂẴEẼÊỄÔỖƠỠƯỮYỸ",
     // Macron
-    "\u{304}AĀaāEĒeēIĪiīOŌoōUŪuūÜǕüǖÄǞäǟȦǠȧǡÆǢæǣǪǬǫǭÖȪöȫÕȬõȭȮȰȯȱYȲyȳGḠgḡḶḸḷḹṚṜṛṝ",
+    "\u{304}AĀEĒIĪOŌUŪÜǕÄǞȦǠÆǢǪǬÖȪÕȬȮȰYȲGḠḶḸṚṜ",
     // Breve
-    "\u{306}AĂaăEĔeĕGĞgğIĬiĭOŎoŏUŬuŭУЎИЙийуўȨḜȩḝẠẶạặ",
+    "\u{306}AĂEĔGĞIĬOŎUŬУЎИЙȨḜẠẶ",
     // Dot above
-    "\u{307}CĊcċEĖeėGĠgġIİZŻzżAȦaȧOȮoȯBḂbḃDḊdḋFḞfḟHḢhḣMṀmṁNṄnṅPṖpṗRṘrṙSṠsṡŚṤśṥŠṦšṧṢṨ",
-    "ṣṩTṪtṫWẆwẇXẊxẋYẎyẏſẛ",
+    "\u{307}CĊEĖGĠIİZŻAȦOȮBḂDḊFḞHḢMṀNṄPṖRṘSṠŚṤŠṦṢṨTṪWẆXẊYẎſẛ",
     // Diaeresis
-    "\u{308}AÄEËIÏOÖUÜaäeëiïoöuüyÿYŸΙΪΥΫιϊυϋЕЁІЇеёіїHḦhḧÕṎõṏŪṺūṻWẄwẅXẌxẍtẗ",
+    "\u{308}AÄEËIÏOÖUÜYŸΙΪΥΫЕЁІЇHḦÕṎŪṺWẄXẌtẗ",
     // Hook above
-    "\u{309}AẢaảÂẨâẩĂẲăẳEẺeẻÊỂêểIỈiỉOỎoỏÔỔôổƠỞơởUỦuủƯỬưửYỶyỷ",
+    "\u{309}AẢÂẨĂẲEẺÊỂIỈOỎÔỔƠỞUỦƯỬYỶ",
     // Ring above
-    "\u{30a}AÅaåUŮuůwẘyẙ",
+    "\u{30a}AÅUŮwẘyẙ",
     // Double acute accent
-    "\u{30b}OŐoőUŰuű",
+    "\u{30b}OŐUŰ",
     // Caron
-    "\u{30c}CČcčDĎdďEĚeěLĽlľNŇnňRŘrřSŠsšTŤtťZŽzžAǍaǎIǏiǐOǑoǒUǓuǔÜǙüǚGǦgǧKǨkǩƷǮʒǯjǰHȞ",
-    "hȟ",
+    "\u{30c}CČDĎEĚLĽNŇRŘSŠTŤZŽAǍIǏOǑUǓÜǙGǦKǨƷǮʒǯjǰHȞ",
     // Double grave accent
-    "\u{30f}AȀaȁEȄeȅIȈiȉOȌoȍRȐrȑUȔuȕ",
+    "\u{30f}AȀEȄIȈOȌRȐUȔ",
     // Inverted breve
-    "\u{311}AȂaȃEȆeȇIȊiȋOȎoȏRȒrȓUȖuȗ",
+    "\u{311}AȂEȆIȊOȎRȒUȖ",
     // Horn
-    "\u{31b}OƠoơUƯuư",
+    "\u{31b}OƠUƯ",
     // Dot below
-    "\u{323}BḄbḅDḌdḍHḤhḥKḲkḳLḶlḷMṂmṃNṆnṇRṚrṛSṢsṣTṬtṭVṾvṿWẈwẉZẒzẓAẠaạEẸeẹIỊiịOỌoọƠỢơợ",
-    "UỤuụƯỰưựYỴyỵ",
+    "\u{323}BḄDḌHḤKḲLḶMṂNṆRṚSṢTṬVṾWẈZẒAẠEẸIỊOỌƠỢUỤƯỰYỴ",
     // Diaeresis below
-    "\u{324}UṲuṳ",
+    "\u{324}UṲ",
     // Ring below
-    "\u{325}AḀaḁ",
+    "\u{325}AḀ",
     // Comma below
-    "\u{326}SȘsșTȚtț",
+    "\u{326}SȘTȚ",
     // Cedilla
-    "\u{327}CÇcçGĢgģKĶkķLĻlļNŅnņRŖrŗSŞsşTŢtţEȨeȩDḐdḑHḨhḩ",
+    "\u{327}CÇGĢKĶLĻNŅRŖSŞTŢEȨDḐHḨ",
     // Ogonek
-    "\u{328}AĄaąEĘeęIĮiįUŲuųOǪoǫ",
+    "\u{328}AĄEĘIĮUŲOǪ",
     // Circumflex accent below
-    "\u{32d}DḒdḓEḘeḙLḼlḽNṊnṋTṰtṱUṶuṷ",
+    "\u{32d}DḒEḘLḼNṊTṰUṶ",
     // Breve below
-    "\u{32e}HḪhḫ",
+    "\u{32e}HḪ",
     // Tilde below
-    "\u{330}EḚeḛIḬiḭUṴuṵ",
+    "\u{330}EḚIḬUṴ",
     // Macron below
-    "\u{331}BḆbḇDḎdḏKḴkḵLḺlḻNṈnṉRṞrṟTṮtṯZẔzẕhẖ",
+    "\u{331}BḆDḎKḴLḺNṈRṞTṮZẔhẖ",
 );
 
-/// Each letter, mark and result.
-fn compositions() -> impl Iterator<Item = (char, char, char)> {
+/// Asks `pick` about each letter, mark and result: first with `character`, then with its other
+/// case, in which event the answer changes case too.
+fn search(character: char, pick: &dyn Fn(char, [char; 3]) -> Option<char>) -> Option<char> {
+    scan(character, pick).or_else(|| other_case(scan(other_case(character)?, pick)?))
+}
+
+fn scan(character: char, pick: &dyn Fn(char, [char; 3]) -> Option<char>) -> Option<char> {
     let mut table = super::characters(PAIRS);
     let mut mark = '\0';
-    core::iter::from_fn(move || {
-        let mut letter = table.next()?;
-        if matches!(letter, '\u{300}'..='\u{36f}') {
-            mark = letter;
-            letter = table.next()?;
+    loop {
+        match table.next()? {
+            next @ '\u{300}'..='\u{36f}' => mark = next,
+            letter => {
+                if let Some(answer) = pick(character, [letter, mark, table.next()?]) {
+                    return Some(answer);
+                }
+            }
         }
-        Some((letter, mark, table.next()?))
-    })
+    }
 }
 
 /// The one character that `letter` and `mark` make.
 pub(super) fn compose(letter: char, mark: char) -> Option<char> {
-    compositions().find_map(|(l, m, result)| (l == letter && m == mark).then_some(result))
+    search(letter, &|wanted, [l, m, result]| {
+        (l == wanted && m == mark).then_some(result)
+    })
 }
 
 /// `accented` without its last accent.
 pub(super) fn strip(accented: char) -> Option<char> {
-    compositions().find_map(|(letter, _, result)| (result == accented).then_some(letter))
+    search(accented, &|wanted, [letter, _, result]| {
+        (result == wanted).then_some(letter)
+    })
 }

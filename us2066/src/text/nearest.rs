@@ -1,5 +1,6 @@
 //! Finds the closest stand-in for a character that cannot be shown.
 
+use super::case::other_case;
 use super::{accents, kana};
 
 /// Packs rows into one string, which spares two pointers and two lengths a row.
@@ -103,22 +104,4 @@ fn plainer(character: char) -> Option<char> {
             None => accents::strip(character),
         },
     }
-}
-
-/// Covers the scripts in the ROMs. `char::to_uppercase` would link all of Unicode's tables.
-fn other_case(letter: char) -> Option<char> {
-    let code = u32::from(letter);
-    char::from_u32(match letter {
-        '×' | '÷' | 'İ' | 'ı' | 'ς' => return None,
-        'À'..='Þ' | 'Α'..='Ϋ' | 'А'..='Я' => code.wrapping_add(0x20),
-        'à'..='þ' | 'α'..='ϋ' | 'а'..='я' => code.wrapping_sub(0x20),
-        'Ѐ'..='Џ' => code.wrapping_add(0x50),
-        'ѐ'..='џ' => code.wrapping_sub(0x50),
-        'ÿ' => 'Ÿ'.into(),
-        'Ÿ' => 'ÿ'.into(),
-        // Pairs with the capital on the even code, then pairs with it on the odd one.
-        'Ā'..='ķ' | 'Ŋ'..='ŷ' | 'Ș'..='ț' | 'Ґ'..='ґ' => code ^ 1,
-        'Ĺ'..='ň' | 'Ź'..='ž' => (code.wrapping_sub(1) ^ 1).wrapping_add(1),
-        _ => return None,
-    })
 }

@@ -35,7 +35,7 @@ pub(crate) struct Flow {
 impl Flow {
     fn width(self) -> u8 {
         match self.overflow {
-            Overflow::Hidden => self.geometry.line_len(),
+            Overflow::Hidden => self.geometry.line_len,
             Overflow::Wrap | Overflow::Clip => self.geometry.columns,
         }
     }
@@ -189,18 +189,23 @@ impl fmt::Write for Typing<'_> {
     }
 }
 
+/// The first and last of each range of characters that take no cell.
+#[rustfmt::skip]
+const INVISIBLE: &[(char, char)] = &[
+    // Controls and the soft hyphen
+    ('\0', '\u{1f}'), ('\u{7f}', '\u{9f}'), ('\u{ad}', '\u{ad}'),
+    // Combining accents
+    ('\u{300}', '\u{36f}'), ('\u{483}', '\u{489}'), ('\u{1ab0}', '\u{1aff}'),
+    ('\u{1dc0}', '\u{1dff}'), ('\u{20d0}', '\u{20ff}'), ('\u{fe20}', '\u{fe2f}'),
+    // Joiners, direction marks and the byte order mark
+    ('\u{61c}', '\u{61c}'), ('\u{200b}', '\u{200f}'), ('\u{202a}', '\u{202e}'),
+    ('\u{2060}', '\u{206f}'), ('\u{feff}', '\u{feff}'),
+    // Variation selectors, skin tones and tags
+    ('\u{fe00}', '\u{fe0f}'), ('\u{1f3fb}', '\u{1f3ff}'), ('\u{e0000}', '\u{e0fff}'),
+];
+
 fn takes_no_cell(character: char) -> bool {
-    matches!(
-        character,
-        // Controls and the soft hyphen
-        '\0'..='\u{1f}' | '\u{7f}'..='\u{9f}' | '\u{ad}'
-        // Combining accents
-        | '\u{300}'..='\u{36f}' | '\u{483}'..='\u{489}' | '\u{1ab0}'..='\u{1aff}'
-        | '\u{1dc0}'..='\u{1dff}' | '\u{20d0}'..='\u{20ff}' | '\u{fe20}'..='\u{fe2f}'
-        // Joiners, direction marks and the byte order mark
-        | '\u{61c}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}'
-        | '\u{2060}'..='\u{206f}' | '\u{feff}'
-        // Variation selectors, skin tones and tags
-        | '\u{fe00}'..='\u{fe0f}' | '\u{1f3fb}'..='\u{1f3ff}' | '\u{e0000}'..='\u{e0fff}'
-    )
+    INVISIBLE
+        .iter()
+        .any(|&(first, last)| first <= character && character <= last)
 }
