@@ -3,3 +3,8 @@
 pub mod character;
 pub mod graphic;
 pub mod wiring;
+
+/// Compiles the examples in the manual.
+#[cfg(doctest)]
+#[doc = concat!(include_str!("../../README.md"), include_str!("../../docs/modes.md"))]
+struct Manual;

@@ -21,7 +21,7 @@ enum Check {
     Archives,
     /// Build every feature combination with the minimum Rust version
     OldestRust,
-    /// Follow the getting-started page, and run its firmware in the emulator
+    /// Follow the README, and run its firmware in the emulator
     Tutorial,
 }
 

@@ -1,4 +1,4 @@
-//! Following the getting-started page as a new user would, and looking at the emulated glass.
+//! Following the README as a new user would, and looking at the emulated glass.
 
 use std::{fs, path::Path, process::Command, time::Duration};
 
@@ -20,7 +20,7 @@ use crate::{
 
 /// The page that is followed. A fenced block on it is a file of the new project if the paragraph
 /// before it is nothing but the file's path in backticks, and a colon.
-const PAGE: &str = "docs/getting-started.md";
+const PAGE: &str = "README.md";
 /// The page's `cargo new`, its way from there to the checkout, and the module that it drives.
 const PROJECT: &str = "hello-oled";
 const CHECKOUT: &str = "../oled/";
