@@ -2,12 +2,18 @@
 
 use std::{fs, path::Path};
 
+use addr2line::gimli::{self, Dwarf, EndianSlice};
 use anyhow::{Context, Result};
 use object::{
-    LittleEndian, Object, ObjectSymbol,
+    LittleEndian, Object, ObjectSection, ObjectSymbol,
     elf::PT_LOAD,
     read::elf::{ElfFile32, ProgramHeader},
 };
+
+/// Set in the address of every function.
+pub const THUMB_BIT: u64 = 1;
+
+pub type DebugInfo<'a> = addr2line::Context<EndianSlice<'a, gimli::LittleEndian>>;
 
 pub struct Firmware {
     /// The ELF file.
@@ -22,6 +28,18 @@ impl Firmware {
 
     pub fn elf(&self) -> Result<ElfFile32<'_, LittleEndian>> {
         Ok(ElfFile32::parse(&*self.bytes)?)
+    }
+
+    pub fn debug_info(&self) -> Result<DebugInfo<'_>> {
+        let elf = self.elf()?;
+        let dwarf = Dwarf::load(|id| {
+            let data = elf.section_by_name(id.name()).and_then(|it| it.data().ok());
+            Ok::<_, gimli::Error>(EndianSlice::new(
+                data.unwrap_or_default(),
+                gimli::LittleEndian,
+            ))
+        })?;
+        Ok(DebugInfo::from_dwarf(dwarf)?)
     }
 
     pub fn address_of(&self, name: &str) -> Result<u64> {

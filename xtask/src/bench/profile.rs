@@ -2,32 +2,23 @@
 
 use std::{borrow::Cow, cmp::Reverse, collections::BTreeMap, path::Path};
 
-use addr2line::{
-    Context,
-    gimli::{self, Dwarf, EndianSlice, LittleEndian},
-};
 use anyhow::Result;
-use object::{Object, ObjectSection, ObjectSymbol};
+use object::{Object, ObjectSymbol};
 
 use super::session::Runs;
-use crate::{elf::Firmware, process::root, rp2040::NANOS_PER_CYCLE};
+use crate::{
+    elf::{DebugInfo, Firmware, THUMB_BIT},
+    process::root,
+    rp2040::NANOS_PER_CYCLE,
+};
 
 /// Smaller shares of a run, in percent, are left out.
 const LEAST_SHARE: f64 = 0.5;
 const LINES_PER_FUNCTION: usize = 8;
 
-type DebugInfo<'a> = Context<EndianSlice<'a, LittleEndian>>;
-
 /// Prints each run's cycles by function, and under each the lines of ours that were inlined there.
 pub fn cycles(firmware: &Firmware, runs: &Runs) -> Result<()> {
-    let elf = firmware.elf()?;
-    let dwarf = Dwarf::load(|id| {
-        let data = elf
-            .section_by_name(id.name())
-            .and_then(|section| section.data().ok());
-        Ok::<_, gimli::Error>(EndianSlice::new(data.unwrap_or_default(), LittleEndian))
-    })?;
-    let debug_info = Context::from_dwarf(dwarf)?;
+    let debug_info = firmware.debug_info()?;
     let symbols = symbols(firmware)?;
 
     for run in &runs.0 {
@@ -86,7 +77,6 @@ struct Symbol {
 
 /// By address.
 fn symbols(firmware: &Firmware) -> Result<BTreeMap<u64, Symbol>> {
-    const THUMB_BIT: u64 = 1;
     let mut symbols = BTreeMap::new();
     for symbol in firmware.elf()?.symbols().filter(|symbol| symbol.size() > 0) {
         let name = addr2line::demangle_auto(Cow::Borrowed(symbol.name()?), None).into_owned();

@@ -7,19 +7,18 @@ use std::{
     path::Path,
 };
 
-use addr2line::gimli::{self, Dwarf, EndianSlice, LittleEndian};
 use anyhow::{Context, Result, ensure};
 use object::{
     Object, ObjectSection, ObjectSymbol, RelocationKind, RelocationTarget, SectionKind, SymbolKind,
 };
 
-use crate::{elf::Firmware, process::root};
+use crate::{
+    elf::{DebugInfo, Firmware, THUMB_BIT},
+    process::root,
+};
 
 /// The function in which the firmware's panic handler ends.
 pub const HANDLER: &str = "a_panic_is_left";
-const THUMB_BIT: u64 = 1;
-
-type DebugInfo<'a> = addr2line::Context<EndianSlice<'a, LittleEndian>>;
 
 /// A place from which a panic can be reached.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -48,7 +47,7 @@ pub fn find(firmware: &Firmware, allowed: Option<&str>) -> Result<BTreeSet<Panic
     let Ok(handler) = firmware.address_of(HANDLER) else {
         return Ok(paths);
     };
-    let (functions, debug_info) = (functions(firmware)?, debug_info(firmware)?);
+    let (functions, debug_info) = (functions(firmware)?, firmware.debug_info()?);
     let mut queue = vec![(handler & !THUMB_BIT, "the panic handler".to_owned())];
     let mut seen = BTreeSet::new();
     while let Some((start, route)) = queue.pop() {
@@ -122,15 +121,6 @@ fn functions(firmware: &Firmware) -> Result<BTreeMap<u64, Function>> {
         }
     }
     Ok(functions)
-}
-
-fn debug_info(firmware: &Firmware) -> Result<DebugInfo<'_>> {
-    let elf = firmware.elf()?;
-    let dwarf = Dwarf::load(|id| {
-        let data = elf.section_by_name(id.name()).and_then(|it| it.data().ok());
-        Ok::<_, gimli::Error>(EndianSlice::new(data.unwrap_or_default(), LittleEndian))
-    })?;
-    Ok(DebugInfo::from_dwarf(dwarf)?)
 }
 
 /// The innermost function of this checkout that is inlined at `address`, with its line.
