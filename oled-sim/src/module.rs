@@ -41,7 +41,7 @@ pub enum Module {
     /// Newhaven NHD-0420CW: US2066, 20x4 characters.
     Nhd0420Cw,
     /// Sunlike SO1602A: US2066, 16x2 characters, run in 4-line mode.
-    So1602a,
+    So1602A,
     /// Any other glass on a US2066.
     Character(character::Glass),
 }
@@ -61,7 +61,7 @@ impl Module {
         Self::Nhd0216Cw,
         Self::Nhd0220Cw,
         Self::Nhd0420Cw,
-        Self::So1602a,
+        Self::So1602A,
     ];
 
     /// The module's name, such as `nhd-0.95-9664g`.
@@ -80,7 +80,7 @@ impl Module {
             Self::Nhd0216Cw => "nhd-0216cw",
             Self::Nhd0220Cw => "nhd-0220cw",
             Self::Nhd0420Cw => "nhd-0420cw",
-            Self::So1602a => "so1602a",
+            Self::So1602A => "so1602a",
             Self::Character(_) => "us2066-custom",
         }
     }
@@ -117,7 +117,7 @@ impl Module {
             Self::Nhd0216Cw => character::Model::boxed(character::Glass::NHD_0216CW, noise),
             Self::Nhd0220Cw => character::Model::boxed(character::Glass::NHD_0220CW, noise),
             Self::Nhd0420Cw => character::Model::boxed(character::Glass::NHD_0420CW, noise),
-            Self::So1602a => character::Model::boxed(character::Glass::SO1602A, noise),
+            Self::So1602A => character::Model::boxed(character::Glass::SO1602A, noise),
             Self::Character(glass) => character::Model::boxed(glass, noise),
             _ => Box::new(Graphic::new(
                 self.glass().expect("every other module is graphic"),

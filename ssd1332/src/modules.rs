@@ -9,9 +9,9 @@ use crate::{Command, Engine, Gray4, Grid, Module, Rgb565, Setup, Ssd1332, checke
 /// [`draw_banded`](crate::Display::draw_banded), or in a [`Frame`](crate::Frame). Its sheet
 /// prohibits the drawing engine's commands, so the engine is off unless the builder asks for it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Mi28864ao;
+pub struct Mi28864Ao;
 
-impl Module for Mi28864ao {
+impl Module for Mi28864Ao {
     type Chip = Ssd1332;
     type Format = Gray4;
     type Size = Grid<96, 64>;
@@ -31,9 +31,9 @@ impl Module for Mi28864ao {
 
 /// The common 96x64 colour glass with an SSD1332.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Color96x64;
+pub struct Ssd1332Color;
 
-impl Module for Color96x64 {
+impl Module for Ssd1332Color {
     type Chip = Ssd1332;
     type Format = Rgb565;
     type Size = Grid<96, 64>;

@@ -34,7 +34,7 @@ macro_rules! simulated {
 
 simulated!(
     Nhd0216Mw => Nhd0216Mw, Nhd0216Cw => Nhd0216Cw, Nhd0220Cw => Nhd0220Cw,
-    Nhd0420Cw => Nhd0420Cw, So1602A => So1602a
+    Nhd0420Cw => Nhd0420Cw, So1602A => So1602A
 );
 
 /// Glass of any size, described from outside the driver crate.

@@ -21,7 +21,7 @@ fn main() -> ! {
     };
     match glass {
         Glass::Ssd1331 => in_any_mode(mode, ssd1331::Nhd9664G, board),
-        Glass::Ssd1332Grey => through_memory(mode, ssd1332::Mi28864ao, board),
+        Glass::Ssd1332Grey => through_memory(mode, ssd1332::Mi28864Ao, board),
         Glass::Ssd1333 => in_any_mode(mode, ssd1333::Nhd176176B, board),
         Glass::Ssd1357 => in_any_mode(mode, ssd1357::Nhd6464G, board),
     }

@@ -49,7 +49,7 @@ fn a_redraw_sends_only_what_changed() -> Result<(), Box<dyn Error>> {
 
 #[test]
 fn a_shorter_reading_leaves_nothing_of_the_last() -> Result<(), Box<dyn Error>> {
-    let sim = Simulator::new(Module::So1602a);
+    let sim = Simulator::new(Module::So1602A);
     let bus = us2066::bus::Spi::new(sim.spi_device());
     let mut display = us2066::Builder::new(us2066::So1602A, bus).init(sim.delay())?;
 

@@ -8,7 +8,7 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::text::{Baseline, Text};
 use embedded_text::TextBox;
 use oled_sim::{Module, Picture, Simulator};
-use ssd1332::{Band, Builder, Mi28864ao, bus::Spi};
+use ssd1332::{Band, Builder, Mi28864Ao, bus::Spi};
 
 /// The page, as it has to break on a screen of 48 characters.
 const LINES: [&str; 3] = [
@@ -21,7 +21,7 @@ const LINES: [&str; 3] = [
 fn a_page_wraps_at_the_edge_of_the_glass() -> Result<(), Box<dyn Error>> {
     let sim = Simulator::new(Module::Mi28864Ao);
     let bus = Spi::new(sim.spi_device(), sim.dc_pin());
-    let mut display = Builder::new(Mi28864ao, bus).init(sim.delay())?;
+    let mut display = Builder::new(Mi28864Ao, bus).init(sim.delay())?;
 
     let text = LINES.join(" ");
     let style = MonoTextStyle::new(&FONT_6X10, Gray4::new(12));

@@ -18,7 +18,7 @@ pub fn show(rig: &mut Rig, texts: &[String], args: &Args) -> Result<()> {
         Name::Nhd0216Cw => show_on(us2066::Nhd0216Cw, rig, texts, args),
         Name::Nhd0220Cw => show_on(us2066::Nhd0220Cw, rig, texts, args),
         Name::Nhd0420Cw => show_on(us2066::Nhd0420Cw, rig, texts, args),
-        Name::So1602a => show_on(us2066::So1602A, rig, texts, args),
+        Name::So1602A => show_on(us2066::So1602A, rig, texts, args),
         other => bail!("{other} has no character driver"),
     }
 }

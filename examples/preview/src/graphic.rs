@@ -71,8 +71,8 @@ impl Show<'_> {
         match self.rig.sim.module() {
             Name::Nhd9664G => self.in_color(ssd1331::Nhd9664G, mode),
             Name::Adafruit684 => self.in_color(ssd1331::Adafruit684, mode),
-            Name::Mi28864Ao => self.in_memory(ssd1332::Mi28864ao, mode),
-            Name::Ssd1332Color => self.in_color(ssd1332::Color96x64, mode),
+            Name::Mi28864Ao => self.in_memory(ssd1332::Mi28864Ao, mode),
+            Name::Ssd1332Color => self.in_color(ssd1332::Ssd1332Color, mode),
             Name::Nhd160128B => self.in_color(ssd1333::Nhd160128B, mode),
             Name::Nhd176176B => self.in_color(ssd1333::Nhd176176B, mode),
             Name::Nhd6464G => self.in_color(ssd1357::Nhd6464G, mode),

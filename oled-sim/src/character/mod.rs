@@ -7,7 +7,7 @@
 //! use embedded_hal::{delay::DelayNs, i2c::I2c};
 //! use oled_sim::{Module, Simulator};
 //!
-//! let sim = Simulator::new(Module::So1602a);
+//! let sim = Simulator::new(Module::So1602A);
 //! let mut i2c = sim.i2c();
 //! i2c.write(0x3C, &[0x00, 0x01])?; // clear
 //! sim.delay().delay_ms(2);

@@ -226,7 +226,7 @@ fn a_wrong_line_mode_loses_rows() {
 
 #[test]
 fn ram_starts_as_noise_and_power_loss_brings_it_back() {
-    let sim = Simulator::new(Module::So1602a);
+    let sim = Simulator::new(Module::So1602A);
     let cold = sim.registers();
     play(&sim, "C 0c");
     assert!(sim.shows_stale_text() && !sim.picture().is_black());

@@ -201,7 +201,7 @@ fn busy_times_are_adjustable() {
 
 #[test]
 fn the_panel_supply_comes_before_display_on() {
-    let sim = Simulator::new(Module::So1602a);
+    let sim = Simulator::new(Module::So1602A);
     let _low = sim.supply_pin();
     play(&sim, "C 0c");
     sim.assert_violated(Rule::PowerOrder);

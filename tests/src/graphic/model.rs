@@ -115,8 +115,8 @@ macro_rules! model {
 
 model!(NHD_9664G: ssd1331::Nhd9664G, Module::Nhd9664G, Rgb565, pins, {blocking: direct settings engine scroll, asynch:});
 model!(ADAFRUIT: ssd1331::Adafruit684, Module::Adafruit684, Rgb565, pins, {blocking: direct settings engine scroll});
-model!(GREY: ssd1332::Mi28864ao, Module::Mi28864Ao, Gray4, pins, {blocking: settings, asynch:});
-model!(COLOR_96X64: ssd1332::Color96x64, Module::Ssd1332Color, Rgb565, pins, {blocking: direct settings engine});
+model!(GREY: ssd1332::Mi28864Ao, Module::Mi28864Ao, Gray4, pins, {blocking: settings, asynch:});
+model!(COLOR_96X64: ssd1332::Ssd1332Color, Module::Ssd1332Color, Rgb565, pins, {blocking: direct settings engine});
 model!(NHD_160128B: ssd1333::Nhd160128B, Module::Nhd160128B, Rgb565, pins, {blocking: direct settings, asynch:});
 model!(NHD_176176B: ssd1333::Nhd176176B, Module::Nhd176176B, Rgb565, pins, {blocking: direct settings});
 model!(NHD_6464G: ssd1357::Nhd6464G, Module::Nhd6464G, Rgb565, pins, {blocking: direct settings scroll, asynch:});
@@ -126,7 +126,7 @@ model!(NHD_9664G_256: ssd1331::Nhd9664G, Module::Nhd9664G, Rgb565 as Rgb332, pin
 model!(NHD_9664G_WIDE: ssd1331::Nhd9664G, Module::Nhd9664G, Rgb565 as Rgb565Wide, pins, {blocking: direct});
 model!(ADAFRUIT_256: ssd1331::Adafruit684, Module::Adafruit684, Rgb565 as Rgb332, pins, {blocking: direct engine});
 model!(ADAFRUIT_WIDE: ssd1331::Adafruit684, Module::Adafruit684, Rgb565 as Rgb565Wide, pins, {blocking: direct engine});
-model!(COLOR_96X64_256: ssd1332::Color96x64, Module::Ssd1332Color, Rgb565 as Rgb332, pins, {blocking: direct engine});
+model!(COLOR_96X64_256: ssd1332::Ssd1332Color, Module::Ssd1332Color, Rgb565 as Rgb332, pins, {blocking: direct engine});
 model!(NHD_160128B_256: ssd1333::Nhd160128B, Module::Nhd160128B, Rgb565 as Rgb332, pins, {blocking: direct});
 model!(NHD_160128B_262K: ssd1333::Nhd160128B, Module::Nhd160128B, Rgb565 as Rgb666, pins, {blocking: direct});
 model!(NHD_176176B_256: ssd1333::Nhd176176B, Module::Nhd176176B, Rgb565 as Rgb332, pins, {blocking: direct});

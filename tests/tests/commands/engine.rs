@@ -3,7 +3,7 @@
 use embedded_graphics::pixelcolor::Rgb565;
 use embedded_graphics::prelude::*;
 use ssd1331::{Adafruit684, ColorOrder, Engine, Error, HasEngine, Module, Orientation, Rgb332};
-use ssd1332::{Color96x64, Mi28864ao};
+use ssd1332::{Mi28864Ao, Ssd1332Color};
 
 use crate::rig::{Pair, area};
 use crate::script::{Table, edit};
@@ -55,7 +55,7 @@ fn each_call() {
         );
     }
     check(Adafruit684);
-    check(Color96x64);
+    check(Ssd1332Color);
 }
 
 #[test]
@@ -121,7 +121,7 @@ fn colour_order() {
         pair.draw_line(origin, origin, OUTLINE),
         "21 00*4 26 2E 0A, wait 10 us"
     );
-    let mut pair = Pair::new(|wires| wires.builder(Color96x64).color_order(ColorOrder::Bgr));
+    let mut pair = Pair::new(|wires| wires.builder(Ssd1332Color).color_order(ColorOrder::Bgr));
     expect!(
         pair.draw_line(origin, origin, OUTLINE),
         "21 00*4 0A 2E 26, wait 10 us"
@@ -153,7 +153,7 @@ fn colours_of_256_are_widened_as_ram_widens_them() {
         [0, 8, 23, 31],
     );
     check(
-        Color96x64,
+        Ssd1332Color,
         [0, 4, 8, 12, 18, 22, 26, 30],
         [0, 8, 16, 24, 36, 44, 52, 60],
         [0, 8, 20, 28],
@@ -195,7 +195,7 @@ fn drawing_uses_the_engine_only_where_it_is_on() {
         "25 00 00 00 00, wait 10 us"
     );
 
-    let mut pair = Pair::of(Mi28864ao);
+    let mut pair = Pair::of(Mi28864Ao);
     expect!(
         pair.flush(&mut ssd1332::Frame::<_>::new()),
         "15 00 5F, 75 00 3F, data 00*12288"

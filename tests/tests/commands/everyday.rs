@@ -1,7 +1,7 @@
 //! The calls that every chip has. Each sends its own register and nothing else.
 
 use ssd1331::{Adafruit684, ColorOrder, Error, Module, Nhd9664G, Orientation};
-use ssd1332::{Color96x64, Mi28864ao};
+use ssd1332::{Mi28864Ao, Ssd1332Color};
 use ssd1333::{Nhd160128B, Nhd176176B};
 use ssd1357::Nhd6464G;
 
@@ -84,7 +84,7 @@ fn ssd1331() {
 #[test]
 fn ssd1332() {
     check(
-        Mi28864ao,
+        Mi28864Ao,
         Opcodes {
             master_current: "87",
             normal: "A4",
@@ -134,7 +134,7 @@ fn contrast_follows_red_to_its_outputs() {
     check(Adafruit684, [red_on_c, "A2 00, A0 76", red_on_a]);
     check(Nhd9664G, [red_on_a, "A2 00, A0 70", red_on_c]);
     // This chip lacks bit 2, so the driver swaps the fields.
-    check(Color96x64, [red_on_c, "A0 70, A2 00", red_on_a]);
+    check(Ssd1332Color, [red_on_c, "A0 70, A2 00", red_on_a]);
 
     let (red_on_a, red_on_c) = ("C1 11 22 33", "C1 33 22 11");
     check(Nhd176176B, [red_on_a, "A2 00, A0 70", red_on_c]);

@@ -6,7 +6,7 @@ use ssd1331::{
     Adafruit684, Band, Color, ColorOrder, Grid, Module, Orientation, Rgb332, Rgb565Wide, Setup,
     WithFormat,
 };
-use ssd1332::{Color96x64, Mi28864ao};
+use ssd1332::{Mi28864Ao, Ssd1332Color};
 use ssd1333::Nhd176176B;
 use ssd1357::Waveshare096Rgb;
 
@@ -20,7 +20,7 @@ fn depth_bits_and_the_bytes_that_blacken_ram() {
         .assert_init(&edit(ADAFRUIT_684, &[("A0 72", "A0 32")]));
     Pair::new(|wires| wires.builder(Adafruit684).format::<Rgb565Wide>())
         .assert_init(&edit(ADAFRUIT_684, &[("A0 72", "A0 B2")]));
-    Pair::new(|wires| wires.builder(Color96x64).format::<Rgb332>())
+    Pair::new(|wires| wires.builder(Ssd1332Color).format::<Rgb332>())
         .assert_init(&edit(COLOR_96X64, &[("A0 70", "A0 30")]));
     Pair::new(|wires| wires.builder(Nhd176176B).format::<Rgb332>()).assert_init(&edit(
         NHD_176176B,
@@ -82,8 +82,8 @@ fn colours() {
     upright::<Adafruit684>(&[c565], "15 5F 5F, 75 00 00, data 9D C5");
     upright::<WithFormat<Adafruit684, Rgb332>>(&[c332], "15 5F 5F, 75 00 00, data AE");
     upright::<WithFormat<Adafruit684, Rgb565Wide>>(&[c565], "15 5F 5F, 75 00 00, data 26 2E 0A");
-    upright::<Color96x64>(&[c565], "15 00 00, 75 00 00, data 9D C5");
-    upright::<WithFormat<Color96x64, Rgb332>>(&[c332], "15 00 00, 75 00 00, data AE");
+    upright::<Ssd1332Color>(&[c565], "15 00 00, 75 00 00, data 9D C5");
+    upright::<WithFormat<Ssd1332Color, Rgb332>>(&[c332], "15 00 00, 75 00 00, data AE");
     upright::<Nhd176176B>(&[c565], "15 00 00, 75 00 00, 5C, data 9D C5");
     upright::<WithFormat<Nhd176176B, Rgb666>>(&[c666], "15 00 00, 75 00 00, 5C, data 27 2E 05");
     upright::<WithFormat<Waveshare096Rgb, Rgb332>>(&[c332], "15 20 20, 75 00 00, 5C, data AE");
@@ -101,13 +101,13 @@ fn only_the_ssd1332_needs_red_and_blue_swapped_in_the_pixels() {
         &[color],
         "15 5F 5F, 75 00 00, data 9D C5",
     );
-    check::<Color96x64>(
+    check::<Ssd1332Color>(
         dot(bgr, upright),
         &[color],
         "15 00 00, 75 00 00, data 2D D3",
     );
     let orange = Rgb332::new(7, 3, 0);
-    check::<WithFormat<Color96x64, Rgb332>>(
+    check::<WithFormat<Ssd1332Color, Rgb332>>(
         dot(bgr, upright),
         &[orange],
         "15 00 00, 75 00 00, data 0F",
@@ -121,11 +121,11 @@ fn three_greys_share_a_word() {
     let (rgb, bgr) = (ColorOrder::Rgb, ColorOrder::Bgr);
     let (upright, mirrored) = (Orientation::DEG_0, Orientation::DEG_0.mirrored());
     // 11111 100010 00010
-    check::<Mi28864ao>(dot(rgb, upright), &greys, "15 5F 5F, 75 00 00, data FC 42");
+    check::<Mi28864Ao>(dot(rgb, upright), &greys, "15 5F 5F, 75 00 00, data FC 42");
     // 00010 100010 11111
-    check::<Mi28864ao>(dot(bgr, upright), &greys, "15 5F 5F, 75 00 00, data 14 5F");
-    check::<Mi28864ao>(dot(rgb, mirrored), &greys, "15 00 00, 75 00 00, data 14 5F");
-    check::<Mi28864ao>(dot(bgr, mirrored), &greys, "15 00 00, 75 00 00, data FC 42");
+    check::<Mi28864Ao>(dot(bgr, upright), &greys, "15 5F 5F, 75 00 00, data 14 5F");
+    check::<Mi28864Ao>(dot(rgb, mirrored), &greys, "15 00 00, 75 00 00, data 14 5F");
+    check::<Mi28864Ao>(dot(bgr, mirrored), &greys, "15 00 00, 75 00 00, data FC 42");
 }
 
 #[test]
@@ -134,6 +134,6 @@ fn the_three_columns_of_a_grey_have_the_same_level() {
     for (grey, level) in (0..).zip(levels) {
         let [high, low] = (level << 11 | (level * 2) << 5 | level).to_be_bytes();
         let script = format!("15 5F 5F, 75 00 00, data {high:02X} {low:02X}");
-        upright::<Mi28864ao>(&[Gray4::new(grey); 3], &script);
+        upright::<Mi28864Ao>(&[Gray4::new(grey); 3], &script);
     }
 }

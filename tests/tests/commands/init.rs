@@ -3,7 +3,7 @@
 use embassy_futures::block_on;
 use ssd1331::command::{DisplayMode, MasterCurrent, PrechargeVoltage};
 use ssd1331::{Adafruit684, Command, Error, Grid, Module, Rgb565, Setup, checked};
-use ssd1332::{Mi28864ao, Ssd1332};
+use ssd1332::{Mi28864Ao, Ssd1332};
 use ssd1333::{Nhd160128B, Ssd1333};
 use ssd1357::{Nhd6464G, Ssd1357};
 
@@ -158,7 +158,7 @@ fn power_down_and_back() {
         expect!(pair.wake(), "AF");
     }
     check(Adafruit684, "");
-    check(Mi28864ao, "wait 100 ms");
+    check(Mi28864Ao, "wait 100 ms");
     check(Nhd160128B, "");
     check(Nhd6464G, "");
 

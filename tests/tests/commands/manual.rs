@@ -48,22 +48,22 @@ fn ssd1331_overrides() {
 
 #[test]
 fn ssd1332_overrides() {
-    use ssd1332::{Color96x64, Mi28864ao, command::*};
+    use ssd1332::{Mi28864Ao, Ssd1332Color, command::*};
     overrides! {
         "hardware/ssd1332.md",
         // This changes only the pixels, which `formats` checks.
-        Mi28864ao, MI28864AO: { .color_order(ColorOrder::Bgr) };
-        Mi28864ao, MI28864AO: { .set(Command::Remap(checked!(Remap::new(0x60)))) }
+        Mi28864Ao, MI28864AO: { .color_order(ColorOrder::Bgr) };
+        Mi28864Ao, MI28864AO: { .set(Command::Remap(checked!(Remap::new(0x60)))) }
             "A0 62" => "A0 60";
-        Mi28864ao, MI28864AO: { .set(Command::MasterCurrent(checked!(MasterCurrent::new(7)))) }
+        Mi28864Ao, MI28864AO: { .set(Command::MasterCurrent(checked!(MasterCurrent::new(7)))) }
             "87 0F" => "87 07";
-        Mi28864ao, MI28864AO: { .set(Command::PrechargeA(Precharge::VCOMH)) } "BB 50" => "BB 80";
-        Mi28864ao, MI28864AO: { .engine(Engine::ON) }
+        Mi28864Ao, MI28864AO: { .set(Command::PrechargeA(Precharge::VCOMH)) } "BB 50" => "BB 80";
+        Mi28864Ao, MI28864AO: { .engine(Engine::ON) }
             "15 00 5F, 75 00 3F, data 00*12288" => "25 00 00 5F 3F, wait 1536 us";
-        Color96x64, COLOR_96X64: { .engine(Engine::ON.ns_per_pixel(1000)) } "1536 us" => "6144 us";
-        Color96x64, COLOR_96X64: { .engine(Engine::OFF) }
+        Ssd1332Color, COLOR_96X64: { .engine(Engine::ON.ns_per_pixel(1000)) } "1536 us" => "6144 us";
+        Ssd1332Color, COLOR_96X64: { .engine(Engine::OFF) }
             "25 00 00 5F 3F, wait 1536 us" => "15 00 5F, 75 00 3F, data 00*12288";
-        Color96x64, COLOR_96X64: {
+        Ssd1332Color, COLOR_96X64: {
             .set(Command::Supplies(Supplies {
                 internal_vcc: true, internal_vcomh: true, internal_precharge: true
             }))

@@ -98,8 +98,8 @@ fn ssd1331() {
 
 #[test]
 fn ssd1332() {
-    check(ssd1332::Mi28864ao, MI28864AO, ssd1332_rows());
-    check(ssd1332::Color96x64, COLOR_96X64, ssd1332_rows());
+    check(ssd1332::Mi28864Ao, MI28864AO, ssd1332_rows());
+    check(ssd1332::Ssd1332Color, COLOR_96X64, ssd1332_rows());
 }
 
 #[test]

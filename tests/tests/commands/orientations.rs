@@ -2,7 +2,7 @@
 
 use embedded_graphics::prelude::{OriginDimensions, Size};
 use ssd1331::{Adafruit684, Module, Nhd9664G, Orientation};
-use ssd1332::{Color96x64, Mi28864ao};
+use ssd1332::{Mi28864Ao, Ssd1332Color};
 use ssd1333::{Nhd160128B, Nhd176176B};
 use ssd1357::{Nhd6464G, Waveshare096Rgb};
 
@@ -100,13 +100,13 @@ fn ssd1331() {
 #[test]
 fn ssd1332() {
     check(
-        Color96x64,
+        Ssd1332Color,
         glass_96x64(COLOR_96X64, "70 73 62 61  72 63 60 71"),
     );
     // The chip cannot transpose grey pixels, so bit 0 stays clear.
     let grey = glass_96x64(MI28864AO, "62 60 70 72  60 70 72 62");
     check(
-        Mi28864ao,
+        Mi28864Ao,
         Glass {
             size: [288, 64],
             ..grey

@@ -1,7 +1,7 @@
 //! Status and RAM reads.
 
 use embassy_futures::block_on;
-use ssd1332::{Color96x64, Module};
+use ssd1332::{Module, Ssd1332Color};
 use ssd1333::Nhd160128B;
 
 use crate::rig::{Pair, area};
@@ -9,7 +9,7 @@ use crate::script::{Event, Table};
 
 #[test]
 fn status_bits() {
-    let mut pair = Pair::of(Color96x64);
+    let mut pair = Pair::of(Ssd1332Color);
     // D7 is set when locked, and D6 when the display is off. The rest is reserved.
     for (byte, locked, on) in [
         (0x00, false, true),
@@ -44,6 +44,6 @@ fn a_read_of_ram_drops_the_dummy_byte() {
         pair.assert_sent(script, "async read_raw");
         assert_eq!([blocking, asynch], [[1, 2, 3, 4]; 2]);
     }
-    check(Color96x64, "15 04 05, 75 09 09");
+    check(Ssd1332Color, "15 04 05, 75 09 09");
     check(Nhd160128B, "15 0C 0D, 75 09 09, 5D");
 }

@@ -81,8 +81,8 @@ macro_rules! for_each_module {
         use $crate::sheets::*;
         $check(ssd1331::Nhd9664G, NHD_9664G);
         $check(ssd1331::Adafruit684, ADAFRUIT_684);
-        $check(ssd1332::Mi28864ao, MI28864AO);
-        $check(ssd1332::Color96x64, COLOR_96X64);
+        $check(ssd1332::Mi28864Ao, MI28864AO);
+        $check(ssd1332::Ssd1332Color, COLOR_96X64);
         $check(ssd1333::Nhd160128B, NHD_160128B);
         $check(ssd1333::Nhd176176B, NHD_176176B);
         $check(ssd1357::Nhd6464G, NHD_6464G);

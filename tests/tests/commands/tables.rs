@@ -228,7 +228,7 @@ fn ssd1331() {
 fn ssd1332() {
     let opcodes = "15 75 81 82 83 87 A0 A1 A2 A4 A5 A6 A7 A8 AD AE AF B0 B1 B3 B8 B9 BB BC BD BE E3
                    21 22 23 24 25 26";
-    check(ssd1332::Color96x64, ssd1332_rows(), opcodes);
+    check(ssd1332::Ssd1332Color, ssd1332_rows(), opcodes);
 }
 
 #[test]

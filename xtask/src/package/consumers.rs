@@ -10,7 +10,7 @@ use crate::process::{root, run};
 /// Each driver, with its program in `xtask/consumer` and the module that this draws on.
 const CONSUMERS: [(&str, &str, &str); 5] = [
     ("ssd1331-oled", "graphic.rs", "Adafruit684"),
-    ("ssd1332", "graphic.rs", "Color96x64"),
+    ("ssd1332", "graphic.rs", "Ssd1332Color"),
     ("ssd1333", "graphic.rs", "Nhd176176B"),
     ("ssd1357", "graphic.rs", "Nhd6464G"),
     ("us2066", "character.rs", "Nhd0420Cw"),

@@ -31,7 +31,7 @@ pub fn texts(module: Module) -> Vec<String> {
                 "Nozzle   21{tick}/215 °C\nBed       60/ 60 °C\nLayer     87/140\n████████████    62 %"
             )
         }
-        Module::So1602a => format!("Akihabara   2{tick}°C\nTicket      ¥180"),
+        Module::So1602A => format!("Akihabara   2{tick}°C\nTicket      ¥180"),
         _ => format!("Küche     2{tick}.5°C\nHumidity    48 %"),
     };
     FRAMES.map(text).into()

@@ -13,7 +13,7 @@ const LAYOUT: [&[&[Module]]; 2] = [
     &[
         &[Module::Nhd176176B],
         &[Module::Nhd160128B, Module::Nhd0220Cw],
-        &[Module::Waveshare096Rgb, Module::So1602a],
+        &[Module::Waveshare096Rgb, Module::So1602A],
         &[Module::Nhd9664G, Module::Nhd6464G],
         &[Module::Adafruit684, Module::Ssd1332Color],
     ],

@@ -78,6 +78,6 @@ fn check_write_raw<M: Module + Copy>(module: M, name: &str) {
 
 #[test]
 fn write_raw_shows_the_previewed_picture_in_every_orientation() {
-    check_write_raw(ssd1332::Mi28864ao, GREY);
+    check_write_raw(ssd1332::Mi28864Ao, GREY);
     check_write_raw(ssd1357::Waveshare096Rgb, "waveshare-0.96-rgb");
 }

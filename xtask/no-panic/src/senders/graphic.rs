@@ -9,7 +9,7 @@ use oled_common::graphic::{
     WholePixels, WithFormat,
 };
 use ssd1331::{Adafruit684, Nhd9664G};
-use ssd1332::{Color96x64, Mi28864ao};
+use ssd1332::{Mi28864Ao, Ssd1332Color};
 use ssd1333::{Nhd160128B, Nhd176176B};
 use ssd1357::{Nhd6464G, Waveshare096Rgb};
 
@@ -24,9 +24,9 @@ macro_rules! each {
 pub fn all() {
     each!([common, direct, fill, engine, scroll] for
         Nhd9664G, WithFormat<Adafruit684, Rgb332>, WithFormat<Adafruit684, Rgb565Wide>);
-    each!([common, direct, fill, engine] for Color96x64, WithFormat<Color96x64, Rgb332>);
-    each!([common] for Mi28864ao);
-    send!(Display<Mi28864ao, Wires>: read_status);
+    each!([common, direct, fill, engine] for Ssd1332Color, WithFormat<Ssd1332Color, Rgb332>);
+    each!([common] for Mi28864Ao);
+    send!(Display<Mi28864Ao, Wires>: read_status);
     each!([common, direct, fill, flush_synced] for
         Nhd160128B, WithFormat<Nhd176176B, Rgb332>, WithFormat<Nhd176176B, Rgb666>);
     each!([common, direct, fill, scroll] for

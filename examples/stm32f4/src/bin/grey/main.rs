@@ -6,7 +6,7 @@
 mod screen;
 
 use example_stm32f4::Board;
-use ssd1332::{Band, Builder, Mi28864ao, bus};
+use ssd1332::{Band, Builder, Mi28864Ao, bus};
 use stm32f4xx_hal::prelude::*;
 
 /// 1,536 bytes.
@@ -15,7 +15,7 @@ const BAND_ROWS: usize = 8;
 #[cortex_m_rt::entry]
 fn main() -> ! {
     let board = Board::take(4.MHz());
-    let mut display = Builder::new(Mi28864ao, bus::Spi::new(board.spi, board.dc))
+    let mut display = Builder::new(Mi28864Ao, bus::Spi::new(board.spi, board.dc))
         .reset_pin(board.reset)
         .supply_pin(board.supply)
         .init(board.delay)
