@@ -10,8 +10,8 @@ use crate::command::{
 };
 use crate::scroll::SCROLL;
 use crate::{
-    Chip, Command, GrayTable, HasEngine, HasScroll, PowerTiming, Rgb332, Rgb565, Rgb565Wide, Setup,
-    Supports, checked,
+    Chip, Command, GrayTable, HasEngine, HasScroll, HasStatus, PowerTiming, Rgb332, Rgb565,
+    Rgb565Wide, Setup, Supports, checked,
 };
 
 /// The SSD1331: 96x64 in colour, with a drawing engine and hardware scroll.
@@ -91,6 +91,7 @@ impl Supports<Rgb565> for Ssd1331 {}
 impl Supports<Rgb332> for Ssd1331 {}
 impl Supports<Rgb565Wide> for Ssd1331 {}
 impl HasEngine for Ssd1331 {}
+impl HasStatus for Ssd1331 {}
 
 impl HasScroll for Ssd1331 {
     type Scroll = Scroll;

@@ -1,6 +1,7 @@
 //! The US2066's bytes, against its datasheet and the NHD-0216MW module sheet.
 
 use std::collections::BTreeSet;
+use std::mem::discriminant;
 
 use embassy_futures::block_on;
 use embedded_hal_mock::eh1::{delay::NoopDelay, i2c, spi};
@@ -229,6 +230,38 @@ fn the_commands_reach_every_register() {
         "special",
     ];
     assert_eq!(unreached, BTreeSet::from(left_to_the_driver));
+}
+
+#[test]
+fn a_setting_leaves_nothing_of_its_earlier_value() {
+    use Command::{Clear, Home, ShiftCursor, ShiftDisplay};
+    let registers_after = |commands: &[Command]| {
+        let (sim, mut display) = start::<Nhd0420Cw>(Rom::A);
+        commands
+            .iter()
+            .for_each(|&command| display.send(command).unwrap());
+        // The driver chooses between shifting and dot scroll whenever one of them is used.
+        sim.registers().without(&["address", "shift_enabled"])
+    };
+    let settings: Vec<_> = table()
+        .into_iter()
+        .map(|(command, _)| command)
+        .filter(|command| !matches!(command, Clear | Home | ShiftCursor(_) | ShiftDisplay(_)))
+        .collect();
+    for &later in &settings {
+        let alone = registers_after(&[later]);
+        for &earlier in settings
+            .iter()
+            .filter(|earlier| discriminant(*earlier) == discriminant(&later))
+        {
+            let both = registers_after(&[earlier, later]);
+            assert_eq!(
+                both.differences(&alone),
+                [""; 0],
+                "{earlier:?}, then {later:?}"
+            );
+        }
+    }
 }
 
 #[test]

@@ -21,6 +21,16 @@ fn defining_a_glyph_keeps_the_cursor() {
 }
 
 #[test]
+fn raw_data_after_a_glyph_goes_to_the_cursor() {
+    let (sim, mut display) = start::<Nhd0216Mw>(Rom::A);
+    display.write_str("AB").unwrap();
+    display.define_glyph(Slot::MIN, EURO).unwrap();
+    display.send_raw_data(b"C").unwrap();
+    assert_eq!(rows(&sim)[0], "ABC");
+    sim.assert_no_violations();
+}
+
+#[test]
 fn bound_glyphs_win_until_their_slot_is_redefined() {
     let (sim, mut display) = start::<Nhd0216Mw>(Rom::A);
     for character in ['€', 'A', '…', 'ą', '€'] {

@@ -108,7 +108,7 @@ pub trait HasScroll: Chip {
 /// The chip's modules bring out the FR pin: the SSD1333.
 pub trait HasFrameSync: Chip {}
 
-/// The chip documents a status register: the SSD1332.
+/// The chip has a status register: the SSD1331 and SSD1332.
 pub trait HasStatus: Chip {}
 
 /// Gives a chip its `setup` function, from the `const fn encode` of its `Command`.

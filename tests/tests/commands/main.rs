@@ -20,3 +20,4 @@ mod script;
 mod scroll;
 mod sheets;
 mod tables;
+mod windows;

@@ -167,3 +167,12 @@ fn scroll_steps() {
     takes("the columns of a step", 0..=95, |across| scroll(across, 0));
     takes("the rows of a step", 0..=63, |down| scroll(0, down));
 }
+
+#[test]
+fn unwrapping_a_refused_value_shows_the_range() {
+    let error = ssd1331::command::MasterCurrent::new(16).unwrap_err();
+    assert_eq!(
+        format!("{error:?}"),
+        "OutOfRange(the master current cannot be 16; use 0 to 15)"
+    );
+}

@@ -1,7 +1,7 @@
 //! Status and RAM reads.
 
 use embassy_futures::block_on;
-use ssd1332::{Module, Ssd1332Color};
+use ssd1332::{HasStatus, Module, Ssd1332Color};
 use ssd1333::Nhd160128B;
 
 use crate::rig::{Pair, area};
@@ -9,7 +9,12 @@ use crate::script::{Event, Table};
 
 #[test]
 fn status_bits() {
-    let mut pair = Pair::of(Ssd1332Color);
+    check_status(Ssd1332Color);
+    check_status(ssd1331::Nhd9664G);
+}
+
+fn check_status<M: Module<Chip: Table + HasStatus> + Copy>(module: M) {
+    let mut pair = Pair::of(module);
     // D7 is set when locked, and D6 when the display is off. The rest is reserved.
     for (byte, locked, on) in [
         (0x00, false, true),
@@ -25,6 +30,7 @@ fn status_bits() {
         ] {
             let status = status.unwrap();
             assert_eq!((status.is_locked(), status.is_display_on()), (locked, on));
+            assert_eq!(status.bits(), byte);
         }
     }
     pair.assert_sent("", "read_status");

@@ -108,7 +108,7 @@ fn sweep(flavour: Flavour) {
             }
         }
     }
-    println!("US2066, {flavour:?}: {tried} faults tried");
+    crate::report(format!("US2066, {flavour:?}: {tried} faults tried"));
 }
 
 #[test]
@@ -146,7 +146,7 @@ fn a_retry_repairs_any_dropped_future() {
         }
     }
     assert!(tried > 0);
-    println!("US2066: {tried} dropped futures tried");
+    crate::report(format!("US2066: {tried} dropped futures tried"));
 }
 
 #[test]
@@ -176,7 +176,7 @@ fn a_failed_change_goes_out_with_the_next_call() {
             tried += 1;
         }
     }
-    println!("US2066, without a retry: {tried} faults tried");
+    crate::report(format!("US2066, without a retry: {tried} faults tried"));
 }
 
 #[test]
@@ -209,7 +209,10 @@ fn the_repair_itself_may_be_cut_anywhere() {
         display.call(&victim).unwrap();
         assert_looks(&sim, Link::Spi, &expected, || format!("{fault:?}"));
     }
-    println!("US2066, during a repair: {} faults tried", faults.len());
+    crate::report(format!(
+        "US2066, during a repair: {} faults tried",
+        faults.len()
+    ));
 }
 
 #[test]
@@ -256,7 +259,7 @@ fn a_failed_init_can_be_retried() {
             }
         }
     }
-    println!("US2066, init: {tried} faults tried");
+    crate::report(format!("US2066, init: {tried} faults tried"));
 }
 
 type Reader<B> = us2066::AsyncDisplay<Glass, us2066::Wiring<B, oled_sim::Delay>>;
@@ -316,5 +319,5 @@ fn a_cut_read_harms_nothing() {
         tried += sweep_reads(|sim| wiring::parallel(sim, protocol, wiring::whole_port(sim)))
             + sweep_reads(|sim| wiring::parallel(sim, protocol, wiring::whole_nibble_port(sim)));
     }
-    println!("US2066, reads: {tried} faults tried");
+    crate::report(format!("US2066, reads: {tried} faults tried"));
 }

@@ -2,3 +2,8 @@
 
 mod character;
 mod graphic;
+
+/// Prints past the test harness's capture, so that a passing run shows it.
+fn report(line: String) {
+    std::io::Write::write_all(&mut std::io::stderr(), (line + "\n").as_bytes()).unwrap();
+}

@@ -9,6 +9,8 @@ use crate::graphic::{Error, HasStatus, Module};
 use crate::{AsyncWires, Wires};
 
 /// The status register.
+///
+/// Only the SSD1332's datasheet names its bits. That the SSD1331 has the same ones is unverified.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Status(u8);
@@ -16,6 +18,11 @@ pub struct Status(u8);
 impl Status {
     const LOCKED: u8 = 1 << 7;
     const DISPLAY_OFF: u8 = 1 << 6;
+
+    /// The byte as it was read.
+    pub const fn bits(self) -> u8 {
+        self.0
+    }
 
     /// Whether the chip reports its commands as locked.
     pub const fn is_locked(self) -> bool {

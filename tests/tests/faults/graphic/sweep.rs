@@ -1,6 +1,5 @@
 //! Cuts one call at every point, mends it, and compares the display with one that was never cut.
 
-use std::io::Write;
 use std::pin::Pin;
 use std::task::{Context, Poll, Waker};
 use std::time::Duration;
@@ -109,11 +108,9 @@ impl Tally {
             left_out,
         } = self;
         assert!(failures > 0 && drops > 0);
-        // Past the test harness's capture, so that a passing run shows it.
-        let line = format!(
-            "graphic {subject}: {failures} failed calls and {drops} dropped futures tried ({left_out} more with ALL_FAULTS=1)\n"
-        );
-        std::io::stderr().write_all(line.as_bytes()).unwrap();
+        crate::report(format!(
+            "graphic {subject}: {failures} failed calls and {drops} dropped futures tried ({left_out} more with ALL_FAULTS=1)"
+        ));
     }
 
     /// Sweeps `victim`: a blocking display gets failures, and an async one drops. On SPI it gets both.

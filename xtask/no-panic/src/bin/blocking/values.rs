@@ -46,7 +46,7 @@ fn graphic() {
     call!(Engine: default, ns_per_pixel, minimum_us);
     call!(Orientation: from_degrees, mirrored, swaps_axes);
     call!(PowerTiming: with_reset);
-    call!(Status: is_locked, is_display_on);
+    call!(Status: bits, is_locked, is_display_on);
     call!(Rgb332: new, r, g, b);
     conversions!(
         Rgb565 => EngineColor,
