@@ -31,6 +31,16 @@ fn raw_data_after_a_glyph_goes_to_the_cursor() {
 }
 
 #[test]
+fn a_visible_cursor_wraps_but_stays_on_a_full_screen() {
+    let (sim, mut display) = start::<Nhd0216Mw>(Rom::A);
+    display.set_cursor(Cursor::Underline).unwrap();
+    for address in [0x40, 0x4F] {
+        display.write_str("0123456789ABCDEF").unwrap();
+        assert_eq!(sim.registers().get("address"), Some(&[address][..]));
+    }
+}
+
+#[test]
 fn bound_glyphs_win_until_their_slot_is_redefined() {
     let (sim, mut display) = start::<Nhd0216Mw>(Rom::A);
     for character in ['€', 'A', '…', 'ą', '€'] {
