@@ -270,3 +270,21 @@ fn recover_brings_back_the_users_settings_after_power_loss_or_static() {
         }
     }
 }
+
+/// A cut can make the chip take the padding for any command's parameters.
+#[test]
+fn the_call_after_a_cut_resends_the_gamma_table_and_the_mode() {
+    const LINEAR_GRAY_TABLE: u8 = 0xB9;
+    const INVERSE: u8 = 0xA7;
+    let sim = oled_sim::Simulator::new(oled_sim::Module::Nhd9664G);
+    let builder = ssd1331::Builder::new(ssd1331::Nhd9664G, tests::wiring::spi(&sim));
+    let mut display = builder.init(sim.delay()).unwrap();
+    display.set_inverted(true).unwrap();
+    sim.inject(oled_sim::Fault::at_call(0));
+    display.set_brightness(0).unwrap_err();
+    display.set_brightness(0).unwrap();
+    assert_eq!(
+        [LINEAR_GRAY_TABLE, INVERSE].map(|opcode| sim.times_sent(opcode)),
+        [2, 2]
+    );
+}
