@@ -47,8 +47,9 @@ fn the_roms_match_the_table_sampled_from_the_datasheet() {
         "/../../shared/hardware/us2066-rom.tsv"
     );
     let Ok(table) = std::fs::read_to_string(path) else {
-        eprintln!("skipped: {path} is absent");
-        return;
+        // Past the test harness's capture, so that a passing run shows it.
+        let notice = b"SKIPPED: the reference table of the ROMs is absent\n";
+        return std::io::Write::write_all(&mut std::io::stderr(), notice).unwrap();
     };
     for line in table
         .lines()

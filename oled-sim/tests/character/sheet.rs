@@ -179,7 +179,9 @@ fn the_roms_differ_in_their_ascii() {
 fn every_code_of_the_reference_table_has_its_label() {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/hardware/us2066-rom.tsv");
     let Ok(table) = std::fs::read_to_string(path) else {
-        return eprintln!("skipped: the reference table of the ROMs is absent");
+        // Past the test harness's capture, so that a passing run shows it.
+        let notice = b"SKIPPED: the reference table of the ROMs is absent\n";
+        return std::io::Write::write_all(&mut std::io::stderr(), notice).unwrap();
     };
     let rows = Vec::from_iter(table.lines().skip(1));
     assert_eq!(rows.len(), 714);
