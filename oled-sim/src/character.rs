@@ -45,23 +45,22 @@
 //! | `regulator`, `rom`, `opr` | 71h as a flag; the fields of 72h, with ROM A as 0 |
 //! | `contrast`, `clock`, `phases`, `seg_pins`, `vcomh`, `vsl_gpio`, `fade` | 81h, D5h, D9h, DAh, DBh, DCh, 23h |
 //!
+//! # Flips
+//!
+//! A flip reverses all 100 segments, or all the lines of the line mode, whatever the size of the
+//! glass. So 16 columns then show cells 4 to 19 of each line, and the SO1602A its third and fourth
+//! lines. Six-dot characters fill only 96 segments, so a flip leaves them four dots off their cells.
+//!
 //! # Where the datasheets are silent
+//!
+//! Most open questions are [`readings`](crate::readings). These have one answer:
 //!
 //! | Question | The model's answer |
 //! |---|---|
-//! | Execution times | 1.52 ms for clear and home, none for the rest; 6/5 of that with six-dot characters. Adjustable |
-//! | The wait after reset | 100 µs |
-//! | Line mode, ROM and RAM after reset | Four lines, ROM C, noise. Newhaven modules are mirrored until 06h |
-//! | The address past the last line, past a line in 3-line mode, before a line, or past CGRAM | It wraps, and using it is reported |
-//! | A display shift while DH' is 0 | It is reported, and does nothing |
-//! | Whether clear undoes a shift, or home a dot scroll | Neither does |
-//! | A command while 71h or 72h waits for data | It is reported, and runs in its place |
-//! | Data while an OLED command waits for its parameter | It is reported and lost; the command still waits |
+//! | RAM and the scan after reset | Noise. Newhaven modules are mirrored until 06h |
 //! | An unknown command, or a forbidden parameter | It is reported, and changes nothing |
-//! | Which status read gives the address | The first after any write or RAM read, and every other one from there |
 //! | A status read over I2C | It is answered, and reported |
-//! | A flip on glass smaller than 20x4 | The picture turns in place |
-//! | Text written before a flip | It turns too, and [counts as stale](crate::Simulator::shows_stale_text) |
+//! | Text written before a change of ROM | It changes too, and [counts as stale](crate::Simulator::shows_stale_text) |
 
 mod chip;
 mod commands;
@@ -76,7 +75,7 @@ mod screen;
 mod serial;
 mod settings;
 
-pub use glass::{GeometryError, Glass};
+pub use glass::{GeometryError, Glass, IoVoltage};
 pub(crate) use model::Model;
 pub use rom::Rom;
 pub use screen::{CGRAM_CHARACTERS, CellDots};

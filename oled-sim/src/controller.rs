@@ -6,7 +6,7 @@ use std::fmt;
 use crate::noise::Noise;
 use crate::socket::Socket;
 use crate::violation::{Rule, Violations};
-use crate::{Picture, Registers};
+use crate::{Picture, Readings, Registers};
 
 /// A time on the virtual clock, or a span of it, in nanoseconds.
 pub(crate) type Nanos = u64;
@@ -35,7 +35,10 @@ impl Dc {
 /// [`Socket`] checks the reset pulse, the waits after power-on and reset, and the order of the
 /// supplies against [`Limits`], so that a model does not have to.
 pub(crate) trait Controller: Send + fmt::Debug {
-    fn limits(&self) -> &'static Limits;
+    fn limits(&self) -> Limits;
+
+    /// Only answers that apply to the module are other than the default.
+    fn set_readings(&mut self, readings: Readings);
 
     fn write(&mut self, cx: &mut Context<'_>, dc: Dc, byte: u8);
 
@@ -128,7 +131,7 @@ pub(crate) struct FrameSync {
 }
 
 /// A chip's shortest times, and the buses that it has.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Limits {
     pub reset_low: Nanos,
     pub reset_to_command: Nanos,

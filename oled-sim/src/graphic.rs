@@ -15,6 +15,7 @@ mod ram;
 mod scan;
 mod scroll;
 mod settings;
+mod shape;
 mod table;
 
 use std::any::Any;
@@ -33,12 +34,14 @@ use self::settings::Settings;
 use self::table::Command;
 use crate::controller::{Context, Controller, Dc, FrameSync, Limits, Nanos};
 use crate::noise::Noise;
-use crate::{Picture, Registers, Rule};
+use crate::readings::{PowerOnWait, SupplySelection};
+use crate::{Picture, Readings, Registers, Rule};
 
 #[derive(Debug)]
 pub(crate) struct Graphic {
     glass: Glass,
     chip: Chip,
+    readings: Readings,
     settings: Settings,
     ram: Ram,
     access: Access,
@@ -48,6 +51,8 @@ pub(crate) struct Graphic {
     parameters: Vec<u8>,
     mode: Mode,
     power: Power,
+    /// Whether an AF has put the supply that AD selects into effect.
+    supply_is_applied: bool,
     switched_on_at: Nanos,
     scrolling_since: Option<Nanos>,
     picture_at_display_on: Option<Picture>,
@@ -59,6 +64,7 @@ impl Graphic {
         let mut model = Self {
             glass,
             chip,
+            readings: Readings::default(),
             settings: Settings::new(chip),
             ram: Ram::new(chip.ram_size()),
             access: Access::default(),
@@ -67,6 +73,7 @@ impl Graphic {
             parameters: Vec::new(),
             mode: Mode::Normal,
             power: Power::Off,
+            supply_is_applied: false,
             switched_on_at: 0,
             scrolling_since: None,
             picture_at_display_on: None,
@@ -77,6 +84,10 @@ impl Graphic {
 
     fn is_locked(&self) -> bool {
         self.settings.byte(op::LOCK) == op::LOCKED
+    }
+
+    fn awaits_display_on(&self) -> bool {
+        self.readings.supply_selection == SupplySelection::AtDisplayOn && !self.supply_is_applied
     }
 
     fn multiplex(&self) -> u8 {
@@ -121,8 +132,16 @@ impl Graphic {
 }
 
 impl Controller for Graphic {
-    fn limits(&self) -> &'static Limits {
-        self.chip.limits()
+    fn limits(&self) -> Limits {
+        let mut limits = *self.chip.limits();
+        if self.readings.power_on_wait == PowerOnWait::Ms300 {
+            limits.power_to_command = limits::POWER_TO_COMMAND;
+        }
+        limits
+    }
+
+    fn set_readings(&mut self, readings: Readings) {
+        self.readings = readings;
     }
 
     fn write(&mut self, cx: &mut Context<'_>, dc: Dc, byte: u8) {
@@ -157,6 +176,7 @@ impl Controller for Graphic {
         self.engine.stop();
         (self.pending, self.scrolling_since) = (None, None);
         (self.mode, self.power) = (Mode::Normal, Power::Off);
+        self.supply_is_applied = false;
     }
 
     fn scramble(&mut self, now: Nanos, noise: &mut Noise) {
@@ -187,6 +207,7 @@ impl Controller for Graphic {
         self.power = if noise.flag() { Power::On } else { Power::Off };
         let can_scroll = self.chip.scroll_setup_opcode().is_some();
         self.scrolling_since = (can_scroll && noise.flag()).then_some(now);
+        self.supply_is_applied = self.is_on() || noise.flag();
     }
 
     fn is_on(&self) -> bool {
@@ -194,7 +215,8 @@ impl Controller for Graphic {
     }
 
     fn picture(&self, now: Nanos, supply: bool) -> Picture {
-        self.scan(now, self.is_on() && (supply || self.has_booster_on()))
+        let is_supplied = (supply || self.has_booster_on()) && !self.awaits_display_on();
+        self.scan(now, self.is_on() && is_supplied)
     }
 
     fn registers(&self) -> Registers {

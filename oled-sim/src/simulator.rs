@@ -8,7 +8,7 @@ use std::time::Duration;
 use crate::board::Board;
 use crate::controller::{Controller, Nanos};
 use crate::socket::Socket;
-use crate::{Counters, Module, Picture, Registers, Rule, Violation};
+use crate::{Counters, Module, Picture, Readings, Registers, Rule, Violation};
 
 /// A simulated display on a simulated board. Clones are cheap and refer to the same display.
 ///
@@ -39,6 +39,20 @@ impl Simulator {
             })),
             socket: 0,
         }
+    }
+
+    /// Like [`new`](Self::new), with other answers to what the datasheets leave open.
+    pub fn with_readings(module: impl Into<Module>, readings: Readings) -> Self {
+        let sim = Self::new(module);
+        sim.set_readings(readings);
+        sim
+    }
+
+    /// Chooses the answers to what the datasheets leave open, for this display. Call it before
+    /// the first byte, since what has happened stays as it is. A time that is set by a call of its
+    /// own, such as [`set_engine_time`](Self::set_engine_time), goes before the reading.
+    pub fn set_readings(&self, readings: Readings) {
+        self.with_socket(|socket, _| socket.set_readings(readings));
     }
 
     /// Puts another display on this board. It has its own pins, and shares the clock, the SPI and
@@ -94,6 +108,11 @@ impl Simulator {
     /// The module that is simulated.
     pub fn module(&self) -> Module {
         self.with_socket(|socket, _| socket.module)
+    }
+
+    /// The readings, as they were set.
+    pub fn readings(&self) -> Readings {
+        self.with_socket(|socket, _| socket.readings)
     }
 
     /// What the upright glass shows now. Contrast and grey tables do not dim it, and it lights

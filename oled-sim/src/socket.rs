@@ -8,7 +8,7 @@ use crate::noise::Noise;
 use crate::trace::Recorder;
 use crate::violation::{Rule, Violation, Violations};
 use crate::wires::{I2cDecoder, Lines};
-use crate::{Counters, Module};
+use crate::{Counters, Module, Readings};
 
 /// What a read gives when nothing drives the bus.
 pub(crate) const FLOATING: u8 = 0xFF;
@@ -17,7 +17,8 @@ pub(crate) const FLOATING: u8 = 0xFF;
 pub(crate) struct Socket {
     pub module: Module,
     pub controller: Box<dyn Controller>,
-    pub limits: &'static Limits,
+    pub readings: Readings,
+    pub limits: Limits,
     pub spi_framing: Option<Box<dyn SpiFraming>>,
     pub i2c: I2cDecoder,
     pub lines: Lines,
@@ -50,6 +51,7 @@ impl Socket {
         let limits = controller.limits();
         Self {
             module,
+            readings: Readings::default(),
             spi_framing: controller.spi_framing(),
             controller,
             limits,
@@ -66,6 +68,22 @@ impl Socket {
             ready_at: now.saturating_add(limits.power_to_command),
             pulse: None,
             last_reset: None,
+        }
+    }
+
+    pub fn set_readings(&mut self, readings: Readings) {
+        self.readings = readings;
+        self.controller
+            .set_readings(readings.narrowed_to(self.module));
+        self.reload_limits();
+    }
+
+    /// Takes up the model's limits after a change, the wait after power-on included.
+    pub fn reload_limits(&mut self) {
+        let ready_at = |limits: Limits| self.powered_at.saturating_add(limits.power_to_command);
+        let before = std::mem::replace(&mut self.limits, self.controller.limits());
+        if self.ready_at == ready_at(before) {
+            self.ready_at = ready_at(self.limits);
         }
     }
 
@@ -252,7 +270,7 @@ impl Socket {
             reset_low,
             power_to_reset,
             ..
-        } = *self.limits;
+        } = self.limits;
         let (low, powered) = (now - fell, now - self.powered_at);
         if low < reset_low {
             Some(format!(

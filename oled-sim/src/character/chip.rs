@@ -10,34 +10,26 @@ use super::screen::Screen;
 use super::settings::{Address, Settings};
 use crate::controller::{MICROSECOND, Nanos};
 use crate::noise::Noise;
+use crate::readings::{AddressWrap, ByteTime, ClearTime, StatusOrder, WrongDcParameter};
 use crate::socket::FLOATING;
-use crate::{Dc, Rule};
+use crate::{Dc, Readings, Rule};
 
 const PART_ID: u8 = 0x21;
 const BUSY_FLAG: u8 = 0x80;
+const ADDRESS_BITS: u8 = 0x7F;
 
-/// How long the chip is busy. No datasheet gives these times.
-#[derive(Clone, Copy, Debug)]
+/// How long the chip is busy, where the user has set that in place of the readings.
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct BusyTimes {
-    pub clear_and_home: Nanos,
-    pub other: Nanos,
+    pub clear_and_home: Option<Nanos>,
+    pub other: Option<Nanos>,
     pub stuck: bool,
-}
-
-impl Default for BusyTimes {
-    /// The HD44780's time for clear and home. The rest keep up with any bus.
-    fn default() -> Self {
-        Self {
-            clear_and_home: 1_520 * MICROSECOND,
-            other: 0,
-            stuck: false,
-        }
-    }
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Chip {
     pub glass: Glass,
+    pub readings: Readings,
     pub settings: Settings,
     pub ram: Ram,
     pub last_parameters: BTreeMap<u8, u8>,
@@ -54,10 +46,11 @@ pub(super) struct Chip {
 }
 
 impl Chip {
-    pub fn new(glass: Glass, noise: &mut Noise) -> Self {
+    pub fn new(glass: Glass, readings: Readings, noise: &mut Noise) -> Self {
         Self {
             glass,
-            settings: Settings::after_reset(&glass),
+            readings,
+            settings: Settings::after_reset(&glass, readings.reset_state),
             ram: Ram::noise(noise),
             last_parameters: BTreeMap::new(),
             busy_times: BusyTimes::default(),
@@ -74,13 +67,22 @@ impl Chip {
     pub fn reset(&mut self, noise: &mut Noise) {
         *self = Self {
             busy_times: self.busy_times,
-            ..Self::new(self.glass, noise)
+            ..Self::new(self.glass, self.readings, noise)
         };
+    }
+
+    /// A chip that is still in its reset state takes that of the new glass and readings.
+    pub fn rewire(&mut self, glass: Glass, readings: Readings) {
+        if self.settings == Settings::after_reset(&self.glass, self.readings.reset_state) {
+            self.settings = Settings::after_reset(&glass, readings.reset_state);
+        }
+        (self.glass, self.readings) = (glass, readings);
     }
 
     pub fn screen(&self, supply: bool) -> Screen<'_> {
         Screen {
             glass: &self.glass,
+            readings: &self.readings,
             settings: &self.settings,
             ram: &self.ram,
             supply,
@@ -100,7 +102,7 @@ impl Chip {
                 return;
             }
         }
-        self.part_id_due = false;
+        self.restart_status();
         let data = dc == Dc::Data;
         let before = self.settings;
         match self.settings.awaiting_parameter {
@@ -108,15 +110,15 @@ impl Chip {
             None if data => self.write_ram(byte),
             None => self.command(byte),
         }
-        let mapping = |r: &Settings| (r.rom, r.seg_forward, r.seg_pins);
+        let mapping = |r: &Settings| (r.rom, r.seg_mapping());
         if mapping(&before) != mapping(&self.settings) {
             self.ram.stale.fill(true);
         }
         let slow = std::mem::take(&mut self.slow_instruction);
         let time = if slow {
-            self.busy_times.clear_and_home
+            self.clear_time()
         } else {
-            self.busy_times.other
+            self.byte_time()
         };
         let six_dot_extra = if self.settings.six_dot { time / 5 } else { 0 };
         self.busy_until = now.saturating_add(time).saturating_add(six_dot_extra);
@@ -153,19 +155,25 @@ impl Chip {
     }
 
     pub fn step_address(&mut self, forward: bool) {
+        let step = if forward { 1 } else { -1 };
         let (address, promised) = match self.settings.address {
             Address::Ddram(address) => {
                 let (next, promised) = Layout::of(self.settings.lines()).step(address, forward);
-                (Address::Ddram(next), promised)
+                let runs_on = !promised && self.readings.address_wrap == AddressWrap::RunsOn;
+                let counted = address.wrapping_add_signed(step) & ADDRESS_BITS;
+                (
+                    Address::Ddram(if runs_on { counted } else { next }),
+                    promised,
+                )
             }
             Address::Cgram(address) => {
-                let next = address.wrapping_add_signed(if forward { 1 } else { -1 });
+                let next = address.wrapping_add_signed(step);
                 let wrapped = next % CGRAM_BYTES as u8;
                 (Address::Cgram(wrapped), wrapped == next)
             }
         };
         self.settings.address = address;
-        self.address_is_a_guess |= !promised;
+        self.address_is_a_guess |= !promised && self.readings.address_wrap == AddressWrap::Unknown;
     }
 
     /// The byte of DDRAM behind an address. One in a gap is reported.
@@ -179,8 +187,31 @@ impl Chip {
         index
     }
 
-    /// What a wrong D/C level does is not documented. Here a command takes the place of the one
-    /// that waits for data, and data is lost while a command waits for a byte with D/C low.
+    fn byte_time(&self) -> Nanos {
+        let read = match self.readings.byte_time {
+            ByteTime::None => 0,
+            ByteTime::Us1 => MICROSECOND,
+            ByteTime::Us20 => 20 * MICROSECOND,
+            ByteTime::Us37 => 37 * MICROSECOND,
+        };
+        self.busy_times.other.unwrap_or(read)
+    }
+
+    fn clear_time(&self) -> Nanos {
+        let read = match self.readings.clear_time {
+            ClearTime::Us1520 => 1_520 * MICROSECOND,
+            ClearTime::AsAnyByte => self.byte_time(),
+            ClearTime::Ms2 => 2_000 * MICROSECOND,
+        };
+        self.busy_times.clear_and_home.unwrap_or(read)
+    }
+
+    fn restart_status(&mut self) {
+        if self.readings.status_order == StatusOrder::Restarts {
+            self.part_id_due = false;
+        }
+    }
+
     fn awaited_byte(&mut self, opcode: u8, data: bool, byte: u8) {
         if data == takes_data(opcode) {
             self.settings.awaiting_parameter = None;
@@ -197,7 +228,13 @@ impl Chip {
                 "{byte:02X}h came with D/C {level}; the parameter of {opcode:02X}h needs {wanted}"
             ),
         );
-        if !data {
+        if self.readings.wrong_dc_parameter == WrongDcParameter::Taken {
+            self.settings.awaiting_parameter = None;
+            // The byte was not meant as a value, so it is not reported as a bad one too.
+            let reported = self.broken.len();
+            self.parameter(opcode, byte);
+            self.broken.truncate(reported);
+        } else if !data {
             self.settings.awaiting_parameter = None;
             self.command(byte);
         }
@@ -218,6 +255,7 @@ impl Chip {
                 };
                 self.ram.ddram[index] = byte;
                 self.ram.stale[index] = false;
+                self.ram.written_under[index] = Some(self.settings.seg_mapping());
                 if self.settings.shift_on_write {
                     self.shift_display(increment);
                 }
@@ -230,7 +268,7 @@ impl Chip {
     /// The dummy read gives the complement of the right byte, so that it is never right by chance.
     fn read_ram(&mut self) -> u8 {
         self.check_address_is_known();
-        self.part_id_due = false;
+        self.restart_status();
         let byte = match self.settings.address {
             Address::Cgram(address) => self.ram.cgram[usize::from(address)],
             Address::Ddram(address) => match self.ddram_index(address) {

@@ -6,6 +6,7 @@ use super::glass::Scan;
 use super::layout::Layout;
 use super::settings::{Address, LONGEST_SCROLL};
 use crate::Rule;
+use crate::readings::{DisabledShift, RomSelection, ScrollAfterHome, ShiftAfterClear};
 
 const CLEAR: u8 = 0x01;
 const HOME: u8 = 0x02;
@@ -74,8 +75,7 @@ impl Chip {
         match highest_bit(byte) {
             HOME => {
                 settings.shift = [0; 4];
-                self.point_at(Address::Ddram(0));
-                self.slow_instruction = true;
+                self.go_home();
             }
             ENTRY_MODE => {
                 settings.increment = bit(byte, 1);
@@ -173,7 +173,10 @@ impl Chip {
             (SELECT_ROM, _) if value & 0x0C != 0x0C => {
                 let chosen = Rom::ALL[usize::from((value >> 2) & 0b11)];
                 settings.rom = self.glass.fixed_rom.unwrap_or(chosen);
-                settings.opr = value & 0b11;
+                settings.opr = match self.readings.rom_selection {
+                    RomSelection::ByCommand => value & 0b11,
+                    RomSelection::Strapped => 0,
+                };
             }
             (CONTRAST, _) => settings.contrast = value,
             (CLOCK, _) => settings.clock = value,
@@ -189,10 +192,21 @@ impl Chip {
         }
     }
 
-    /// Whether a clear undoes a display shift is not documented, so here it does not.
     fn clear(&mut self) {
         self.ram.ddram.fill(b' ');
+        let mapping = self.settings.seg_mapping();
+        self.ram.written_under.fill(Some(mapping));
         self.settings.increment = true;
+        if self.readings.shift_after_clear == ShiftAfterClear::Undone {
+            self.settings.shift = [0; 4];
+        }
+        self.go_home();
+    }
+
+    fn go_home(&mut self) {
+        if self.readings.scroll_after_home == ScrollAfterHome::Undone {
+            self.settings.scroll_dots = 0;
+        }
         self.point_at(Address::Ddram(0));
         self.slow_instruction = true;
     }
@@ -212,7 +226,7 @@ impl Chip {
     }
 
     pub fn shift_display(&mut self, left: bool) {
-        if !self.settings.shift_enabled {
+        if !self.settings.shift_enabled && self.readings.disabled_shift == DisabledShift::Unknown {
             let detail = "a display shift while DH'=0 may do nothing; set DH'=1 first";
             return self.report(Rule::CommandOrder, detail.into());
         }

@@ -3,9 +3,25 @@
 use std::fmt;
 
 use super::Rom;
+use crate::Readings;
+use crate::readings::{RomSelection, SegPins, Upright};
 
 /// The controller drives this many columns of dots.
 pub(super) const SEGMENTS: usize = 100;
+/// The bits of DAh.
+pub(super) const ALTERNATING_PINS: u8 = 0x10;
+pub(super) const SWAPPED_SIDES: u8 = 0x20;
+
+/// The voltage that a module is wired for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum IoVoltage {
+    /// 2.4 to 3.6 V, with REGVDD low. 71h has no effect.
+    #[default]
+    V3_3,
+    /// 4.4 to 5.5 V, with REGVDD high. The chip needs a millisecond after power-on, and is dark
+    /// while 71h has its regulator off.
+    V5,
+}
 
 /// The glass of a character module, and how that is wired to the US2066.
 ///
@@ -146,7 +162,24 @@ impl Glass {
         self.rows
     }
 
-    pub(super) const fn width_in_dots(&self) -> usize {
+    /// The glass that the readings take this one to be.
+    pub(super) fn under(mut self, readings: &Readings) -> Self {
+        if readings.upright != Upright::AsListed {
+            self.upright.seg_forward ^= readings.upright.flips_x();
+            self.upright.com_forward ^= readings.upright.flips_y();
+            // Only the SO1602A's scan is open, and that is upright out of reset.
+            self.strapped_scan = self.upright;
+        }
+        if readings.seg_pins == SegPins::Other {
+            self.seg_pins ^= ALTERNATING_PINS;
+        }
+        if readings.rom_selection == RomSelection::Strapped {
+            self.fixed_rom = self.fixed_rom.or(Some(Rom::C));
+        }
+        self
+    }
+
+    const fn width_in_dots(&self) -> usize {
         self.columns as usize * self.cell_width as usize
     }
 

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::layout::Layout;
 use super::screen::{BlinkPhase, Screen};
 use super::serial::Serial;
-use super::{CellDots, Model};
+use super::{CellDots, IoVoltage, Model};
 use crate::simulator::nanos;
 use crate::{Picture, Simulator};
 
@@ -73,17 +73,26 @@ impl Simulator {
     }
 }
 
-/// The times of a [character](crate::character) module that no datasheet gives. They outlast a
-/// reset, and do nothing on a graphic module.
+/// The supply of a [character](crate::character) module, and the times that no datasheet gives.
+/// They outlast a reset, and do nothing on a graphic module.
 impl Simulator {
-    /// Sets how long clear and home keep the chip busy. It starts as 1.52 ms.
-    pub fn set_clear_time(&self, time: Duration) {
-        self.with_model(|model| model.chip.busy_times.clear_and_home = nanos(time));
+    /// Sets the voltage that the module is wired for. It starts as 3.3 V, unless the glass is
+    /// [made for 5 V](super::Glass::with_five_volt_io).
+    pub fn set_io_voltage(&self, voltage: IoVoltage) {
+        self.with_model(|model| model.set_five_volt_io(voltage == IoVoltage::V5));
+        self.with_socket(|socket, _| socket.reload_limits());
     }
 
-    /// Sets how long every other written byte keeps the chip busy. It starts as zero.
+    /// Sets how long clear and home keep the chip busy, in place of the
+    /// [reading](crate::readings::ClearTime).
+    pub fn set_clear_time(&self, time: Duration) {
+        self.with_model(|model| model.chip.busy_times.clear_and_home = Some(nanos(time)));
+    }
+
+    /// Sets how long every other written byte keeps the chip busy, in place of the
+    /// [reading](crate::readings::ByteTime).
     pub fn set_instruction_time(&self, time: Duration) {
-        self.with_model(|model| model.chip.busy_times.other = nanos(time));
+        self.with_model(|model| model.chip.busy_times.other = Some(nanos(time)));
     }
 
     /// Holds the busy flag high, so that every written byte is lost, until it is let go.

@@ -13,7 +13,8 @@ use crate::controller::{
     SpiFraming, StrobeLimits,
 };
 use crate::noise::Noise;
-use crate::{Dc, Picture, Registers, Rule};
+use crate::readings::ResetWait;
+use crate::{Dc, Picture, Readings, Registers, Rule};
 
 /// Table 10-3 of the datasheet. The strobe is active while WR# or RD# is low.
 const INTEL_8080: ParallelLimits = ParallelLimits {
@@ -76,6 +77,8 @@ const FIVE_VOLT_IO: Limits = Limits {
 #[derive(Debug)]
 pub(crate) struct Model {
     pub(super) chip: Chip,
+    /// The glass as its module lists it. The chip has it as the readings take it to be.
+    listed_glass: Glass,
     /// The characters that the caller reads into CGRAM patterns.
     pub(super) glyph_names: Vec<(CellDots, char)>,
 }
@@ -83,9 +86,15 @@ pub(crate) struct Model {
 impl Model {
     pub fn boxed(glass: Glass, noise: &mut Noise) -> Box<dyn Controller> {
         Box::new(Self {
-            chip: Chip::new(glass, noise),
+            chip: Chip::new(glass, Readings::default(), noise),
+            listed_glass: glass,
             glyph_names: Vec::new(),
         })
+    }
+
+    pub(super) fn set_five_volt_io(&mut self, five_volt_io: bool) {
+        self.listed_glass.five_volt_io = five_volt_io;
+        self.set_readings(self.chip.readings);
     }
 
     fn pass_on_reports(&mut self, cx: &mut Context<'_>) {
@@ -105,12 +114,21 @@ impl Model {
 }
 
 impl Controller for Model {
-    fn limits(&self) -> &'static Limits {
-        if self.chip.glass.five_volt_io {
-            &FIVE_VOLT_IO
+    fn limits(&self) -> Limits {
+        let mut limits = if self.chip.glass.five_volt_io {
+            FIVE_VOLT_IO
         } else {
-            &LOW_VOLTAGE_IO
+            LOW_VOLTAGE_IO
+        };
+        if self.chip.readings.reset_wait == ResetWait::Ms1 {
+            limits.reset_to_command = MILLISECOND;
         }
+        limits
+    }
+
+    fn set_readings(&mut self, readings: Readings) {
+        self.chip
+            .rewire(self.listed_glass.under(&readings), readings);
     }
 
     fn write(&mut self, cx: &mut Context<'_>, dc: Dc, byte: u8) {

@@ -2,6 +2,7 @@
 
 use super::CellDots;
 use super::layout::DDRAM_BYTES;
+use super::settings::SegMapping;
 use crate::noise::Noise;
 
 pub(super) const CGRAM_BYTES: usize = 64;
@@ -12,6 +13,8 @@ pub(super) struct Ram {
     pub cgram: [u8; CGRAM_BYTES],
     /// The bytes of DDRAM that were written before the last change of ROM, BDS or DAh.
     pub stale: [bool; DDRAM_BYTES],
+    /// The mapping under which each byte of DDRAM was written. Noise has none.
+    pub written_under: [Option<SegMapping>; DDRAM_BYTES],
 }
 
 impl Ram {
@@ -20,6 +23,7 @@ impl Ram {
             ddram: std::array::from_fn(|_| noise.byte()),
             cgram: std::array::from_fn(|_| noise.byte()),
             stale: [true; DDRAM_BYTES],
+            written_under: [None; DDRAM_BYTES],
         }
     }
 

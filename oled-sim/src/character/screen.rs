@@ -4,11 +4,12 @@ use embedded_graphics_core::pixelcolor::BinaryColor;
 
 use super::Glass;
 use super::font;
-use super::glass::SEGMENTS;
+use super::glass::{ALTERNATING_PINS, SEGMENTS, SWAPPED_SIDES};
 use super::layout::Layout;
 use super::ram::Ram;
-use super::settings::{Address, Settings};
-use crate::Picture;
+use super::settings::{Address, SegMapping, Settings};
+use crate::readings::{InvertingCursor, SecondRow, SegmentRemap};
+use crate::{Picture, Readings};
 
 /// What a CGRAM slot reads as, until its dots are given a name. No ROM has these characters.
 pub const CGRAM_CHARACTERS: [char; 8] = ['⓪', '①', '②', '③', '④', '⑤', '⑥', '⑦'];
@@ -17,8 +18,6 @@ const CELL_HEIGHT: usize = 8;
 const UNDERLINE_ROW: usize = CELL_HEIGHT - 1;
 const BLINK_ROW: u8 = 0x80;
 const BLINK_LEFTMOST_DOT: u8 = 0x40;
-const ALTERNATING_PINS: u8 = 0x10;
-const SWAPPED_SIDES: u8 = 0x20;
 
 /// The two halves of a blink.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +48,7 @@ struct Band {
 
 pub(super) struct Screen<'a> {
     pub glass: &'a Glass,
+    pub readings: &'a Readings,
     pub settings: &'a Settings,
     pub ram: &'a Ram,
     /// Whether the panel supply is on.
@@ -92,8 +92,8 @@ impl Screen<'_> {
             index.is_some_and(|index| self.ram.stale[index] && self.ram.ddram[index] != b' ')
         };
         self.cells().any(|(row, column)| {
-            self.band(row)
-                .is_some_and(|band| self.sources(band, column).into_iter().any(is_stale))
+            let sources = self.band(row).map(|band| self.sources(band, column));
+            sources.into_iter().flatten().flatten().any(is_stale)
         })
     }
 
@@ -113,20 +113,18 @@ impl Screen<'_> {
             return ' ';
         };
         let sources = self.sources(band, column);
-        let mut in_order = sources.clone();
-        if self.mirrored() {
-            in_order.reverse();
-        }
-        let address = in_order[0].address;
-        let whole = (0..self.font_width()).map(|column| Source { address, column });
-        if in_order.into_iter().eq(whole) {
-            return self.label(self.code(address), names);
+        if let Some(Source { address, .. }) = sources[0] {
+            let whole = (0..self.font_width()).map(|column| Some(Source { address, column }));
+            let shown = sources.iter().copied();
+            if shown.clone().eq(whole.clone()) || shown.rev().eq(whole) {
+                return self.label(self.code(address), names);
+            }
         }
         let dark = |source: &Source| {
             let glyph = self.glyph(self.code(source.address), BlinkPhase::Steady);
             glyph.iter().all(|&row| !self.dot(row, source.column))
         };
-        if sources.iter().all(dark) {
+        if sources.iter().flatten().all(dark) {
             ' '
         } else {
             char::REPLACEMENT_CHARACTER
@@ -139,10 +137,12 @@ impl Screen<'_> {
             return dots;
         };
         for source in self.sources(band, column) {
-            let glyph = self.glyph_with_cursor(source.address, phase);
+            let (glyph, x) = source.map_or_else(Default::default, |Source { address, column }| {
+                (self.glyph_with_cursor(address, phase), column)
+            });
             for (y, dots) in dots.iter_mut().enumerate() {
                 let y = band.half.map_or(y, |half| (half * CELL_HEIGHT + y) / 2);
-                let lit = self.dot(glyph[y], source.column) != self.settings.reverse;
+                let lit = self.dot(glyph[y], x) != self.settings.reverse;
                 *dots = (*dots << 1) | u8::from(lit);
             }
         }
@@ -150,10 +150,6 @@ impl Screen<'_> {
             dots.reverse();
         }
         dots
-    }
-
-    fn mirrored(&self) -> bool {
-        self.settings.seg_forward != self.glass.upright.seg_forward
     }
 
     fn upside_down(&self) -> bool {
@@ -175,9 +171,12 @@ impl Screen<'_> {
         if !settings.display_on || asleep || !self.supply {
             return None;
         }
-        let last_row = usize::from(self.glass.rows()) - 1;
+        let row = match (self.readings.second_row, row) {
+            (SecondRow::At40, 1) => 2,
+            _ => row,
+        };
         let row = if self.upside_down() {
-            last_row - row
+            usize::from(settings.lines()).checked_sub(row + 1)?
         } else {
             row
         };
@@ -202,32 +201,42 @@ impl Screen<'_> {
     }
 
     /// What each column of a cell shows, left to right.
-    fn sources(&self, band: Band, column: usize) -> Vec<Source> {
-        let (settings, layout) = (self.settings, self.layout());
-        let (cell_width, font_width) = (usize::from(self.glass.cell_width), self.font_width());
-        let scrolls = !settings.shift_enabled && (settings.scroll_lines >> band.line) & 1 != 0;
-        let scroll = if scrolls {
-            settings.scroll_dots.into()
-        } else {
-            0
-        };
-        let shift = usize::from(settings.shift[usize::from(band.line)]);
+    fn sources(&self, band: Band, column: usize) -> Vec<Option<Source>> {
+        let cell_width = usize::from(self.glass.cell_width);
         (column * cell_width..(column + 1) * cell_width)
-            .map(|x| {
-                let x = if self.mirrored() {
-                    self.glass.width_in_dots() - 1 - x
-                } else {
-                    x
-                };
-                let pin = pin_of_column(x, self.glass.seg_pins);
-                let x = column_of_pin(pin, settings.seg_pins) + scroll;
-                let position = (x / font_width + shift) % usize::from(layout.length);
-                Source {
-                    address: layout.address(band.line, position as u8),
-                    column: x % font_width,
-                }
-            })
+            .map(|x| self.source(band, pin_of_column(x, self.glass.seg_pins)))
             .collect()
+    }
+
+    /// What a SEG pin shows. It shows nothing if its character has since been written elsewhere.
+    fn source(&self, band: Band, pin: usize) -> Option<Source> {
+        let present = self.settings.seg_mapping();
+        if self.readings.segment_remap == SegmentRemap::AtOnce {
+            return Some(self.source_under(present, band, pin));
+        }
+        let earlier = self.ram.written_under.iter().flatten().copied();
+        std::iter::once(present).chain(earlier).find_map(|mapping| {
+            let source = self.source_under(mapping, band, pin);
+            let written_under = self.ram.written_under[self.layout().index(source.address)?];
+            (written_under.unwrap_or(present) == mapping).then_some(source)
+        })
+    }
+
+    fn source_under(&self, mapping: SegMapping, band: Band, pin: usize) -> Source {
+        let (settings, layout, font_width) = (self.settings, self.layout(), self.font_width());
+        let mut x = column_of_pin(pin, mapping.pins);
+        if mapping.forward != self.glass.upright.seg_forward {
+            x = SEGMENTS - 1 - x;
+        }
+        if !settings.shift_enabled && (settings.scroll_lines >> band.line) & 1 != 0 {
+            x += usize::from(settings.scroll_dots);
+        }
+        let shift = usize::from(settings.shift[usize::from(band.line)]);
+        let position = (x / font_width + shift) % usize::from(layout.length);
+        Source {
+            address: layout.address(band.line, position as u8),
+            column: x % font_width,
+        }
     }
 
     fn code(&self, address: u8) -> u8 {
@@ -272,7 +281,10 @@ impl Screen<'_> {
             return glyph;
         }
         if settings.inverting_cursor {
-            return glyph.map(|row| row ^ self.full_row());
+            return match self.readings.inverting_cursor {
+                InvertingCursor::Inverts => glyph.map(|row| row ^ self.full_row()),
+                InvertingCursor::Invisible => glyph,
+            };
         }
         if settings.cursor {
             glyph[UNDERLINE_ROW] = self.full_row();

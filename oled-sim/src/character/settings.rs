@@ -4,11 +4,12 @@ use super::layout::Layout;
 use super::{Glass, Rom};
 use crate::Registers;
 use crate::noise::Noise;
+use crate::readings::ResetState;
 
 pub(super) const LONGEST_SCROLL: u8 = 48;
 
 /// Each field gives the datasheet's name for it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Settings {
     /// RE: the extended command set is selected.
     pub extended: bool,
@@ -82,6 +83,15 @@ pub(super) struct Settings {
     pub fade: u8,
 }
 
+/// The settings that decide which SEG pin carries a column of dots.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct SegMapping {
+    /// BDS.
+    pub forward: bool,
+    /// The parameter of DAh.
+    pub pins: u8,
+}
+
 /// Where the address counter points.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Address {
@@ -92,9 +102,12 @@ pub(super) enum Address {
 }
 
 impl Settings {
-    /// The datasheet gives no reset value for N, NW or the ROM. Modules that are driven without
-    /// setting them show four lines of ROM C.
-    pub fn after_reset(glass: &Glass) -> Self {
+    /// The datasheet gives no reset value for N, NW or the ROM.
+    pub fn after_reset(glass: &Glass, state: ResetState) -> Self {
+        let (four_lines, rom) = match state {
+            ResetState::FourLinesRomC => (true, Rom::C),
+            ResetState::OneLineRomA => (false, Rom::A),
+        };
         Self {
             extended: false,
             special: false,
@@ -107,8 +120,8 @@ impl Settings {
             cursor: false,
             cursor_blink: false,
             inverting_cursor: false,
-            even_lines: true,
-            many_lines: true,
+            even_lines: four_lines,
+            many_lines: four_lines,
             six_dot: false,
             double_height: false,
             double_height_layout: 0b11,
@@ -122,7 +135,7 @@ impl Settings {
             com_forward: glass.strapped_scan.com_forward,
             seg_forward: glass.strapped_scan.seg_forward,
             regulator: true,
-            rom: glass.fixed_rom.unwrap_or(Rom::C),
+            rom: glass.fixed_rom.unwrap_or(rom),
             opr: 0,
             contrast: 0x7F,
             clock: 0x70,
@@ -233,6 +246,13 @@ impl Settings {
         registers.set("shift", &self.shift);
         registers.set("awaiting_parameter", self.awaiting_parameter.as_slice());
         registers
+    }
+
+    pub fn seg_mapping(&self) -> SegMapping {
+        SegMapping {
+            forward: self.seg_forward,
+            pins: self.seg_pins,
+        }
     }
 
     /// The number of lines that N and NW select, 1 to 4.

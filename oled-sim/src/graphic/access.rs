@@ -6,6 +6,7 @@ use super::opcode::{self as op, as_data, remap, status};
 use super::pixel::{Format, MOST_BYTES_A_PIXEL};
 use crate::Rule;
 use crate::controller::{Context, Controller};
+use crate::readings::{HalfPixel, RamCommand, SixthBit};
 
 /// The state of a run of pixels, which any command byte ends.
 #[derive(Debug, Default)]
@@ -17,6 +18,8 @@ pub struct Access {
     /// The first bytes of a pixel.
     written: [u8; MOST_BYTES_A_PIXEL],
     written_count: usize,
+    /// They are from before a command, which has been reported.
+    written_is_stale: bool,
     dummy_was_read: bool,
     /// The remaining bytes of a pixel, last first.
     unread: Vec<u8>,
@@ -30,17 +33,36 @@ impl Graphic {
 
     pub(super) fn open_access(&mut self, opcode: u8) {
         self.access.opened_by = Some(opcode);
-        self.access.opened_midway = !self.ram.is_at_window_start();
+        match self.readings.ram_command {
+            RamCommand::Unknown => self.access.opened_midway = !self.ram.is_at_window_start(),
+            RamCommand::Rewinds => self.ram.rewind(),
+            RamCommand::Continues => {}
+        }
     }
 
     pub(super) fn end_access(&mut self, cx: &mut Context<'_>) {
-        if let Some(detail) = self.unfinished_pixel() {
-            cx.report(
-                Rule::IncompletePixel,
-                format_args!("{detail}, and a command dropped it"),
-            );
+        let unfinished = self.unfinished_pixel();
+        let mut ended = std::mem::take(&mut self.access);
+        let Some(detail) = unfinished else { return };
+        let fate = match self.readings.half_pixel {
+            HalfPixel::Dropped => "dropped it",
+            HalfPixel::Written => {
+                ended.written[ended.written_count..].fill(0);
+                let address = self.ram.advance(self.moves_rows_first());
+                self.ram.set(address, self.format().decode(&ended.written));
+                "wrote it as it was"
+            }
+            HalfPixel::Kept => {
+                self.access.written = ended.written;
+                self.access.written_count = ended.written_count;
+                self.access.written_is_stale = true;
+                "left it waiting"
+            }
+        };
+        if !ended.written_is_stale {
+            let detail = format_args!("{detail}, and a command {fate}");
+            cx.report(Rule::IncompletePixel, detail);
         }
-        self.access = Access::default();
     }
 
     pub(super) fn unfinished_pixel(&self) -> Option<String> {
@@ -61,6 +83,7 @@ impl Graphic {
         self.check_not_scrolling(cx);
         self.access.dummy_was_read = false;
         self.access.unread.clear();
+        self.access.written_is_stale = false;
         let (format, rows_first) = (self.format(), self.moves_rows_first());
         let size = format.bytes_a_pixel();
         while !bytes.is_empty() {
@@ -69,7 +92,8 @@ impl Graphic {
                 bytes = &bytes[size..];
                 word
             } else {
-                self.access.written[self.access.written_count] = bytes[0];
+                // Bytes that were kept from a deeper colour mode may fill this one already.
+                self.access.written[self.access.written_count.min(size - 1)] = bytes[0];
                 self.access.written_count += 1;
                 bytes = &bytes[1..];
                 if self.access.written_count < size {
@@ -123,7 +147,12 @@ impl Graphic {
     }
 
     fn format(&self) -> Format {
-        Format::of(self.chip, self.settings.byte(op::REMAP))
+        match Format::of(self.chip, self.settings.byte(op::REMAP)) {
+            Format::Colors262k if self.readings.sixth_bit == SixthBit::Dropped => {
+                Format::Colors65kFormat2
+            }
+            format => format,
+        }
     }
 
     fn moves_rows_first(&self) -> bool {
@@ -133,7 +162,7 @@ impl Graphic {
     fn check_access(&self, cx: &mut Context<'_>) {
         if !(self.ram.columns.known && self.ram.rows.known) {
             let detail = format_args!(
-                "15 and 75 must both be sent again after an engine command or a cut one"
+                "15 and 75 must both be sent again after an engine command or an interrupted one"
             );
             cx.report_run(Rule::UnknownPointer, detail);
         } else if self.access.opened_midway {

@@ -6,6 +6,7 @@ use super::opcode as op;
 use super::table::Command;
 use crate::Rule;
 use crate::controller::{Context, Dc};
+use crate::readings::PartialCommand;
 
 const MOST_PARAMETERS: usize = 63;
 
@@ -66,10 +67,25 @@ impl Graphic {
             Rule::IncompleteCommand,
             format_args!("{detail}, which go with D/C high"),
         );
-        if let Some(opcode @ (op::COLUMNS | op::ROWS)) =
-            self.pending.take().map(|command| command.opcode)
-        {
-            self.lose_window(opcode);
+        let Some(command) = self.pending.take() else {
+            return;
+        };
+        match (self.readings.partial_command, command.opcode) {
+            (PartialCommand::Applied, _) => self.apply_first_parameters(command),
+            (PartialCommand::Discarded, op::COLUMNS | op::ROWS) => self.lose_window(command.opcode),
+            (PartialCommand::Discarded, _) => {}
+        }
+    }
+
+    /// A register that holds nothing that a command could send stays so.
+    fn apply_first_parameters(&mut self, command: &Command) {
+        let mut values = self.settings.get(command.opcode).to_vec();
+        let sent = command.parameters.iter().zip(&self.parameters);
+        for (value, (parameter, &sent)) in values.iter_mut().zip(sent) {
+            *value = parameter.nearest(sent);
+        }
+        if !self.parameters.is_empty() {
+            self.store(command.opcode, &values);
         }
     }
 

@@ -1,26 +1,57 @@
 //! The drawing engine of the SSD1331 and the SSD1332.
 
+use std::collections::HashMap;
+
 use super::Graphic;
 use super::opcode::{self as op, inline};
 use super::pixel::{self, Word};
 use super::ram::Address;
+use super::shape::{self, Area};
 use super::table::Command;
 use crate::Rule;
 use crate::controller::{Context, MICROSECOND, Nanos};
+use crate::readings::{BadCorners, EngineSpeed, LineEnds, OverlappingCopy, WindowAfterEngine};
 
-/// No sheet gives a time. This is that of the slowest driver that scales its wait by area.
-const TIME_A_PIXEL: Nanos = 250;
-const LEAST_TIME: Nanos = 10 * MICROSECOND;
+/// No sheet gives a time. This is that of the slowest SSD1331 driver that scales its wait by area.
+const USUAL: Pace = Pace {
+    a_pixel: 250,
+    at_least: 10 * MICROSECOND,
+};
+/// The SSD1351's figure, which also covers the waits of the SSD1332's drivers.
+const SLOWEST: Pace = Pace {
+    a_pixel: 500,
+    ..USUAL
+};
+/// Drivers wait 300 µs for the SSD1332's full diagonal, which steps through 159 columns and rows.
+const SLOWEST_LINE: Pace = Pace {
+    a_pixel: 1_900,
+    ..USUAL
+};
+const LONGEST_LINE_TIME: Nanos = 300 * MICROSECOND;
 
 /// Dimming leaves lower grey levels alone, and divides the others.
 const LOWEST_DIMMED_LEVEL: u8 = 16;
 const DIM_DIVISOR: u8 = 4;
 
+#[derive(Clone, Copy, Debug)]
+pub struct Pace {
+    pub a_pixel: Nanos,
+    pub at_least: Nanos,
+}
+
+impl Pace {
+    fn time_of(self, pixels: usize) -> Nanos {
+        self.a_pixel
+            .saturating_mul(pixels as u64)
+            .max(self.at_least)
+    }
+}
+
 #[derive(Debug)]
 pub struct Engine {
     pub prohibited: bool,
-    pub time_a_pixel: Nanos,
-    pub least_time: Nanos,
+    /// The user's own, in place of the reading's.
+    pub pace: Option<Pace>,
     busy_until: Nanos,
 }
 
@@ -28,8 +59,7 @@ impl Engine {
     pub fn new(prohibited: bool) -> Self {
         Self {
             prohibited,
-            time_a_pixel: TIME_A_PIXEL,
-            least_time: LEAST_TIME,
+            pace: None,
             busy_until: 0,
         }
     }
@@ -57,32 +87,6 @@ impl Engine {
         }
         cx.forgiving
     }
-
-    fn start(&mut self, now: Nanos, pixels: usize) {
-        let time = self
-            .time_a_pixel
-            .saturating_mul(pixels as u64)
-            .max(self.least_time);
-        self.busy_until = now.saturating_add(time);
-    }
-}
-
-/// A rectangle of RAM, both corners included.
-#[derive(Clone, Copy)]
-struct Area {
-    first: Address,
-    last: Address,
-}
-
-impl Area {
-    fn addresses(self) -> impl Iterator<Item = Address> {
-        (self.first.1..=self.last.1)
-            .flat_map(move |row| (self.first.0..=self.last.0).map(move |column| (column, row)))
-    }
-
-    fn has_on_edge(self, (column, row): Address) -> bool {
-        column == self.first.0 || column == self.last.0 || row == self.first.1 || row == self.last.1
-    }
 }
 
 impl Graphic {
@@ -104,32 +108,92 @@ impl Graphic {
                 format_args!("the corners of {opcode:02X} ({name}) are out of order"),
             );
         }
-        let area = Area {
-            first: (left.min(right), top.min(bottom)),
-            last: (left.max(right), top.max(bottom)),
-        };
+        let (is_valid, coordinates) = self.coordinates(opcode, values);
+        let (from, to) = (coordinates[0], coordinates[1]);
+        let area = self.area(cx, opcode, from, to);
         let color = |at: usize| pixel::from_levels([rest[at], rest[at + 1], rest[at + 2]]);
         let writes: Vec<(Address, Word)> = match opcode {
-            inline::LINE => line((left, top), (right, bottom))
-                .map(|address| (address, color(0)))
-                .collect(),
+            _ if !is_valid && self.readings.bad_corners == BadCorners::Ignored => Vec::new(),
+            inline::LINE => {
+                let addresses = match self.readings.line_ends {
+                    LineEnds::Any => shape::line(from, to),
+                    LineEnds::Ordered => area.diagonal(),
+                };
+                addresses.into_iter().map(|at| (at, color(0))).collect()
+            }
             inline::RECTANGLE => self.rectangle(area, color(0), color(3)),
-            inline::COPY => self.copy(cx, area, (rest[0], rest[1])),
+            inline::COPY => self.copy(cx, area, coordinates[2]),
             inline::DIM => area
                 .addresses()
-                .map(|address| (address, dimmed(self.ram.get(address))))
+                .map(|address| (address, dimmed(self.ram.get_or_black(address))))
                 .collect(),
             _ => area
                 .addresses()
                 .map(|address| (address, Word::default()))
                 .collect(),
         };
-        self.engine.start(cx.span.ended, writes.len());
+        let time = self.engine_time(opcode, area, writes.len());
+        self.engine.busy_until = cx.span.ended.saturating_add(time);
         for (address, word) in writes {
-            self.ram.set(address, word);
+            if self.ram.contains(address) {
+                self.ram.set(address, word);
+            }
         }
-        self.lose_window(op::COLUMNS);
-        self.lose_window(op::ROWS);
+        match self.readings.window_after_engine {
+            WindowAfterEngine::Unknown => {
+                self.lose_window(op::COLUMNS);
+                self.lose_window(op::ROWS);
+            }
+            WindowAfterEngine::Kept => {}
+            WindowAfterEngine::Rewound => self.ram.rewind(),
+            WindowAfterEngine::Replaced => {
+                self.store(op::COLUMNS, &[left.min(right), left.max(right)]);
+                self.store(op::ROWS, &[top.min(bottom), top.max(bottom)]);
+            }
+        }
+    }
+
+    /// Whether the command's addresses are inside RAM and in order, and what the engine takes them
+    /// to be.
+    fn coordinates(&self, opcode: u8, clamped: &[u8]) -> (bool, Vec<Address>) {
+        let count = if opcode == inline::COPY { 6 } else { 4 };
+        let (sent, clamped) = (&self.parameters[..count], &clamped[..count]);
+        let is_ordered = opcode == inline::LINE || (sent[0] <= sent[2] && sent[1] <= sent[3]);
+        let taken = match self.readings.bad_corners {
+            BadCorners::RunOn => sent,
+            BadCorners::Clamped | BadCorners::Ignored => clamped,
+        };
+        let addresses = taken.chunks(2).map(|at| shape::wrapped((at[0], at[1])));
+        (sent == clamped && is_ordered, addresses.collect())
+    }
+
+    /// The rectangle that the engine's counters run through.
+    fn area(&self, cx: &mut Context<'_>, opcode: u8, from: Address, to: Address) -> Area {
+        let only_counts_up = match opcode {
+            inline::LINE => self.readings.line_ends == LineEnds::Ordered,
+            _ => self.readings.bad_corners == BadCorners::RunOn,
+        };
+        if !only_counts_up {
+            return Area::between(from, to);
+        }
+        if opcode == inline::LINE && (from.0 > to.0 || from.1 > to.1) {
+            let detail = format!("the line from {from:?} to {to:?} runs leftwards or upwards");
+            cx.report(Rule::ValueOutOfRange, detail);
+        }
+        Area::counting_up(from, to)
+    }
+
+    fn engine_time(&self, opcode: u8, area: Area, pixels: usize) -> Nanos {
+        match (self.engine.pace, self.readings.engine_speed) {
+            (Some(pace), _) => pace.time_of(pixels),
+            (None, EngineSpeed::Usual) => USUAL.time_of(pixels),
+            (None, EngineSpeed::Instant) => 0,
+            (None, EngineSpeed::Slowest) if opcode == inline::LINE => {
+                let steps = usize::from(area.columns) + usize::from(area.rows) - 1;
+                SLOWEST_LINE.time_of(steps).min(LONGEST_LINE_TIME)
+            }
+            (None, EngineSpeed::Slowest) => SLOWEST.time_of(pixels),
+        }
     }
 
     fn rectangle(&self, area: Area, outline: Word, inside: Word) -> Vec<(Address, Word)> {
@@ -146,27 +210,30 @@ impl Graphic {
             .collect()
     }
 
-    /// A copy that overlaps its source comes out intact, as the datasheet's figure shows.
     fn copy(&self, cx: &mut Context<'_>, area: Area, to: Address) -> Vec<(Address, Word)> {
         let inverts = self.settings.byte(inline::ENGINE_MODE) & inline::INVERT_COPIES != 0;
-        let target =
-            |(column, row): Address| (column - area.first.0 + to.0, row - area.first.1 + to.1);
-        if !self.ram.contains(target(area.last)) {
-            cx.report(
-                Rule::ValueOutOfRange,
-                format_args!("the copy ends outside RAM, at {:?}", target(area.last)),
-            );
+        let runs_on = self.readings.bad_corners == BadCorners::RunOn;
+        let end = (to.0 + area.columns - 1, to.1 + area.rows - 1);
+        if !self.ram.contains(end) {
+            let detail = format_args!("the copy ends outside RAM, at {end:?}");
+            cx.report(Rule::ValueOutOfRange, detail);
         }
-        let copies = area.addresses().map(|source| {
-            let word = self.ram.get(source);
-            (
-                target(source),
-                if inverts { pixel::inverted(word) } else { word },
-            )
-        });
-        copies
-            .filter(|(address, _)| self.ram.contains(*address))
-            .collect()
+        let mut overwritten = HashMap::new();
+        let mut writes = Vec::new();
+        for (source, (right, down)) in area.addresses().zip(area.offsets()) {
+            let target = (to.0 + right, to.1 + down);
+            if !runs_on && !self.ram.contains(target) {
+                continue;
+            }
+            let original = self.ram.get_or_black(source);
+            let word = overwritten.get(&source).copied().unwrap_or(original);
+            let word = if inverts { pixel::inverted(word) } else { word };
+            if self.readings.overlapping_copy == OverlappingCopy::TopLeftFirst {
+                overwritten.insert(shape::wrapped(target), word);
+            }
+            writes.push((shape::wrapped(target), word));
+        }
+        writes
     }
 }
 
@@ -179,16 +246,4 @@ fn dimmed(word: Word) -> Word {
         }
     };
     pixel::from_levels(pixel::levels(word).map(dim))
-}
-
-/// The nearest address at each step of the longer axis. The chip's own choice is not published.
-fn line(from: Address, to: Address) -> impl Iterator<Item = Address> {
-    let steps = from.0.abs_diff(to.0).max(from.1.abs_diff(to.1));
-    (0..=steps).map(move |step| {
-        let part = f32::from(step) / f32::from(steps.max(1));
-        let between = |from: u8, to: u8| {
-            (f32::from(from) + (f32::from(to) - f32::from(from)) * part).round() as u8
-        };
-        (between(from.0, to.0), between(from.1, to.1))
-    })
 }

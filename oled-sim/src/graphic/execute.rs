@@ -1,26 +1,23 @@
 //! What each command does, and the rules that span several parameters or commands.
 
 use super::chip::Dialect::{AsData, Inline};
-use super::opcode::{self as op, as_data, inline};
+use super::opcode::{self as op, as_data, inline, remap};
 use super::scan::{Mode, Power};
 use super::table::Command;
 use super::{Chip, Graphic};
 use crate::Rule;
 use crate::controller::Context;
+use crate::readings::{ColumnRemap, WindowCommand};
 
 impl Graphic {
     /// `values` are each within their range.
     pub(super) fn execute(&mut self, cx: &mut Context<'_>, command: &Command, values: &[u8]) {
         let Command { opcode, name, .. } = *command;
-        self.settings.set(opcode, values);
+        self.store(opcode, values);
         match (self.chip.dialect(), opcode) {
-            (_, op::COLUMNS | op::ROWS) => {
-                if values[0] > values[1] {
-                    let detail =
-                        format!("{opcode:02X} ({name}) starts after its end: {values:02X?}");
-                    cx.report(Rule::ValueOutOfRange, detail);
-                }
-                self.load_window(opcode);
+            (_, op::COLUMNS | op::ROWS) if values[0] > values[1] => {
+                let detail = format!("{opcode:02X} ({name}) starts after its end: {values:02X?}");
+                cx.report(Rule::ValueOutOfRange, detail);
             }
             (_, op::FIRST_DISPLAY_MODE..=op::LAST_DISPLAY_MODE) => {
                 self.mode = Mode::of(self.chip, opcode)
@@ -65,6 +62,36 @@ impl Graphic {
         }
     }
 
+    /// Sets a register, and whatever follows from it at once.
+    pub(super) fn store(&mut self, opcode: u8, values: &[u8]) {
+        let remap_before = self.settings.byte(op::REMAP);
+        self.settings.set(opcode, values);
+        match opcode {
+            op::COLUMNS | op::ROWS => {
+                self.load_window(opcode);
+                if self.readings.window_command == WindowCommand::RewindsBoth {
+                    self.ram.rewind();
+                }
+            }
+            op::REMAP if self.readings.column_remap == ColumnRemap::OnWrites => {
+                self.keep_picture(remap_before ^ self.settings.byte(op::REMAP));
+            }
+            _ => {}
+        }
+    }
+
+    /// The model's RAM is as the bus sees it. Where A0 acts between the bus and the cells, a
+    /// change of A0 moves what the bus sees, by just as much as the scan then moves it back.
+    fn keep_picture(&mut self, changed_remap_bits: u8) {
+        let changed = changed_remap_bits & !self.chip.absent_remap_bits();
+        if changed & remap::MIRROR_COLUMNS != 0 {
+            self.ram.mirror_columns();
+        }
+        if changed & remap::SWAP_A_AND_C != 0 {
+            self.ram.swap_a_and_c();
+        }
+    }
+
     pub(super) fn has_booster_on(&self) -> bool {
         self.chip == Chip::Ssd1332 && self.selects_internal_supply()
     }
@@ -80,15 +107,21 @@ impl Graphic {
                 format_args!("the display was switched on before the panel supply"),
             );
         }
+        self.supply_is_applied |= power == Power::On;
         if self.chip == Chip::Ssd1331 && self.selects_internal_supply() {
             cx.report(
                 Rule::SupplyNotSelected,
                 format_args!("AD 8E must come before the display is switched on"),
             );
+        } else if self.awaits_display_on() {
+            cx.report(
+                Rule::SupplyNotSelected,
+                format_args!("AD 8E takes effect at AF, which must come before AC"),
+            );
         }
         if std::mem::replace(&mut self.power, power) == Power::Off {
             self.switched_on_at = cx.span.ended;
-            self.picture_at_display_on = Some(self.scan(cx.span.ended, true));
+            self.picture_at_display_on = Some(self.scan(cx.span.ended, !self.awaits_display_on()));
         }
     }
 

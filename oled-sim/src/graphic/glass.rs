@@ -122,6 +122,10 @@ impl Glass {
         )
     }
 
+    pub(crate) fn is_grey(&self) -> bool {
+        self.outputs != Outputs::Color
+    }
+
     pub(super) const fn pixels_a_column(&self) -> u32 {
         match self.outputs {
             Outputs::Color => 1,

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use embedded_graphics_core::pixelcolor::Rgb888;
 
+use super::engine::Pace;
 use super::opcode::{self as op, inline};
 use super::scan::{Light, Mode, Power};
 use super::{Chip, Graphic};
@@ -94,12 +95,14 @@ impl Simulator {
         self.graphic(|model, _| model.take_pixel_writes())
     }
 
-    /// Sets how long the drawing engine is busy. It starts as 250 ns a pixel and at least 10 µs.
+    /// Sets how long the drawing engine is busy, in place of the [reading](crate::readings::EngineSpeed).
     /// The pixels of an outline are its edge, and those of a line its longer side.
     pub fn set_engine_time(&self, a_pixel: Duration, at_least: Duration) {
-        self.graphic(|model, _| {
-            (model.engine.time_a_pixel, model.engine.least_time) = (nanos(a_pixel), nanos(at_least))
-        });
+        let pace = Pace {
+            a_pixel: nanos(a_pixel),
+            at_least: nanos(at_least),
+        };
+        self.graphic(|model, _| model.engine.pace = Some(pace));
     }
 
     /// Accepts the drawing engine on a module whose sheet prohibits it.
@@ -118,7 +121,7 @@ impl Graphic {
         let mut remap = self.settings.get(op::REMAP).to_vec();
         remap[0] = self.glass.remap;
         self.settings.set(op::REMAP, &remap);
-        self.settings.set(op::OFFSET, &[self.glass.offset]);
+        self.settings.set(op::OFFSET, &[self.upright_offset()]);
         self.settings
             .set(self.chip.multiplex_opcode(), &[self.glass.rows - 1]);
         if self.chip.dialect() == super::Dialect::Inline {
@@ -126,7 +129,7 @@ impl Graphic {
                 self.settings.byte(inline::MASTER_CONFIGURATION) & !inline::INTERNAL_SUPPLY;
             self.settings.set(inline::MASTER_CONFIGURATION, &[external]);
         }
-        self.power = Power::On;
+        (self.power, self.supply_is_applied) = (Power::On, true);
         match leftover {
             Leftover::Lit => {}
             Leftover::Scrolling => {

@@ -4,6 +4,8 @@ use crate::controller::{
     I2cLimits, Limits, MICROSECOND, MILLISECOND, Nanos, ParallelLimits, StrobeLimits,
 };
 
+pub const POWER_TO_COMMAND: Nanos = 300 * MILLISECOND;
+
 const fn strobe(cycle: Nanos, active: Nanos, idle: Nanos) -> StrobeLimits {
     StrobeLimits {
         cycle,
@@ -86,7 +88,7 @@ pub const SSD1333: Limits = Limits {
 /// No sheet at hand has its parallel times, so they are the SSD1333's, or its I2C framing.
 pub const SSD1357: Limits = Limits {
     power_to_reset: 20 * MILLISECOND,
-    power_to_command: 300 * MILLISECOND,
+    power_to_command: POWER_TO_COMMAND,
     i2c: None,
     ..SSD1333
 };

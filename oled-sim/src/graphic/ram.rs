@@ -104,6 +104,14 @@ impl Ram {
         self.words[self.index(address)]
     }
 
+    pub fn get_or_black(&self, address: Address) -> Word {
+        if self.contains(address) {
+            self.get(address)
+        } else {
+            Word::default()
+        }
+    }
+
     #[inline(always)]
     pub fn set(&mut self, address: Address, word: Word) {
         let index = self.index(address);
@@ -111,6 +119,27 @@ impl Ram {
         if let Some(log) = &mut self.log {
             log.push((address, word));
         }
+    }
+
+    pub fn rewind(&mut self) {
+        (self.columns.at, self.rows.at) = (self.columns.first, self.rows.first);
+    }
+
+    /// Moves every word to the opposite column, in the log too.
+    pub fn mirror_columns(&mut self) {
+        let columns = self.columns.size;
+        let rows = self.words.chunks_exact_mut(columns.into());
+        rows.for_each(<[Word]>::reverse);
+        for ((column, _), _) in self.log.iter_mut().flatten() {
+            *column = columns - 1 - *column;
+        }
+    }
+
+    /// Exchanges A and C in every word, in the log too.
+    pub fn swap_a_and_c(&mut self) {
+        let logged = self.log.iter_mut().flatten().map(|(_, word)| word);
+        let words = self.words.iter_mut().chain(logged);
+        words.for_each(|word| word.reverse());
     }
 
     pub fn is_at_window_start(&self) -> bool {

@@ -6,6 +6,7 @@ use super::pixel::{self, Word};
 use super::{Chip, Graphic, Outputs};
 use crate::Picture;
 use crate::controller::Nanos;
+use crate::readings::{ColorOrder, FirstColumn, GreyOrder, RowOffsets};
 
 /// Red, green and blue.
 pub type Light = [u8; 3];
@@ -59,6 +60,8 @@ struct RowWiring {
     remap: u8,
     multiplex: u8,
     offset: u8,
+    /// A reversed scan starts from the chip's last line, not from that of the multiplex ratio.
+    reverses_all_lines: bool,
 }
 
 impl RowWiring {
@@ -69,9 +72,7 @@ impl RowWiring {
             i32::from(scan_row),
             i32::from(self.offset),
         );
-        // Unlike the others, the SSD1357 reverses over all of its lines: 64-row glass needs an
-        // offset of 64 one way and 0 the other.
-        let reversed_over = if self.chip == Chip::Ssd1357 {
+        let reversed_over = if self.reverses_all_lines {
             lines
         } else {
             i32::from(self.multiplex)
@@ -130,27 +131,48 @@ impl Graphic {
             self.differs_from_upright(remap::MIRROR_COLUMNS),
             self.chip.ram_size().0 - 1,
         );
-        let upright = self.glass.first_column..self.glass.first_column + self.glass.columns;
-        upright
+        let first = match self.readings.first_column {
+            FirstColumn::Centred => self.glass.first_column,
+            FirstColumn::Zero => 0,
+        };
+        let mut columns: Vec<_> = (first..first + self.glass.columns)
             .map(|column| if is_mirrored { last - column } else { column })
-            .collect()
+            .collect();
+        if self.readings.upright.flips_x() {
+            columns.reverse();
+        }
+        columns
+    }
+
+    /// The parameter of A2 under the upright A0. The 64x64 glass has it from its own sheet.
+    pub(super) fn upright_offset(&self) -> u8 {
+        match (self.readings.row_offsets, self.chip) {
+            (RowOffsets::Equal, Chip::Ssd1333) => 0,
+            _ => self.glass.offset,
+        }
     }
 
     /// The RAM row behind each of the glass's, from the top. A row that is not scanned has none.
     pub(super) fn ram_rows(&self, scrolled: u8) -> Vec<Option<u8>> {
         let (chip, glass, lines) = (self.chip, self.glass, usize::from(self.chip.ram_size().1));
         let setting = |opcode| self.settings.byte(opcode);
+        // Unlike the others, the SSD1357 seems to reverse over all of its lines: drivers give
+        // 64-row glass an offset of 64 one way and 0 the other.
+        let reverses_all_lines =
+            chip == Chip::Ssd1357 && self.readings.row_offsets == RowOffsets::AsListed;
         let upright = RowWiring {
             chip,
             remap: glass.remap,
             multiplex: glass.rows,
-            offset: glass.offset,
+            offset: self.upright_offset(),
+            reverses_all_lines,
         };
         let present = RowWiring {
             chip,
             remap: setting(op::REMAP),
             multiplex: self.multiplex(),
             offset: setting(op::OFFSET),
+            reverses_all_lines,
         };
         let start = usize::from(setting(op::START_LINE)) + usize::from(scrolled);
         let mut row_on_pin = vec![None; lines];
@@ -158,15 +180,23 @@ impl Graphic {
             row_on_pin[present.com_pin(scan_row)] =
                 Some(((start + usize::from(scan_row)) % lines) as u8);
         }
-        (0..glass.rows)
+        let mut rows: Vec<_> = (0..glass.rows)
             .map(|y| row_on_pin[upright.com_pin(y)])
-            .collect()
+            .collect();
+        if self.readings.upright.flips_y() {
+            rows.reverse();
+        }
+        rows
     }
 
     /// Fills `line` with the pixels that neighbouring words light.
     pub(super) fn light(&self, line: &mut [Light], words: impl Iterator<Item = Word>) {
         let outputs = self.glass.outputs;
-        let swaps = self.differs_from_upright(remap::SWAP_A_AND_C) != (outputs == Outputs::GreyAbc);
+        let swaps = self.differs_from_upright(remap::SWAP_A_AND_C)
+            ^ (outputs == Outputs::GreyAbc)
+            ^ (self.readings.color_order == ColorOrder::Swapped)
+            ^ (self.readings.grey_order == GreyOrder::Swapped)
+            ^ (self.glass.is_grey() && self.readings.upright.flips_x());
         let words = words.map(|[c, b, a]| if swaps { [a, b, c] } else { [c, b, a] });
         match outputs {
             Outputs::Color => line

@@ -6,6 +6,7 @@ use super::opcode::{self as op, remap};
 use super::{Chip, Graphic};
 use crate::Rule;
 use crate::controller::{Context, Nanos};
+use crate::readings::ScrollDirection;
 
 /// By the last parameter of the SSD1331's 27. The SSD1357's three speeds have no published
 /// figures, and take the first three.
@@ -114,9 +115,14 @@ impl Graphic {
             self.settings.get(self.chip.scroll_setup_opcode()?),
         ) {
             (Chip::Ssd1331, &[columns_a_step, first_row, row_count, rows_a_step, interval]) => {
+                let (columns, rows) = self.chip.ram_size();
+                let towards_origin = |step: u8, size: u8| match self.readings.scroll_direction {
+                    ScrollDirection::TowardsOrigin => step,
+                    ScrollDirection::FromOrigin => (size - step) % size,
+                };
                 Some(Scroll {
-                    columns_a_step,
-                    rows_a_step,
+                    columns_a_step: towards_origin(columns_a_step, columns),
+                    rows_a_step: towards_origin(rows_a_step, rows),
                     rows: first_row..first_row + row_count,
                     frames_a_step: FRAMES_A_STEP[usize::from(interval)],
                 })

@@ -298,7 +298,7 @@ impl Socket {
         false
     }
 
-    fn parallel_limits(&self) -> &'static ParallelLimits {
+    fn parallel_limits(&self) -> &ParallelLimits {
         match self.lines.protocol {
             Some(Protocol::Motorola6800) => &self.limits.motorola_6800,
             _ => &self.limits.intel_8080,

@@ -134,7 +134,7 @@ fn the_scan_directions_flip_the_picture() {
 #[test]
 fn turned_text_reads_right_upside_down() {
     let sim = two_rows();
-    play(&sim, "C 2a 05 28; D 75 70");
+    play(&sim, "C 2a 05 28 84; D 75 70");
     assert_eq!(text(&sim), ["", "              pu"]);
     assert_eq!(sim.rows_upside_down()[0].trim_end(), "up");
     assert!(!sim.shows_stale_text());

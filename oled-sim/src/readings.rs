@@ -1,0 +1,88 @@
+//! Switches for what the datasheets leave open.
+//!
+//! Each open question is a field of [`Readings`], and each plausible answer a variant of the
+//! field's type. A driver that gives the right picture under all of them does not lean on luck.
+//!
+//! ```
+//! use oled_sim::readings::{Answer, HalfPixel};
+//! use oled_sim::{Module, Readings, Simulator};
+//!
+//! let module = Module::Adafruit684;
+//! let one = Simulator::with_readings(module, Readings::default().with(HalfPixel::Kept));
+//! let harshest = Simulator::with_readings(module, Readings::HARSHEST);
+//!
+//! for answer in Answer::alternatives(module).filter(|answer| !answer.needs_override()) {
+//!     println!("{answer}"); // half_pixel = Kept
+//!     let sim = Simulator::with_readings(module, answer.readings());
+//!     // Run the firmware on it, or replay a trace.
+//! }
+//! ```
+
+mod answer;
+mod questions;
+mod scope;
+
+pub use answer::Answer;
+pub use questions::*;
+
+use crate::Module;
+
+impl Readings {
+    /// The harshest mix of the answers that the right bytes can serve. It has none that
+    /// [needs an override](Answer::needs_override).
+    ///
+    /// Where the default answer is "unknown, so report it", that is also the harshest.
+    pub const HARSHEST: Self = Self {
+        window_command: WindowCommand::RewindsBoth,
+        half_pixel: HalfPixel::Kept,
+        partial_command: PartialCommand::Applied,
+        column_remap: ColumnRemap::OnWrites,
+        engine_speed: EngineSpeed::Slowest,
+        line_ends: LineEnds::Ordered,
+        bad_corners: BadCorners::RunOn,
+        overlapping_copy: OverlappingCopy::TopLeftFirst,
+        supply_selection: SupplySelection::AtDisplayOn,
+        power_on_wait: PowerOnWait::Ms300,
+        byte_time: ByteTime::Us37,
+        clear_time: ClearTime::Ms2,
+        reset_wait: ResetWait::Ms1,
+        reset_state: ResetState::OneLineRomA,
+        segment_remap: SegmentRemap::OnWrites,
+        shift_after_clear: ShiftAfterClear::Undone,
+        scroll_after_home: ScrollAfterHome::Undone,
+        wrong_dc_parameter: WrongDcParameter::Taken,
+        status_order: StatusOrder::Alternates,
+        ..Self::DEFAULT
+    };
+
+    /// These readings with one answer changed: a variant of a field's type, or an [`Answer`].
+    #[must_use]
+    pub fn with(mut self, answer: impl Into<Answer>) -> Self {
+        (answer.into().set)(&mut self);
+        self
+    }
+
+    /// The default in place of each answer that does not apply to `module`, so that a model need
+    /// not ask.
+    pub(crate) fn narrowed_to(self, module: Module) -> Self {
+        Answer::alternatives(module)
+            .filter(|answer| self.with(*answer) == self)
+            .fold(Self::DEFAULT, Self::with)
+    }
+}
+
+impl Default for Readings {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}
+
+impl Upright {
+    pub(crate) fn flips_x(self) -> bool {
+        matches!(self, Self::MirroredLeftRight | Self::UpsideDown)
+    }
+
+    pub(crate) fn flips_y(self) -> bool {
+        matches!(self, Self::MirroredTopBottom | Self::UpsideDown)
+    }
+}
