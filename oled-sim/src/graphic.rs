@@ -1,4 +1,4 @@
-//! The model of the four graphic controllers.
+//! The model of the graphic controllers.
 
 mod access;
 mod chip;
@@ -8,10 +8,12 @@ mod execute;
 mod glass;
 mod inspect;
 mod limits;
+mod lock;
 mod opcode;
 mod parameter;
 mod pixel;
 mod ram;
+mod regulator;
 mod scan;
 mod scroll;
 mod settings;
@@ -49,6 +51,8 @@ pub(crate) struct Graphic {
     /// The command whose parameters are arriving, and those that have.
     pending: Option<&'static Command>,
     parameters: Vec<u8>,
+    protection: u8,
+    regulator_settles_at: Nanos,
     mode: Mode,
     power: Power,
     /// Whether an AF has put the supply that AD selects into effect.
@@ -71,6 +75,8 @@ impl Graphic {
             engine: Engine::new(glass.engine_prohibited),
             pending: None,
             parameters: Vec::new(),
+            protection: op::PROTECTED,
+            regulator_settles_at: 0,
             mode: Mode::Normal,
             power: Power::Off,
             supply_is_applied: false,
@@ -80,10 +86,6 @@ impl Graphic {
         };
         model.reset(noise);
         model
-    }
-
-    fn is_locked(&self) -> bool {
-        self.settings.byte(op::LOCK) == op::LOCKED
     }
 
     fn awaits_display_on(&self) -> bool {
@@ -124,7 +126,7 @@ impl Graphic {
     fn is_in_effect(&self, opcode: u8) -> bool {
         match opcode {
             inline::SCROLL_SETUP | as_data::SCROLL_SETUP => self.scrolling_since.is_some(),
-            inline::DIM_MODE => self.power == Power::Dim,
+            inline::DIM_MODE if self.chip.dialect() == Dialect::Inline => self.power == Power::Dim,
             inline::ENGINE_MODE => !self.engine.prohibited,
             _ => true,
         }
@@ -135,7 +137,8 @@ impl Controller for Graphic {
     fn limits(&self) -> Limits {
         let mut limits = *self.chip.limits();
         if self.readings.power_on_wait == PowerOnWait::Ms300 {
-            limits.power_to_command = limits::POWER_TO_COMMAND;
+            limits.power_to_reset = limits::SSD1351.power_to_reset;
+            limits.power_to_command = limits::SSD1351.power_to_command;
         }
         limits
     }
@@ -176,7 +179,8 @@ impl Controller for Graphic {
         self.engine.stop();
         (self.pending, self.scrolling_since) = (None, None);
         (self.mode, self.power) = (Mode::Normal, Power::Off);
-        self.supply_is_applied = false;
+        (self.supply_is_applied, self.regulator_settles_at) = (false, 0);
+        self.protection = op::PROTECTED;
     }
 
     fn scramble(&mut self, now: Nanos, noise: &mut Noise) {
@@ -208,6 +212,10 @@ impl Controller for Graphic {
         let can_scroll = self.chip.scroll_setup_opcode().is_some();
         self.scrolling_since = (can_scroll && noise.flag()).then_some(now);
         self.supply_is_applied = self.is_on() || noise.flag();
+        self.protection = [op::PROTECTED, op::UNPROTECTED][usize::from(noise.flag())];
+        if !self.is_locked() {
+            self.settings.set(op::LOCK, &[op::UNLOCKED]);
+        }
     }
 
     fn is_on(&self) -> bool {
@@ -215,7 +223,9 @@ impl Controller for Graphic {
     }
 
     fn picture(&self, now: Nanos, supply: bool) -> Picture {
-        let is_supplied = (supply || self.has_booster_on()) && !self.awaits_display_on();
+        let is_supplied = (supply || self.has_booster_on())
+            && self.has_regulator_on()
+            && !self.awaits_display_on();
         self.scan(now, self.is_on() && is_supplied)
     }
 
@@ -225,6 +235,9 @@ impl Controller for Graphic {
             if slot.command.reset.is_some() && self.is_in_effect(slot.command.opcode) {
                 registers.set(slot.command.name, &slot.value);
             }
+        }
+        if let Some(protection) = self.protection() {
+            registers.set("protection", &[protection]);
         }
         registers.set("display mode", &[self.mode.opcode(self.chip)]);
         registers.set("display on", &[self.power as u8]);

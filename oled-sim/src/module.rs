@@ -30,6 +30,11 @@ pub enum Module {
     Nhd6464G,
     /// Waveshare 0.96" RGB: SSD1357, 64x128 colour from RAM column 32, upright at `A0 60 00`.
     Waveshare096Rgb,
+    /// Adafruit 1431 and Waveshare 1.5" RGB: SSD1351, 128x128 colour, upright at `A0 74`, `A2 00`.
+    Adafruit1431,
+    /// Adafruit 1673: SSD1351, 128x96 colour, upright at `A0 74`, `A2 00`, `CA 5F`. Under `CA 7F`
+    /// that takes `A1 60` too.
+    Adafruit1673,
     /// Any other glass on a graphic controller.
     Graphic(Glass),
     /// Newhaven NHD-0216MW: US2066, 16x2 characters, with sequential SEG pins.
@@ -57,6 +62,8 @@ impl Module {
         Self::Nhd176176B,
         Self::Nhd6464G,
         Self::Waveshare096Rgb,
+        Self::Adafruit1431,
+        Self::Adafruit1673,
         Self::Nhd0216Mw,
         Self::Nhd0216Cw,
         Self::Nhd0220Cw,
@@ -75,6 +82,8 @@ impl Module {
             Self::Nhd176176B => "nhd-1.91-176176b",
             Self::Nhd6464G => "nhd-0.6-6464g",
             Self::Waveshare096Rgb => "waveshare-0.96-rgb",
+            Self::Adafruit1431 => "adafruit-1431",
+            Self::Adafruit1673 => "adafruit-1673",
             Self::Graphic(_) => "graphic-custom",
             Self::Nhd0216Mw => "nhd-0216mw",
             Self::Nhd0216Cw => "nhd-0216cw",
@@ -87,7 +96,7 @@ impl Module {
 
     /// The glass of a graphic module, with its chip and its size.
     pub const fn glass(self) -> Option<Glass> {
-        use Chip::{Ssd1331, Ssd1332, Ssd1333, Ssd1357};
+        use Chip::{Ssd1331, Ssd1332, Ssd1333, Ssd1351, Ssd1357};
         Some(match self {
             Self::Nhd9664G => Glass::new(Ssd1331, 96, 64).remap(0x74),
             Self::Adafruit684 => Glass::new(Ssd1331, 96, 64).remap(0x72),
@@ -106,6 +115,8 @@ impl Module {
                 .offset(0x40)
                 .first_column(32),
             Self::Waveshare096Rgb => Glass::new(Ssd1357, 64, 128).remap(0x60).first_column(32),
+            Self::Adafruit1431 => Glass::new(Ssd1351, 128, 128).remap(0x74),
+            Self::Adafruit1673 => Glass::new(Ssd1351, 128, 96).remap(0x74),
             Self::Graphic(glass) => glass,
             _ => return None,
         })

@@ -43,6 +43,7 @@ impl Readings {
         overlapping_copy: OverlappingCopy::TopLeftFirst,
         supply_selection: SupplySelection::AtDisplayOn,
         power_on_wait: PowerOnWait::Ms300,
+        scroll_stop_time: ScrollStopTime::Ns500APixel,
         byte_time: ByteTime::Us37,
         clear_time: ClearTime::Ms2,
         reset_wait: ResetWait::Ms1,

@@ -42,15 +42,7 @@ fn every_character_of_each_rom_comes_back() {
 
 #[test]
 fn the_roms_match_the_table_sampled_from_the_datasheet() {
-    let path = concat!(
-        env!("CARGO_MANIFEST_DIR"),
-        "/../../shared/hardware/us2066-rom.tsv"
-    );
-    let Ok(table) = std::fs::read_to_string(path) else {
-        // Past the test harness's capture, so that a passing run shows it.
-        let notice = b"SKIPPED: the reference table of the ROMs is absent\n";
-        return std::io::Write::write_all(&mut std::io::stderr(), notice).unwrap();
-    };
+    let table = include_str!("../../oled-sim/tests/character/us2066-rom.tsv");
     for line in table
         .lines()
         .skip(1)

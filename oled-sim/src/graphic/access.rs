@@ -76,7 +76,7 @@ impl Graphic {
     }
 
     pub(super) fn write_pixels(&mut self, cx: &mut Context<'_>, mut bytes: &[u8]) {
-        if bytes.is_empty() {
+        if bytes.is_empty() || !self.check_ram_is_reachable(cx) {
             return;
         }
         self.check_access(cx);
@@ -120,7 +120,9 @@ impl Graphic {
             );
             return cx.noise.byte();
         }
-        if !std::mem::replace(&mut self.access.dummy_was_read, true) {
+        if !self.check_ram_is_reachable(cx)
+            || !std::mem::replace(&mut self.access.dummy_was_read, true)
+        {
             return cx.noise.byte();
         }
         if self.access.unread.is_empty() {

@@ -1,4 +1,4 @@
-//! What sets the four chips apart.
+//! What sets the graphic chips apart.
 
 use std::fmt;
 
@@ -19,6 +19,8 @@ pub enum Chip {
     Ssd1333,
     /// 128x128, with scrolling.
     Ssd1357,
+    /// 128x128, with scrolling and a second command lock, and without 256 colours.
+    Ssd1351,
 }
 
 /// How parameters and pixels travel.
@@ -36,7 +38,7 @@ impl Chip {
         match self {
             Self::Ssd1331 | Self::Ssd1332 => (96, 64),
             Self::Ssd1333 => (176, 176),
-            Self::Ssd1357 => (128, 128),
+            Self::Ssd1351 | Self::Ssd1357 => (128, 128),
         }
     }
 
@@ -52,6 +54,7 @@ impl Chip {
             Self::Ssd1331 => table::SSD1331,
             Self::Ssd1332 => table::SSD1332,
             Self::Ssd1333 => table::SSD1333,
+            Self::Ssd1351 => table::SSD1351,
             Self::Ssd1357 => table::SSD1357,
         };
         table.iter().copied().flatten()
@@ -62,6 +65,7 @@ impl Chip {
             Self::Ssd1331 => &limits::SSD1331,
             Self::Ssd1332 => &limits::SSD1332,
             Self::Ssd1333 => &limits::SSD1333,
+            Self::Ssd1351 => &limits::SSD1351,
             Self::Ssd1357 => &limits::SSD1357,
         }
     }
@@ -69,7 +73,7 @@ impl Chip {
     pub(super) fn dialect(self) -> Dialect {
         match self {
             Self::Ssd1331 | Self::Ssd1332 => Dialect::Inline,
-            Self::Ssd1333 | Self::Ssd1357 => Dialect::AsData,
+            Self::Ssd1333 | Self::Ssd1351 | Self::Ssd1357 => Dialect::AsData,
         }
     }
 
@@ -83,7 +87,7 @@ impl Chip {
     pub(super) fn scroll_setup_opcode(self) -> Option<u8> {
         match self {
             Self::Ssd1331 => Some(inline::SCROLL_SETUP),
-            Self::Ssd1357 => Some(as_data::SCROLL_SETUP),
+            Self::Ssd1351 | Self::Ssd1357 => Some(as_data::SCROLL_SETUP),
             Self::Ssd1332 | Self::Ssd1333 => None,
         }
     }
@@ -93,7 +97,7 @@ impl Chip {
         match self {
             Self::Ssd1331 => 0,
             Self::Ssd1332 => remap::SWAP_A_AND_C | remap::SWAP_COM_HALVES,
-            Self::Ssd1333 | Self::Ssd1357 => remap::SWAP_COM_HALVES,
+            Self::Ssd1333 | Self::Ssd1351 | Self::Ssd1357 => remap::SWAP_COM_HALVES,
         }
     }
 
@@ -106,6 +110,8 @@ impl Chip {
             Self::Ssd1332 => 140_200 * (divider + 1),
             // 90 frames a second for 128 rows at B3 D1, as one driver reports.
             Self::Ssd1333 | Self::Ssd1357 => 43_400 << divider,
+            // 147 clocks of 2.8 MHz.
+            Self::Ssd1351 => 52_500 << divider,
         }
     }
 }

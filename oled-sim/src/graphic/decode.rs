@@ -84,7 +84,7 @@ impl Graphic {
         for (value, (parameter, &sent)) in values.iter_mut().zip(sent) {
             *value = parameter.nearest(sent);
         }
-        if !self.parameters.is_empty() {
+        if !self.parameters.is_empty() && !self.is_protected(command.opcode) {
             self.store(command.opcode, &values);
         }
     }
@@ -118,6 +118,10 @@ impl Graphic {
             return;
         }
         self.pending = None;
+        if self.is_protected(opcode) {
+            let detail = format_args!("{opcode:02X} ({name}) was ignored; send FD B1 first");
+            return cx.report(Rule::Locked, detail);
+        }
         if let Some(slot) = self.settings.slot_mut(opcode) {
             slot.last_sent.clone_from(&self.parameters);
             slot.times_sent += 1;

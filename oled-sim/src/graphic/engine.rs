@@ -64,6 +64,10 @@ impl Engine {
         }
     }
 
+    pub fn start(&mut self, now: Nanos, time: Nanos) {
+        self.busy_until = now.saturating_add(time);
+    }
+
     pub fn stop(&mut self) {
         self.busy_until = 0;
     }
@@ -133,7 +137,7 @@ impl Graphic {
                 .collect(),
         };
         let time = self.engine_time(opcode, area, writes.len());
-        self.engine.busy_until = cx.span.ended.saturating_add(time);
+        self.engine.start(cx.span.ended, time);
         for (address, word) in writes {
             if self.ram.contains(address) {
                 self.ram.set(address, word);

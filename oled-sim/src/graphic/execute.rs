@@ -13,7 +13,11 @@ impl Graphic {
     /// `values` are each within their range.
     pub(super) fn execute(&mut self, cx: &mut Context<'_>, command: &Command, values: &[u8]) {
         let Command { opcode, name, .. } = *command;
-        self.store(opcode, values);
+        match (self.chip.dialect(), opcode) {
+            (_, op::LOCK) => self.set_lock(cx, values[0]),
+            (AsData, as_data::FUNCTION) => self.select_function(cx, values[0]),
+            _ => self.store(opcode, values),
+        }
         match (self.chip.dialect(), opcode) {
             (_, op::COLUMNS | op::ROWS) if values[0] > values[1] => {
                 let detail = format!("{opcode:02X} ({name}) starts after its end: {values:02X?}");
@@ -107,6 +111,7 @@ impl Graphic {
                 format_args!("the display was switched on before the panel supply"),
             );
         }
+        self.check_regulator(cx, "AF");
         self.supply_is_applied |= power == Power::On;
         if self.chip == Chip::Ssd1331 && self.selects_internal_supply() {
             cx.report(

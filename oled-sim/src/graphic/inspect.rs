@@ -136,10 +136,10 @@ impl Graphic {
                 let Some(opcode) = self.chip.scroll_setup_opcode() else {
                     return;
                 };
-                let all_rows_sideways = if self.chip == Chip::Ssd1331 {
-                    [1, 0, 64, 0, 0]
-                } else {
-                    [1, 0, 127, 0, 1]
+                let all_rows_sideways = match self.chip {
+                    Chip::Ssd1331 => [1, 0, 64, 0, 0],
+                    Chip::Ssd1351 => [1, 0, 128, 0, 1],
+                    _ => [1, 0, 127, 0, 1],
                 };
                 self.settings.set(opcode, &all_rows_sideways);
                 self.scrolling_since = Some(now);

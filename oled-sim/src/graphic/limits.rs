@@ -1,10 +1,8 @@
-//! The shortest times of the four chips, in nanoseconds.
+//! The shortest times of the graphic chips, in nanoseconds.
 
 use crate::controller::{
     I2cLimits, Limits, MICROSECOND, MILLISECOND, Nanos, ParallelLimits, StrobeLimits,
 };
-
-pub const POWER_TO_COMMAND: Nanos = 300 * MILLISECOND;
 
 const fn strobe(cycle: Nanos, active: Nanos, idle: Nanos) -> StrobeLimits {
     StrobeLimits {
@@ -85,10 +83,36 @@ pub const SSD1333: Limits = Limits {
     ..SSD1331
 };
 
+const SSD1351_8080: ParallelLimits = ParallelLimits {
+    write: strobe(300, 60, 60),
+    read: strobe(300, 150, 60),
+    address_setup: 10,
+    address_hold: 0,
+    data_setup: 40,
+    data_hold: 7,
+    access: 140,
+};
+
+/// Section 8.9 and tables 13-1 to 13-4 of its datasheet, Rev 1.5.
+pub const SSD1351: Limits = Limits {
+    reset_low: 2 * MICROSECOND,
+    reset_to_supply: 2 * MICROSECOND,
+    power_to_reset: MILLISECOND + 2 * MICROSECOND,
+    power_to_command: 300 * MILLISECOND,
+    spi_cycle: 220,
+    intel_8080: SSD1351_8080,
+    motorola_6800: ParallelLimits {
+        read: strobe(320, 120, 60),
+        address_setup: 24,
+        ..SSD1351_8080
+    },
+    ..SSD1331
+};
+
 /// No sheet at hand has its parallel times, so they are the SSD1333's, or its I2C framing.
 pub const SSD1357: Limits = Limits {
     power_to_reset: 20 * MILLISECOND,
-    power_to_command: POWER_TO_COMMAND,
+    power_to_command: 300 * MILLISECOND,
     i2c: None,
     ..SSD1333
 };

@@ -19,6 +19,9 @@ pub const LOCK: u8 = 0xFD;
 pub const CLOCK_DIVIDER: u8 = 0x0F;
 pub const UNLOCKED: u8 = 0x12;
 pub const LOCKED: u8 = 0x16;
+/// The parameters of FD that close and open the SSD1351's protected commands.
+pub const PROTECTED: u8 = 0xB0;
+pub const UNPROTECTED: u8 = 0xB1;
 
 /// The bits of A0.
 pub mod remap {
@@ -65,15 +68,24 @@ pub mod inline {
     pub const INTERNAL_SUPPLY: u8 = 1 << 0;
 }
 
-/// SSD1333 and SSD1357.
+/// SSD1333, SSD1351 and SSD1357.
 pub mod as_data {
     pub const WRITE_RAM: u8 = 0x5C;
     pub const READ_RAM: u8 = 0x5D;
     pub const SCROLL_SETUP: u8 = 0x96;
     pub const SCROLL_STOP: u8 = 0x9E;
     pub const SCROLL_START: u8 = 0x9F;
+    pub const FUNCTION: u8 = 0xAB;
     pub const CURRENT_REFERENCE: u8 = 0xAD;
+    pub const PHASES: u8 = 0xB1;
+    pub const PRECHARGE_VOLTAGE: u8 = 0xBB;
     pub const GREY_TABLE_A: u8 = 0xBC;
     pub const GREY_TABLE_C: u8 = 0xBD;
+    pub const VCOMH: u8 = 0xBE;
+    pub const CONTRAST: u8 = 0xC1;
     pub const MULTIPLEX: u8 = 0xCA;
+
+    /// The bits of AB.
+    pub const REGULATOR_ON: u8 = 1 << 0;
+    pub const WIDE_BUS: u8 = 0b11 << 6;
 }

@@ -6,7 +6,6 @@ use super::opcode::{CLOCK_DIVIDER, remap};
 
 const LOW_NIBBLE: u8 = 0x0F;
 const HIGH_NIBBLE: u8 = 0xF0;
-const HIGHEST_DIVIDER: u8 = 8;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Parameter {
@@ -19,10 +18,10 @@ pub enum Parameter {
         free: u8,
         fixed: u8,
     },
-    /// Two nibbles, neither zero.
-    Phases,
-    /// A divider of 2 to the power of 0 to 8, under any frequency.
-    PowerOfTwoClock,
+    /// Phase 1 in the low nibble and phase 2 in the high one, with the least value of each.
+    Phases(u8, u8),
+    /// A divider of 2 to the power of at most this, under any frequency.
+    PowerOfTwoClock(u8),
     /// A0, whose top two bits count up to `formats`.
     Remap {
         formats: u8,
@@ -43,9 +42,11 @@ impl Parameter {
             Self::OneOf(values) if values.contains(&value) => value,
             Self::OneOf(values) => values[usize::from(value) % values.len()],
             Self::Bits { free, fixed } => value & free | fixed,
-            Self::Phases => (value & HIGH_NIBBLE).max(LOW_NIBBLE + 1) | (value & LOW_NIBBLE).max(1),
-            Self::PowerOfTwoClock => {
-                value & !CLOCK_DIVIDER | (value & CLOCK_DIVIDER).min(HIGHEST_DIVIDER)
+            Self::Phases(first, second) => {
+                (value & HIGH_NIBBLE).max(second << 4) | (value & LOW_NIBBLE).max(first)
+            }
+            Self::PowerOfTwoClock(highest) => {
+                value & !CLOCK_DIVIDER | (value & CLOCK_DIVIDER).min(highest)
             }
             Self::Remap { formats, reserved } => {
                 let format = (value >> remap::FORMAT_SHIFT).min(formats - 1);
@@ -64,8 +65,8 @@ impl fmt::Display for Parameter {
             Self::OneOf([only]) => write!(f, "{only:02X}"),
             Self::OneOf(values) => write!(f, "one of {values:02X?}"),
             Self::Bits { free, fixed } => write!(f, "{fixed:02X} outside the bits {free:02X}"),
-            Self::Phases => f.write_str("two phases of at least 1"),
-            Self::PowerOfTwoClock => write!(f, "a divider of at most {HIGHEST_DIVIDER}"),
+            Self::Phases(first, second) => write!(f, "two phases of at least {first} and {second}"),
+            Self::PowerOfTwoClock(highest) => write!(f, "a divider of at most {highest}"),
             Self::Remap { formats, reserved } => {
                 write!(
                     f,

@@ -72,6 +72,7 @@ impl Format {
     pub fn of(chip: Chip, remap: u8) -> Self {
         match (remap >> remap::FORMAT_SHIFT, chip.dialect()) {
             (0, _) if chip == Chip::Ssd1332 => Self::Colors256Ssd1332,
+            (0, _) if chip == Chip::Ssd1351 => Self::Colors65k,
             (0, _) => Self::Colors256,
             (1, _) => Self::Colors65k,
             (_, Dialect::Inline) => Self::Colors65kFormat2,

@@ -1,4 +1,4 @@
-//! Continuous scrolling, on the SSD1331 and the SSD1357.
+//! Continuous scrolling, on the SSD1331, the SSD1351 and the SSD1357.
 
 use std::ops::Range;
 
@@ -6,13 +6,15 @@ use super::opcode::{self as op, remap};
 use super::{Chip, Graphic};
 use crate::Rule;
 use crate::controller::{Context, Nanos};
-use crate::readings::ScrollDirection;
+use crate::readings::{ScrollDirection, ScrollStopTime};
 
-/// By the last parameter of the SSD1331's 27. The SSD1357's three speeds have no published
-/// figures, and take the first three.
+/// By the last parameter of the SSD1331's 27. The other chips' three speeds have no
+/// published figures, and take the first three.
 const FRAMES_A_STEP: [Nanos; 4] = [6, 10, 100, 200];
-/// The SSD1357 scrolls towards SEG0 from this value on, and towards SEG127 below it.
+/// 96 scrolls towards SEG0 from this value on, and towards SEG127 below it.
 const TOWARDS_SEG0: u8 = 0x40;
+/// The note under table 9-2 of the SSD1351's datasheet.
+const UPDATE_TIME_A_PIXEL: Nanos = 500;
 
 /// A scroll setup, in RAM addresses. Content moves towards column 0 and row 0.
 struct Scroll {
@@ -95,8 +97,18 @@ impl Graphic {
 
     /// The sheets ask for RAM to be rewritten afterwards, and do not say what it holds.
     pub(super) fn stop_scrolling(&mut self, cx: &mut Context<'_>) {
-        if self.scrolling_since.take().is_some() {
-            self.ram.fill_with_noise(cx.noise);
+        if self.scrolling_since.take().is_none() {
+            return;
+        }
+        self.ram.fill_with_noise(cx.noise);
+        if self.readings.scroll_stop_time == ScrollStopTime::Ns500APixel {
+            let (columns, rows) = self.chip.ram_size();
+            let rows = self
+                .scroll()
+                .map_or(0, |scroll| scroll.rows.len() as u8)
+                .min(rows);
+            let time = UPDATE_TIME_A_PIXEL * Nanos::from(columns) * Nanos::from(rows);
+            self.engine.start(cx.span.ended, time);
         }
     }
 
@@ -127,7 +139,7 @@ impl Graphic {
                     frames_a_step: FRAMES_A_STEP[usize::from(interval)],
                 })
             }
-            (_, &[direction, first_row, last_row, _, speed]) => {
+            (_, &[direction, first_row, extent, _, speed]) => {
                 let is_mirrored = self.settings.byte(op::REMAP) & remap::MIRROR_COLUMNS != 0;
                 let columns_a_step = match direction {
                     0 => 0,
@@ -135,10 +147,15 @@ impl Graphic {
                     _ => self.chip.ram_size().0 - 1,
                 };
                 let frames_a_step = FRAMES_A_STEP[usize::from(speed - 1)];
+                // The SSD1351 takes a number of rows, and the SSD1357 the last row.
+                let end = match self.chip {
+                    Chip::Ssd1351 => first_row + extent,
+                    _ => extent + 1,
+                };
                 Some(Scroll {
                     columns_a_step,
                     rows_a_step: 0,
-                    rows: first_row..last_row + 1,
+                    rows: first_row..end,
                     frames_a_step,
                 })
             }

@@ -1,4 +1,4 @@
-//! The four command tables, row by row from the datasheets.
+//! The command tables, row by row from the datasheets.
 
 use super::opcode::{self as op, as_data, inline, remap};
 use super::parameter::ANY;
@@ -42,8 +42,9 @@ const fn action(opcode: u8, name: &'static str, parameters: &'static [Parameter]
 
 pub const SSD1331: Table = &[EVERY_CHIP, COMMAND_LOCK, INLINE_DIALECT, SSD1331_ONLY];
 pub const SSD1332: Table = &[EVERY_CHIP, INLINE_DIALECT, SSD1332_ONLY];
-pub const SSD1333: Table = &[EVERY_CHIP, COMMAND_LOCK, DATA_DIALECT, SSD1333_ONLY];
-pub const SSD1357: Table = &[EVERY_CHIP, COMMAND_LOCK, DATA_DIALECT, SSD1357_ONLY];
+pub const SSD1333: Table = &[EVERY_CHIP, COMMAND_LOCK, SSD1333_AND_SSD1357, SSD1333_ONLY];
+pub const SSD1351: Table = &[EVERY_CHIP, SSD1351_ONLY];
+pub const SSD1357: Table = &[EVERY_CHIP, COMMAND_LOCK, SSD1333_AND_SSD1357, SSD1357_ONLY];
 
 const ZERO: Parameter = OneOf(&[0]);
 
@@ -110,7 +111,7 @@ const SSD1331_ONLY: &[Command] = &[
     action(inline::DISPLAY_DIM, "display on, dim", &[]),
     setting(inline::MASTER_CONFIGURATION, "master configuration", &[OneOf(&[0x8E])], &[0x8F]),
     setting(0xB0, "power save", &[OneOf(&[0x1A, 0x0B])], &[0x1A]),
-    setting(0xB1, "phases", &[Phases], &[0x74]),
+    setting(0xB1, "phases", &[Phases(1, 1)], &[0x74]),
     setting(0xBB, "pre-charge voltage", &[BITS_5_TO_1], &[0x3E]),
     action(0xBC, "no operation", &[]),
     action(0xBD, "no operation", &[]),
@@ -140,16 +141,16 @@ const FOUR_FORMATS: Parameter = Remap {
 };
 
 #[rustfmt::skip]
-const DATA_DIALECT: &[Command] = &[
+const SSD1333_AND_SSD1357: &[Command] = &[
     action(as_data::WRITE_RAM, "write RAM", &[]),
     action(as_data::READ_RAM, "read RAM", &[]),
-    setting(0xB1, "phases", &[Phases], &[0x84]),
+    setting(as_data::PHASES, "phases", &[Phases(1, 1)], &[0x84]),
     setting(0xB6, "second pre-charge", &[Range(1, 15)], &[0x08]),
     setting(op::GREY_TABLE, "grey table", &[PULSE_WIDTH; 63], &[]),
     setting(as_data::GREY_TABLE_A, "grey table A", &[PULSE_WIDTH; 31], &[]),
     setting(as_data::GREY_TABLE_C, "grey table C", &[PULSE_WIDTH; 31], &[]),
-    setting(0xBE, "VCOMH", &[Range(0, 7)], &[0x05]),
-    setting(0xC1, "contrast", &[ANY; 3], &[0x7F; 3]),
+    setting(as_data::VCOMH, "VCOMH", &[Range(0, 7)], &[0x05]),
+    setting(as_data::CONTRAST, "contrast", &[ANY; 3], &[0x7F; 3]),
     setting(0xC7, "master current", &[Range(0, 15)], &[0x0F]),
 ];
 
@@ -164,9 +165,9 @@ const SSD1333_ONLY: &[Command] = &[
     setting(op::OFFSET, "offset", &[UP_TO_175], &[0]),
     // Not in the module sheet, but in the init of two drivers that ran on glass.
     setting(as_data::CURRENT_REFERENCE, "current reference", &[OneOf(&[0x80, 0x90])], &[0x80]),
-    setting(op::CLOCK, "clock", &[PowerOfTwoClock], &[0x90]),
+    setting(op::CLOCK, "clock", &[PowerOfTwoClock(8)], &[0x90]),
     // The sheet prints this reset value as 0F and as 17.
-    setting(0xBB, "pre-charge voltage", &[Range(0, 31)], &[0x0F]),
+    setting(as_data::PRECHARGE_VOLTAGE, "pre-charge voltage", &[Range(0, 31)], &[0x0F]),
     setting(as_data::MULTIPLEX, "multiplex", &[Range(3, 175)], &[175]),
 ];
 
@@ -179,10 +180,43 @@ const SSD1357_ONLY: &[Command] = &[
     setting(op::REMAP, "remap", &[FOUR_FORMATS, ZERO], &[0x60, 0]),
     setting(op::START_LINE, "start line", &[UP_TO_127], &[0]),
     setting(op::OFFSET, "offset", &[UP_TO_127], &[0]),
-    setting(op::CLOCK, "clock", &[PowerOfTwoClock], &[0x20]),
-    setting(0xBB, "pre-charge voltage", &[Range(0, 31)], &[0x1E]),
+    setting(op::CLOCK, "clock", &[PowerOfTwoClock(8)], &[0x20]),
+    setting(as_data::PRECHARGE_VOLTAGE, "pre-charge voltage", &[Range(0, 31)], &[0x1E]),
     setting(as_data::MULTIPLEX, "multiplex", &[Range(3, 127)], &[127]),
     setting(as_data::SCROLL_SETUP, "scroll setup", &[ANY, UP_TO_127, UP_TO_127, ZERO, Range(1, 3)], &[]),
+    action(as_data::SCROLL_STOP, "stop scrolling", &[]),
+    action(as_data::SCROLL_START, "start scrolling", &[]),
+];
+
+/// Tables 9-1 and 9-2 of its datasheet, Rev 1.5.
+#[rustfmt::skip]
+const SSD1351_ONLY: &[Command] = &[
+    setting(op::COLUMNS, "columns", &[UP_TO_127; 2], &[0, 127]),
+    setting(op::ROWS, "rows", &[UP_TO_127; 2], &[0, 127]),
+    action(as_data::WRITE_RAM, "write RAM", &[]),
+    action(as_data::READ_RAM, "read RAM", &[]),
+    setting(op::REMAP, "remap", &[FOUR_FORMATS], &[0x60]),
+    setting(op::START_LINE, "start line", &[UP_TO_127], &[0]),
+    setting(op::OFFSET, "offset", &[UP_TO_127], &[0x60]),
+    setting(as_data::FUNCTION, "function", &[OneOf(&[0x00, 0x01, 0x40, 0x41, 0xC0, 0xC1])], &[0x01]),
+    action(0xAD, "no operation", &[]),
+    action(0xB0, "no operation", &[]),
+    setting(as_data::PHASES, "phases", &[Phases(2, 3)], &[0x82]),
+    setting(0xB2, "enhancement", &[OneOf(&[0x00, 0xA4]), ZERO, ZERO], &[0; 3]),
+    setting(op::CLOCK, "clock", &[PowerOfTwoClock(10)], &[0xD1]),
+    setting(0xB4, "VSL", &[OneOf(&[0xA0]), OneOf(&[0xB5]), OneOf(&[0x55])], &[0xA0, 0xB5, 0x55]),
+    setting(0xB5, "GPIO", &[Range(0, 15)], &[0x0A]),
+    setting(0xB6, "second pre-charge", &[Range(1, 15)], &[0x08]),
+    setting(op::GREY_TABLE, "grey table", &[PULSE_WIDTH; 63], &[]),
+    setting(as_data::PRECHARGE_VOLTAGE, "pre-charge voltage", &[Range(0, 31)], &[0x17]),
+    setting(as_data::VCOMH, "VCOMH", &[Range(0, 7)], &[0x05]),
+    setting(as_data::CONTRAST, "contrast", &[ANY; 3], &[0x8A, 0x51, 0x8A]),
+    setting(0xC7, "master current", &[Range(0, 15)], &[0x0F]),
+    setting(as_data::MULTIPLEX, "multiplex", &[Range(15, 127)], &[127]),
+    action(0xD1, "no operation", &[]),
+    setting(op::LOCK, "lock", &[OneOf(&[op::UNLOCKED, op::LOCKED, op::PROTECTED, op::UNPROTECTED])], &[op::UNLOCKED]),
+    // An interval of 0 is a test mode.
+    setting(as_data::SCROLL_SETUP, "scroll setup", &[ANY, UP_TO_127, Range(0, 128), ZERO, Range(1, 3)], &[]),
     action(as_data::SCROLL_STOP, "stop scrolling", &[]),
     action(as_data::SCROLL_START, "start scrolling", &[]),
 ];

@@ -2,8 +2,8 @@
 
 use super::answer::{Answer, Question, questions};
 use super::scope::{
-    color, graphic, grey, ssd1331, ssd1332, ssd1333, ssd1333_and_ssd1357, us2066, with_engine,
-    with_ram_commands,
+    color, graphic, grey, ssd1331, ssd1332, ssd1333, ssd1333_and_ssd1357, ssd1351, us2066,
+    with_engine, with_ram_commands,
 };
 use crate::Module::{Mi28864Ao, Nhd6464G, Nhd160128B, Nhd176176B, So1602A};
 
@@ -119,8 +119,17 @@ questions! {
     power_on_wait: PowerOnWait, needs_override = false {
         /// At once.
         None,
-        /// After 300 ms, as its siblings do.
+        /// After 300 ms, and a reset only after 1 ms, as the SSD1351 does.
         Ms300 for ssd1333,
+    }
+
+    /// How long is the SSD1351 busy when a scroll stops? Bytes in that time are lost.
+    scroll_stop_time: ScrollStopTime, needs_override = false {
+        /// No time.
+        None,
+        /// 500 ns for each pixel of the scrolled rows, the wait that its datasheet asks for after
+        /// a "graphic command": 8.2 ms at most.
+        Ns500APixel for ssd1351,
     }
 
     // The US2066.

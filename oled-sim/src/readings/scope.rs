@@ -27,6 +27,10 @@ pub fn ssd1333(module: Module) -> bool {
     has_chip(module, &[Chip::Ssd1333])
 }
 
+pub fn ssd1351(module: Module) -> bool {
+    has_chip(module, &[Chip::Ssd1351])
+}
+
 pub fn ssd1333_and_ssd1357(module: Module) -> bool {
     has_chip(module, &[Chip::Ssd1333, Chip::Ssd1357])
 }

@@ -3,9 +3,11 @@
 use embedded_hal::i2c::I2c;
 use embedded_hal::spi::SpiDevice;
 use oled_sim::character::Glass;
-use oled_sim::{Dc, Event, Module, Simulator, Trace};
+use oled_sim::readings::Answer;
+use oled_sim::{Dc, Event, Module, Readings, Simulator, Trace};
 use proptest::collection::vec;
 use proptest::prelude::*;
+use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
 use crate::{SHEET_INIT, data, play, text};
@@ -45,11 +47,13 @@ proptest! {
     #[test]
     fn any_bytes_leave_a_whole_screen(
         glass in glass(),
+        answers in vec(select(Answer::ALL), 0..40),
         hit in any::<Option<u64>>(),
         trace in traffic(),
         wire in vec(prop_oneof![0xF8..=0xFFu8, Just(0), any::<u8>()], 0..60),
     ) {
-        let sim = Simulator::new(glass);
+        let readings = answers.into_iter().fold(Readings::default(), Readings::with);
+        let sim = Simulator::with_readings(glass, readings);
         if let Some(seed) = hit {
             sim.static_hit(seed);
         }

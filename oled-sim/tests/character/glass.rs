@@ -140,6 +140,32 @@ fn turned_text_reads_right_upside_down() {
     assert!(!sim.shows_stale_text());
 }
 
+/// Section 7.1.3 and table 6-4: SEG99 to SEG0, whatever the glass.
+#[test]
+fn a_flip_shows_small_glass_the_far_cells_and_lines() {
+    let sim = two_rows();
+    play(&sim, "C 2a 05 28");
+    data(&sim, b"0123456789ABCDEFghijklm");
+    assert_eq!(sim.rows_upside_down()[0], "456789ABCDEFghij");
+
+    let sim = lit(Module::So1602A, 4);
+    play(&sim, "C 2a 04 28; D 31; C a0; D 32; C c0; D 33; C e0; D 34");
+    assert_eq!(text(&sim), ["4", "3"]);
+    // Two tall lines: the glass has both halves of the second.
+    play(&sim, "C 2a 18 2c");
+    assert_eq!(text(&sim), ["2", "2"]);
+    sim.assert_no_violations();
+}
+
+/// Six-dot glass leaves SEG96 to SEG99 open, so a flip loses the first four dots.
+#[test]
+fn a_flip_moves_six_dot_characters_off_their_cells() {
+    let sim = lit(Glass::new(16, 2).unwrap().with_six_dot_cells().unwrap(), 2);
+    let sim = show(sim, [0x3F; 8]);
+    play(&sim, "C 2a 0c 07 28");
+    assert_eq!(sim.cell_dots(0, 15), Some([0x03; 8]));
+}
+
 #[test]
 fn only_enabled_lines_shift_or_scroll() {
     let sim = four_words();

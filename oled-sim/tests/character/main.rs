@@ -3,6 +3,7 @@
 mod buses;
 mod garbage;
 mod glass;
+mod readings;
 mod rules;
 mod sheet;
 
@@ -32,7 +33,10 @@ fn data(sim: &Simulator, bytes: &[u8]) {
 
 /// A blank, upright display that is on, with ROM A, the given number of lines and DAh 10h.
 fn lit(module: impl Into<Module>, lines: u8) -> Simulator {
-    let sim = Simulator::new(module);
+    light(Simulator::new(module), lines)
+}
+
+fn light(sim: Simulator, lines: u8) -> Simulator {
     let (n, nw) = (if lines % 2 == 0 { 8 } else { 0 }, u8::from(lines > 2));
     let (enter, mode, leave) = (0x22 | n, 0x08 | nw, 0x20 | n);
     play(

@@ -1,9 +1,7 @@
 //! The module sheet's program, and the datasheet's tables.
 
-use std::path::Path;
-
 use embedded_graphics::pixelcolor::BinaryColor;
-use oled_sim::character::{Glass, Rom};
+use oled_sim::character::{Glass, IoVoltage, Rom};
 use oled_sim::{Module, Rule, Simulator};
 
 use crate::{SHEET_INIT, data, four_words, lit, play, register, text, two_rows};
@@ -175,14 +173,11 @@ fn the_roms_differ_in_their_ascii() {
     assert_eq!(text(&strapped), ["$"]);
 }
 
+/// The table was model-labelled from the font figures in section 12 of the datasheet, and compared
+/// with public drivers' tables. It leaves out blanks, and glyphs with no clear match in Unicode.
 #[test]
 fn every_code_of_the_reference_table_has_its_label() {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/hardware/us2066-rom.tsv");
-    let Ok(table) = std::fs::read_to_string(path) else {
-        // Past the test harness's capture, so that a passing run shows it.
-        let notice = b"SKIPPED: the reference table of the ROMs is absent\n";
-        return std::io::Write::write_all(&mut std::io::stderr(), notice).unwrap();
-    };
+    let table = include_str!("us2066-rom.tsv");
     let rows = Vec::from_iter(table.lines().skip(1));
     assert_eq!(rows.len(), 714);
     for row in rows {
@@ -233,4 +228,16 @@ fn a_five_volt_module_needs_its_regulator() {
     assert!(sim.picture().is_black());
     play(&sim, "C 2a 71; D 5c");
     assert_eq!(text(&sim), ["5V", ""]);
+}
+
+#[test]
+fn any_module_can_be_wired_for_five_volts() {
+    for (voltage, row) in [(IoVoltage::V3_3, "A"), (IoVoltage::V5, "")] {
+        let sim = Simulator::new(Module::Nhd0216Mw);
+        sim.set_io_voltage(voltage);
+        play(&sim, "C 28");
+        assert_eq!(sim.take_violations().is_empty(), voltage == IoVoltage::V3_3);
+        play(&sim, &format!("{SHEET_INIT}; D 41"));
+        assert_eq!(text(&sim)[0], row);
+    }
 }

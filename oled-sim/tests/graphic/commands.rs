@@ -20,6 +20,10 @@ fn each_chip_knows_the_opcodes_of_its_sheet_and_no_others() {
             "15 5C 5D 75 A0 A1 A2 A4 A5 A6 A7 AD AE AF B1 B3 B6 B8 B9 BB BC BD BE C1 C7 CA E3 FD",
         ),
         (
+            SSD1351,
+            "15 5C 5D 75 96 9E 9F A0 A1 A2 A4 A5 A6 A7 AB AD AE AF B0 B1 B2 B3 B4 B5 B6 B8 B9 BB BE C1 C7 CA D1 E3 FD",
+        ),
+        (
             SSD1357,
             "15 5C 5D 75 96 9E 9F A0 A1 A2 A4 A5 A6 A7 AE AF B1 B3 B6 B8 B9 BB BC BD BE C1 C7 CA E3 FD",
         ),
@@ -74,6 +78,24 @@ fn values_are_taken_up_to_the_edge_of_their_range() {
         (SSD1333, "BB 1F", "BB 20"),
         (SSD1333, "BE 07", "BE 08"),
         (SSD1333, "CA 03", "CA 02"),
+        (SSD1351, "15 00 7F", "15 00 80"),
+        (SSD1351, "A0 F7", "A0 68"),
+        (SSD1351, "A1 7F", "A1 80"),
+        (SSD1351, "A2 7F", "A2 80"),
+        (SSD1351, "AB C1", "AB 03"),
+        (SSD1351, "B1 32", "B1 31"),
+        (SSD1351, "B1 32", "B1 22"),
+        (SSD1351, "B2 A4 00 00", "B2 A5 00 00"),
+        (SSD1351, "B3 FA", "B3 FB"),
+        (SSD1351, "B4 A0 B5 55", "B4 A2 B5 55"),
+        (SSD1351, "B5 0F", "B5 10"),
+        (SSD1351, "B6 01", "B6 00"),
+        (SSD1351, "BB 1F", "BB 20"),
+        (SSD1351, "BE 07", "BE 08"),
+        (SSD1351, "CA 0F", "CA 0E"),
+        (SSD1351, "FD B0", "FD B2"),
+        (SSD1351, "96 FF 00 80 00 03", "96 FF 01 80 00 03"),
+        (SSD1351, "96 01 7F 01 00 01", "96 01 7F 01 00 00"),
         (SSD1357, "75 00 7F", "75 00 80"),
         (SSD1357, "A0 60 00", "A0 60 01"),
         (SSD1357, "CA 7F", "CA 80"),
@@ -82,6 +104,9 @@ fn values_are_taken_up_to_the_edge_of_their_range() {
     ];
     for (module, good, bad) in edges {
         let sim = lit(module);
+        if module == SSD1351 {
+            sim.send("FD B1");
+        }
         sim.send(good);
         sim.assert_no_violations();
         assert_eq!(sim.last_parameters(hex(good)[0]).unwrap(), hex(good)[1..]);
@@ -107,6 +132,8 @@ fn grey_tables_must_rise_within_their_limits() {
         (SSD1332, 32, 2, 4, false),
         (SSD1333, 63, 0, 1, true),
         (SSD1333, 63, 5, 0, false),
+        (SSD1351, 63, 0, 1, true),
+        (SSD1351, 63, 57, 2, false),
         (SSD1357, 63, 56, 2, true),
         (SSD1357, 63, 57, 2, false),
     ] {
@@ -186,7 +213,7 @@ fn data_needs_a_command_that_takes_it() {
 
 #[test]
 fn a_locked_chip_obeys_only_the_unlock() {
-    for module in [SSD1331, SSD1333, SSD1357] {
+    for module in [SSD1331, SSD1333, SSD1351, SSD1357] {
         let sim = blank(module);
         sim.send("FD 16, E3");
         sim.assert_no_violations();
@@ -205,6 +232,7 @@ fn the_display_modes_differ_between_the_dialects() {
         (SSD1331, "A4", "A6"),
         (SSD1332, "A4", "A6"),
         (SSD1333, "A6", "A4"),
+        (SSD1351, "A6", "A4"),
         (SSD1357, "A6", "A4"),
     ] {
         let sim = lit(module);

@@ -1,7 +1,8 @@
 //! No input makes a model or the trace reader panic, and none does lasting harm.
 
 use embedded_hal::{digital::OutputPin, i2c::I2c};
-use oled_sim::{Dc, Event, Module, Simulator, Trace};
+use oled_sim::readings::Answer;
+use oled_sim::{Dc, Event, Module, Readings, Simulator, Trace};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use proptest::{collection::vec, sample::select};
@@ -39,10 +40,11 @@ proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
-    fn any_trace_plays_and_survives_printing((module, events) in session(), hit: Option<u64>, hertz: u32) {
+    fn any_trace_plays_and_survives_printing((module, events) in session(), hit: Option<u64>, hertz: u32, answers in vec(select(Answer::ALL), 0..40)) {
         let trace: Trace = events.into_iter().collect();
         prop_assert_eq!(&trace.to_string().parse::<Trace>().unwrap(), &trace);
         let sim = lit(module);
+        sim.set_readings(answers.into_iter().fold(Readings::default(), Readings::with));
         sim.log_pixel_writes();
         hit.inspect(|seed| sim.static_hit(*seed));
         sim.picture();

@@ -1,16 +1,21 @@
 //! The graphic models and the wires, against the datasheets and other authors' drivers.
 
+mod answers;
 mod commands;
 mod engine;
+mod engine_readings;
 mod faults;
 mod garbage;
+mod glass_readings;
 mod parallel;
 mod peers;
 mod pictures;
 mod pixels;
 mod power;
+mod readings;
 mod scan;
 mod serial;
 mod sheets;
+mod ssd1351;
 mod support;
 mod traces;

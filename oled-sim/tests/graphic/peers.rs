@@ -1,12 +1,16 @@
 //! Drivers from crates.io, which their authors ran on glass.
 
+use display_interface_spi::SPIInterface;
 use embassy_futures::block_on;
+use embedded_graphics::pixelcolor::raw::RawU16;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use embedded_hal::{delay::DelayNs, digital::OutputPin, spi::SpiDevice};
-use oled_sim::{Module, Rule, Simulator, WireError};
+use oled_sim::{Module, Readings, Rule, Simulator, WireError};
 use peer_ssd1331::DisplayRotation;
 use peer_ssd1331_async::{BitDepth, Config};
+use ssd1351_peer::mode::GraphicsMode;
+use ssd1351_peer::properties::{DisplayRotation as Rotation, DisplaySize};
 
 use crate::support::*;
 
@@ -37,13 +41,6 @@ impl embedded_hal_02::blocking::delay::DelayMs<u8> for Old<oled_sim::Delay> {
     fn delay_ms(&mut self, time: u8) {
         self.0.delay_ms(time.into());
     }
-}
-
-fn broken_rules(sim: &Simulator) -> Vec<Rule> {
-    sim.take_violations()
-        .iter()
-        .map(|violation| violation.rule)
-        .collect()
 }
 
 /// Both crates hold the module upside down from Adafruit.
@@ -129,5 +126,59 @@ fn the_ssd1331_async_crate_draws_in_every_rotation() {
                 .map_or(0, |(_, word)| *word))
         });
         sim.assert_no_violations();
+    }
+}
+
+/// It scans only the glass's rows, and sends 65k colours under format 00.
+#[test]
+fn the_ssd1351_crate_draws_in_every_rotation_on_both_modules() {
+    let modules = [
+        (Module::Adafruit1431, DisplaySize::Display128x128, 127),
+        (Module::Adafruit1673, DisplaySize::Display128x96, 95),
+    ];
+    let rotations = [
+        Rotation::Rotate0,
+        Rotation::Rotate90,
+        Rotation::Rotate180,
+        Rotation::Rotate270,
+    ];
+    for (module, size, bottom) in modules {
+        for (turns, rotation) in rotations.into_iter().enumerate() {
+            let readings = [Readings::default(), Readings::HARSHEST][turns % 2];
+            let sim = Simulator::with_readings(module, readings);
+            let builder = ssd1351_peer::builder::Builder::new();
+            let builder = builder.with_size(size).with_rotation(rotation);
+            let bus = SPIInterface::new(sim.spi_device(), sim.dc_pin());
+            let mut display: GraphicsMode<_> = builder.connect_interface(bus).into();
+            display
+                .reset(&mut sim.reset_pin(), &mut sim.delay())
+                .unwrap();
+            // It leaves the wait after power-on to its user.
+            sim.wait_ms(300);
+            display.init().unwrap();
+            assert!(sim.picture_at_display_on().unwrap().is_black());
+
+            let (width, height) = display.get_dimensions();
+            for (x, y) in (0..width).flat_map(|x| (0..height).map(move |y| (x, y))) {
+                display.set_pixel(x.into(), y.into(), unique(x.into(), y.into()));
+            }
+            // A window of many pixels, over the single ones.
+            let area = Rectangle::new(Point::new(5, 7), Size::new(20, 3));
+            let color = |at: Point| RawU16::new(!unique(at.x as u16, at.y as u16)).into();
+            display
+                .fill_contiguous(&area, area.points().map(color))
+                .unwrap();
+            sim.picture().assert_fn(|x, y| {
+                let (x, y) = (x as u16, y as u16);
+                let drawn = [(x, y), (y, 127 - x), (127 - x, bottom - y), (bottom - y, x)][turns];
+                let word = unique(drawn.0, drawn.1);
+                rgb(if matches!(drawn, (5..25, 7..10)) {
+                    !word
+                } else {
+                    word
+                })
+            });
+            sim.assert_no_violations();
+        }
     }
 }

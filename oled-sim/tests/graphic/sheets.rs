@@ -163,6 +163,38 @@ fn the_64x64_module_takes_all_four_rotations() {
     }
 }
 
+/// Adafruit's library scans all 128 rows on both modules, and makes up for it with the start line.
+#[test]
+fn both_ssd1351_modules_take_all_four_rotations() {
+    for (module, rows) in [(Module::Adafruit1431, 128), (Module::Adafruit1673, 96)] {
+        for (turns, remap) in (0..).zip(["74", "77", "66", "65"]) {
+            let sim = after_reset(module);
+            sim.send("FD 12, FD B1, AE, B3 F1, CA 7F, A2 00, B5 00, AB 01, B1 32, BE 05, A6");
+            sim.send("C1 C8 80 C8, C7 0F, B4 A0 B5 55, B6 01, AF");
+            let start_line = if turns < 2 { rows % 128 } else { 0 };
+            sim.send(&format!("A0 {remap}, A1 {start_line:x}"));
+            sim.window((0, 127), (0, rows - 1));
+            assert_turned(&sim, turns);
+        }
+    }
+}
+
+/// micropython-nano-gui runs both modules on their reset values. It puts blue first, and sends the
+/// picture's rows from 95, or from 63, downwards.
+#[test]
+fn both_ssd1351_modules_are_upside_down_and_offset_out_of_reset() {
+    for (module, first_row) in [(Module::Adafruit1431, 95), (Module::Adafruit1673, 63)] {
+        let sim = after_reset(module);
+        sim.send("AF");
+        sim.paint(|column, row| (column % 32) << 11 | ((128 + first_row - row) % 128) << 4);
+        sim.picture().assert_fn(|x, y| {
+            let (x, y) = (x as u16, y as u16);
+            rgb((y % 2) << 15 | (y / 2) << 5 | (x % 32))
+        });
+        sim.assert_no_violations();
+    }
+}
+
 /// Sends a whole frame of counting words, and finds it turned clockwise.
 fn assert_turned(sim: &Simulator, turns: u8) {
     let (width, height) = sim.module().glass().unwrap().size();

@@ -2,11 +2,13 @@ use std::time::Duration;
 
 use embedded_graphics::pixelcolor::{Rgb565, Rgb888, raw::RawU16};
 use embedded_hal::{digital::OutputPin, spi::SpiDevice};
-use oled_sim::{Chip, Leftover, Module, Simulator};
+use oled_sim::readings::Answer;
+use oled_sim::{Chip, Leftover, Module, Rule, Simulator};
 
 pub const SSD1331: Module = Module::Adafruit684;
 pub const SSD1332: Module = Module::Ssd1332Color;
 pub const SSD1333: Module = Module::Nhd176176B;
+pub const SSD1351: Module = Module::Adafruit1431;
 pub const SSD1357: Module = Module::Waveshare096Rgb;
 
 pub fn hex(text: &str) -> Vec<u8> {
@@ -27,6 +29,18 @@ pub fn lit(module: impl Into<Module>) -> Simulator {
     let sim = Simulator::new(module);
     sim.leave_running(Leftover::Lit);
     sim
+}
+
+/// On, upright and black, with one answer changed.
+pub fn blank_under(module: impl Into<Module>, answer: impl Into<Answer>) -> Simulator {
+    let sim = blank(module);
+    sim.set_readings(answer.into().readings());
+    sim
+}
+
+pub fn broken_rules(sim: &Simulator) -> Vec<Rule> {
+    let violations = sim.take_violations();
+    violations.iter().map(|violation| violation.rule).collect()
 }
 
 /// On, upright and black.
@@ -51,7 +65,7 @@ pub trait Host {
 }
 
 fn parameters_are_data(sim: &Simulator) -> bool {
-    matches!(chip(sim), Chip::Ssd1333 | Chip::Ssd1357)
+    !matches!(chip(sim), Chip::Ssd1331 | Chip::Ssd1332)
 }
 
 impl Host for Simulator {
@@ -100,19 +114,4 @@ impl Host for Simulator {
 /// A different word at every address, and never black.
 pub fn unique(column: u16, row: u16) -> u16 {
     (row + 1) << 8 | column
-}
-
-/// A file of the notes that may lie beside the checkout.
-pub fn shared_file(path: &str) -> Option<Vec<u8>> {
-    let file = std::fs::read(format!(
-        "{}/../../shared/{path}",
-        env!("CARGO_MANIFEST_DIR")
-    ))
-    .ok();
-    if file.is_none() {
-        // Straight to stderr, past the test harness's capture.
-        let notice = format!("SKIPPED: shared/{path} is absent\n");
-        std::io::Write::write_all(&mut std::io::stderr(), notice.as_bytes()).unwrap();
-    }
-    file
 }

@@ -2,9 +2,8 @@
 
 use std::time::Duration;
 
-use embedded_graphics::pixelcolor::{Rgb565, RgbColor};
 use embedded_hal::{delay::DelayNs, digital::OutputPin};
-use oled_sim::{Module, Picture, Rule, Simulator, Trace};
+use oled_sim::{Module, Rule, Simulator, Trace};
 
 use crate::support::*;
 
@@ -113,21 +112,12 @@ fn a_trace_without_waits_gives_warnings_and_the_right_picture() {
     );
 }
 
+/// The file is never recorded again: it stands for those that users have stored.
 #[test]
-fn pifinders_trace_shows_its_picture() {
-    let Some(trace) = shared_file("traces/nhd-1.91-176176b.txt") else {
-        return;
-    };
-    let Some(png) = shared_file("traces/nhd-1.91-176176b.png") else {
-        return;
-    };
-    let sim = Simulator::new(Module::Nhd176176B);
-    sim.replay(&Trace::from_bytes(&trace).unwrap());
-    // The file is the 24-bit original, of which the driver sent the top bits.
-    let original = Picture::from_png(&png).unwrap();
-    sim.picture().assert_fn(|x, y| {
-        let color = original.pixel(x, y);
-        Rgb565::new(color.r() >> 3, color.g() >> 2, color.b() >> 3)
-    });
+fn a_stored_version_1_trace_shows_its_picture() {
+    let sim = Simulator::new(Module::Nhd160128B);
+    sim.replay(&Trace::from_bytes(include_bytes!("version-1.trace")).unwrap());
+    sim.picture().assert_art(0, 0, &["RG", "B#"]);
+    sim.picture().assert_art(158, 127, &["#R"]);
     sim.assert_no_violations();
 }
