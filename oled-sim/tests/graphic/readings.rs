@@ -77,6 +77,13 @@ fn a_kept_pixel_ends_with_a_shallower_depth_or_a_reset() {
         }
     }
     let sim = blank_under(SSD1331, HalfPixel::Kept);
+    sim.high(&[0x03]);
+    sim.send("A0 32");
+    sim.high(&[0xE0, 0x1C]);
+    sim.picture().assert_art(0, 0, &["RG."]);
+    sim.assert_violated(Rule::IncompletePixel);
+
+    sim.send("A0 72");
     sim.high(&[0x12]);
     sim.lose_power();
     sim.assert_no_violations();
