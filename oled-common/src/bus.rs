@@ -39,6 +39,10 @@ pub use parallel::{
 };
 pub use spi::{Spi, SpiError};
 
+/// The most that a HAL is given at once: whole pixels in every format, and within the 65,535 that
+/// an STM32's DMA can count.
+const LONGEST_WRITE: usize = 65_532;
+
 /// The level of the D/C line for a transfer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -57,11 +61,11 @@ pub trait Bus {
     /// Sends `bytes` with the D/C line at `dc`.
     fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), Self::Error>;
 
-    /// Finishes the byte that a cut transfer left on the wires, if any, and idles the lines.
+    /// Finishes the byte that an interrupted transfer left on the wires, if any, and idles the lines.
     ///
     /// Call it before a reset pulse, or the rest of that byte would reach a freshly reset
-    /// controller. After a cut, also call it before waiting for the controller, because that
-    /// byte may be the one that starts a slow command. Most buses have nothing to do.
+    /// controller. After an interruption, also call it before waiting for the controller, because
+    /// that byte may be the one that starts a slow command. Most buses have nothing to do.
     fn settle(&mut self) -> Result<(), Self::Error> {
         Ok(())
     }
@@ -79,7 +83,7 @@ pub trait AsyncBus {
     /// Sends `bytes` with the D/C line at `dc`.
     async fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), Self::Error>;
 
-    /// Finishes the byte that a cut transfer left on the wires. See [`Bus::settle`].
+    /// Finishes the byte that an interrupted transfer left on the wires. See [`Bus::settle`].
     async fn settle(&mut self) -> Result<(), Self::Error> {
         Ok(())
     }

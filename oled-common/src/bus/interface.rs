@@ -4,7 +4,7 @@ use display_interface::{
     AsyncWriteOnlyDataCommand, DataFormat, DisplayError, WriteOnlyDataCommand,
 };
 
-use super::{AsyncBus, Bus, Dc};
+use super::{AsyncBus, Bus, Dc, LONGEST_WRITE};
 
 /// `display-interface-i2c` panics on a longer command write.
 const LONGEST_COMMAND_WRITE: usize = 7;
@@ -18,7 +18,9 @@ impl<I: WriteOnlyDataCommand> Bus for I {
             Dc::Command => bytes
                 .chunks(LONGEST_COMMAND_WRITE)
                 .try_for_each(|part| self.send_commands(DataFormat::U8(part))),
-            Dc::Data => self.send_data(DataFormat::U8(bytes)),
+            Dc::Data => bytes
+                .chunks(LONGEST_WRITE)
+                .try_for_each(|part| self.send_data(DataFormat::U8(part))),
         }
     }
 }
@@ -32,9 +34,13 @@ impl<I: AsyncWriteOnlyDataCommand> AsyncBus for I {
                 for part in bytes.chunks(LONGEST_COMMAND_WRITE) {
                     self.send_commands(DataFormat::U8(part)).await?;
                 }
-                Ok(())
             }
-            Dc::Data => self.send_data(DataFormat::U8(bytes)).await,
+            Dc::Data => {
+                for part in bytes.chunks(LONGEST_WRITE) {
+                    self.send_data(DataFormat::U8(part)).await?;
+                }
+            }
         }
+        Ok(())
     }
 }

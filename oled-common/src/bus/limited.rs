@@ -9,6 +9,9 @@ pub const SPIDEV_MAX_LEN: NonZeroUsize = NonZeroUsize::new(4096).unwrap();
 
 /// Splits long writes for any bus that refuses them.
 ///
+/// `embassy-nrf` needs it for an image in flash, which it copies through a buffer of 255 to 512
+/// bytes, and Linux for any frame.
+///
 /// Reads pass through whole: the caller's buffer already sets their length.
 ///
 /// ```

@@ -6,12 +6,15 @@ use embedded_hal::digital::{OutputPin, PinState};
 use embedded_hal::spi::SpiDevice;
 use embedded_hal_async::spi::SpiDevice as AsyncSpiDevice;
 
-use super::{AsyncBus, Bus, Dc};
+use super::{AsyncBus, Bus, Dc, LONGEST_WRITE};
 
 /// 4-wire SPI to a graphic controller: an `SpiDevice`, blocking or async, and the D/C pin.
 ///
-/// A write is one `SpiDevice::write`, however long; [`Limited`](super::Limited) splits it. D/C is
-/// driven before every write, so displays that take turns on one bus may share that line.
+/// A write is one `SpiDevice::write` of up to 65,532 bytes, which a 16-bit DMA counter holds.
+/// [`Limited`](super::Limited) sets a lower limit.
+///
+/// D/C is driven before every write, but outside a shared bus's lock. So displays may share that
+/// line only if their calls never overlap, as they would from two tasks or in a `join`.
 ///
 /// ```
 /// # use embedded_hal::{digital::OutputPin, spi::SpiDevice};
@@ -63,7 +66,10 @@ impl<SPI: SpiDevice, DC: OutputPin> Bus for Spi<SPI, DC> {
     #[inline]
     fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), Self::Error> {
         self.set_dc(dc).map_err(SpiError::DcPin)?;
-        self.device.write(bytes).map_err(SpiError::Device)
+        for part in bytes.chunks(LONGEST_WRITE) {
+            self.device.write(part).map_err(SpiError::Device)?;
+        }
+        Ok(())
     }
 }
 
@@ -72,7 +78,10 @@ impl<SPI: AsyncSpiDevice, DC: OutputPin> AsyncBus for Spi<SPI, DC> {
 
     async fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), Self::Error> {
         self.set_dc(dc).map_err(SpiError::DcPin)?;
-        self.device.write(bytes).await.map_err(SpiError::Device)
+        for part in bytes.chunks(LONGEST_WRITE) {
+            self.device.write(part).await.map_err(SpiError::Device)?;
+        }
+        Ok(())
     }
 }
 
