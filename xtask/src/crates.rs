@@ -1,10 +1,12 @@
 //! The firmware crates, which stand outside the workspace.
 
+use std::process::Command;
+
 use anyhow::Result;
 
 use crate::{
-    cross::{CORTEX_M0, CORTEX_M4F, Crate},
-    process::run,
+    cross::{CORTEX_M0, CORTEX_M4F, Crate, RISCV_IMC},
+    process::{output_dir, root, run},
 };
 
 pub const BENCH: Crate = Crate::new("bench", CORTEX_M0);
@@ -15,6 +17,13 @@ pub const RP2040_EMBASSY: Crate = Crate::new("examples/rp2040-embassy", CORTEX_M
 pub const STM32F4: Crate = Crate::new("examples/stm32f4", CORTEX_M4F);
 
 const ALL: &[Crate] = &[BENCH, BENCH_DMA, NO_PANIC, RP2040, RP2040_EMBASSY, STM32F4];
+/// No emulator runs these, so nothing else links them.
+const NOT_EMULATED: &[Crate] = &[
+    Crate::new("examples/esp32c3", RISCV_IMC),
+    Crate::new("examples/nrf52840-embassy", CORTEX_M4F),
+    Crate::new("examples/stm32-embassy", CORTEX_M4F),
+];
+const RASPBERRY_PI: &str = "examples/raspberry-pi";
 
 /// `cargo xtask lint`
 pub fn lint() -> Result<()> {
@@ -23,5 +32,32 @@ pub fn lint() -> Result<()> {
         run(firmware.cargo("clippy")?.args(["--", "-D", "warnings"]))?;
         println!("{}: rustfmt and clippy are clean", firmware.dir);
     }
+    for firmware in NOT_EMULATED {
+        run(&mut firmware.check_format())?;
+        firmware.build_with_clippy()?;
+        println!(
+            "{}: it links, and rustfmt and clippy are clean",
+            firmware.dir
+        );
+    }
+    if cfg!(target_os = "linux") {
+        check_on_host(RASPBERRY_PI)?;
+    }
+    Ok(())
+}
+
+fn check_on_host(dir: &str) -> Result<()> {
+    let checks: [&[&str]; 3] = [
+        &["fmt", "--check"],
+        &["clippy", "--quiet", "--all-targets", "--", "-D", "warnings"],
+        &["test", "--quiet"],
+    ];
+    for arguments in checks {
+        run(Command::new("cargo")
+            .current_dir(root().join(dir))
+            .env("CARGO_TARGET_DIR", output_dir("firmware")?)
+            .args(arguments))?;
+    }
+    println!("{dir}: its tests pass, and rustfmt and clippy are clean");
     Ok(())
 }

@@ -19,6 +19,7 @@ use crate::{
 
 pub const CORTEX_M0: &str = "thumbv6m-none-eabi";
 pub const CORTEX_M4F: &str = "thumbv7em-none-eabihf";
+pub const RISCV_IMC: &str = "riscv32imc-unknown-none-elf";
 
 const DEBIAN_BIN: &str = "/usr/bin";
 const DEBIAN_CORE_SOURCE: &str = "/usr/lib/rustlib/src/rust/library/core";
@@ -49,6 +50,14 @@ impl Crate {
         run(self.cargo("build")?.args(["--bin", bin]).args(flags))?;
         let binaries = output_dir("firmware")?.join(self.target).join("release");
         Firmware::read(&binaries.join(bin))
+    }
+
+    /// Links the crate's one binary with clippy as its compiler, so that the HAL is compiled once.
+    pub fn build_with_clippy(self) -> Result<()> {
+        let clippy = Toolchain::with(self.target)?.program("clippy-driver");
+        let mut cargo = self.cargo("rustc")?;
+        cargo.env("RUSTC_WORKSPACE_WRAPPER", clippy);
+        run(cargo.args(["--", "-D", "warnings"])).map(drop)
     }
 
     /// The version of the compiler that builds this crate.

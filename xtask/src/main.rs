@@ -23,7 +23,7 @@ enum Task {
     Bench(bench::Options),
     /// Run the board examples in their emulators, and check what the glass shows
     Firmware(firmware::Options),
-    /// Check the firmware crates with rustfmt and clippy
+    /// Check the firmware crates with rustfmt and clippy, and link those that no emulator runs
     Lint,
     /// Prove that no call to a driver can panic, by linking firmware that makes them all
     NoPanic,
