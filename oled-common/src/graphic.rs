@@ -32,4 +32,6 @@ pub use embedded_graphics_core::pixelcolor::{Gray4, Rgb565, Rgb666};
 pub use error::Error;
 pub use orientation::Orientation;
 
-pub use crate::{AsyncWires, InitError, NoPin, OutOfRange, Wires, Wiring, bus, checked};
+pub use crate::{
+    AsyncWires, CycleDelay, InitError, NoPin, OutOfRange, Wires, Wiring, bus, checked,
+};

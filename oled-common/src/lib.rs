@@ -5,6 +5,7 @@
 
 pub mod bus;
 mod calls;
+mod delay;
 pub mod graphic;
 mod init_error;
 mod pin;
@@ -18,6 +19,7 @@ pub mod value {
     pub use crate::graphic::chip::value::*;
 }
 
+pub use delay::CycleDelay;
 pub use init_error::InitError;
 pub use pin::NoPin;
 pub use ranged::OutOfRange;

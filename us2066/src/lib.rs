@@ -29,7 +29,9 @@ pub use error::{Error, OffScreen};
 pub use frame::Frame;
 pub use glyph::{Glyph, Slot};
 pub use module::{LineMode, Module, Nhd0216Cw, Nhd0216Mw, Nhd0220Cw, Nhd0420Cw, So1602A};
-pub use oled_common::{AsyncWires, InitError, NoPin, OutOfRange, Wires, Wiring, checked};
+pub use oled_common::{
+    AsyncWires, CycleDelay, InitError, NoPin, OutOfRange, Wires, Wiring, checked,
+};
 pub use orientation::Orientation;
 pub use rom::Rom;
 pub use text::{Overflow, raw_code};

@@ -3,6 +3,7 @@
 
 import { readFileSync } from 'node:fs';
 import { Simulator } from 'rp2040js';
+import { connectParallel } from './parallel.js';
 import { Probe } from './probe.js';
 import { Trace } from './trace.js';
 import { connect } from './wiring.js';
@@ -24,6 +25,7 @@ const ignore = () => {};
 mcu.logger = { debug: ignore, info: ignore, warn: ignore, error: ignore };
 mcu.peripherals[Probe.KEY] = probe;
 connect(mcu, trace);
+const strobe = connectParallel(mcu, trace);
 for (const [address, bytes] of job.segments) mcu.flash.set(bytes, address - FLASH);
 core.VTOR = VECTOR_TABLE;
 core.SP = mcu.readUint32(VECTOR_TABLE);
@@ -47,6 +49,7 @@ try {
   const outcome = {
     trace: trace.toString(),
     clock_hz: trace.clockHz,
+    strobe: strobe(),
     display_bytes: probe.displayBytes,
     measurements: probe.measurements,
   };

@@ -34,9 +34,21 @@ pub struct Outcome {
     pub trace: String,
     /// The fastest clock on its bus.
     pub clock_hz: u32,
+    /// `None` unless the bus is parallel.
+    pub strobe: Option<Strobe>,
     /// The size that the firmware reported for its display.
     pub display_bytes: usize,
     pub measurements: Vec<Measurement>,
+}
+
+/// The shortest times around WR on an 8080 bus, in nanoseconds.
+#[derive(Clone, Copy, Deserialize)]
+pub struct Strobe {
+    pub cycle: u64,
+    pub low: u64,
+    pub high: u64,
+    pub data_setup: u64,
+    pub data_hold: u64,
 }
 
 /// What happened between the probe's start and stop marks.

@@ -26,11 +26,12 @@ pub use timing::Timing;
 /// type, but share one error type. Nothing is driven before the first call.
 ///
 /// ```
-/// # use embedded_hal::{delay::DelayNs, digital::OutputPin};
+/// # use embedded_hal::digital::OutputPin;
+/// use oled_common::CycleDelay;
 /// use oled_common::bus::{Bus, Parallel, PinPort, Timing};
 ///
-/// fn connect<P: OutputPin>(data: [P; 8], dc: P, wr: P, cs: P, delay: impl DelayNs) -> impl Bus {
-///     Parallel::i8080(PinPort::new(data), dc, wr, delay)
+/// fn connect<P: OutputPin>(data: [P; 8], dc: P, wr: P, cs: P) -> impl Bus {
+///     Parallel::i8080(PinPort::new(data), dc, wr, CycleDelay::new(125_000_000))
 ///         .cs_pin(cs)
 ///         .timing(Timing::SSD1331)
 /// }
@@ -38,7 +39,7 @@ pub use timing::Timing;
 ///
 /// # Errors and cancellation
 ///
-/// A cut transfer delivers a prefix of its bytes, and never a wrong or a half byte. After a pin
+/// An interrupted transfer delivers a prefix of its bytes, and never a wrong or a half byte. After a pin
 /// error the bus tries once to finish the current byte and raise CS. If that fails too, or the
 /// future was dropped, the next transfer or [`settle`](super::Bus::settle) does it. Settle before
 /// you reset the controller or release the bus: once a 4-bit bus and its controller disagree by a
@@ -132,7 +133,10 @@ impl<PORT, DC, STROBE, DELAY, CS> Parallel<PORT, DC, STROBE, DELAY, CS, Unwired>
 }
 
 impl<PORT, DC, STROBE, DELAY, CS, READ> Parallel<PORT, DC, STROBE, DELAY, CS, READ> {
-    /// Replaces [`Timing::ANY`], which suits every controller.
+    /// Replaces [`Timing::ANY`], which suits every controller and every delay.
+    ///
+    /// Shorter waits call for a [`CycleDelay`](crate::CycleDelay): a timer gains nothing by them,
+    /// and `nrf-hal`'s hangs.
     #[must_use]
     pub fn timing(self, timing: Timing) -> Self {
         Self { timing, ..self }

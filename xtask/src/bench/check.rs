@@ -63,7 +63,7 @@ fn check_next(replay: &mut Replay, series: &Series, work: Work) -> Result<()> {
     })
 }
 
-fn expected<C: Ink + Into<Rgb888>>(glass: Glass, work: Work) -> Picture {
+pub fn expected<C: Ink + Into<Rgb888>>(glass: Glass, work: Work) -> Picture {
     let size = size(glass);
     let mut picture = Picture::filled(size.width, size.height, Rgb888::BLACK);
     for step in 0..2 {
@@ -93,6 +93,7 @@ mod tests {
         let outcome = Outcome {
             trace: [&[INIT], lines, &[STOP_MARK]].concat().join("\n"),
             clock_hz: series.glass.spi_hz(),
+            strobe: None,
             display_bytes: 0,
             measurements: Vec::new(),
         };

@@ -4,6 +4,7 @@ mod chart;
 mod check;
 mod family;
 mod names;
+mod parallel;
 #[path = "../../../bench/src/plan/mod.rs"]
 mod plan;
 mod profile;
@@ -59,6 +60,8 @@ enum Part {
     Scaling,
     /// The flush of the worst patterns against a plain full frame
     Patterns,
+    /// A raw frame over the 8080 bus, with each delay
+    Parallel,
 }
 
 impl Options {
@@ -96,6 +99,7 @@ pub fn run(options: &Options) -> Result<()> {
             Part::Family => family::scenes(&session)?,
             Part::Scaling => family::scaling(&session)?,
             Part::Patterns => family::patterns(&session)?,
+            Part::Parallel => parallel::frames()?,
         });
     }
     ensure!(

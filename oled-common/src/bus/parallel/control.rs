@@ -86,7 +86,7 @@ where
         self.cs.drive(PinState::from(!selected))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn pulse(&mut self, direction: Direction, active: bool) -> Result<(), DC::Error> {
         match (self.protocol, direction) {
             (Protocol::I8080, Direction::Write) => self.strobe.set_state(PinState::from(!active)),

@@ -77,7 +77,7 @@ impl Cycle {
         byte: 0,
     };
 
-    /// Has the lines idled once more, for a pin that was just added. A cut byte is kept.
+    /// Has the lines idled once more, for a pin that was just added. An unfinished byte is kept.
     pub(super) fn parked_again(self) -> Self {
         if self.phase == Phase::Idle {
             Self::NEW
@@ -101,6 +101,10 @@ impl Cycle {
         if matches!(self.phase, Phase::Address | Phase::Select) {
             self.phase = Phase::Deselect;
         }
+    }
+
+    pub(super) fn starts_writing_a_byte(&self) -> bool {
+        (self.phase, self.direction) == (Phase::StartPulse(Part::Byte), Direction::Write)
     }
 
     /// The wait that ends the current phase.

@@ -1,6 +1,6 @@
 //! The bytes of one transfer, going out or coming in.
 
-use core::slice;
+use core::{mem, slice};
 
 use super::cycle::{Direction, Part};
 use super::{Port, ReadPort};
@@ -11,6 +11,11 @@ pub(super) trait Payload<PORT: Port> {
 
     /// Moves to the next byte and gives its value, which only a write uses.
     fn next_byte(&mut self) -> Option<u8>;
+
+    /// Moves past all the bytes that are still to be written, and gives them.
+    fn take_outgoing(&mut self) -> &[u8] {
+        &[]
+    }
 
     /// Readies the port before the controller is selected.
     fn prepare(&mut self, _port: &mut PORT) -> Result<(), PORT::Error> {
@@ -37,6 +42,10 @@ impl<PORT: Port> Payload<PORT> for Outgoing<'_> {
     #[inline]
     fn next_byte(&mut self) -> Option<u8> {
         self.0.next().copied()
+    }
+
+    fn take_outgoing(&mut self) -> &[u8] {
+        mem::take(&mut self.0).as_slice()
     }
 }
 

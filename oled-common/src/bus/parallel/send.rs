@@ -4,9 +4,9 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, OutputPin};
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
-use super::cycle::{Direction, Phase};
+use super::cycle::{Direction, Part, Phase};
 use super::payload::{Incoming, Outgoing, Payload};
-use super::{OptionalPin, Parallel, ParallelError, Port, ReadPort};
+use super::{OptionalPin, Parallel, ParallelError, Port, ReadPort, Timing, Width};
 use crate::bus::{AsyncBus, AsyncReadBus, Bus, Dc, ParallelBus, ReadBus};
 
 type Fault<PORT, DC> = ParallelError<<PORT as Port>::Error, <DC as ErrorType>::Error>;
@@ -58,6 +58,19 @@ where
         DELAY: DelayNs,
     {
         while self.cycle.phase != Phase::Idle {
+            if PORT::WIDTH == Width::Eight && self.cycle.starts_writing_a_byte() {
+                let rest = payload.take_outgoing();
+                // Looking for a wait of 0 in each byte would cost a Cortex-M0 a tenth of a frame.
+                match self
+                    .timing
+                    .write_pulse_ns
+                    .min(self.timing.write_recovery_ns)
+                {
+                    0 => self.write_bytes::<true>(rest)?,
+                    _ => self.write_bytes::<false>(rest)?,
+                }
+                continue;
+            }
             let wait_ns = self.drive(&mut payload)?;
             if wait_ns != 0 {
                 self.delay.delay_ns(wait_ns);
@@ -65,6 +78,62 @@ where
             self.cycle.advance(PORT::WIDTH, || payload.next_byte());
         }
         Ok(())
+    }
+
+    /// Does both phases of the cycle's byte, and of each of `rest`, in less time than
+    /// [`drive`](Self::drive) takes. Nothing can drop a blocking call, so the cycle learns where
+    /// it stands only at the end.
+    #[inline(never)]
+    fn write_bytes<const SKIPS_A_WAIT: bool>(&mut self, rest: &[u8]) -> Result<(), Fault<PORT, DC>>
+    where
+        DELAY: DelayNs,
+    {
+        let Self {
+            port,
+            control,
+            delay,
+            timing,
+            cycle,
+        } = self;
+        let Timing {
+            write_pulse_ns,
+            write_recovery_ns,
+            ..
+        } = *timing;
+        let mut wait = |ns: u16| {
+            if !SKIPS_A_WAIT || ns != 0 {
+                delay.delay_ns(ns.into());
+            }
+        };
+        let (mut byte, mut rest) = (cycle.byte, rest.iter());
+        let (phase, result) = loop {
+            if let Err(error) = port.write(byte) {
+                break (
+                    Phase::StartPulse(Part::Byte),
+                    Err(ParallelError::Port(error)),
+                );
+            }
+            if let Err(error) = control.pulse(Direction::Write, true) {
+                break (
+                    Phase::StartPulse(Part::Byte),
+                    Err(ParallelError::ControlPin(error)),
+                );
+            }
+            wait(write_pulse_ns);
+            if let Err(error) = control.pulse(Direction::Write, false) {
+                break (
+                    Phase::EndPulse(Part::Byte),
+                    Err(ParallelError::ControlPin(error)),
+                );
+            }
+            wait(write_recovery_ns);
+            match rest.next() {
+                Some(next) => byte = *next,
+                None => break (Phase::Deselect, Ok(())),
+            }
+        };
+        (cycle.phase, cycle.byte) = (phase, byte);
+        result
     }
 
     async fn play_async(&mut self, mut payload: impl Payload<PORT>) -> Result<(), Fault<PORT, DC>>

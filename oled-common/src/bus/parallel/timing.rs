@@ -2,9 +2,9 @@
 
 /// The waits of a [`Parallel`](super::Parallel) bus, in nanoseconds. A wait of 0 is skipped.
 ///
-/// Each constant keeps both the 8080 and the 6800 table of its controller. The SSD1357 has none:
-/// its module sheet gives no parallel timing. Lengthen the waits for long wires, level shifters
-/// or open-drain lines:
+/// A controller's constant keeps both its 8080 and its 6800 table, and is meant for a
+/// [`CycleDelay`](crate::CycleDelay). The SSD1357 has none: its module sheet gives no parallel
+/// timing. Lengthen the waits for long wires, level shifters or open-drain lines:
 ///
 /// ```
 /// use oled_common::bus::Timing;
@@ -67,8 +67,17 @@ impl Timing {
         read_recovery_ns: 250,
     };
 
-    /// Slow enough for all four controllers, and the default.
-    pub const ANY: Self = Self::US2066;
+    /// The default, for any controller and any delay.
+    ///
+    /// Each wait is a whole microsecond. Most delays take that long anyway, and `nrf-hal`'s
+    /// `Timer` rounds a shorter wait down to a count that it reaches only after 71 minutes.
+    pub const ANY: Self = Self {
+        setup_ns: 1_000,
+        write_pulse_ns: 1_000,
+        write_recovery_ns: 1_000,
+        read_pulse_ns: 1_000,
+        read_recovery_ns: 1_000,
+    };
 }
 
 impl Default for Timing {

@@ -1,6 +1,7 @@
 //! Writes and reads on each transport.
 
 use no_panic::{Hardware as H, Interface, send};
+use oled_common::CycleDelay;
 use oled_common::bus::{I2c, Lent, Limited, OpenDrainPort, Parallel, PinPort, Spi};
 
 use crate::{Bus, ReadBus};
@@ -11,6 +12,7 @@ pub fn all() {
     writes::<us2066::bus::Spi<H>>();
     writes::<Parallel<PinPort<[H; 8]>, H, H, H>>();
     writes::<Parallel<PinPort<(H, H, H, H)>, H, H, H, H>>();
+    writes::<Parallel<PinPort<[H; 8]>, H, H, CycleDelay>>();
     reads::<I2c<H>>();
     reads::<us2066::bus::Spi<H, true>>();
     reads::<Lent<H>>();

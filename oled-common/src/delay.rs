@@ -1,0 +1,160 @@
+//! A delay that counts CPU cycles.
+
+use core::future::poll_fn;
+use core::task::Poll;
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
+use vcell::VolatileCell;
+
+const NS_PER_SECOND: u32 = 1_000_000_000;
+/// The longest that an async wait keeps the executor to itself.
+const LONGEST_SPIN_NS: u32 = 100_000;
+
+/// The fewest cycles that a turn of the loop can take. A turn loads the count, subtracts, stores
+/// and branches, and the compiler may drop none of it.
+const CYCLES_PER_TURN: u32 = if !IS_MICROCONTROLLER {
+    // Each load waits for the store before it, however wide the core is.
+    1 + EXTRA_COPIES
+} else if cfg!(all(target_arch = "arm", not(target_has_atomic = "32"))) {
+    // A Cortex-M0 or M0+ takes two cycles for a load, a store or a taken branch. The store
+    // before the loop makes up for the last branch.
+    7
+} else {
+    // A Cortex-M7 issues two instructions at once.
+    2
+};
+/// Makes a turn last a nanosecond at any clock that a `u32` holds.
+const EXTRA_COPIES: u32 = if IS_MICROCONTROLLER { 0 } else { 4 };
+const IS_MICROCONTROLLER: bool = cfg!(all(target_os = "none", not(target_pointer_width = "64")));
+
+/// A busy-wait for times that a timer is too coarse for, blocking or async.
+///
+/// A HAL's delay takes a microsecond or a whole timer tick however little it is asked for. This
+/// one suits the two waits in each byte of a [`Parallel`](crate::bus::Parallel) bus, and the
+/// US2066's wait after each byte. It needs no peripheral, so copies can serve several buses.
+///
+/// ```
+/// # use embedded_hal::digital::OutputPin;
+/// use oled_common::CycleDelay;
+/// use oled_common::bus::{Bus, Parallel, Port, Timing};
+///
+/// fn connect<P: OutputPin>(port: impl Port, dc: P, wr: P) -> impl Bus {
+///     Parallel::i8080(port, dc, wr, CycleDelay::new(125_000_000)).timing(Timing::SSD1333)
+/// }
+/// ```
+///
+/// It never returns early, because it counts on the fastest core that the build is for. So it
+/// overshoots: a little on a Cortex-M0+, and a few times over on other cores. Interrupts and
+/// flash wait states add to that. Code built for `thumbv6m` but run on a larger core must state
+/// three times its clock.
+///
+/// An async wait spins too, and lets other tasks run after every 100 µs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct CycleDelay {
+    /// Rounded down, and never 0.
+    ns_per_turn: u32,
+}
+
+impl CycleDelay {
+    /// For a core whose clock is at most `cpu_hz`. A clock of 0 counts as the fastest there is.
+    pub const fn new(cpu_hz: u32) -> Self {
+        // Saturating can only shorten a turn, and so lengthen a wait.
+        let ns = match (CYCLES_PER_TURN as u64 * NS_PER_SECOND as u64).checked_div(cpu_hz as u64) {
+            None | Some(0) => 1,
+            Some(ns) if ns > u32::MAX as u64 => u32::MAX,
+            Some(ns) => ns as u32,
+        };
+        Self { ns_per_turn: ns }
+    }
+
+    /// Counts the time itself down, because a Cortex-M0 divides more slowly than a byte is sent.
+    #[inline(always)]
+    fn spin(self, ns: u32, mut each_turn: impl FnMut()) {
+        let left = VolatileCell::new(ns);
+        loop {
+            each_turn();
+            for _ in [(); EXTRA_COPIES as usize] {
+                left.set(left.get());
+            }
+            let (rest, is_over) = left.get().overflowing_sub(self.ns_per_turn);
+            left.set(rest);
+            if is_over {
+                return;
+            }
+        }
+    }
+}
+
+impl DelayNs for CycleDelay {
+    #[inline]
+    fn delay_ns(&mut self, ns: u32) {
+        self.spin(ns, || ());
+    }
+}
+
+impl AsyncDelayNs for CycleDelay {
+    #[inline]
+    fn delay_ns(&mut self, mut ns: u32) -> impl Future<Output = ()> {
+        poll_fn(move |context| {
+            let part = ns.min(LONGEST_SPIN_NS);
+            DelayNs::delay_ns(self, part);
+            ns -= part;
+            if ns == 0 {
+                return Poll::Ready(());
+            }
+            context.waker().wake_by_ref();
+            Poll::Pending
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use core::pin::pin;
+    use core::task::{Context, Waker};
+
+    use super::*;
+
+    fn cycles(cpu_hz: u32, ns: u32) -> u128 {
+        let mut turns = 0;
+        CycleDelay::new(cpu_hz).spin(ns, || turns += 1);
+        turns * u128::from(CYCLES_PER_TURN)
+    }
+
+    #[test]
+    fn it_never_counts_too_few_cycles_nor_twice_too_many() {
+        let clocks = [1, 32_768, 16_000_000, 133_000_000, 600_000_000, u32::MAX];
+        for cpu_hz in clocks {
+            let longest = if cpu_hz <= 32_768 {
+                u32::MAX
+            } else {
+                1_000_000
+            };
+            for ns in (0..500).chain([40_000, longest]) {
+                let needed = (u128::from(cpu_hz) * u128::from(ns)).div_ceil(1_000_000_000);
+                let allowed = needed..=2 * (needed + u128::from(CYCLES_PER_TURN));
+                let counted = cycles(cpu_hz, ns);
+                assert!(allowed.contains(&counted), "{ns} ns at {cpu_hz} Hz");
+            }
+        }
+    }
+
+    #[test]
+    fn a_clock_of_zero_errs_on_the_long_side() {
+        assert!(cycles(0, 1_000) >= cycles(u32::MAX, 1_000));
+    }
+
+    #[test]
+    fn only_a_long_async_wait_lets_other_tasks_run() {
+        let pauses = |ns| {
+            let mut delay = CycleDelay::new(1_000_000);
+            let mut wait = pin!(AsyncDelayNs::delay_ns(&mut delay, ns));
+            let mut context = Context::from_waker(Waker::noop());
+            (0..).find(|_| wait.as_mut().poll(&mut context).is_ready())
+        };
+        let expected = [0, 0, 0, 1, 9].map(Some);
+        assert_eq!([0, 150, 100_000, 100_001, 1_000_000].map(pauses), expected);
+    }
+}

@@ -1,0 +1,115 @@
+//! A frame over the 8080 bus: what the waits cost, and that they keep the datasheet's times.
+
+use std::time::Duration;
+
+use anyhow::{Context, Result, ensure};
+use embedded_graphics::pixelcolor::Rgb565;
+use rayon::prelude::*;
+
+use super::{
+    check,
+    plan::{Glass, Pattern, Work},
+    report::{self, Unit, Verdict, millis},
+};
+use crate::{
+    crates::BENCH,
+    elf::Firmware,
+    glass::Replay,
+    rp2040::{Emulator, Job, Strobe},
+};
+
+const GLASS: Glass = Glass::Ssd1333;
+/// Both lists are in the order in which the firmware numbers them.
+const PORTS: [&str; 2] = ["one register", "`PinPort`"];
+const DELAYS: [&str; 3] = ["no waits", "`CycleDelay`", "the HAL's timer"];
+const NO_WAITS: usize = 0;
+
+/// The least times of the SSD1333's 8080 table.
+const DATASHEET: Strobe = Strobe {
+    cycle: 300,
+    low: 60,
+    high: 60,
+    data_setup: 40,
+    data_hold: 20,
+};
+/// What `Timing::SSD1333` asks for in each half of the cycle.
+const ASKED_NANOS: u64 = 150;
+const OVER_THE_FLOOR: f64 = 2.0;
+const PATIENCE: Duration = Duration::from_secs(3);
+
+struct Frame {
+    nanos: u64,
+    bytes: u64,
+    strobe: Strobe,
+}
+
+pub fn frames() -> Result<Vec<Option<Verdict>>> {
+    let (firmware, emulator) = (BENCH.build("parallel", &[])?, Emulator::install()?);
+    let measure = |run: usize| {
+        let (port, delay) = (run / DELAYS.len(), run % DELAYS.len());
+        send(&emulator, &firmware, port, delay)
+            .with_context(|| format!("{}, {}", PORTS[port], DELAYS[delay]))
+    };
+    let runs = (0..PORTS.len() * DELAYS.len()).into_par_iter();
+    let frames: Vec<_> = runs.map(measure).collect::<Result<_>>()?;
+
+    let (mut rows, mut verdicts) = (Vec::new(), Vec::new());
+    for (port, frames) in PORTS.iter().zip(frames.chunks(DELAYS.len())) {
+        let [no_waits, counted, _] = frames else {
+            unreachable!("there are three delays")
+        };
+        let least = counted.bytes * DATASHEET.cycle;
+        let times = frames.iter().map(|frame| millis(frame.nanos));
+        let Strobe { low, high, .. } = counted.strobe;
+        let row = [port.to_string(), millis(least)].into_iter().chain(times);
+        rows.push(row.chain([format!("{low}/{high}")]).collect());
+        verdicts.push(Some(Verdict::at_most(
+            format!("8080 frame on {port} with `CycleDelay` against its floor"),
+            counted.nanos as f64 / least.max(no_waits.nanos) as f64,
+            OVER_THE_FLOOR,
+            Unit::Times,
+        )));
+    }
+    let head = [&["port", "datasheet"], &DELAYS[..], &["least ns low/high"]].concat();
+    report::table("A raw 176x176 frame over 8080: milliseconds", &head, rows);
+    Ok(verdicts)
+}
+
+fn send(emulator: &Emulator, firmware: &Firmware, port: usize, delay: usize) -> Result<Frame> {
+    let job = Job {
+        arguments: vec![port, delay],
+        limit: PATIENCE,
+        ..Job::default()
+    };
+    let outcome = emulator.run(firmware, &job)?;
+    let measured = outcome.measurements.first().context("the firmware hung")?;
+    let strobe = outcome.strobe.context("WR never pulsed")?;
+    if delay != NO_WAITS {
+        check_times(strobe)?;
+    }
+
+    let mut replay = Replay::new(GLASS.name().parse()?, &outcome.trace, None);
+    replay.play_through(|_| false)?;
+    replay.check_rules()?;
+    let noise = Work::Pattern(Pattern::Noise);
+    replay.check_picture(&check::expected::<Rgb565>(GLASS, noise))?;
+    Ok(Frame {
+        nanos: measured.nanos,
+        bytes: measured.bytes as u64,
+        strobe,
+    })
+}
+
+fn check_times(least: Strobe) -> Result<()> {
+    let times = [
+        ("cycle", least.cycle, DATASHEET.cycle),
+        ("WR low", least.low, DATASHEET.low.max(ASKED_NANOS)),
+        ("WR high", least.high, DATASHEET.high.max(ASKED_NANOS)),
+        ("data setup", least.data_setup, DATASHEET.data_setup),
+        ("data hold", least.data_hold, DATASHEET.data_hold),
+    ];
+    for (name, measured, needed) in times {
+        ensure!(measured >= needed, "{name}: {measured} ns of {needed}");
+    }
+    Ok(())
+}
