@@ -1,36 +1,36 @@
 //! The generic graphic display. Each chip's crate re-exports this module's items.
-//!
-//! - `chip` describes controllers and modules, and holds the values that their commands share.
-//! - `draw` turns embedded-graphics calls into wire bytes in memory, and finds what changed.
-//! - `send` decides, free of I/O, what goes over the wires.
-//! - `display` is the API, with the two thin loops that perform it.
+
+// Each of these imports only from those below it.
+mod display;
+
+mod send;
+
+mod frame;
 
 pub(crate) mod chip;
-mod display;
-mod draw;
+
+pub(crate) mod pixel;
+
 mod error;
-mod orientation;
-mod send;
-mod window;
 
 pub use chip::engine::Engine;
-pub use chip::module::{Grid, Module, PowerTiming, WithFormat};
-pub use chip::setup::{ColorOrder, Setup};
+pub use chip::module::{Color, Grid, Module, PowerTiming, WithFormat};
+pub use chip::setup::Setup;
 pub use chip::{Chip, HasEngine, HasFrameSync, HasScroll, HasStatus, Supports};
 pub use display::builder::Builder;
 pub use display::frame_sync::SyncEdge;
 pub use display::read::Status;
 pub use display::{AsyncDisplay, Display};
-pub use draw::band::Band;
-pub use draw::changes::{Buffered, Diffed, Tracking};
-pub use draw::format::{Color, PixelFormat, Rgb565Wide, WholePixels};
-pub use draw::frame::{DiffedFrame, Frame};
-pub use draw::rgb332::Rgb332;
-pub use draw::test_image::TestImage;
 pub use embedded_graphics_core;
 pub use embedded_graphics_core::pixelcolor::{Gray4, Rgb565, Rgb666};
 pub use error::Error;
-pub use orientation::Orientation;
+pub use frame::band::Band;
+pub use frame::buffer::{DiffedFrame, Frame};
+pub use frame::tracking::{Buffered, Diffed, Tracking};
+pub use pixel::format::{PixelFormat, Rgb565Wide, WholePixels};
+pub use pixel::orientation::{ColorOrder, Orientation};
+pub use pixel::rgb332::Rgb332;
+pub use pixel::test_image::TestImage;
 
 pub use crate::{
     AsyncWires, CycleDelay, InitError, NoPin, OutOfRange, Wires, Wiring, bus, checked,

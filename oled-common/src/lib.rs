@@ -17,6 +17,7 @@ pub mod value {
     pub use crate::graphic::chip::engine::{EngineColor, EngineMode, RamArea, RamPoint};
     pub use crate::graphic::chip::gray_table::{AllLevels, OddLevels};
     pub use crate::graphic::chip::value::*;
+    pub use crate::graphic::pixel::remap;
 }
 
 pub use delay::CycleDelay;

@@ -1,4 +1,4 @@
-//! The blocking and the async display, and the loops in which they perform a job.
+//! The blocking and the async display, and the loops in which they perform an operation.
 
 use core::fmt;
 
@@ -13,10 +13,13 @@ mod pictures;
 pub mod read;
 mod settings;
 
-use super::send::Job;
-use super::send::outbox::{Outbox, Staging};
-use super::send::state::State;
-use super::{Chip, Error, Module, Orientation};
+use crate::graphic::chip::Chip;
+use crate::graphic::chip::module::Module;
+use crate::graphic::error::Error;
+use crate::graphic::pixel::orientation::Orientation;
+use crate::graphic::send::Operation;
+use crate::graphic::send::state::State;
+use crate::graphic::send::transfer::{Staging, Transfer};
 use crate::{AsyncWires, WireError, Wires};
 
 /// An initialised graphic display on blocking wires. [`Builder::init`](super::Builder::init)
@@ -45,7 +48,7 @@ use crate::{AsyncWires, WireError, Wires};
 ///
 /// The next call first puts the chip in order. A setting whose call failed is kept and goes out
 /// then, and the next flush sends the whole frame. Direct drawing must be repeated. On an SSD1331
-/// or SSD1332 repeat the whole picture, because a cut engine command can draw outside its area.
+/// or SSD1332 repeat the whole picture, because an interrupted engine command can draw outside its area.
 pub struct Display<M: Module, W> {
     state: State<M>,
     wires: W,
@@ -74,19 +77,19 @@ pub struct AsyncDisplay<M: Module, W> {
 
 impl<M: Module, W: Wires> Display<M, W> {
     #[inline(always)]
-    fn run(&mut self, mut job: impl Job<M>) -> Result<(), Error<W::Error>> {
-        Ok(self.perform(&mut job)?)
+    fn run(&mut self, mut operation: impl Operation<M>) -> Result<(), Error<W::Error>> {
+        Ok(self.perform(&mut operation)?)
     }
 
     // `dyn`, so that firmware holds this loop once however many calls it uses.
-    fn perform(&mut self, job: &mut dyn Job<M>) -> Result<(), WireError<W::Error>> {
+    fn perform(&mut self, operation: &mut dyn Operation<M>) -> Result<(), WireError<W::Error>> {
         let Self { state, wires } = self;
-        let mut chores = state.begin();
-        let mut outbox = Outbox::new();
+        let mut pending = state.begin();
+        let mut transfer = Transfer::new();
         let mut staging = Staging::new();
-        while chores.next(state, &mut outbox) || job.next(state, &mut outbox) {
-            let memory = job.bytes();
-            while let Some(step) = outbox.next(M::Chip::DIALECT, memory, &mut staging) {
+        while pending.next(state, &mut transfer) || operation.next(state, &mut transfer) {
+            let memory = operation.bytes();
+            while let Some(step) = transfer.next(M::Chip::DIALECT, memory, &mut staging) {
                 wires.perform(step)?;
             }
         }
@@ -96,13 +99,14 @@ impl<M: Module, W: Wires> Display<M, W> {
 }
 
 impl<M: Module, W: AsyncWires> AsyncDisplay<M, W> {
-    async fn run(&mut self, mut job: impl Job<M>) -> Result<(), Error<W::Error>> {
+    async fn run(&mut self, mut operation: impl Operation<M>) -> Result<(), Error<W::Error>> {
         let Self { state, wires } = self;
-        let mut chores = state.begin();
-        let mut outbox = Outbox::new();
+        let mut pending = state.begin();
+        let mut transfer = Transfer::new();
         let mut staging = Staging::new();
-        while chores.next(state, &mut outbox) || job.next(state, &mut outbox) {
-            while let Some(step) = outbox.next(M::Chip::DIALECT, job.bytes(), &mut staging) {
+        while pending.next(state, &mut transfer) || operation.next(state, &mut transfer) {
+            while let Some(step) = transfer.next(M::Chip::DIALECT, operation.bytes(), &mut staging)
+            {
                 wires.perform(step).await?;
             }
         }

@@ -1,44 +1,44 @@
 //! Decides what goes over the wires. Nothing here performs I/O.
 //!
-//! A call edits the [`State`](state::State) and makes a [`Job`]. The state's pending chores go
-//! first, then the job. Both fill an [`Outbox`], which yields the steps that a display performs.
+//! A call edits the [`State`](state::State) and makes an [`Operation`]. The state's pending commands go
+//! first, then the operation. Both fill a [`Transfer`], which yields the steps that a display performs.
 
 mod addressing;
-pub mod chores;
-pub mod cursor;
 pub mod flush;
-pub mod jobs;
-pub mod outbox;
+pub mod operations;
+pub mod pending;
+mod pointer;
 pub mod shapes;
-pub mod stamp;
 pub mod state;
+pub mod transfer;
 
-use self::outbox::Outbox;
 use self::state::State;
-use crate::graphic::Module;
+use self::transfer::Transfer;
+use crate::graphic::chip::module::Module;
 
 /// The work of one call, in transfers.
-pub trait Job<M: Module> {
-    /// Puts the next transfer in the empty `outbox`. `false` when there is none.
-    fn next(&mut self, state: &mut State<M>, outbox: &mut Outbox) -> bool;
+pub trait Operation<M: Module> {
+    /// Puts the next transfer in the empty `transfer`. `false` when there is none.
+    fn next(&mut self, state: &mut State<M>, transfer: &mut Transfer) -> bool;
 
-    /// The memory that the outbox's payload points into.
+    /// The memory that the transfer's payload points into.
     fn bytes(&self) -> &[u8] {
         &[]
     }
 }
 
-/// A call that leaves only chores.
-impl<M: Module> Job<M> for () {
-    fn next(&mut self, _: &mut State<M>, _: &mut Outbox) -> bool {
+/// A call that leaves only pending commands.
+impl<M: Module> Operation<M> for () {
+    fn next(&mut self, _: &mut State<M>, _: &mut Transfer) -> bool {
         false
     }
 }
 
 /// A call that may have been clipped to nothing.
-impl<M: Module, J: Job<M>> Job<M> for Option<J> {
-    fn next(&mut self, state: &mut State<M>, outbox: &mut Outbox) -> bool {
-        self.as_mut().is_some_and(|job| job.next(state, outbox))
+impl<M: Module, J: Operation<M>> Operation<M> for Option<J> {
+    fn next(&mut self, state: &mut State<M>, transfer: &mut Transfer) -> bool {
+        self.as_mut()
+            .is_some_and(|operation| operation.next(state, transfer))
     }
 
     fn bytes(&self) -> &[u8] {

@@ -2,7 +2,8 @@
 
 use core::fmt::Debug;
 
-use super::opcode::{self, data};
+use super::opcode;
+use super::opcode::data;
 use crate::{OutOfRange, const_try};
 
 /// A table, as the commands that load it.

@@ -6,7 +6,7 @@ use bytemuck::Pod;
 
 use super::setup::Setup;
 use super::{Chip, Supports};
-use crate::graphic::draw::format::PixelFormat;
+use crate::graphic::pixel::format::PixelFormat;
 
 /// A controller with its glass. Implement it on a unit struct to describe new glass; each chip's
 /// crate has an example.
@@ -22,6 +22,12 @@ pub trait Module: 'static {
     /// The waits of the power-up and power-down sequences.
     const POWER_TIMING: PowerTiming = <Self::Chip as Chip>::POWER_TIMING;
 }
+
+/// The colour type that module `M` is drawn in.
+pub type Color<M> = <<M as Module>::Format as PixelFormat>::Color;
+
+/// The wire bytes of one RAM column of module `M`.
+pub type Cell<M> = <<M as Module>::Format as PixelFormat>::Cell;
 
 /// Module `M`, driven in pixel format `F`. [`Builder::format`](crate::graphic::Builder::format)
 /// makes a display of it, and its frames are `Frame<WithFormat<M, F>>`.

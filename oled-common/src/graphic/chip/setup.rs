@@ -1,23 +1,24 @@
-//! Every setting of a display, kept so that it can be sent again at any time.
+//! The shadow registers: every setting of a display, kept so that it can be sent again at any time.
 
 use super::engine::Engine;
 use super::instruction::Instruction;
-use super::value::{DisplayMode, Row, remap};
+use super::value::{DisplayMode, Row};
 use super::{Chip, HasEngine, Register, opcode};
-use crate::graphic::send::chores::Chores;
+use crate::graphic::pixel::remap;
 
 /// Room for the parameters of the SSD1331, which has the most.
 const PARAMETER_BYTES: usize = 24;
 
-/// Which colour the first of a pixel's three fields lights.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum ColorOrder {
-    /// As the module is described.
-    #[default]
-    Rgb,
-    /// Red and blue change places. On grey glass, so do the outer pixels of each three.
-    Bgr,
+/// One part of a [`Setup`].
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Setting {
+    /// The entry of `Chip::REGISTERS` at this index.
+    Register(u8),
+    Gamma,
+    Mode,
+    Switch,
+    Lock,
+    Unlock,
 }
 
 /// The init values of a module. Make one with the chip's `setup` function.
@@ -38,7 +39,7 @@ pub struct Setup<C: Chip> {
     pub(crate) switch: u8,
     pub(crate) locked: bool,
     /// It was given a command that is no setting.
-    pub(crate) spoiled: bool,
+    pub(crate) has_non_setting: bool,
 }
 
 impl<C: Chip> Setup<C> {
@@ -61,7 +62,7 @@ impl<C: Chip> Setup<C> {
         mode: C::DIALECT.mode(DisplayMode::Normal),
         switch: opcode::DISPLAY_ON,
         locked: false,
-        spoiled: false,
+        has_non_setting: false,
     };
 
     /// Sets the first RAM column that the glass shows while the columns are not mirrored.
@@ -99,32 +100,32 @@ impl<C: Chip> Setup<C> {
     #[doc(hidden)]
     #[must_use]
     pub const fn with(mut self, instruction: &Instruction<C>) -> Self {
-        self.spoiled |= self.remember(instruction).is_none();
+        self.has_non_setting |= self.remember(instruction).is_none();
         self
     }
 
-    /// Keeps a setting and names the chore that sends it. `None` if the command is no setting.
-    pub(crate) const fn remember(&mut self, instruction: &Instruction<C>) -> Option<Chores> {
+    /// Keeps a setting and names it. `None` if the command is no setting.
+    pub(crate) const fn remember(&mut self, instruction: &Instruction<C>) -> Option<Setting> {
         let value = instruction.first_parameter();
         match instruction.opcode {
             opcode::FIRST_MODE..=opcode::MODE_INVERSE => {
                 self.mode = instruction.opcode;
-                Some(Chores::MODE)
+                Some(Setting::Mode)
             }
             opcode::DISPLAY_DIM | opcode::DISPLAY_OFF | opcode::DISPLAY_ON => {
                 self.switch = instruction.opcode;
-                Some(Chores::SWITCH)
+                Some(Setting::Switch)
             }
             opcode::GRAY_TABLE | opcode::LINEAR_GRAY_TABLE => {
                 self.gray_table = instruction.gray_table;
-                Some(Chores::GAMMA)
+                Some(Setting::Gamma)
             }
             opcode::LOCK => {
                 self.locked = value == opcode::KEY_LOCK;
                 Some(if self.locked {
-                    Chores::LOCK
+                    Setting::Lock
                 } else {
-                    Chores::UNLOCK
+                    Setting::Unlock
                 })
             }
             register => {
@@ -136,8 +137,8 @@ impl<C: Chip> Setup<C> {
         }
     }
 
-    /// Keeps a register's parameters and names the chore that sends them.
-    pub(crate) const fn store(&mut self, opcode: u8, mut parameters: &[u8]) -> Option<Chores> {
+    /// Keeps a register's parameters and names the register.
+    pub(crate) const fn store(&mut self, opcode: u8, mut parameters: &[u8]) -> Option<Setting> {
         let Some(Place {
             index,
             mut position,
@@ -150,7 +151,7 @@ impl<C: Chip> Setup<C> {
             (parameters, position) = (rest, position + 1);
         }
         self.known |= 1 << index;
-        Some(Chores::register(index))
+        Some(Setting::Register(index))
     }
 
     pub(crate) const fn remap(&self) -> u8 {

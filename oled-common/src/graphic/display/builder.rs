@@ -8,13 +8,16 @@ use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 use super::{AsyncDisplay, Display};
 use crate::bus::{AsyncBus, Bus};
-use crate::graphic::chip::module::GridSize;
+use crate::graphic::chip::engine::Engine;
+use crate::graphic::chip::module::{GridSize, Module, WithFormat};
+use crate::graphic::chip::setup::Setup;
 use crate::graphic::chip::value::Row;
+use crate::graphic::chip::{Chip, HasEngine, Supports};
+use crate::graphic::error::Error;
+use crate::graphic::frame::layout::Layout;
+use crate::graphic::pixel::format::WholePixels;
+use crate::graphic::pixel::orientation::{ColorOrder, Orientation};
 use crate::graphic::send::state::State;
-use crate::graphic::{
-    Chip, ColorOrder, Engine, Error, HasEngine, Module, Orientation, Setup, Supports, WholePixels,
-    WithFormat,
-};
 use crate::{InitError, NoPin, OutOfRange, Wiring};
 
 /// Collects a module, its wires and any changed settings, and starts the display.
@@ -186,10 +189,10 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
             orientation,
             color_order,
         } = self.choices;
-        if setup.spoiled {
+        if setup.has_non_setting {
             return Err(Error::NotASetting);
         }
-        let hidden_columns = M::Chip::COLUMNS - M::Size::COLUMNS as u8;
+        let hidden_columns = Layout::<M>::HIDDEN_COLUMNS;
         OutOfRange::check("the first column", setup.first_column, 0, hidden_columns)?;
         let mut state = State::new(setup, self.reset_pin.is_some());
         state.arrange(orientation, color_order);

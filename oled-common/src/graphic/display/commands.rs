@@ -4,11 +4,12 @@ use super::{AsyncDisplay, Display};
 use crate::bus::Dc;
 use crate::calls;
 use crate::graphic::chip::instruction::Instruction;
-use crate::graphic::chip::{ScrollOpcodes, opcode};
-use crate::graphic::send::jobs::Raw;
+use crate::graphic::chip::module::Module;
+use crate::graphic::chip::{Chip, HasScroll, ScrollOpcodes, opcode};
+use crate::graphic::error::Error;
+use crate::graphic::send::operations::Raw;
 use crate::graphic::send::shapes::Commands;
 use crate::graphic::send::state::{Disturbance, State};
-use crate::graphic::{Chip, Error, HasScroll, Module};
 
 calls! {
     impl<M: Module> Display, AsyncDisplay;
@@ -38,7 +39,7 @@ calls! {
     /// Sends bytes with D/C high, for a window that was set by command.
     pub fn send_raw_data(state, bytes: &[u8]) {
         state.check_unlocked()?;
-        state.stamp.renew();
+        state.generation.advance();
         Raw { head: Some((None, Dc::Data)), bytes }
     }
 }
@@ -63,7 +64,7 @@ calls! {
     }
 }
 
-/// The job for a command that is not remembered, with what it means for later drawing.
+/// The operation for a command that is not remembered, with what it means for later drawing.
 fn once<M: Module>(state: &mut State<M>, instruction: Instruction<M::Chip>) -> Commands<M> {
     let is =
         |select: fn(ScrollOpcodes) -> u8| M::Chip::SCROLL.map(select) == Some(instruction.opcode);
@@ -72,7 +73,7 @@ fn once<M: Module>(state: &mut State<M>, instruction: Instruction<M::Chip>) -> C
         state.end_scroll();
     }
     if draws {
-        state.stamp.renew();
+        state.generation.advance();
     } else if instruction.opcode == opcode::REMAP {
         state.disturb(Disturbance::Remap);
     } else if is(|scroll| scroll.start) {

@@ -6,10 +6,11 @@ use heapless::Vec;
 
 use super::Display;
 use crate::Wires;
-use crate::graphic::draw::format::Cell;
-use crate::graphic::send::jobs::{Lead, Pixels};
-use crate::graphic::window::{VisibleColors, Window};
-use crate::graphic::{Color, Error, Module, WholePixels};
+use crate::graphic::chip::module::{Cell, Color, Module};
+use crate::graphic::error::Error;
+use crate::graphic::pixel::format::WholePixels;
+use crate::graphic::pixel::window::{VisibleColors, Window};
+use crate::graphic::send::operations::{Lead, Pixels};
 
 /// How many pixels are packed on the stack for one write.
 const BATCH: usize = 80;
@@ -158,7 +159,7 @@ impl<M: Module<Format: WholePixels>, W: Wires> DrawTarget for Display<M, W> {
         self.send_cells(&mut lead, batch.get(..len).unwrap_or_default())?;
         if !is_whole {
             // The chip's pointer has stopped short of the window's end.
-            self.state.forget_cursor();
+            self.state.forget_pointer();
         }
         Ok(())
     }

@@ -5,9 +5,12 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use super::{AsyncDisplay, Display};
 use crate::calls;
+use crate::graphic::chip::HasEngine;
 use crate::graphic::chip::instruction::Instruction;
+use crate::graphic::chip::module::{Color, Module};
+use crate::graphic::error::Error;
+use crate::graphic::pixel::format::WholePixels;
 use crate::graphic::send::shapes::Commands;
-use crate::graphic::{Color, Error, HasEngine, Module, WholePixels};
 
 calls! {
     impl<M: Module> Display, AsyncDisplay where [M::Chip: HasEngine, M::Format: WholePixels];

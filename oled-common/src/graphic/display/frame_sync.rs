@@ -4,8 +4,12 @@ use embedded_hal::digital::{self, InputPin};
 use embedded_hal_async::digital::Wait;
 
 use super::{AsyncDisplay, Display};
+use crate::graphic::chip::module::Module;
+use crate::graphic::chip::HasFrameSync;
+use crate::graphic::error::Error;
+use crate::graphic::frame::buffer::Frame;
+use crate::graphic::frame::tracking::Tracking;
 use crate::graphic::send::flush::Flush;
-use crate::graphic::{Error, Frame, HasFrameSync, Module, Tracking};
 use crate::{AsyncWires, Step, Wires};
 
 /// The edge of the FR pin on which a flush starts.
@@ -39,7 +43,7 @@ impl<M: Module<Chip: HasFrameSync>, W: Wires> Display<M, W> {
         timeout_us: u32,
     ) -> Result<(), Error<W::Error>> {
         let flush = Flush::new(&mut self.state, frame)?;
-        // Chores go first: they may be what starts the scan, and they would delay the pixels.
+        // Pending commands go first: they may be what starts the scan, and they would delay the pixels.
         self.run(())?;
         let mut was_before_edge = false;
         for _ in 0..timeout_us {

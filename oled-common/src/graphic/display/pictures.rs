@@ -6,9 +6,14 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use super::{AsyncDisplay, Display};
 use crate::calls;
+use crate::graphic::chip::module::{Color, Module};
+use crate::graphic::error::Error;
+use crate::graphic::frame::band::Band;
+use crate::graphic::frame::buffer::Frame;
+use crate::graphic::frame::tracking::Tracking;
+use crate::graphic::pixel::format::WholePixels;
 use crate::graphic::send::flush::{Bands, Flush};
-use crate::graphic::send::jobs::{Fill, Pixels};
-use crate::graphic::{Band, Color, Error, Frame, Module, Tracking, WholePixels};
+use crate::graphic::send::operations::{Fill, Pixels};
 
 calls! {
     impl<M: Module> Display, AsyncDisplay;

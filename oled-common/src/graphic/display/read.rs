@@ -4,8 +4,10 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use super::{AsyncDisplay, Display};
 use crate::bus::{AsyncReadBus, Dc, ParallelBus, ReadBus};
-use crate::graphic::send::jobs::OpenForReading;
-use crate::graphic::{Error, HasStatus, Module};
+use crate::graphic::chip::HasStatus;
+use crate::graphic::chip::module::Module;
+use crate::graphic::error::Error;
+use crate::graphic::send::operations::OpenForReading;
 use crate::{AsyncWires, Wires};
 
 /// The status register.

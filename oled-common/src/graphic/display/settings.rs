@@ -4,10 +4,14 @@ use super::{AsyncDisplay, Display};
 use crate::calls;
 use crate::graphic::chip::dialect::Dialect;
 use crate::graphic::chip::instruction::Instruction;
-use crate::graphic::chip::opcode::{self, data, inline};
-use crate::graphic::chip::value::{DisplayMode, Row, remap};
-use crate::graphic::send::chores::Chores;
-use crate::graphic::{Chip, ColorOrder, Error, Module, Orientation};
+use crate::graphic::chip::module::Module;
+use crate::graphic::chip::opcode::{data, inline};
+use crate::graphic::chip::value::{DisplayMode, Row};
+use crate::graphic::chip::{Chip, opcode};
+use crate::graphic::error::Error;
+use crate::graphic::pixel::orientation::{ColorOrder, Orientation};
+use crate::graphic::pixel::remap;
+use crate::graphic::send::pending::Pending;
 
 calls! {
     impl<M: Module> Display, AsyncDisplay;
@@ -94,7 +98,7 @@ calls! {
         state.check_unlocked()?;
         state.set(&Instruction::display_on(false));
         state.supply_on = false;
-        state.pending |= Chores::SUPPLY_OFF;
+        state.pending |= Pending::SUPPLY_OFF;
     }
 
     /// Makes the chip ignore the bus. Until [`unlock`](Self::unlock), every call but that one and

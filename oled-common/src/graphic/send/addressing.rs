@@ -1,25 +1,24 @@
 //! Turns windows of the screen into the chip's commands: addresses in RAM, and engine fills.
 
-use super::outbox::{Outbox, Rows};
 use super::state::State;
+use super::transfer::{Slices, Transfer};
 use crate::bus::Dc;
-use crate::graphic::chip::engine::{EngineMode, RamArea, RamPoint};
+use crate::graphic::chip::engine::{EngineColor, EngineMode, RamArea, RamPoint};
 use crate::graphic::chip::instruction::Instruction;
-use crate::graphic::chip::module::GridSize;
-use crate::graphic::chip::opcode::{self, data, inline};
-use crate::graphic::chip::value::remap;
-use crate::graphic::draw::format::Cell;
-use crate::graphic::draw::layout::Layout;
-use crate::graphic::window::Window;
-use crate::graphic::{Chip, Module, PixelFormat};
+use crate::graphic::chip::module::{Cell, Module};
+use crate::graphic::chip::opcode::{data, inline};
+use crate::graphic::chip::{Chip, opcode};
+use crate::graphic::frame::layout::Layout;
+use crate::graphic::pixel::format::PixelFormat;
+use crate::graphic::pixel::remap;
+use crate::graphic::pixel::window::Window;
 
 impl<M: Module> State<M> {
     fn first_column(&self) -> u8 {
-        let hidden = M::Chip::COLUMNS - M::Size::COLUMNS as u8;
         let mirrored = self.setup.remap() & remap::MIRROR_COLUMNS != 0;
-        match (hidden, mirrored) {
+        match (Layout::<M>::HIDDEN_COLUMNS, mirrored) {
             (0, _) => 0,
-            (_, true) => hidden - self.setup.first_column,
+            (hidden, true) => hidden - self.setup.first_column,
             (_, false) => self.setup.first_column,
         }
     }
@@ -39,7 +38,7 @@ impl<M: Module> State<M> {
 
     /// Queues what the chip needs to take the pixels of `window`, all of which must follow.
     /// `stays_in_row` hints that the next window starts further along the same row.
-    pub fn open(&mut self, window: &Window, stays_in_row: bool, outbox: &mut Outbox) {
+    pub fn open(&mut self, window: &Window, stays_in_row: bool, transfer: &mut Transfer) {
         let layout = self.layout();
         let screen = layout.cells();
         let far_edge = if stays_in_row {
@@ -47,7 +46,7 @@ impl<M: Module> State<M> {
         } else {
             window.right()
         };
-        let moves = self.cursor.write(M::Chip::DIALECT, window, far_edge);
+        let moves = self.pointer.write(M::Chip::DIALECT, window, far_edge);
         let (columns, rows) = (
             (opcode::COLUMN_ADDRESS, self.first_column()),
             (opcode::ROW_ADDRESS, 0),
@@ -58,7 +57,7 @@ impl<M: Module> State<M> {
             (columns, rows)
         };
         let mut address = |(opcode, origin): (u8, u8), first: u8, end: u8| {
-            outbox.address(opcode, origin + first, origin + end - 1);
+            transfer.address(opcode, origin + first, origin + end - 1);
         };
         if let Some((left, right)) = moves.across {
             address(across, left, right);
@@ -67,32 +66,37 @@ impl<M: Module> State<M> {
             address(down, top, screen.height as u8);
         }
         if !M::Chip::DIALECT.is_inline() && (moves.across.is_some() || moves.down.is_some()) {
-            outbox.command(data::WRITE_RAM, &[]);
+            transfer.command(data::WRITE_RAM, &[]);
         }
     }
 
     /// Queues a window in RAM's own coordinates, and `access` where the dialect needs it.
-    pub fn open_ram(&mut self, RamArea { first, last }: RamArea, access: u8, outbox: &mut Outbox) {
-        outbox.address(opcode::COLUMN_ADDRESS, first.column, last.column);
-        outbox.address(opcode::ROW_ADDRESS, first.row, last.row);
+    pub fn open_ram(
+        &mut self,
+        RamArea { first, last }: RamArea,
+        access: u8,
+        transfer: &mut Transfer,
+    ) {
+        transfer.address(opcode::COLUMN_ADDRESS, first.column, last.column);
+        transfer.address(opcode::ROW_ADDRESS, first.row, last.row);
         if !M::Chip::DIALECT.is_inline() {
-            outbox.command(access, &[]);
+            transfer.command(access, &[]);
         }
-        self.forget_cursor();
+        self.forget_pointer();
     }
 
     /// Queues a command that acts once, with the engine's wait. It may move the chip's pointer.
-    pub fn issue(&mut self, instruction: &Instruction<M::Chip>, outbox: &mut Outbox) {
-        outbox.command(instruction.opcode, instruction.parameters());
-        self.await_engine(instruction.busy_pixels, outbox);
+    pub fn issue(&mut self, instruction: &Instruction<M::Chip>, transfer: &mut Transfer) {
+        transfer.command(instruction.opcode, instruction.parameters());
+        self.await_engine(instruction.busy_pixels, transfer);
     }
 
     #[inline(never)]
-    fn await_engine(&mut self, pixels: u16, outbox: &mut Outbox) {
+    fn await_engine(&mut self, pixels: u16, transfer: &mut Transfer) {
         if pixels > 0 {
-            outbox.wait_ns = self.setup.engine.wait_ns(pixels);
+            transfer.wait_ns = self.setup.engine.wait_ns(pixels);
         }
-        self.forget_cursor();
+        self.forget_pointer();
     }
 
     /// Whether the engine fills `cells` faster than the bus would.
@@ -102,20 +106,20 @@ impl<M: Module> State<M> {
     }
 
     /// Has the engine fill `window` with `cell`.
-    pub fn engine_fill(&mut self, window: Window, cell: Cell<M>, outbox: &mut Outbox) {
+    pub fn engine_fill(&mut self, window: Window, cell: Cell<M>, transfer: &mut Transfer) {
         let area = self.ram_area(window);
         if cell == bytemuck::zeroed() {
-            outbox.command(inline::CLEAR_WINDOW, &area.bytes());
+            transfer.command(inline::CLEAR_WINDOW, &area.bytes());
         } else {
-            let color = M::Format::in_ram::<M::Chip>(cell).into();
-            outbox.command(inline::ENGINE_MODE, &[EngineMode::FILL.bits()]);
-            outbox.command(inline::RECTANGLE, &area.with_colors(color, color));
+            let color = engine_color::<M>(cell);
+            transfer.command(inline::ENGINE_MODE, &[EngineMode::FILL.bits()]);
+            transfer.command(inline::RECTANGLE, &area.with_colors(color, color));
         }
-        self.await_engine(window.area() as u16, outbox);
+        self.await_engine(window.area() as u16, transfer);
     }
 
     /// Blackens all of RAM, since a start line or a scroll brings the hidden part into view.
-    pub fn clear_ram(&mut self, outbox: &mut Outbox) {
+    pub fn clear_ram(&mut self, transfer: &mut Transfer) {
         let last = RamPoint {
             column: M::Chip::COLUMNS - 1,
             row: M::Chip::ROWS - 1,
@@ -125,16 +129,21 @@ impl<M: Module> State<M> {
             last,
         };
         let cells = usize::from(M::Chip::COLUMNS) * usize::from(M::Chip::ROWS);
-        self.stamp.renew();
+        self.generation.advance();
         if M::Chip::DIALECT.is_inline() && self.setup.engine.automatic {
-            outbox.command(inline::CLEAR_WINDOW, &all.bytes());
-            return self.await_engine(cells as u16, outbox);
+            transfer.command(inline::CLEAR_WINDOW, &all.bytes());
+            return self.await_engine(cells as u16, transfer);
         }
-        self.open_ram(all, data::WRITE_RAM, outbox);
-        outbox.constant_payload(
+        self.open_ram(all, data::WRITE_RAM, transfer);
+        transfer.constant_payload(
             Dc::Data,
             &[0; 3],
-            Rows::repeated(Layout::<M>::CELL_SIZE, cells),
+            Slices::repeated(Layout::<M>::CELL_SIZE, cells),
         );
     }
+}
+
+/// The colour in which the engine draws what `cell` would show.
+pub fn engine_color<M: Module>(cell: Cell<M>) -> EngineColor {
+    M::Format::in_ram(cell, M::Chip::LOW_BITS_256).into()
 }

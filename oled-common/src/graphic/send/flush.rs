@@ -1,17 +1,21 @@
-//! The jobs that send a frame, or a picture in bands.
+//! The operations that send a frame, or a picture in bands.
 
 use core::convert::Infallible;
 
-use super::Job;
-use super::outbox::{Outbox, Rows};
+use super::Operation;
 use super::state::State;
+use super::transfer::{Slices, Transfer};
 use crate::bus::Dc;
-use crate::graphic::draw::format::Cell;
-use crate::graphic::draw::layout::Layout;
-use crate::graphic::draw::planner::Planner;
-use crate::graphic::draw::words;
-use crate::graphic::window::Window;
-use crate::graphic::{Band, Chip, Error, Frame, Module, Tracking};
+use crate::graphic::chip::Chip;
+use crate::graphic::chip::module::{Cell, Module};
+use crate::graphic::error::Error;
+use crate::graphic::frame::band::Band;
+use crate::graphic::frame::buffer::Frame;
+use crate::graphic::frame::layout::Layout;
+use crate::graphic::frame::planner::Planner;
+use crate::graphic::frame::tracking::Tracking;
+use crate::graphic::frame::words;
+use crate::graphic::pixel::window::Window;
 
 /// Sends what the glass lacks of a frame.
 pub struct Flush<'a, M: Module, T: Tracking> {
@@ -41,16 +45,16 @@ impl<'a, M: Module, T: Tracking> Flush<'a, M, T> {
         })
     }
 
-    /// Runs after the chores, which may be the ones to find that the glass is unknown.
+    /// Runs after the pending commands, which may be the ones to find that the glass is unknown.
     fn start(&mut self, state: &mut State<M>) {
         self.started = true;
         // Should noise ever have moved the chip's pointer, that lasts for one flush only.
-        state.forget_cursor();
-        if self.frame.stamp != state.stamp {
-            state.stamp.renew();
-            self.frame.stamp = state.stamp;
+        state.forget_pointer();
+        if self.frame.generation != state.generation {
+            state.generation.advance();
+            self.frame.generation = state.generation;
             self.rest = self.frame.layout.cells();
-            self.frame.settle(&self.rest);
+            self.frame.mark_sent(&self.rest);
         }
     }
 
@@ -89,8 +93,8 @@ impl<'a, M: Module, T: Tracking> Flush<'a, M, T> {
     }
 }
 
-impl<M: Module, T: Tracking> Job<M> for Flush<'_, M, T> {
-    fn next(&mut self, state: &mut State<M>, outbox: &mut Outbox) -> bool {
+impl<M: Module, T: Tracking> Operation<M> for Flush<'_, M, T> {
+    fn next(&mut self, state: &mut State<M>, transfer: &mut Transfer) -> bool {
         if !self.started {
             self.start(state);
         }
@@ -103,15 +107,18 @@ impl<M: Module, T: Tracking> Job<M> for Flush<'_, M, T> {
         let (rows, solid) = self.next_rows(state);
         let window = self.rest.take_rows(rows);
         if let Some(cell) = solid {
-            state.engine_fill(window, cell, outbox);
+            state.engine_fill(window, cell, transfer);
         } else {
             state.open(
                 &window,
                 rows == 1 && self.planner.stays_in_row(self.frame),
-                outbox,
+                transfer,
             );
             let stride = self.frame.layout.cells().width;
-            outbox.payload(Dc::Data, Rows::of(&window, stride, Layout::<M>::CELL_SIZE));
+            transfer.payload(
+                Dc::Data,
+                Slices::of(&window, stride, Layout::<M>::CELL_SIZE),
+            );
         }
         true
     }
@@ -138,7 +145,7 @@ impl<'a, M: Module, const ROWS: usize, F> Bands<'a, M, ROWS, F> {
             return Err(Error::BandTooSmall);
         }
         state.prepare_drawing()?;
-        state.forget_cursor();
+        state.forget_pointer();
         Ok(Self {
             band,
             draw,
@@ -147,11 +154,11 @@ impl<'a, M: Module, const ROWS: usize, F> Bands<'a, M, ROWS, F> {
     }
 }
 
-impl<M: Module, const ROWS: usize, F> Job<M> for Bands<'_, M, ROWS, F>
+impl<M: Module, const ROWS: usize, F> Operation<M> for Bands<'_, M, ROWS, F>
 where
     F: FnMut(&mut Band<M, ROWS>) -> Result<(), Infallible>,
 {
-    fn next(&mut self, state: &mut State<M>, outbox: &mut Outbox) -> bool {
+    fn next(&mut self, state: &mut State<M>, transfer: &mut Transfer) -> bool {
         let layout = state.layout();
         let window = self
             .rest
@@ -161,8 +168,11 @@ where
         }
         self.band.move_to(window, layout);
         let Ok(()) = (self.draw)(self.band);
-        state.open(&window, false, outbox);
-        outbox.payload(Dc::Data, Rows::once(window.area() * Layout::<M>::CELL_SIZE));
+        state.open(&window, false, transfer);
+        transfer.payload(
+            Dc::Data,
+            Slices::once(window.area() * Layout::<M>::CELL_SIZE),
+        );
         true
     }
 

@@ -1,16 +1,16 @@
-//! The job of commands that act once, and the engine's shapes as such commands.
+//! The operation of commands that act once, and the engine's shapes as such commands.
 
 use embedded_graphics_core::geometry::{Point, Size};
 use embedded_graphics_core::primitives::Rectangle;
 use heapless::Vec;
 
-use super::Job;
-use super::outbox::Outbox;
+use super::Operation;
 use super::state::State;
+use super::transfer::Transfer;
 use crate::graphic::chip::engine::{EngineColor, EngineMode, RamArea, RamPoint};
 use crate::graphic::chip::instruction::Instruction;
-use crate::graphic::window::Window;
-use crate::graphic::{Color, Module, PixelFormat};
+use crate::graphic::chip::module::{Color, Module};
+use crate::graphic::pixel::window::Window;
 
 /// A clipped rectangle takes the most: the engine's mode, the inside and three edges.
 const MOST_COMMANDS: usize = 5;
@@ -21,12 +21,12 @@ pub struct Commands<M: Module> {
     sent: usize,
 }
 
-impl<M: Module> Job<M> for Commands<M> {
-    fn next(&mut self, state: &mut State<M>, outbox: &mut Outbox) -> bool {
+impl<M: Module> Operation<M> for Commands<M> {
+    fn next(&mut self, state: &mut State<M>, transfer: &mut Transfer) -> bool {
         let Some(instruction) = self.list.get(self.sent) else {
             return false;
         };
-        state.issue(instruction, outbox);
+        state.issue(instruction, transfer);
         self.sent += 1;
         true
     }
@@ -155,7 +155,7 @@ impl<M: Module> Commands<M> {
 }
 
 fn engine_color<M: Module>(state: &State<M>, color: Color<M>) -> EngineColor {
-    M::Format::in_ram::<M::Chip>(state.layout().pack(color)).into()
+    super::addressing::engine_color::<M>(state.layout().pack(color))
 }
 
 fn ram_point<M: Module>(state: &State<M>, [x, y]: [usize; 2]) -> RamPoint {

@@ -1,13 +1,17 @@
 //! What the user wants of the chip, and what the driver knows of it.
 
-use super::chores::{Chores, Round};
-use super::cursor::Cursor;
-use super::stamp::Stamp;
+use super::pending::{Pending, PendingCommands};
+use super::pointer::AddressPointer;
 use crate::graphic::chip::instruction::Instruction;
-use crate::graphic::chip::opcode;
-use crate::graphic::chip::value::remap;
-use crate::graphic::draw::layout::Layout;
-use crate::graphic::{Chip, ColorOrder, Error, Module, Orientation, PixelFormat, Setup};
+use crate::graphic::chip::module::Module;
+use crate::graphic::chip::setup::{Setting, Setup};
+use crate::graphic::chip::{Chip, opcode};
+use crate::graphic::error::Error;
+use crate::graphic::frame::generation::Generation;
+use crate::graphic::frame::layout::Layout;
+use crate::graphic::pixel::format::PixelFormat;
+use crate::graphic::pixel::orientation::{ColorOrder, Orientation};
+use crate::graphic::pixel::remap;
 
 /// What must be undone before the driver draws again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -21,9 +25,9 @@ pub enum Disturbance {
 
 pub struct State<M: Module> {
     pub setup: Setup<M::Chip>,
-    pub pending: Chores,
-    pub stamp: Stamp,
-    pub(super) cursor: Cursor,
+    pub pending: Pending,
+    pub generation: Generation,
+    pub(super) pointer: AddressPointer,
     disturbance: Disturbance,
     pub orientation: Orientation,
     pub color_order: ColorOrder,
@@ -32,8 +36,8 @@ pub struct State<M: Module> {
 }
 
 impl<M: Module> State<M> {
-    const REMAP: Chores = Chores::register(Setup::<M::Chip>::REMAP.index);
-    const OFFSET: Chores = Chores::register(Setup::<M::Chip>::OFFSET.index);
+    const REMAP: Pending = Pending::of(Setting::Register(Setup::<M::Chip>::REMAP.index));
+    const OFFSET: Pending = Pending::of(Setting::Register(Setup::<M::Chip>::OFFSET.index));
 
     /// An upright display whose init is pending.
     #[inline(always)]
@@ -41,9 +45,9 @@ impl<M: Module> State<M> {
         setup.set_remap(setup.remap() & !(remap::DEPTH_MASK | remap::VERTICAL) | M::Format::DEPTH);
         let mut state = Self {
             setup,
-            pending: Chores::NONE,
-            stamp: Stamp::for_new_display(),
-            cursor: Cursor::UNKNOWN,
+            pending: Pending::NONE,
+            generation: Generation::for_new_display(),
+            pointer: AddressPointer::UNKNOWN,
             disturbance: Disturbance::None,
             orientation: Orientation::DEG_0,
             color_order: ColorOrder::Rgb,
@@ -57,26 +61,26 @@ impl<M: Module> State<M> {
     /// Assumes nothing of the chip.
     pub fn start_over(&mut self) {
         let needless = if self.has_reset_pin {
-            Chores::REALIGN
+            Pending::RESYNCHRONISE
         } else {
-            Chores::NONE
+            Pending::NONE
         };
-        self.pending = Chores::ALL.without(needless);
+        self.pending = Pending::ALL.without(needless);
         self.disturbance = Disturbance::None;
     }
 
-    /// Starts a call. Until [`finish`](Self::finish) it counts as cut, so that neither an error
+    /// Starts a call. Until [`finish`](Self::finish) it counts as interrupted, so that neither an error
     /// nor a dropped future needs any code of its own.
     #[inline(always)]
-    pub fn begin(&mut self) -> Round {
-        let round = self.pending.start();
-        self.pending |= Chores::AFTER_A_CUT;
-        round
+    pub fn begin(&mut self) -> PendingCommands {
+        let commands = self.pending.start();
+        self.pending |= Pending::AFTER_AN_INTERRUPTION;
+        commands
     }
 
     #[inline(always)]
     pub fn finish(&mut self) {
-        self.pending = Chores::NONE;
+        self.pending = Pending::NONE;
     }
 
     #[inline(always)]
@@ -90,20 +94,23 @@ impl<M: Module> State<M> {
 
     /// Keeps a setting and queues it. `false` if the command is no setting.
     pub fn set(&mut self, instruction: &Instruction<M::Chip>) -> bool {
-        let Some(chores) = self.setup.remember(instruction) else {
+        let Some(setting) = self.setup.remember(instruction) else {
             return false;
         };
-        self.pending |= chores;
+        self.pending |= Pending::of(setting);
         if !self.supply_on && self.setup.switch != opcode::DISPLAY_OFF {
             self.supply_on = true;
-            self.pending |= Chores::SUPPLY_ON;
+            self.pending |= Pending::SUPPLY_ON;
         }
         true
     }
 
     /// Keeps a register's parameters and queues them.
     pub fn set_register(&mut self, opcode: u8, parameters: &[u8]) {
-        self.pending |= self.setup.store(opcode, parameters).unwrap_or(Chores::NONE);
+        self.pending |= self
+            .setup
+            .store(opcode, parameters)
+            .map_or(Pending::NONE, Pending::of);
     }
 
     pub fn arrange(&mut self, orientation: Orientation, color_order: ColorOrder) {
@@ -118,7 +125,7 @@ impl<M: Module> State<M> {
             .set_remap(self.setup.remap() ^ toggles & M::Chip::REMAP_BITS);
         (self.orientation, self.color_order) = (orientation, color_order);
         self.pending |= Self::REMAP | Self::OFFSET;
-        self.stamp.renew();
+        self.generation.advance();
     }
 
     pub fn layout(&self) -> Layout<M> {
@@ -131,13 +138,13 @@ impl<M: Module> State<M> {
 
     pub fn disturb(&mut self, disturbance: Disturbance) {
         self.disturbance = self.disturbance.max(disturbance);
-        self.stamp.renew();
+        self.generation.advance();
     }
 
     /// Stops any scroll, after which the datasheets want RAM rewritten.
     pub fn end_scroll(&mut self) {
         if M::Chip::SCROLL.is_some() && self.disturbance == Disturbance::Scroll {
-            self.pending |= Chores::STOP_SCROLL | Chores::CLEAR;
+            self.pending |= Pending::STOP_SCROLL | Pending::CLEAR;
             self.disturbance = Disturbance::Remap;
         }
     }
@@ -157,11 +164,11 @@ impl<M: Module> State<M> {
     /// As [`prepare_ram`](Self::prepare_ram), for drawing that no frame knows of.
     pub fn prepare_drawing<E>(&mut self) -> Result<(), Error<E>> {
         self.prepare_ram()?;
-        self.stamp.renew();
+        self.generation.advance();
         Ok(())
     }
 
-    pub fn forget_cursor(&mut self) {
-        self.cursor.forget();
+    pub fn forget_pointer(&mut self) {
+        self.pointer.forget();
     }
 }

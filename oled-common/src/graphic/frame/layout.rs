@@ -4,11 +4,11 @@ use core::marker::PhantomData;
 
 use embedded_graphics_core::geometry::Size;
 
-use super::format::{Cell, Color, PixelFormat};
 use crate::graphic::chip::Chip;
-use crate::graphic::chip::module::{GridSize, Module};
-use crate::graphic::chip::value::remap;
-use crate::graphic::window::Window;
+use crate::graphic::chip::module::{Cell, Color, GridSize, Module};
+use crate::graphic::pixel::format::PixelFormat;
+use crate::graphic::pixel::remap;
+use crate::graphic::pixel::window::Window;
 
 /// The chip does all turning and mirroring of whole pixels, so their cells are in drawing order.
 /// It cannot transpose grey pixels or reverse them within a word, so that is done here.
@@ -32,6 +32,8 @@ impl<M: Module> Layout<M> {
     pub const PIXELS_PER_CELL: usize = <M::Format as PixelFormat>::PIXELS_PER_CELL;
     pub const IS_PACKED: bool = Self::PIXELS_PER_CELL > 1;
     pub const CELL_SIZE: usize = size_of::<Cell<M>>();
+    /// The columns of RAM that the glass does not show.
+    pub const HIDDEN_COLUMNS: u8 = M::Chip::COLUMNS - M::Size::COLUMNS as u8;
     pub const CHIP_SWAPS_ENDS: bool = M::Chip::REMAP_BITS & remap::SWAP_COLORS != 0;
 
     pub const fn new(swaps_axes: bool, swaps_ends: bool) -> Self {

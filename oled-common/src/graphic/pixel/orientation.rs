@@ -1,6 +1,6 @@
-//! Rotation and mirroring.
+//! Rotation, mirroring and colour order.
 
-use super::chip::value::remap::{MIRROR_COLUMNS, REVERSE_SCAN, VERTICAL};
+use super::remap::{MIRROR_COLUMNS, REVERSE_SCAN, VERTICAL};
 
 /// One of the eight ways to place a picture on the glass.
 ///
@@ -75,4 +75,15 @@ impl Orientation {
     pub const fn swaps_axes(self) -> bool {
         self.toggles & VERTICAL != 0
     }
+}
+
+/// Which colour the first of a pixel's three fields lights.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum ColorOrder {
+    /// As the module is described.
+    #[default]
+    Rgb,
+    /// Red and blue change places. On grey glass, so do the outer pixels of each three.
+    Bgr,
 }

@@ -5,12 +5,12 @@ use core::marker::PhantomData;
 use embedded_graphics_core::Pixel;
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::changes::{self, Marking};
-use super::format::{Cell, Color, PixelFormat};
 use super::layout::Layout;
-use super::words;
-use crate::graphic::chip::module::Module;
-use crate::graphic::window::{VisibleColors, Window};
+use super::tracking::Marking;
+use super::{tracking, words};
+use crate::graphic::chip::module::{Cell, Color, Module};
+use crate::graphic::pixel::format::PixelFormat;
+use crate::graphic::pixel::window::{VisibleColors, Window};
 
 pub struct Canvas<'a, M: Module, K> {
     cells: &'a mut [Cell<M>],
@@ -156,7 +156,7 @@ fn store<K: Marking, T: Eq>(cell: &mut T, value: T, marks: &mut [u32], index: us
         *cell = value;
     } else if *cell != value {
         *cell = value;
-        changes::mark(marks, index);
+        tracking::mark(marks, index);
     }
 }
 

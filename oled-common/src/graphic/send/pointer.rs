@@ -1,7 +1,7 @@
 //! The chip's window and pointer, followed so that neither is sent when it is already right.
 
 use crate::graphic::chip::dialect::Dialect;
-use crate::graphic::window::Window;
+use crate::graphic::pixel::window::Window;
 
 /// Beyond any chip's RAM, so that no window matches it.
 const UNKNOWN: u8 = u8::MAX;
@@ -9,7 +9,7 @@ const UNKNOWN: u8 = u8::MAX;
 /// In cells of the screen. The chip's window always reaches the bottom, so that moving down a row
 /// needs no command.
 #[derive(Clone, Copy, Debug)]
-pub struct Cursor {
+pub struct AddressPointer {
     x: u8,
     y: u8,
     left: u8,
@@ -27,7 +27,7 @@ pub struct Moves {
     pub down: Option<u8>,
 }
 
-impl Cursor {
+impl AddressPointer {
     pub const UNKNOWN: Self = Self {
         x: UNKNOWN,
         y: UNKNOWN,

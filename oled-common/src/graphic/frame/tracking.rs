@@ -4,11 +4,10 @@ use core::ops::Range;
 
 use bytemuck::Pod;
 
-use super::format::Cell;
 use super::layout::Layout;
 use super::words;
 use crate::graphic::chip::Chip;
-use crate::graphic::chip::module::{GridSize, Module};
+use crate::graphic::chip::module::{Cell, GridSize, Module};
 
 pub type Cells<M> = <<M as Module>::Size as GridSize>::PerCell<Cell<M>>;
 
@@ -43,7 +42,7 @@ pub trait Tracking: Marking {
 
     /// Notes that the glass has these cells.
     #[doc(hidden)]
-    fn settle<M: Module>(cells: &Cells<M>, record: &mut Self::Record<M>, range: Range<usize>);
+    fn mark_sent<M: Module>(cells: &Cells<M>, record: &mut Self::Record<M>, range: Range<usize>);
 }
 
 /// A bit for each pixel that a write has changed since the last flush.
@@ -86,13 +85,13 @@ impl Tracking for Buffered {
     }
 
     fn skip_unchanged<M: Module>(_: &Cells<M>, record: &Self::Record<M>, from: usize) -> usize {
-        // Every mark before `from` has been settled.
+        // Every mark before `from` has been cleared.
         let start = from / WORD_BITS;
         let later = words::of(record).get(start..).unwrap_or_default();
         from.max((start + later.iter().take_while(|word| **word == 0).count()) * WORD_BITS)
     }
 
-    fn settle<M: Module>(_: &Cells<M>, record: &mut Self::Record<M>, mut range: Range<usize>) {
+    fn mark_sent<M: Module>(_: &Cells<M>, record: &mut Self::Record<M>, mut range: Range<usize>) {
         while !range.is_empty() {
             let bit = range.start % WORD_BITS;
             let count = range.len().min(WORD_BITS - bit);
@@ -130,7 +129,7 @@ impl Tracking for Diffed {
         from.max((start + words::equal_prefix(new, old)) * WORD_BYTES / Layout::<M>::CELL_SIZE)
     }
 
-    fn settle<M: Module>(cells: &Cells<M>, sent: &mut Cells<M>, range: Range<usize>) {
+    fn mark_sent<M: Module>(cells: &Cells<M>, sent: &mut Cells<M>, range: Range<usize>) {
         let new = M::Size::cells(cells).get(range.clone());
         if let (Some(new), Some(old)) = (new, M::Size::cells_mut(sent).get_mut(range)) {
             old.iter_mut().zip(new).for_each(|(old, new)| *old = *new);

@@ -7,15 +7,8 @@ use embedded_graphics_core::pixelcolor::raw::RawU16;
 use embedded_graphics_core::pixelcolor::{Gray4, Rgb565, Rgb666, Rgb888};
 use embedded_graphics_core::prelude::{GrayColor, IntoStorage, PixelColor, RgbColor};
 
-use super::rgb332::{Rgb332, rescale};
-use crate::graphic::chip::Chip;
-use crate::graphic::chip::module::Module;
-use crate::graphic::chip::value::remap;
-
-/// The colour type that module `M` is drawn in.
-pub type Color<M> = <<M as Module>::Format as PixelFormat>::Color;
-
-pub type Cell<M> = <<M as Module>::Format as PixelFormat>::Cell;
+use super::remap;
+use super::rgb332::Rgb332;
 
 mod sealed {
     pub trait Sealed {}
@@ -59,9 +52,9 @@ pub trait PixelFormat: sealed::Sealed + Send + Sync + 'static {
     #[doc(hidden)]
     fn swap_ends(cell: Self::Cell) -> Self::Cell;
 
-    /// What RAM holds after `cell` is written to it.
+    /// What RAM holds after `cell` is written to it, on a chip with these `LOW_BITS_256`.
     #[doc(hidden)]
-    fn in_ram<C: Chip>(cell: Self::Cell) -> Rgb565;
+    fn in_ram(cell: Self::Cell, low_bits: [u8; 3]) -> Rgb565;
 }
 
 /// A format in which no two pixels share a RAM column, so that one can be drawn without the others.
@@ -105,7 +98,7 @@ impl PixelFormat for Rgb565 {
         Self::pack(Self::new(color.b(), color.g(), color.r()))
     }
 
-    fn in_ram<C: Chip>(cell: u16) -> Rgb565 {
+    fn in_ram(cell: u16, _: [u8; 3]) -> Rgb565 {
         Self::unpack(cell, 0)
     }
 }
@@ -127,14 +120,14 @@ impl PixelFormat for Rgb332 {
     fn swap_ends(cell: u8) -> u8 {
         let color = Self(cell);
         Self::new(
-            rescale::<3, 7>(color.b()),
+            super::rgb332::rescale::<3, 7>(color.b()),
             color.g(),
-            rescale::<7, 3>(color.r()),
+            super::rgb332::rescale::<7, 3>(color.r()),
         )
         .0
     }
 
-    fn in_ram<C: Chip>(cell: u8) -> Rgb565 {
+    fn in_ram(cell: u8, [c, b, a]: [u8; 3]) -> Rgb565 {
         let widen = |value: u8, bits: u8, to: u8, low_bits: u8| {
             value << (to - bits)
                 | if value >> (bits - 1) == 1 {
@@ -143,7 +136,7 @@ impl PixelFormat for Rgb332 {
                     0
                 }
         };
-        let (color, [c, b, a]) = (Self(cell), C::LOW_BITS_256);
+        let color = Self(cell);
         Rgb565::new(
             widen(color.r(), 3, 5, c),
             widen(color.g(), 3, 6, b),
@@ -170,7 +163,7 @@ impl PixelFormat for Rgb565Wide {
         Rgb666::swap_ends(cell)
     }
 
-    fn in_ram<C: Chip>(cell: [u8; 3]) -> Rgb565 {
+    fn in_ram(cell: [u8; 3], _: [u8; 3]) -> Rgb565 {
         Self::unpack(cell, 0)
     }
 }
@@ -193,8 +186,8 @@ impl PixelFormat for Rgb666 {
         [last, middle, first]
     }
 
-    fn in_ram<C: Chip>(cell: [u8; 3]) -> Rgb565 {
-        Rgb565Wide::in_ram::<C>(cell)
+    fn in_ram(cell: [u8; 3], _: [u8; 3]) -> Rgb565 {
+        Rgb565Wide::unpack(cell, 0)
     }
 }
 
@@ -234,7 +227,7 @@ impl PixelFormat for Gray4 {
         Rgb565::swap_ends(cell)
     }
 
-    fn in_ram<C: Chip>(cell: u16) -> Rgb565 {
-        Rgb565::in_ram::<C>(cell)
+    fn in_ram(cell: u16, _: [u8; 3]) -> Rgb565 {
+        Rgb565::unpack(cell, 0)
     }
 }

@@ -1,17 +1,17 @@
-//! The jobs that take a single transfer.
+//! The operations that take a single transfer.
 
 use embedded_graphics_core::geometry::{Point, Size};
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::Job;
-use super::outbox::{Outbox, Rows};
+use super::Operation;
 use super::state::State;
+use super::transfer::{Slices, Transfer};
 use crate::bus::Dc;
+use crate::graphic::chip::module::{Cell, Module};
 use crate::graphic::chip::opcode::data;
-use crate::graphic::draw::format::Cell;
-use crate::graphic::draw::layout::Layout;
-use crate::graphic::window::Window;
-use crate::graphic::{Error, Module};
+use crate::graphic::error::Error;
+use crate::graphic::frame::layout::Layout;
+use crate::graphic::pixel::window::Window;
 
 /// What comes before some bytes.
 #[derive(Clone, Copy, Debug)]
@@ -29,7 +29,7 @@ pub enum Lead {
 pub struct Pixels<'a> {
     lead: Option<Lead>,
     bytes: &'a [u8],
-    rows: Rows,
+    rows: Slices,
 }
 
 impl<'a> Pixels<'a> {
@@ -38,7 +38,7 @@ impl<'a> Pixels<'a> {
         Self {
             lead: Some(lead),
             bytes,
-            rows: Rows::once(bytes.len()),
+            rows: Slices::once(bytes.len()),
         }
     }
 
@@ -56,7 +56,7 @@ impl<'a> Pixels<'a> {
                 y: above as usize,
                 ..window
             };
-            let rows = Rows::of(&source, cells.size.width as usize, Layout::<M>::CELL_SIZE);
+            let rows = Slices::of(&source, cells.size.width as usize, Layout::<M>::CELL_SIZE);
             Self {
                 lead: Some(Lead::Window {
                     window,
@@ -100,18 +100,18 @@ fn raw_cells<M: Module, E>(
     }
 }
 
-impl<M: Module> Job<M> for Pixels<'_> {
-    fn next(&mut self, state: &mut State<M>, outbox: &mut Outbox) -> bool {
+impl<M: Module> Operation<M> for Pixels<'_> {
+    fn next(&mut self, state: &mut State<M>, transfer: &mut Transfer) -> bool {
         match &self.lead {
             None => return false,
             Some(Lead::Nothing) => {}
             Some(Lead::Window {
                 window,
                 stays_in_row,
-            }) => state.open(window, *stays_in_row, outbox),
+            }) => state.open(window, *stays_in_row, transfer),
         }
         self.lead = None;
-        outbox.payload(Dc::Data, self.rows);
+        transfer.payload(Dc::Data, self.rows);
         true
     }
 
@@ -126,18 +126,18 @@ pub struct Fill<M: Module> {
     pub cell: Cell<M>,
 }
 
-impl<M: Module> Job<M> for Fill<M> {
-    fn next(&mut self, state: &mut State<M>, outbox: &mut Outbox) -> bool {
+impl<M: Module> Operation<M> for Fill<M> {
+    fn next(&mut self, state: &mut State<M>, transfer: &mut Transfer) -> bool {
         let Some(window) = self.window.take() else {
             return false;
         };
         if state.engine_pays(window.area()) {
-            state.engine_fill(window, self.cell, outbox);
+            state.engine_fill(window, self.cell, transfer);
         } else {
-            state.open(&window, false, outbox);
-            outbox.payload(
+            state.open(&window, false, transfer);
+            transfer.payload(
                 Dc::Data,
-                Rows::repeated(Layout::<M>::CELL_SIZE, window.area()),
+                Slices::repeated(Layout::<M>::CELL_SIZE, window.area()),
             );
         }
         true
@@ -156,16 +156,16 @@ pub struct Raw<'a> {
     pub bytes: &'a [u8],
 }
 
-impl<M: Module> Job<M> for Raw<'_> {
-    fn next(&mut self, state: &mut State<M>, outbox: &mut Outbox) -> bool {
+impl<M: Module> Operation<M> for Raw<'_> {
+    fn next(&mut self, state: &mut State<M>, transfer: &mut Transfer) -> bool {
         let Some((opcode, level)) = self.head.take() else {
             return false;
         };
         if let Some(opcode) = opcode {
-            outbox.command(opcode, &[]);
+            transfer.command(opcode, &[]);
         }
-        outbox.payload(level, Rows::once(self.bytes.len()));
-        state.forget_cursor();
+        transfer.payload(level, Slices::once(self.bytes.len()));
+        state.forget_pointer();
         true
     }
 
@@ -197,12 +197,12 @@ impl OpenForReading {
     }
 }
 
-impl<M: Module> Job<M> for OpenForReading {
-    fn next(&mut self, state: &mut State<M>, outbox: &mut Outbox) -> bool {
+impl<M: Module> Operation<M> for OpenForReading {
+    fn next(&mut self, state: &mut State<M>, transfer: &mut Transfer) -> bool {
         let Some(window) = self.0.take() else {
             return false;
         };
-        state.open_ram(state.ram_area(window), data::READ_RAM, outbox);
+        state.open_ram(state.ram_area(window), data::READ_RAM, transfer);
         true
     }
 }

@@ -4,12 +4,12 @@
 //! run in reading order starts a window, which grows downwards for as long as taking in the next
 //! row costs less than that row's runs would as windows of their own.
 
-use super::changes::Tracking;
-use super::frame::Frame;
+use super::buffer::Frame;
 use super::layout::Layout;
+use super::tracking::Tracking;
 use crate::graphic::chip::Chip;
 use crate::graphic::chip::module::{GridSize, Module};
-use crate::graphic::window::Window;
+use crate::graphic::pixel::window::Window;
 
 /// A row that is left for later is searched again, which takes about this share of sending it.
 const CELLS_SCANNED_PER_CELL_SENT: usize = 16;
@@ -41,7 +41,7 @@ impl Planner {
             height: 1,
         };
         while window.bottom() < screen.height && grow(frame, &mut window, screen.width) {}
-        frame.settle(&window);
+        frame.mark_sent(&window);
         if window.width == screen.width {
             self.index = window.bottom() * screen.width;
         }

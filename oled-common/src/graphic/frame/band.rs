@@ -7,12 +7,12 @@ use embedded_graphics_core::prelude::{DrawTarget, OriginDimensions, Pixel, Size}
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::canvas::{Canvas, draw_through_canvas};
-use super::changes::Untracked;
-use super::format::{Cell, Color};
 use super::layout::Layout;
-use super::words::{self, Aligned};
-use crate::graphic::chip::module::{GridSize, Module};
-use crate::graphic::window::Window;
+use super::tracking::Untracked;
+use super::words;
+use super::words::Aligned;
+use crate::graphic::chip::module::{Cell, Color, GridSize, Module};
+use crate::graphic::pixel::window::Window;
 
 /// Memory for `ROWS` rows of the upright glass of module `M`, for a display's `draw_banded`.
 ///

@@ -1,12 +1,11 @@
 //! One transfer, and the steps that send it.
 
-use embedded_hal::digital::PinState;
 use heapless::Vec;
 
 use crate::Step;
 use crate::bus::Dc;
 use crate::graphic::chip::dialect::Dialect;
-use crate::graphic::window::Window;
+use crate::graphic::pixel::window::Window;
 
 /// The engine's mode and rectangle, the longest commands that travel together.
 const COMMAND_BYTES: usize = 13;
@@ -17,14 +16,14 @@ const LONGEST_STAGED_ROW: usize = 32;
 
 /// Equally spaced slices of some memory.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Rows {
+pub struct Slices {
     start: usize,
     len: usize,
     stride: usize,
     count: usize,
 }
 
-impl Rows {
+impl Slices {
     /// The first `len` bytes, `count` times over.
     pub const fn repeated(len: usize, count: usize) -> Self {
         Self {
@@ -61,23 +60,14 @@ impl Rows {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
-pub enum PinChange {
-    Reset(PinState),
-    Supply(PinState),
-    /// The bus's own lines go idle.
-    Settle,
-}
-
-/// Where short rows are gathered, to go out in few writes. It is no part of the outbox, so that
+/// Where short rows are gathered, to go out in few writes. It is no part of the transfer, so that
 /// making one does not zero all of it.
 pub type Staging = Vec<u8, STAGING_BYTES>;
 
 /// A pin change, then commands, then a payload, then a wait. Each may be absent.
 #[derive(Debug)]
 #[repr(C)] // A Cortex-M0 reaches the first 32 bytes with one instruction.
-pub struct Outbox {
-    pub pin: Option<PinChange>,
+pub struct Transfer {
     payload_level: Dc,
     /// The staging holds the payload's repeated row.
     is_staged: bool,
@@ -86,13 +76,14 @@ pub struct Outbox {
     sent: usize,
     /// A bit for each byte of `commands` that is an opcode.
     opcodes: u32,
-    payload: Rows,
-    /// Where the payload is, if not in the job's memory.
+    payload: Slices,
+    /// Where the payload is, if not in the operation's memory.
     constant: Option<&'static [u8]>,
     pub wait_ns: u32,
+    pub pin: Option<Step<'static>>,
 }
 
-impl Outbox {
+impl Transfer {
     #[inline(always)]
     pub fn new() -> Self {
         Self {
@@ -103,7 +94,7 @@ impl Outbox {
             queued: 0,
             sent: 0,
             opcodes: 0,
-            payload: Rows::default(),
+            payload: Slices::default(),
             constant: None,
             wait_ns: 0,
         }
@@ -136,39 +127,38 @@ impl Outbox {
         }
     }
 
-    /// Queues `rows` of the job's memory.
+    /// Queues `rows` of the operation's memory.
     #[inline(always)]
-    pub fn payload(&mut self, level: Dc, rows: Rows) {
+    pub fn payload(&mut self, level: Dc, rows: Slices) {
         (self.payload, self.payload_level) = (rows, level);
         (self.constant, self.is_staged) = (None, false);
     }
 
     /// Queues `rows` of `memory`.
-    pub fn constant_payload(&mut self, level: Dc, memory: &'static [u8], rows: Rows) {
+    pub fn constant_payload(&mut self, level: Dc, memory: &'static [u8], rows: Slices) {
         self.payload(level, rows);
         self.constant = Some(memory);
     }
 
-    /// The next step. After the last one the outbox is empty.
+    /// The next step. After the last one the transfer is empty.
     #[inline(always)]
     pub fn next<'a>(
         &'a mut self,
         dialect: Dialect,
-        job_memory: &'a [u8],
+        operation_memory: &'a [u8],
         staging: &'a mut Staging,
     ) -> Option<Step<'a>> {
-        if let Some(change) = self.pin.take() {
-            return Some(match change {
-                PinChange::Reset(level) => Step::Reset(level),
-                PinChange::Supply(level) => Step::Supply(level),
-                PinChange::Settle => Step::Settle,
-            });
+        if self.pin.is_some() {
+            return self.pin.take();
         }
         if self.queued > 0 {
             return Some(self.next_commands(dialect));
         }
         if self.payload.count > 0 {
-            let (level, memory) = (self.payload_level, self.constant.unwrap_or(job_memory));
+            let (level, memory) = (
+                self.payload_level,
+                self.constant.unwrap_or(operation_memory),
+            );
             let gather = self.payload.count > 1 && self.payload.len <= LONGEST_STAGED_ROW;
             let bytes = if gather {
                 self.gather(memory, staging)

@@ -2,19 +2,19 @@
 
 use core::sync::atomic::{AtomicUsize, Ordering};
 
-/// One picture on one display. A flush copies the display's stamp to the frame, and whatever else
-/// touches the display's RAM renews it. Unlike an address, it survives a move of either.
+/// One picture on one display. A flush copies the display's generation to the frame, and whatever else
+/// touches the display's RAM advances it. Unlike an address, it survives a move of either.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(Rust, packed(2))]
-pub struct Stamp {
+pub struct Generation {
     display: u16,
     picture: u32,
 }
 
 static DISPLAYS: AtomicUsize = AtomicUsize::new(0);
 
-impl Stamp {
-    /// Equal to no display's stamp.
+impl Generation {
+    /// Equal to no display's generation.
     pub const NONE: Self = Self {
         display: 0,
         picture: 0,
@@ -27,12 +27,12 @@ impl Stamp {
         }
     }
 
-    pub fn renew(&mut self) {
+    pub fn advance(&mut self) {
         self.picture = self.picture.wrapping_add(1);
     }
 }
 
-/// Counts in twos, so that the lowest bit can tell a display from [`Stamp::NONE`].
+/// Counts in twos, so that the lowest bit can tell a display from [`Generation::NONE`].
 #[cfg(target_has_atomic = "ptr")]
 fn count_display() -> usize {
     DISPLAYS.fetch_add(2, Ordering::Relaxed)

@@ -8,14 +8,15 @@ use embedded_graphics_core::prelude::{DrawTarget, OriginDimensions, Pixel, Point
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::canvas::{Canvas, draw_through_canvas};
-use super::changes::{Buffered, Cells, Diffed, Tracking};
-use super::format::{Cell, Color, PixelFormat};
+use super::generation::Generation;
 use super::layout::Layout;
-use super::words::{self, Aligned};
-use crate::graphic::Orientation;
-use crate::graphic::chip::module::{GridSize, Module};
-use crate::graphic::send::stamp::Stamp;
-use crate::graphic::window::Window;
+use super::tracking::{Buffered, Cells, Diffed, Tracking};
+use super::words;
+use super::words::Aligned;
+use crate::graphic::chip::module::{Cell, Color, GridSize, Module};
+use crate::graphic::pixel::format::PixelFormat;
+use crate::graphic::pixel::orientation::Orientation;
+use crate::graphic::pixel::window::Window;
 
 /// A whole picture for module `M`. Drawing into it cannot fail; a display's `flush` sends the
 /// pixels that a write has changed.
@@ -41,8 +42,8 @@ pub struct Frame<M: Module, T: Tracking = Buffered> {
     cells: Aligned<Cells<M>>,
     record: Aligned<T::Record<M>>,
     pub(crate) layout: Layout<M>,
-    /// Equal to a display's own stamp while its glass holds this frame's last flush.
-    pub(crate) stamp: Stamp,
+    /// Equal to a display's own generation while its glass holds this frame's last flush.
+    pub(crate) generation: Generation,
 }
 
 /// A [`Frame`] of twice the size, whose flush sends only what differs from the glass, even after
@@ -56,7 +57,7 @@ impl<M: Module, T: Tracking> Frame<M, T> {
             cells: Aligned(bytemuck::zeroed()),
             record: Aligned(bytemuck::zeroed()),
             layout: Layout::new(false, false),
-            stamp: Stamp::NONE,
+            generation: Generation::NONE,
         }
     }
 
@@ -66,7 +67,7 @@ impl<M: Module, T: Tracking> Frame<M, T> {
         if self.layout.swaps_axes != orientation.swaps_axes() {
             self.layout.swaps_axes = orientation.swaps_axes();
             words::fill(M::Size::cells_mut(&mut self.cells.0), bytemuck::zeroed());
-            self.stamp = Stamp::NONE;
+            self.generation = Generation::NONE;
         }
     }
 
@@ -95,7 +96,7 @@ impl<M: Module, T: Tracking> Frame<M, T> {
             for cell in M::Size::cells_mut(&mut self.cells.0) {
                 *cell = M::Format::swap_ends(*cell);
             }
-            self.stamp = Stamp::NONE;
+            self.generation = Generation::NONE;
         }
     }
 
@@ -114,12 +115,12 @@ impl<M: Module, T: Tracking> Frame<M, T> {
     }
 
     /// Notes that the glass has the cells of `window`.
-    pub(crate) fn settle(&mut self, window: &Window) {
+    pub(crate) fn mark_sent(&mut self, window: &Window) {
         let stride = self.layout.cells().width;
         let (rows, len) = window.stretches(stride);
         for y in window.y..window.y + rows {
             let start = y * stride + window.x;
-            T::settle::<M>(&self.cells.0, &mut self.record.0, start..start + len);
+            T::mark_sent::<M>(&self.cells.0, &mut self.record.0, start..start + len);
         }
     }
 }

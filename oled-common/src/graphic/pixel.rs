@@ -1,0 +1,8 @@
+//! Formats, colours, windows and orientation: what needs neither a chip nor a bus.
+
+pub mod format;
+pub mod orientation;
+pub mod remap;
+pub mod rgb332;
+pub mod test_image;
+pub mod window;
