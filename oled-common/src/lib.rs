@@ -1,4 +1,4 @@
-//! What the SSD1331, SSD1332, SSD1333, SSD1357 and US2066 drivers share.
+//! What the SSD1331, SSD1332, SSD1333, SSD1351, SSD1357 and US2066 drivers share.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -15,7 +15,7 @@ mod wiring;
 /// Parameters of the graphic chips' commands. Each chip's crate re-exports those that it takes.
 pub mod value {
     pub use crate::graphic::chip::engine::{EngineColor, EngineMode, RamArea, RamPoint};
-    pub use crate::graphic::chip::gray_table::{AllLevels, OddLevels};
+    pub use crate::graphic::chip::gray_table::{AllLevels, OddLevels, SharedLevels};
     pub use crate::graphic::chip::value::*;
     pub use crate::graphic::pixel::remap;
 }
@@ -30,6 +30,7 @@ pub use wiring::{AsyncWires, Step, WireError, Wires, Wiring};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::graphic::chip::dialect::Dialect;
+    pub use crate::graphic::chip::engine::EngineLimits;
     pub use crate::graphic::chip::instruction::Instruction;
     pub use crate::graphic::chip::{Register, ScrollOpcodes, Sealed, opcode};
 }

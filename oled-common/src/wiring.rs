@@ -28,8 +28,10 @@ pub struct Wiring<B, D, R = NoPin, S = NoPin> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Step<'a> {
     Write(Dc, &'a [u8]),
-    /// In nanoseconds.
+    /// At least so many nanoseconds, also on a delay that returns early.
     Wait(u32),
+    /// About so many nanoseconds, between two polls.
+    Pause(u32),
     /// Does nothing without a reset pin.
     Reset(PinState),
     /// Does nothing without a supply pin.
@@ -97,6 +99,11 @@ impl<B, D, R, S> Wiring<B, D, R, S> {
     }
 }
 
+/// A delay that counts ticks returns up to one early, because it starts in the middle of a tick. So
+/// a wait begins with a delay this short, which ends on a tick, whatever their rate. The rest is
+/// longer by as much, since some HALs round down to whole microseconds, and one hangs on zero.
+const MICROSECOND_NS: u32 = 1_000;
+
 fn drive(pin: &mut Option<impl OutputPin>, level: PinState) -> Result<(), ErrorKind> {
     match pin {
         Some(pin) => pin.set_state(level).map_err(|error| error.kind()),
@@ -120,6 +127,11 @@ impl<B: Bus, D: DelayNs, R: OutputPin, S: OutputPin> Wires for Wiring<B, D, R, S
             Step::Supply(level) => drive(&mut self.supply_pin, level).map_err(WireError::SupplyPin),
             Step::Settle => self.bus.settle().map_err(WireError::Bus),
             Step::Wait(ns) => {
+                self.delay.delay_ns(MICROSECOND_NS);
+                self.delay.delay_ns(ns.saturating_add(MICROSECOND_NS));
+                Ok(())
+            }
+            Step::Pause(ns) => {
                 self.delay.delay_ns(ns);
                 Ok(())
             }
@@ -142,6 +154,11 @@ impl<B: AsyncBus, D: AsyncDelayNs, R: OutputPin, S: OutputPin> AsyncWires for Wi
             Step::Supply(level) => drive(&mut self.supply_pin, level).map_err(WireError::SupplyPin),
             Step::Settle => self.bus.settle().await.map_err(WireError::Bus),
             Step::Wait(ns) => {
+                self.delay.delay_ns(MICROSECOND_NS).await;
+                self.delay.delay_ns(ns.saturating_add(MICROSECOND_NS)).await;
+                Ok(())
+            }
+            Step::Pause(ns) => {
                 self.delay.delay_ns(ns).await;
                 Ok(())
             }

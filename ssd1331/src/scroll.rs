@@ -10,6 +10,7 @@ pub(crate) const SCROLL: ScrollOpcodes = ScrollOpcodes {
     setup: 0x27,
     start: 0x2F,
     stop: 0x2E,
+    stop_ns: 0,
 };
 
 /// The time between two steps of a scroll.

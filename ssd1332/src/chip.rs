@@ -1,7 +1,7 @@
 //! The controller, as the generic display sees it.
 
 use oled_common::internal::opcode::{self, inline};
-use oled_common::internal::{Dialect, Instruction, Register};
+use oled_common::internal::{Dialect, EngineLimits, Instruction, Register};
 use oled_common::setup_from_commands;
 
 use crate::command::{
@@ -86,7 +86,14 @@ impl Chip for Ssd1332 {
         remap::VERTICAL | remap::MIRROR_COLUMNS | remap::REVERSE_SCAN | remap::SPLIT_COM;
     const LAST_DEPTH: u8 = remap::DEPTH_65K;
     const FEWEST_SCANNED_ROWS: u8 = 16;
-    const HAS_LOCK: bool = false;
+    const UNLOCK_KEYS: &'static [u8] = &[];
+    // Public drivers wait 2 ms for a clear and 300 µs for a line, and order a line's ends.
+    const ENGINE: EngineLimits = EngineLimits {
+        ns_per_pixel: 500,
+        line_pixel_weight: 4,
+        takes_unordered_lines: false,
+        takes_overlapping_copies: false,
+    };
     const LOW_BITS_256: [u8; 3] = [0b10, 0b100, 0b100];
 
     fn encode(command: Command) -> Instruction<Self> {

@@ -98,7 +98,7 @@ pub enum Command {
     DisplayMode(DisplayMode),
     /// A8h: how many rows are scanned.
     Multiplex(Multiplex<Ssd1332>),
-    /// ADh: which voltages the chip makes itself.
+    /// ADh: which voltages the chip makes itself, from the next display-on.
     Supplies(Supplies),
     /// AEh: sleep.
     DisplayOff,
@@ -124,12 +124,14 @@ pub enum Command {
     Vcomh(Vcomh),
     /// E3h: nothing.
     Nop,
-    /// 21h: draws a line from the first point to the second.
+    /// 21h: draws a line between two points. One that rises to the right is reported to come out
+    /// wrong on real chips; the display's `draw_line` sends those as pixels.
     Line(RamPoint, RamPoint, EngineColor),
     /// 22h: draws a rectangle with an outline and then a fill colour.
     Rectangle(RamArea, EngineColor, EngineColor),
     /// 23h: copies an area to a new first corner. Keep the copy inside RAM, as the display's
-    /// `copy_area` does: the datasheet does not say what happens past its edge.
+    /// `copy_area` does: the datasheet does not say what happens past its edge. `copy_area` also
+    /// splits a copy that overlaps its source, which no public driver is known to send.
     Copy(RamArea, RamPoint),
     /// 24h: divides the levels above 15 in an area by four.
     DimWindow(RamArea),

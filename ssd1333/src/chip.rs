@@ -48,7 +48,8 @@ impl Chip for Ssd1333 {
     const COLUMNS: u8 = 176;
     const ROWS: u8 = 176;
     const POWER_TIMING: PowerTiming = {
-        let mut timing = PowerTiming::FAMILY.with_reset(10_000, 100_000);
+        // Its siblings take their first command 300 ms after the logic supply.
+        let mut timing = PowerTiming::FAMILY.with_reset(10_000, 280_000);
         timing.light_up_us = 200_000;
         timing
     };

@@ -9,6 +9,8 @@ pub(crate) const SCROLL: ScrollOpcodes = ScrollOpcodes {
     setup: 0x96,
     start: 0x9F,
     stop: 0x9E,
+    // 500 ns for each pixel of RAM, as the SSD1351's datasheet asks.
+    stop_ns: 128 * 128 * 500,
 };
 
 /// Which way a scroll moves, along the chip's segment outputs.

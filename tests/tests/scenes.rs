@@ -101,7 +101,7 @@ fn framed<T: ssd1331::Tracking>(budgets: [u64; 7], mut frame: Frame<Nhd9664G, T>
 #[test]
 fn direct() {
     let sprite = ENGINE_CLEAR + WINDOW + 16 * 16 * 2;
-    let budgets = [ENGINE_FILL, FULL_FRAME, GLYPHS, 4_000, 2_250, 1_050, sprite];
+    let budgets = [ENGINE_FILL, FULL_FRAME, GLYPHS, 4_900, 2_650, 1_300, sprite];
     check(budgets, start, true, |display, scene, step| {
         draw(scene, step, display).unwrap()
     });
@@ -113,10 +113,10 @@ fn buffered() {
         [
             ENGINE_FILL,
             FULL_FRAME,
-            4_500,
-            4_500,
-            1_600,
-            1_150,
+            4_600,
+            4_600,
+            1_800,
+            1_200,
             SPRITE_MOVE,
         ],
         Frame::<_>::new(),
@@ -129,10 +129,10 @@ fn diffed() {
         [
             ENGINE_FILL,
             FULL_FRAME,
-            4_500,
-            4_500,
-            1_600,
-            100,
+            4_600,
+            4_600,
+            1_800,
+            110,
             SPRITE_MOVE,
         ],
         DiffedFrame::new(),

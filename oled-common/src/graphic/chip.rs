@@ -14,6 +14,7 @@ pub mod setup;
 pub mod value;
 
 use self::dialect::Dialect;
+use self::engine::EngineLimits;
 use self::gray_table::GrayCommands;
 use self::instruction::Instruction;
 use self::module::PowerTiming;
@@ -50,8 +51,20 @@ pub trait Chip: Sealed + Copy + Debug + Eq + Send + Sync + 'static {
     const LAST_DEPTH: u8;
     #[doc(hidden)]
     const FEWEST_SCANNED_ROWS: u8;
+    /// The highest divider of B3h.
     #[doc(hidden)]
-    const HAS_LOCK: bool = true;
+    const LAST_DIVIDER: u8 = if Self::DIALECT.is_inline() { 15 } else { 8 };
+    #[doc(hidden)]
+    const HAS_256_COLORS: bool = true;
+    /// The parameters of FDh after which the chip accepts every command. The first undoes a lock.
+    /// If there are more, they all go before every setting.
+    #[doc(hidden)]
+    const UNLOCK_KEYS: &'static [u8] = &[opcode::KEY_UNLOCK];
+    /// A register after which the chip needs time, and how many microseconds.
+    #[doc(hidden)]
+    const SLOW_REGISTER: Option<(u8, u32)> = None;
+    #[doc(hidden)]
+    const ENGINE: EngineLimits = EngineLimits::SSD1331;
     #[doc(hidden)]
     const SCROLL: Option<ScrollOpcodes> = None;
     /// The low bits that the chip adds to C, B and A of a 256-colour pixel whose top bit is set.
@@ -90,6 +103,8 @@ pub struct ScrollOpcodes {
     pub start: u8,
     /// Stops it.
     pub stop: u8,
+    /// How long the chip may go on moving RAM after the stop, in nanoseconds.
+    pub stop_ns: u32,
 }
 
 /// The chip takes pixels in format `F`.
@@ -99,7 +114,7 @@ pub trait Supports<F>: Chip {}
 /// The chip draws lines and rectangles by itself: the SSD1331 and SSD1332.
 pub trait HasEngine: Chip {}
 
-/// The chip scrolls by itself: the SSD1331 and SSD1357.
+/// The chip scrolls by itself: the SSD1331, SSD1351 and SSD1357.
 pub trait HasScroll: Chip {
     /// Describes the movement.
     type Scroll: Into<Self::Command>;

@@ -1,6 +1,8 @@
 //! Formats, colours, windows and orientation: what needs neither a chip nor a bus.
 
 pub mod format;
+pub mod line;
+pub mod movement;
 pub mod orientation;
 pub mod remap;
 pub mod rgb332;

@@ -4,12 +4,14 @@
 //! first, then the operation. Both fill a [`Transfer`], which yields the steps that a display performs.
 
 mod addressing;
+pub mod commands;
 pub mod flush;
 pub mod operations;
 pub mod pending;
 mod pointer;
 pub mod shapes;
 pub mod state;
+pub mod take_over;
 pub mod transfer;
 
 use self::state::State;

@@ -1,4 +1,5 @@
-//! The drawing engine's commands and waits: 250 ns a pixel, and at least 10 µs.
+//! The drawing engine's commands and waits: 250 ns a pixel on the SSD1331, 500 on the SSD1332,
+//! and at least 10 µs.
 
 use embedded_graphics::pixelcolor::Rgb565;
 use embedded_graphics::prelude::*;
@@ -20,42 +21,72 @@ fn point(x: i32, y: i32) -> Point {
 
 #[test]
 fn each_call() {
-    fn check<M: Module<Chip: Table + HasEngine, Format = Rgb565> + Copy>(module: M) {
-        let mut pair = Pair::of(module);
-        let shape = area(3, 2, 16, 20);
-        expect!(
-            pair.draw_line(point(95, 7), point(0, 7), OUTLINE),
-            "21 5F 07 00 07 26 2E 0A, wait 24 us"
-        );
-        expect!(
-            pair.draw_line(point(4, 0), point(4, 63), OUTLINE),
-            "21 04 00 04 3F 26 2E 0A, wait 16 us"
-        );
-        expect!(
-            pair.draw_rectangle(&shape, OUTLINE, Some(FILL)),
-            "26 01, 22 03 02 12 15 26 2E 0A 00 3F 3E, wait 80 us"
-        );
-        expect!(
-            pair.draw_rectangle(&shape, OUTLINE, None),
-            "26 00, 22 03 02 12 15 26 2E 0A 26 2E 0A, wait 80 us"
-        );
-        expect!(
-            pair.copy_area(&shape, point(9, 8)),
-            "26 00, 23 03 02 12 15 09 08, wait 80 us"
-        );
-        expect!(pair.dim_area(&shape), "24 03 02 12 15, wait 80 us");
-        expect!(pair.clear_area(&shape), "25 03 02 12 15, wait 80 us");
-        expect!(
-            pair.clear_area(&area(0, 0, 39, 1)),
-            "25 00 00 26 00, wait 10 us"
-        );
-        expect!(
-            pair.clear_area(&area(0, 0, 41, 1)),
-            "25 00 00 28 00, wait 10250 ns"
-        );
-    }
-    check(Adafruit684);
-    check(Ssd1332Color);
+    let mut pair = Pair::of(Adafruit684);
+    let shape = area(3, 2, 16, 20);
+    expect!(
+        pair.draw_line(point(95, 7), point(0, 7), OUTLINE),
+        "21 5F 07 00 07 26 2E 0A, busy 24 us"
+    );
+    expect!(
+        pair.draw_line(point(4, 0), point(4, 63), OUTLINE),
+        "21 04 00 04 3F 26 2E 0A, busy 16 us"
+    );
+    expect!(
+        pair.draw_rectangle(&shape, OUTLINE, Some(FILL)),
+        "26 01, 22 03 02 12 15 26 2E 0A 00 3F 3E, busy 80 us"
+    );
+    expect!(
+        pair.draw_rectangle(&shape, OUTLINE, None),
+        "26 00, 22 03 02 12 15 26 2E 0A 26 2E 0A, busy 80 us"
+    );
+    expect!(
+        pair.copy_area(&shape, point(9, 8)),
+        "26 00, 23 03 02 12 15 09 08, busy 80 us"
+    );
+    expect!(pair.dim_area(&shape), "24 03 02 12 15, busy 80 us");
+    expect!(pair.clear_area(&shape), "25 03 02 12 15, busy 80 us");
+    expect!(
+        pair.clear_area(&area(0, 0, 39, 1)),
+        "25 00 00 26 00, busy 10 us"
+    );
+    expect!(
+        pair.clear_area(&area(0, 0, 41, 1)),
+        "25 00 00 28 00, busy 10250 ns"
+    );
+}
+
+/// Public drivers wait 2 ms for a clear and 300 µs for a line, and send only ordered ends.
+#[test]
+fn the_ssd1332_gets_longer_waits_and_ordered_lines() {
+    let mut pair = Pair::of(Ssd1332Color);
+    let screen = area(0, 0, 96, 64);
+    expect!(pair.clear_area(&screen), "25 00 00 5F 3F, busy 3072 us");
+    expect!(pair.dim_area(&screen), "24 00 00 5F 3F, busy 3072 us");
+    expect!(
+        pair.copy_area(&area(3, 2, 16, 20), point(9, 14)),
+        // No strip overlaps its own target, and the bottom one goes first.
+        "26 00, 23 03 0A 12 15 09 16, busy 96 us, 26 00, 23 03 02 12 09 09 0E, busy 64 us"
+    );
+    expect!(
+        pair.draw_rectangle(&area(3, 2, 16, 20), OUTLINE, Some(FILL)),
+        "26 01, 22 03 02 12 15 26 2E 0A 00 3F 3E, busy 160 us"
+    );
+    expect!(
+        pair.draw_line(point(95, 63), point(0, 0), OUTLINE),
+        "21 00 00 5F 3F 26 2E 0A, busy 318 us"
+    );
+    expect!(
+        pair.draw_line(point(48, 32), point(28, 12), OUTLINE),
+        "21 1C 0C 30 20 26 2E 0A, busy 82 us"
+    );
+    expect!(
+        pair.draw_line(point(4, 9), point(4, 0), OUTLINE),
+        "21 04 00 04 09 26 2E 0A, busy 20 us"
+    );
+    expect!(
+        pair.draw_line(point(1, 3), point(2, 2), Rgb565::WHITE),
+        "15 01 01, 75 03 3F, data FF FF, 15 02 02, 75 02 3F, data FF FF"
+    );
 }
 
 #[test]
@@ -63,33 +94,33 @@ fn nothing_leaves_ram() {
     let mut pair = Pair::of(Adafruit684);
     expect!(
         pair.draw_line(point(-9, 7), point(200, 7), OUTLINE),
-        "21 00 07 5F 07 26 2E 0A, wait 24 us"
+        "21 00 07 5F 07 26 2E 0A, busy 24 us"
     );
     expect!(
         pair.draw_line(point(-8, -8), point(70, 70), OUTLINE),
-        "21 00 00 3F 3F 26 2E 0A, wait 31750 ns"
+        "21 00 00 3F 3F 26 2E 0A, busy 31750 ns"
     );
     expect!(pair.draw_line(point(96, 0), point(96, 9), OUTLINE), "");
     expect!(
         pair.clear_area(&area(-5, -5, 200, 200)),
-        "25 00 00 5F 3F, wait 1536 us"
+        "25 00 00 5F 3F, busy 1536 us"
     );
     expect!(pair.dim_area(&area(0, 64, 5, 5)), "");
     expect!(pair.dim_area(&area(4, 4, 0, 5)), "");
     // Only 6 by 4 pixels land on the screen.
     expect!(
         pair.copy_area(&area(1, 2, 10, 10), point(90, 60)),
-        "26 00, 23 01 02 06 05 5A 3C, wait 10 us"
+        "26 00, 23 01 02 06 05 5A 3C, busy 10 us"
     );
     expect!(
         pair.copy_area(&area(1, 2, 10, 10), point(-7, -6)),
-        "26 00, 23 08 08 0A 0B 00 00, wait 10 us"
+        "26 00, 23 08 08 0A 0B 00 00, busy 10 us"
     );
-    // The inside, then the two edges that are on the screen.
+    // The inside, then the two edges that are on the screen, which are quicker as pixels.
     expect!(
-        pair.draw_rectangle(&area(90, 60, 10, 10), OUTLINE, Some(FILL)),
-        "26 01, 22 5A 3C 5F 3F 00 3F 3E 00 3F 3E, wait 10 us,
-         22 5A 3C 5A 3F 26 2E 0A 26 2E 0A, wait 10 us, 22 5A 3C 5F 3C 26 2E 0A 26 2E 0A, wait 10 us"
+        pair.draw_rectangle(&area(86, 54, 20, 20), Rgb565::WHITE, Some(FILL)),
+        "26 01, 22 56 36 5F 3F 00 3F 3E 00 3F 3E, busy 25 us,
+         15 56 56, 75 36 3F, data FF*20, 15 56 5F, 75 36 3F, data FF*20"
     );
 }
 
@@ -104,11 +135,11 @@ fn a_quarter_turn_swaps_the_coordinates() {
         };
         expect!(
             pair.draw_line(point(1, 2), point(3, 6), FILL),
-            format!("21 {corners} 00 3F 3E, wait 10 us")
+            format!("21 {corners} 00 3F 3E, busy 10 us")
         );
         expect!(
             pair.copy_area(&area(1, 2, 3, 5), point(8, 9)),
-            format!("26 00, 23 {corners} {target}, wait 10 us")
+            format!("26 00, 23 {corners} {target}, busy 10 us")
         );
     }
 }
@@ -119,12 +150,12 @@ fn colour_order() {
     let mut pair = Pair::new(|wires| wires.builder(Adafruit684).color_order(ColorOrder::Bgr));
     expect!(
         pair.draw_line(origin, origin, OUTLINE),
-        "21 00*4 26 2E 0A, wait 10 us"
+        "21 00*4 26 2E 0A, busy 10 us"
     );
     let mut pair = Pair::new(|wires| wires.builder(Ssd1332Color).color_order(ColorOrder::Bgr));
     expect!(
         pair.draw_line(origin, origin, OUTLINE),
-        "21 00*4 0A 2E 26, wait 10 us"
+        "21 00*4 0A 2E 26, busy 10 us"
     );
 }
 
@@ -141,7 +172,7 @@ fn colours_of_256_are_widened_as_ram_widens_them() {
             let color = Rgb332::new(fields[0], fields[1], fields[2]);
             let [red, green, blue] = fields.map(usize::from);
             let (c, b, a) = (c[red] * 2, b[green], a[blue] * 2);
-            let script = format!("21 00*4 {c:02X} {b:02X} {a:02X}, wait 10 us");
+            let script = format!("21 00*4 {c:02X} {b:02X} {a:02X}, busy 10 us");
             expect!(pair.draw_line(Point::zero(), Point::zero(), color), script);
         }
     }
@@ -167,11 +198,11 @@ fn the_waits_can_be_changed() {
     pair.assert_init(&edit(ADAFRUIT_684, &[("1536 us", "3072 us")]));
     expect!(
         pair.dim_area(&area(0, 0, 1, 1)),
-        "24 00 00 00 00, wait 40 us"
+        "24 00 00 00 00, busy 40 us"
     );
     expect!(
         pair.dim_area(&area(0, 0, 10, 10)),
-        "24 00 00 09 09, wait 50 us"
+        "24 00 00 09 09, busy 50 us"
     );
     assert_eq!(Engine::default(), Engine::ON);
 }
@@ -181,18 +212,18 @@ fn drawing_uses_the_engine_only_where_it_is_on() {
     let mut pair = Pair::of(Adafruit684);
     pair.blocking.clear(FILL).unwrap();
     pair.assert_sent(
-        "26 01, 22 00 00 5F 3F 00 3F 3E 00 3F 3E, wait 1536 us",
+        "26 01, 22 00 00 5F 3F 00 3F 3E 00 3F 3E, busy 1536 us",
         "a colour",
     );
     pair.blocking.clear(Rgb565::BLACK).unwrap();
-    pair.assert_sent("25 00 00 5F 3F, wait 1536 us", "black");
+    pair.assert_sent("25 00 00 5F 3F, busy 1536 us", "black");
 
     let mut pair = Pair::new(|wires| wires.builder(Adafruit684).engine(Engine::OFF));
     pair.blocking.clear(Rgb565::WHITE).unwrap();
     pair.assert_sent("15 00 5F, 75 00 3F, data FF*12288", "with the engine off");
     expect!(
         pair.clear_area(&area(0, 0, 1, 1)),
-        "25 00 00 00 00, wait 10 us"
+        "25 00 00 00 00, busy 10 us"
     );
 
     let mut pair = Pair::of(Mi28864Ao);

@@ -8,7 +8,7 @@ use ssd1333::{Nhd160128B, Ssd1333};
 use ssd1357::{Nhd6464G, Ssd1357};
 
 use crate::rig::{Pair, Recorder};
-use crate::script::{Event, Table, edit};
+use crate::script::{Event, Table, bytes, edit, hex};
 use crate::sheets::*;
 
 #[test]
@@ -26,14 +26,35 @@ fn without_supply_pin(init: &str) -> String {
 /// The waits stay, for a reset circuit on the board. VCC is not cut, since the panel may be lit.
 ///
 /// An SSD1331 or SSD1332 may still await up to 32 parameters, so it gets as many NOPs. Any of the
-/// first ten may complete a full-screen rectangle.
+/// first ten may complete a rectangle with reversed corners, of 128 by 64 pixels. Any chip may hold
+/// half a pixel, which a byte in 256 colours ends.
 fn without_reset_pin<C: Table>(init: &str) -> String {
     let (before, after) = init.split_once("RES high,").unwrap();
     let (wait, commands) = after.split_once(',').unwrap();
     let nops = match C::PARAMETER(0) {
-        Event::Command(_) => format!("wait 1536 us, {} E3*22", "E3, wait 1536 us,".repeat(10)),
+        Event::Command(_) => {
+            let busy = format!("busy {} ns,", 128 * 64 * C::ENGINE_NS_PER_PIXEL);
+            format!("{busy} {} E3*22", format!("E3, {busy}").repeat(10))
+        }
         _ => String::new(),
     };
+    let mut commands: Vec<_> = commands
+        .split(',')
+        .map(|item| item.trim().to_owned())
+        .collect();
+    let mut remap = bytes(commands.iter().find(|item| item.starts_with("A0")).unwrap());
+    remap[1] &= 0x3F;
+    let write_ram = if nops.is_empty() { "5C," } else { "" };
+    let first_register = commands.iter().position(|item| {
+        !["FD", "AE", "2E", "9E", "wait"]
+            .iter()
+            .any(|start| item.starts_with(start))
+    });
+    commands.insert(
+        first_register.unwrap(),
+        format!("{}, 15 00 00, 75 00 00, {write_ram} data 00", hex(&remap)),
+    );
+    let commands = commands.join(",");
     let before = edit(before, &[("RES low", ""), ("VCC off", "")]);
     format!("{before} {wait}, {nops}, {commands}")
 }
@@ -73,12 +94,12 @@ fn defaults_are_the_reset_values() {
     Pair::of(Plain1332).assert_init(
         "wait 20 ms, RES low, wait 1 ms, VCC off, RES high, wait 2 ms,
          AE, 81 80, 82 80, 83 80, 87 0F, A0 60, A1 00, A2 00, A8 3F, AD 8E, B0 00, B1 74, B3 D0,
-         BB 80, BC 80, BD 80, BE 3F, B9, A4, 25 00 00 5F 3F, wait 1536 us,
+         BB 80, BC 80, BD 80, BE 3F, B9, A4, 25 00 00 5F 3F, busy 3072 us,
          VCC on, wait 25 ms, AF, wait 100 ms",
     );
     plain_glass!(Plain1333, Ssd1333);
     Pair::of(Plain1333).assert_init(
-        "wait 20 ms, RES low, wait 10 ms, VCC off, RES high, wait 100 ms,
+        "wait 20 ms, RES low, wait 10 ms, VCC off, RES high, wait 280 ms,
          FD 12, AE, B3 90, CA AF, A2 00, A1 00, A0 60, C1 7F 7F 7F, C7 0F, B1 84, B6 08, BB 17,
          BE 05, B9, A6, 15 00 AF, 75 00 AF, 5C, data 00*61952,
          VCC on, wait 25 ms, AF, wait 200 ms",
@@ -86,7 +107,7 @@ fn defaults_are_the_reset_values() {
     plain_glass!(Plain1357, Ssd1357);
     Pair::of(Plain1357).assert_init(
         "wait 20 ms, RES low, wait 1 ms, VCC off, RES high, wait 280 ms,
-         FD 12, AE, 9E, B3 20, CA 7F, A2 00, A1 00, A0 60 00, C1 7F 7F 7F, C7 0F, B1 84, B6 08,
+         FD 12, AE, 9E, wait 8192 us, B3 20, CA 7F, A2 00, A1 00, A0 60 00, C1 7F 7F 7F, C7 0F, B1 84, B6 08,
          BB 1E, BE 05, B9, A6, 15 00 7F, 75 00 7F, 5C, data 00*32768,
          VCC on, wait 25 ms, AF, wait 200 ms",
     );
@@ -113,7 +134,7 @@ fn a_changed_value_takes_the_place_of_the_old_one() {
             ("8A 64, 8B 78, 8C 64", "8A 01, 8B 02, 8C 03"),
             ("87 06", "87 0F"),
             ("B9, A4", "AB 00 04 05 06 07, B9, A7"),
-            ("AF, wait 100 ms", "AC, wait 100 ms, FD 16"),
+            ("AF, wait 100 ms", "AF, AC, wait 100 ms, FD 16"),
         ],
     ));
 }

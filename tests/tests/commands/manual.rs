@@ -39,7 +39,7 @@ fn ssd1331_overrides() {
         Nhd9664G, NHD_9664G: { .engine(Engine::ON.ns_per_pixel(500).minimum_us(50)) }
             "1536 us" => "3072 us";
         Nhd9664G, NHD_9664G: { .engine(Engine::OFF) }
-            "25 00 00 5F 3F, wait 1536 us" => "15 00 5F, 75 00 3F, data 00*12288";
+            "25 00 00 5F 3F, busy 1536 us" => "15 00 5F, 75 00 3F, data 00*12288";
         Adafruit684, ADAFRUIT_684: { .color_order(ColorOrder::Bgr) } "A0 72" => "A0 76";
         Adafruit684, ADAFRUIT_684: { .orientation(Orientation::DEG_180) } "A0 72" => "A0 60";
         Adafruit684, ADAFRUIT_684: { .set(Command::ContrastB(0xFF)) } "82 50" => "82 FF";
@@ -59,10 +59,10 @@ fn ssd1332_overrides() {
             "87 0F" => "87 07";
         Mi28864Ao, MI28864AO: { .set(Command::PrechargeA(Precharge::VCOMH)) } "BB 50" => "BB 80";
         Mi28864Ao, MI28864AO: { .engine(Engine::ON) }
-            "15 00 5F, 75 00 3F, data 00*12288" => "25 00 00 5F 3F, wait 1536 us";
-        Ssd1332Color, COLOR_96X64: { .engine(Engine::ON.ns_per_pixel(1000)) } "1536 us" => "6144 us";
+            "15 00 5F, 75 00 3F, data 00*12288" => "25 00 00 5F 3F, busy 3072 us";
+        Ssd1332Color, COLOR_96X64: { .engine(Engine::ON.ns_per_pixel(1000)) } "3072 us" => "6144 us";
         Ssd1332Color, COLOR_96X64: { .engine(Engine::OFF) }
-            "25 00 00 5F 3F, wait 1536 us" => "15 00 5F, 75 00 3F, data 00*12288";
+            "25 00 00 5F 3F, busy 3072 us" => "15 00 5F, 75 00 3F, data 00*12288";
         Ssd1332Color, COLOR_96X64: {
             .set(Command::Supplies(Supplies {
                 internal_vcc: true, internal_vcomh: true, internal_precharge: true
@@ -138,7 +138,7 @@ fn adding_a_module() {
     let mut pair = Pair::of(new_glass::Square);
     let changes = [
         ("wait 10 ms", "wait 50 ms"),
-        ("wait 100 ms", "wait 120 ms"),
+        ("wait 280 ms", "wait 320 ms"),
         ("B1 22", "B1 32"),
     ];
     pair.assert_init(&edit(NHD_160128B, &changes));

@@ -17,6 +17,8 @@ pub enum Event {
 /// The D/C column of a chip's command table.
 pub trait Table: Chip {
     const PARAMETER: fn(u8) -> Event;
+    /// The slowest that public drivers allow for.
+    const ENGINE_NS_PER_PIXEL: u32 = 250;
 }
 
 impl Table for Ssd1331 {
@@ -24,6 +26,7 @@ impl Table for Ssd1331 {
 }
 
 impl Table for Ssd1332 {
+    const ENGINE_NS_PER_PIXEL: u32 = 500;
     const PARAMETER: fn(u8) -> Event = Event::Command;
 }
 
@@ -35,8 +38,17 @@ impl Table for Ssd1357 {
     const PARAMETER: fn(u8) -> Event = Event::Data;
 }
 
+/// A tick of a 32 kHz timer.
+const ENGINE_MARGIN_NS: u32 = 31_000;
+
+/// A wait starts with a microsecond that ends on a tick, and has another against rounding.
+fn wait(ns: u32) -> [Event; 2] {
+    [Event::WaitNs(1_000), Event::WaitNs(ns + 1_000)]
+}
+
 /// Reads items that are separated by commas: `A0 72` is an opcode with its parameters, and the
-/// others are `data F8 00`, `RES low`, `VCC on`, `wait 20 ms` and their like.
+/// others are `data F8 00`, `RES low`, `VCC on`, `wait 20 ms` and their like. `busy 10 us` is
+/// the wait for an engine command that takes so long.
 pub fn parse<C: Table>(script: &str) -> Vec<Event> {
     let mut events = Vec::new();
     for item in script.split(',') {
@@ -44,14 +56,15 @@ pub fn parse<C: Table>(script: &str) -> Vec<Event> {
             [] => {}
             ["RES", level @ ("low" | "high")] => events.push(Event::Reset(level == "high")),
             ["VCC", state @ ("off" | "on")] => events.push(Event::Supply(state == "on")),
-            ["wait", count, unit] => {
+            [kind @ ("wait" | "busy"), count, unit] => {
                 let ns = match unit {
                     "ns" => 1,
                     "us" => 1_000,
                     "ms" => 1_000_000,
                     _ => panic!("unknown unit in `{item}`"),
                 };
-                events.push(Event::WaitNs(count.parse::<u32>().unwrap() * ns));
+                let margin = if kind == "busy" { ENGINE_MARGIN_NS } else { 0 };
+                events.extend(wait(count.parse::<u32>().unwrap() * ns + margin));
             }
             ["data", ref words @ ..] => {
                 events.extend(words.iter().flat_map(|word| bytes(word)).map(Event::Data));

@@ -9,7 +9,7 @@ use crate::rig::{Pair, area};
 #[test]
 fn ssd1331() {
     use ssd1331::command::{Scroll, ScrollInterval::*};
-    const STOP: &str = "2E, A0 72, 25 00 00 5F 3F, wait 1536 us";
+    const STOP: &str = "2E, A0 72, 25 00 00 5F 3F, busy 1536 us";
     let scroll = |[first, last]: [u8; 2], columns, rows, interval| {
         Scroll::new(Rows::new(first, last).unwrap(), columns, rows, interval).unwrap()
     };
@@ -62,7 +62,7 @@ fn ssd1357() {
         expect!(pair.start_scroll(scroll), script);
         expect!(
             pair.stop_scroll(),
-            "9E, A0 72 00, 15 00 7F, 75 00 7F, 5C, data 00*32768"
+            "9E, wait 8192 us, A0 72 00, 15 00 7F, 75 00 7F, 5C, data 00*32768"
         );
     }
 }

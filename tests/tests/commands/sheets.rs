@@ -9,7 +9,7 @@ pub const NHD_9664G: &str = "
     wait 20 ms, RES low, wait 300 ms, VCC off, RES high, wait 10 ms,
     FD 12, AE, 2E, B3 F0, A8 3F, A2 00, A1 00, A0 74, AD 8E, B0 0B, 81 91, 82 50, 83 7D, 87 06,
     B1 31, BB 3A, 8A 64, 8B 78, 8C 64, BE 3E, B9, A4,
-    25 00 00 5F 3F, wait 1536 us,
+    25 00 00 5F 3F, busy 1536 us,
     VCC on, wait 25 ms, AF, wait 100 ms";
 
 /// Adafruit's values, with the PmodOLEDrgb's timing.
@@ -17,7 +17,7 @@ pub const ADAFRUIT_684: &str = "
     wait 20 ms, RES low, wait 1 ms, VCC off, RES high, wait 2 ms,
     FD 12, AE, 2E, B3 F0, A8 3F, A2 00, A1 00, A0 72, AD 8E, B0 0B, 81 91, 82 50, 83 7D, 87 06,
     B1 31, BB 3A, 8A 64, 8B 78, 8C 64, BE 3E, B9, A4,
-    25 00 00 5F 3F, wait 1536 us,
+    25 00 00 5F 3F, busy 1536 us,
     VCC on, wait 25 ms, AF, wait 100 ms";
 
 /// The sheet has no value for 87, and prohibits 25.
@@ -33,12 +33,12 @@ pub const COLOR_96X64: &str = "
     wait 20 ms, RES low, wait 1 ms, VCC off, RES high, wait 2 ms,
     AE, 81 91, 82 50, 83 7D, 87 0F, A0 70, A1 00, A2 00, A8 3F, AD 8E, B0 00, B1 74, B3 F0,
     BB 3F, BC 3F, BD 3F, BE 3E, B9, A4,
-    25 00 00 5F 3F, wait 1536 us,
+    25 00 00 5F 3F, busy 3072 us,
     VCC on, wait 25 ms, AF, wait 100 ms";
 
 /// The values of TFT_eSPI's SSD1333 driver, without the AD that the module's table lacks.
 pub const NHD_160128B: &str = "
-    wait 20 ms, RES low, wait 10 ms, VCC off, RES high, wait 100 ms,
+    wait 20 ms, RES low, wait 10 ms, VCC off, RES high, wait 280 ms,
     FD 12, AE, B3 D1, CA 7F, A2 30, A1 00, A0 74, C1 55 5F 90, C7 0F, B1 22, B6 08, BB 17, BE 05,
     B9, A6,
     15 00 AF, 75 00 AF, 5C, data 00*61952,
@@ -46,7 +46,7 @@ pub const NHD_160128B: &str = "
 
 /// The sheet has A0 64, which is a mirror image against other drivers.
 pub const NHD_176176B: &str = "
-    wait 20 ms, RES low, wait 10 ms, VCC off, RES high, wait 100 ms,
+    wait 20 ms, RES low, wait 10 ms, VCC off, RES high, wait 280 ms,
     FD 12, AE, B3 80, CA AF, A2 00, A1 00, A0 74, C1 3C 39 43, C7 0F, B1 24, B6 0F, BB 1F, BE 05,
     B8 00 02 04 06 07 08 09 0A 0B 0C 0D 0E 10 11 12 14 15 16 18 1A 1B 1D 1F 20 22 24 26 27 29 2B
        2D 2F 31 33 35 37 39 3B 3D 3F 42 44 46 48 4B 4D 50 52 55 57 5A 5B 5F 62 65 67 6A 6D 70 73
@@ -58,7 +58,7 @@ pub const NHD_176176B: &str = "
 /// The sheet has A0 70, which is a mirror image against other drivers.
 pub const NHD_6464G: &str = "
     wait 20 ms, RES low, wait 300 ms, VCC off, RES high, wait 10 ms,
-    FD 12, AE, 9E, B3 B0, CA 3F, A2 40, A1 00, A0 72 00, C1 88 32 88, C7 0F, B1 32, B6 01, BB 17,
+    FD 12, AE, 9E, wait 8192 us, B3 B0, CA 3F, A2 40, A1 00, A0 72 00, C1 88 32 88, C7 0F, B1 32, B6 01, BB 17,
     BE 05,
     B8 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F 10 11 12 13 15 17 19 1B 1D 1F 21 23 25 27 2A 2D
        30 33 36 39 3C 3F 42 45 48 4C 50 54 58 5C 60 64 68 6C 70 74 78 7D 82 87 8C 91 96 9B A0 A5
@@ -70,7 +70,7 @@ pub const NHD_6464G: &str = "
 /// The values of Waveshare's own driver. The first command comes 300 ms after power.
 pub const WAVESHARE_096: &str = "
     wait 20 ms, RES low, wait 1 ms, VCC off, RES high, wait 280 ms,
-    FD 12, AE, 9E, B3 20, CA 7F, A2 00, A1 00, A0 60 00, C1 32 29 53, C7 0F, B1 84, B6 01, BB 00,
+    FD 12, AE, 9E, wait 8192 us, B3 20, CA 7F, A2 00, A1 00, A0 60 00, C1 32 29 53, C7 0F, B1 84, B6 01, BB 00,
     BE 07, B9, A6,
     15 00 7F, 75 00 7F, 5C, data 00*32768,
     VCC on, wait 100 ms, AF, wait 200 ms";

@@ -34,8 +34,9 @@ macro_rules! family_rows {
 }
 
 /// The rows that the SSD1331 and SSD1332 share. The shapes are the datasheets' examples.
+/// Each has its time in microseconds, or the least of 10.
 macro_rules! ssd1331_and_ssd1332_rows {
-    () => {{
+    ($line:literal, $rectangle:literal, $copy:literal, $dim:literal, $clear:literal) => {{
         let point = |column, row| RamPoint::new(column, row).unwrap();
         let area = |[a, b, c, d]: [u8; 4]| RamArea::new(point(a, b), point(c, d)).unwrap();
         let color = |c, b, a| EngineColor::from(Rgb565::new(c, b, a));
@@ -54,23 +55,23 @@ macro_rules! ssd1331_and_ssd1332_rows {
             (Command::GrayTable(&ODD_LEVELS), ODD_LEVELS_BYTES),
             (
                 Command::Line(point(0x01, 0x10), point(0x28, 0x04), color(17, 5, 3)),
-                "21 01 10 28 04 22 05 06, wait 13 us",
+                concat!("21 01 10 28 04 22 05 06, busy ", $line, " us"),
             ),
             (
                 Command::Rectangle(area([3, 2, 0x12, 0x15]), color(14, 1, 0), color(0, 63, 20)),
-                "22 03 02 12 15 1C 01 00 00 3F 28, wait 80 us",
+                concat!("22 03 02 12 15 1C 01 00 00 3F 28, busy ", $rectangle, " us"),
             ),
             (
                 Command::Copy(area([0, 0, 5, 5]), point(3, 4)),
-                "23 00 00 05 05 03 04, wait 10 us",
+                concat!("23 00 00 05 05 03 04, busy ", $copy, " us"),
             ),
             (
                 Command::DimWindow(area([1, 2, 20, 11])),
-                "24 01 02 14 0B, wait 50 us",
+                concat!("24 01 02 14 0B, busy ", $dim, " us"),
             ),
             (
                 Command::ClearWindow(area([0, 0, 95, 63])),
-                "25 00 00 5F 3F, wait 1536 us",
+                concat!("25 00 00 5F 3F, busy ", $clear, " us"),
             ),
             (mode(true, true), "26 11"),
             (mode(true, false), "26 01"),
@@ -123,7 +124,8 @@ pub fn ssd1331_rows() -> Entries<ssd1331::Ssd1331> {
             Command::DimSettings([0x11, 0x22, 0x33], PrechargeVoltage::MAX),
             "AB 00 11 22 33 1F",
         ),
-        (Command::DisplayDim, "AC"),
+        // ADh takes effect at AFh only.
+        (Command::DisplayDim, "AF, AC"),
         (Command::ExternalSupply, "AD 8E"),
         (Command::PowerSave(true), "B0 1A"),
         (Command::PowerSave(false), "B0 0B"),
@@ -140,7 +142,12 @@ pub fn ssd1331_rows() -> Entries<ssd1331::Ssd1331> {
         (Command::StartScroll, "2F"),
         (Command::StopScroll, "2E"),
     ];
-    [family_rows!(), ssd1331_and_ssd1332_rows!(), own].concat()
+    [
+        family_rows!(),
+        ssd1331_and_ssd1332_rows!(13, 80, 10, 50, 1536),
+        own,
+    ]
+    .concat()
 }
 
 pub fn ssd1332_rows() -> Entries<ssd1332::Ssd1332> {
@@ -166,7 +173,12 @@ pub fn ssd1332_rows() -> Entries<ssd1332::Ssd1332> {
         (Command::PrechargeC(Precharge::VCOMH), "BD 80"),
         (Command::Vcomh(checked!(Vcomh::new(0x21))), "BE 21"),
     ];
-    [family_rows!(), ssd1331_and_ssd1332_rows!(), own].concat()
+    [
+        family_rows!(),
+        ssd1331_and_ssd1332_rows!(104, 160, 18, 100, 3072),
+        own,
+    ]
+    .concat()
 }
 
 pub fn ssd1333_rows() -> Entries<ssd1333::Ssd1333> {
@@ -190,7 +202,7 @@ pub fn ssd1357_rows() -> Entries<ssd1357::Ssd1357> {
         (Command::Remap(checked!(Remap::new(0xF7))), "A0 F7 00"),
         (Command::ScrollSetup(scroll), "96 01 08 7F 00 02"),
         (Command::StartScroll, "9F"),
-        (Command::StopScroll, "9E"),
+        (Command::StopScroll, "9E, wait 8192 us"),
     ];
     [family_rows!(), ssd1333_and_ssd1357_rows!(), own].concat()
 }
@@ -204,7 +216,7 @@ fn check<M: Module<Chip: Table> + Copy>(module: M, rows: Entries<M::Chip>, opcod
         let items = script.split(',').map(str::trim);
         covered.extend(
             items
-                .filter(|item| !item.starts_with("wait"))
+                .filter(|item| !item.starts_with("busy") && !item.starts_with("wait"))
                 .map(|item| bytes(item)[0]),
         );
     }

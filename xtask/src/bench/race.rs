@@ -11,9 +11,9 @@ use super::{
 };
 use crate::crates::BENCH;
 
-const MEAN_SPEEDUP: f64 = 3.3;
+const MEAN_SPEEDUP: f64 = 3.4;
 const SMALL_CHANGE_SPEEDUP: f64 = 9.0;
-const DISPLAY_BYTES: f64 = 64.0;
+const DISPLAY_BYTES: f64 = 80.0;
 const STACK_BYTES: f64 = 1024.0;
 
 fn racers() -> Vec<Driver> {

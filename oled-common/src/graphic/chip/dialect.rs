@@ -11,7 +11,7 @@ pub enum Dialect {
     /// SSD1331 and SSD1332: parameters follow with D/C low, and all data is pixels. These chips
     /// have the drawing engine.
     Inline,
-    /// SSD1333 and SSD1357: parameters are data, and pixels follow command 5Ch.
+    /// SSD1333, SSD1351 and SSD1357: parameters are data, and pixels follow command 5Ch.
     Data,
 }
 

@@ -1,5 +1,7 @@
 //! The drawing engine of the SSD1331 and SSD1332: its waits and its commands.
 
+use core::num::NonZeroU16;
+
 use embedded_graphics_core::pixelcolor::{Rgb565, RgbColor};
 
 use super::Chip;
@@ -9,16 +11,45 @@ use crate::{OutOfRange, const_try};
 
 /// Whether the driver uses the drawing engine on its own, and how long it waits for it.
 ///
-/// The engine has no busy flag and no documented speed. The default wait, 250 ns a pixel and at
-/// least 10 µs, is that of the slowest public driver that scales its wait by area.
+/// The engine has no busy flag and no documented speed. The default waits cover those of the
+/// public drivers that scale theirs by area: 250 ns a pixel on the SSD1331, 500 ns on the SSD1332,
+/// and at least 10 µs. The driver adds about 30 µs to each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Engine {
-    ns_per_pixel: u16,
+    /// `None` is the chip's own.
+    ns_per_pixel: Option<NonZeroU16>,
     minimum_us: u8,
     pub(crate) automatic: bool,
 }
 
+/// What public drivers have found of a chip's engine.
+#[derive(Clone, Copy, Debug)]
+pub struct EngineLimits {
+    /// The default wait for a pixel of an area.
+    pub ns_per_pixel: u16,
+    /// A pixel of a line takes as long as so many of an area.
+    pub line_pixel_weight: u16,
+    /// Whether a line may run leftwards or upwards in RAM.
+    pub takes_unordered_lines: bool,
+    /// Whether drivers on real glass rely on a copy that overlaps its source.
+    pub takes_overlapping_copies: bool,
+}
+
+impl EngineLimits {
+    pub(crate) const SSD1331: Self = Self {
+        ns_per_pixel: 250,
+        line_pixel_weight: 1,
+        takes_unordered_lines: true,
+        takes_overlapping_copies: true,
+    };
+}
+
+/// On top of every wait. The shortest waits are no longer than a tick of a 32 kHz timer, which this is.
+const MARGIN_NS: u32 = 31_000;
+/// The most pixels that a command can work on, if its corners are reversed and the 7-bit column
+/// and 6-bit row counters run all the way round.
+pub(crate) const MOST_BUSY_PIXELS: u16 = 128 * 64;
 /// A byte at the fastest SPI clock of these chips.
 const BYTE_NS: u32 = 1_200;
 /// A fill's commands, and the window that must be sent again after it.
@@ -27,7 +58,7 @@ const FILL_COST_NS: u32 = 24 * BYTE_NS;
 impl Engine {
     /// Solid areas go to the engine when that is faster than their pixels.
     pub const ON: Self = Self {
-        ns_per_pixel: 250,
+        ns_per_pixel: None,
         minimum_us: 10,
         automatic: true,
     };
@@ -41,7 +72,7 @@ impl Engine {
     #[must_use]
     pub const fn ns_per_pixel(self, ns_per_pixel: u16) -> Self {
         Self {
-            ns_per_pixel,
+            ns_per_pixel: NonZeroU16::new(if ns_per_pixel == 0 { 1 } else { ns_per_pixel }),
             ..self
         }
     }
@@ -52,14 +83,27 @@ impl Engine {
         Self { minimum_us, ..self }
     }
 
-    pub(crate) fn wait_ns(self, pixels: u16) -> u32 {
-        (u32::from(pixels) * u32::from(self.ns_per_pixel)).max(u32::from(self.minimum_us) * 1_000)
+    /// Off, and with waits beyond those of any public driver.
+    pub(crate) const fn plain(self) -> Self {
+        const NS_PER_PIXEL: u16 = 1_000;
+        match self.ns_per_pixel {
+            Some(ns) if ns.get() > NS_PER_PIXEL => Self::OFF.ns_per_pixel(ns.get()),
+            _ => Self::OFF.ns_per_pixel(NS_PER_PIXEL),
+        }
+        .minimum_us(u8::MAX)
+    }
+
+    pub(crate) fn wait_ns<C: Chip>(self, pixels: u16) -> u32 {
+        let each = self
+            .ns_per_pixel
+            .map_or(C::ENGINE.ns_per_pixel, NonZeroU16::get);
+        (u32::from(pixels) * u32::from(each)).max(u32::from(self.minimum_us) * 1_000) + MARGIN_NS
     }
 
     /// Whether to fill `cells` with the engine rather than send `cell_size` bytes for each.
-    pub(crate) fn pays(self, cells: usize, cell_size: usize) -> bool {
+    pub(crate) fn pays<C: Chip>(self, cells: usize, cell_size: usize) -> bool {
         self.automatic
-            && self.wait_ns(cells as u16) + FILL_COST_NS < (cells * cell_size) as u32 * BYTE_NS
+            && self.wait_ns::<C>(cells as u16) + FILL_COST_NS < (cells * cell_size) as u32 * BYTE_NS
     }
 }
 
@@ -81,11 +125,18 @@ pub struct RamPoint {
 }
 
 impl RamPoint {
+    pub(crate) const ORIGIN: Self = Self { column: 0, row: 0 };
+
     /// Accepts columns up to 95 and rows up to 63.
     pub const fn new(column: u8, row: u8) -> Result<Self, OutOfRange> {
         const_try!(OutOfRange::check("a column", column, 0, LAST_COLUMN));
         const_try!(OutOfRange::check("a row", row, 0, LAST_ROW));
         Ok(Self { column, row })
+    }
+
+    /// Whether it is neither right of `other` nor below it.
+    pub(crate) const fn precedes(self, other: Self) -> bool {
+        self.column <= other.column && self.row <= other.row
     }
 }
 
@@ -175,11 +226,19 @@ impl<C: Chip> Instruction<C> {
         self
     }
 
-    /// 21h.
+    /// 21h. For a chip that needs it, the ends are put in order as far as they can be.
     pub const fn line(first: RamPoint, last: RamPoint, color: EngineColor) -> Self {
-        let ends = RamArea { first, last };
+        let ends = if !C::ENGINE.takes_unordered_lines && last.precedes(first) {
+            RamArea {
+                first: last,
+                last: first,
+            }
+        } else {
+            RamArea { first, last }
+        };
         let ([x0, y0, x1, y1], [c, b, a], [columns, rows]) = (ends.bytes(), color.0, ends.extent());
-        Self::new(inline::LINE, [x0, y0, x1, y1, c, b, a]).busy_for(columns + rows - 1)
+        Self::new(inline::LINE, [x0, y0, x1, y1, c, b, a])
+            .busy_for((columns + rows - 1) * C::ENGINE.line_pixel_weight)
     }
 
     /// 22h.

@@ -49,7 +49,7 @@ pub mod inline {
     pub const POWER_SAVE: u8 = 0xB0;
 }
 
-/// SSD1333 and SSD1357.
+/// SSD1333, SSD1351 and SSD1357.
 pub mod data {
     pub const WRITE_RAM: u8 = 0x5C;
     pub const READ_RAM: u8 = 0x5D;

@@ -33,17 +33,22 @@ pub struct Setup<C: Chip> {
     /// The display offset for the scan direction that is not in use.
     other_offset: u8,
     pub(crate) first_column: u8,
+    /// Added to the start line while the scan is reversed.
+    reversed_start_line: u8,
     /// The opcode of the display mode.
     pub(crate) mode: u8,
     /// The opcode that switched the display on or off.
     pub(crate) switch: u8,
     pub(crate) locked: bool,
+    /// Only what the common public drivers send is sent.
+    pub(crate) plain: bool,
     /// It was given a command that is no setting.
     pub(crate) has_non_setting: bool,
 }
 
 impl<C: Chip> Setup<C> {
     pub(crate) const REMAP: Place = Place::expect::<C>(opcode::REMAP);
+    pub(crate) const START_LINE: Place = Place::expect::<C>(opcode::START_LINE);
     pub(crate) const OFFSET: Place = Place::expect::<C>(opcode::DISPLAY_OFFSET);
 
     /// No register has a value yet.
@@ -59,9 +64,11 @@ impl<C: Chip> Setup<C> {
         },
         other_offset: 0,
         first_column: 0,
+        reversed_start_line: 0,
         mode: C::DIALECT.mode(DisplayMode::Normal),
         switch: opcode::DISPLAY_ON,
         locked: false,
+        plain: false,
         has_non_setting: false,
     };
 
@@ -86,6 +93,25 @@ impl<C: Chip> Setup<C> {
         };
         (self.parameters[Self::OFFSET.position], self.other_offset) = (used.get(), other.get());
         self
+    }
+
+    /// Sets what is added to the start line (A1h) while the scan is reversed. It is another way
+    /// than [`display_offsets`](Self::display_offsets) to find glass with fewer rows than the chip.
+    #[must_use]
+    pub const fn reversed_start_line(self, line: Row<C>) -> Self {
+        Self {
+            reversed_start_line: line.get(),
+            ..self
+        }
+    }
+
+    /// What the scan direction adds to the start line.
+    pub(crate) const fn start_line_base(&self, remap: u8) -> u8 {
+        if remap & remap::REVERSE_SCAN != 0 {
+            self.reversed_start_line
+        } else {
+            0
+        }
     }
 
     /// Sets whether the drawing engine is used, and its waits.
@@ -120,7 +146,7 @@ impl<C: Chip> Setup<C> {
                 self.gray_table = instruction.gray_table;
                 Some(Setting::Gamma)
             }
-            opcode::LOCK => {
+            opcode::LOCK if matches!(value, opcode::KEY_LOCK | opcode::KEY_UNLOCK) => {
                 self.locked = value == opcode::KEY_LOCK;
                 Some(if self.locked {
                     Setting::Lock
@@ -142,6 +168,7 @@ impl<C: Chip> Setup<C> {
         let Some(Place {
             index,
             mut position,
+            ..
         }) = Place::find::<C>(opcode)
         else {
             return None;
@@ -194,6 +221,7 @@ pub(crate) struct Place {
     pub index: u8,
     /// In a setup's parameters.
     position: usize,
+    pub len: usize,
 }
 
 impl Place {
@@ -201,7 +229,11 @@ impl Place {
         let (mut registers, mut index, mut position) = (C::REGISTERS, 0, 0);
         while let [register, later @ ..] = registers {
             if register.opcode == opcode {
-                return Some(Self { index, position });
+                return Some(Self {
+                    index,
+                    position,
+                    len: register.len as usize,
+                });
             }
             (registers, index, position) = (later, index + 1, position + register.len as usize);
         }

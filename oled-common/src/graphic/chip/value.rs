@@ -12,20 +12,20 @@ ranged! {
 }
 
 ranged! {
-    /// The second pre-charge period of an SSD1333 or SSD1357, in display clocks.
+    /// The second pre-charge period of an SSD1333, SSD1351 or SSD1357, in display clocks.
     SecondPrecharge("the second pre-charge period", 1..=15)
 }
 
 ranged! {
-    /// A pre-charge voltage, from 0.10 to about 0.5 times VCC. On the SSD1331 it is half the byte
-    /// of command BBh.
+    /// A pre-charge voltage, from 0.10 to about 0.5 times VCC, or 0.20 to 0.60 on the SSD1351. On
+    /// the SSD1331 it is half the byte of command BBh.
     ///
-    /// The SSD1333 and SSD1357 need it below VCOMH, which holds for every pair of values.
+    /// The SSD1333, SSD1351 and SSD1357 need it below VCOMH, which holds for every pair of values.
     PrechargeVoltage("the pre-charge voltage", 0..=31)
 }
 
 ranged! {
-    /// The COM deselect voltage of an SSD1333 or SSD1357, from 0.72 to 0.86 times VCC.
+    /// The COM deselect voltage of an SSD1333, SSD1351 or SSD1357, from 0.72 to 0.86 times VCC.
     Vcomh("VCOMH", 0..=7)
 }
 
@@ -82,14 +82,9 @@ chip_value! {
 
 impl<C: Chip> Clock<C> {
     /// `frequency` is 0 to 15; higher is faster. The SSD1331 and SSD1332 divide by `divider` + 1,
-    /// with `divider` up to 15. The SSD1333 and SSD1357 divide by 2 to the power of it, up to 8.
-    /// `frequency` is the high half of a datasheet's byte.
+    /// with `divider` up to 15. The SSD1333 and SSD1357 divide by 2 to the power of it, up to 8,
+    /// and the SSD1351 up to 10. `frequency` is the high half of a datasheet's byte.
     pub const fn new(frequency: u8, divider: u8) -> Result<Self, OutOfRange> {
-        let last_divider = if C::DIALECT.is_inline() {
-            NIBBLE_MAX
-        } else {
-            8
-        };
         const_try!(OutOfRange::check(
             "the oscillator frequency",
             frequency,
@@ -100,7 +95,7 @@ impl<C: Chip> Clock<C> {
             "the clock divider",
             divider,
             0,
-            last_divider
+            C::LAST_DIVIDER
         ));
         Ok(Self(frequency << 4 | divider, PhantomData))
     }
@@ -180,8 +175,8 @@ chip_value! {
 }
 
 impl<C: Chip> Multiplex<C> {
-    /// From 16 rows (SSD1331, SSD1332) or 4 (SSD1333, SSD1357) to all that the chip has. The
-    /// byte in a datasheet is one less.
+    /// From 16 rows (SSD1331, SSD1332, SSD1351) or 4 (SSD1333, SSD1357) to all that the chip has.
+    /// The byte in a datasheet is one less.
     pub const fn new(rows: u8) -> Result<Self, OutOfRange> {
         const_try!(OutOfRange::check(
             "the scanned rows",

@@ -18,6 +18,7 @@ use crate::graphic::frame::layout::Layout;
 use crate::graphic::pixel::format::WholePixels;
 use crate::graphic::pixel::orientation::{ColorOrder, Orientation};
 use crate::graphic::send::state::State;
+use crate::graphic::send::take_over::TakeOver;
 use crate::{InitError, NoPin, OutOfRange, Wiring};
 
 /// Collects a module, its wires and any changed settings, and starts the display.
@@ -176,6 +177,16 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
         self
     }
 
+    /// Sends only what the common public drivers send: a whole window for each write, no drawing
+    /// engine, and generous waits. If that mends a wrong picture, the fault is this driver's.
+    ///
+    /// It holds whatever [`engine`](Self::engine) says. Only `copy_area`, `dim_area` and `send`
+    /// still reach the engine, since pixels cannot stand in for them.
+    pub fn plain(mut self) -> Self {
+        self.choices.setup.plain = true;
+        self
+    }
+
     /// Gives back the bus and pins.
     pub fn release(self) -> Wiring<B, (), R, S> {
         Wiring::new(self.bus, (), self.reset_pin, self.supply_pin)
@@ -185,7 +196,7 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
     #[inline(always)]
     fn state<E>(&self) -> Result<State<M>, Error<E>> {
         let Choices {
-            setup,
+            mut setup,
             orientation,
             color_order,
         } = self.choices;
@@ -194,6 +205,9 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
         }
         let hidden_columns = Layout::<M>::HIDDEN_COLUMNS;
         OutOfRange::check("the first column", setup.first_column, 0, hidden_columns)?;
+        if setup.plain {
+            setup.engine = setup.engine.plain();
+        }
         let mut state = State::new(setup, self.reset_pin.is_some());
         state.arrange(orientation, color_order);
         Ok(state)
@@ -233,13 +247,28 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
 /// The result of an init, on a bus whose error is `E`.
 type Init<Display, E, Builder, Delay> = Result<Display, InitError<Error<E>, Builder, Delay>>;
 
+/// Builds a display and makes its first calls, or hands the builder back.
+macro_rules! start {
+    ($builder:ident, $delay:ident, $display:ident: $type:ident, $calls:expr) => {{
+        let (state, (wires, choices)) = ($builder.state(), $builder.wire($delay));
+        let mut $display = match state {
+            Ok(state) => $type { state, wires },
+            Err(error) => return Err(Self::failure(error, wires, choices)),
+        };
+        match $calls {
+            Ok(()) => Ok($display),
+            Err(error) => Err(Self::failure(error, $display.wires, choices)),
+        }
+    }};
+}
+
+#[expect(clippy::type_complexity, reason = "users should see the whole type")]
 impl<M: Module, B, R: OutputPin, S: OutputPin> Builder<M, B, R, S> {
     /// Resets the controller, writes every setting, blackens RAM and lights the panel.
     ///
     /// # Errors
     ///
     /// The [`InitError`] holds this builder and `delay`, for another try.
-    #[expect(clippy::type_complexity, reason = "users should see the whole type")]
     pub fn init<D: DelayNs>(
         self,
         delay: D,
@@ -247,15 +276,7 @@ impl<M: Module, B, R: OutputPin, S: OutputPin> Builder<M, B, R, S> {
     where
         B: Bus,
     {
-        let (state, (wires, choices)) = (self.state(), self.wire(delay));
-        let mut display = match state {
-            Ok(state) => Display { state, wires },
-            Err(error) => return Err(Self::failure(error, wires, choices)),
-        };
-        match display.run(()) {
-            Ok(()) => Ok(display),
-            Err(error) => Err(Self::failure(error, display.wires, choices)),
-        }
+        start!(self, delay, display: Display, display.run(()))
     }
 
     /// As [`init`](Self::init), on async wires. Dropping the future drops the bus, unless it is
@@ -267,15 +288,47 @@ impl<M: Module, B, R: OutputPin, S: OutputPin> Builder<M, B, R, S> {
     where
         B: AsyncBus,
     {
-        let (state, (wires, choices)) = (self.state(), self.wire(delay));
-        let mut display = match state {
-            Ok(state) => AsyncDisplay { state, wires },
-            Err(error) => return Err(Self::failure(error, wires, choices)),
-        };
-        match display.run(()).await {
-            Ok(()) => Ok(display),
-            Err(error) => Err(Self::failure(error, display.wires, choices)),
-        }
+        start!(self, delay, display: AsyncDisplay, display.run(()).await)
+    }
+
+    /// As [`init`](Self::init), for a display that is already running, as after the MCU's deep
+    /// sleep or a bootloader's splash. There is no reset, no blanking and no power-up wait. Every
+    /// setting is sent, a scroll is stopped, and the picture stays until it is drawn over.
+    ///
+    /// Give it the orientation in which the picture was drawn. Create the reset and supply pins
+    /// high, and keep them so while the MCU sleeps.
+    ///
+    /// It also works if the MCU stopped inside a command or a pixel. On an SSD1331 or SSD1332 that
+    /// takes 25 or 50 ms, and half an engine command can leave a stray shape.
+    ///
+    /// # Errors
+    ///
+    /// As for `init`. A display that was not running stays dark or shows noise, with no error.
+    pub fn take_over<D: DelayNs>(
+        self,
+        delay: D,
+    ) -> Init<Display<M, Wiring<B, D, R, S>>, B::Error, Self, D>
+    where
+        B: Bus,
+    {
+        start!(self, delay, display: Display, {
+            let take_over = TakeOver::new(&mut display.state);
+            display.run(take_over)
+        })
+    }
+
+    /// As [`take_over`](Self::take_over), on async wires.
+    pub async fn take_over_async<D: AsyncDelayNs>(
+        self,
+        delay: D,
+    ) -> Init<AsyncDisplay<M, Wiring<B, D, R, S>>, B::Error, Self, D>
+    where
+        B: AsyncBus,
+    {
+        start!(self, delay, display: AsyncDisplay, {
+            let take_over = TakeOver::new(&mut display.state);
+            display.run(take_over).await
+        })
     }
 }
 

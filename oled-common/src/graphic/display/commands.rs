@@ -7,8 +7,8 @@ use crate::graphic::chip::instruction::Instruction;
 use crate::graphic::chip::module::Module;
 use crate::graphic::chip::{Chip, HasScroll, ScrollOpcodes, opcode};
 use crate::graphic::error::Error;
+use crate::graphic::send::commands::Commands;
 use crate::graphic::send::operations::Raw;
-use crate::graphic::send::shapes::Commands;
 use crate::graphic::send::state::{Disturbance, State};
 
 calls! {

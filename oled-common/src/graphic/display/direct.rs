@@ -10,7 +10,7 @@ use crate::graphic::chip::module::{Cell, Color, Module};
 use crate::graphic::error::Error;
 use crate::graphic::pixel::format::WholePixels;
 use crate::graphic::pixel::window::{VisibleColors, Window};
-use crate::graphic::send::operations::{Lead, Pixels};
+use crate::graphic::send::operations::{Destination, Pixels};
 
 /// How many pixels are packed on the stack for one write.
 const BATCH: usize = 80;
@@ -53,24 +53,31 @@ impl<M: Module> Run<M> {
 }
 
 impl<M: Module, W: Wires> Display<M, W> {
-    /// Sends `cells`, if there are any. Later ones then need no `lead`.
-    fn send_cells(&mut self, lead: &mut Lead, cells: &[Cell<M>]) -> Result<(), Error<W::Error>> {
+    /// Sends `cells`, if there are any. Later ones then need no `destination`.
+    fn send_cells(
+        &mut self,
+        destination: &mut Destination,
+        cells: &[Cell<M>],
+    ) -> Result<(), Error<W::Error>> {
         if cells.is_empty() {
             return Ok(());
         }
         self.state.prepare_drawing()?;
-        let lead = core::mem::replace(lead, Lead::Nothing);
-        self.run(Pixels::new(lead, bytemuck::must_cast_slice(cells)))
+        let destination = core::mem::replace(destination, Destination::Pointer);
+        if let Destination::Window { window, .. } = &destination {
+            self.state.prepare_pixels(window);
+        }
+        self.run(Pixels::new(destination, bytemuck::must_cast_slice(cells)))
     }
 
     /// Sends `run` and empties it. `next_row` is where drawing goes on.
     fn send_run(&mut self, run: &mut Run<M>, next_row: Option<i32>) -> Result<(), Error<W::Error>> {
         if !run.cells.is_empty() {
-            let mut lead = Lead::Window {
+            let mut destination = Destination::Window {
                 window: run.close(),
                 stays_in_row: next_row == Some(run.last.y),
             };
-            self.send_cells(&mut lead, &run.cells)?;
+            self.send_cells(&mut destination, &run.cells)?;
             run.cells.clear();
         }
         Ok(())
@@ -106,6 +113,7 @@ impl<M: Module<Format: WholePixels>, W: Wires> DrawTarget for Display<M, W> {
     where
         I: IntoIterator<Item = Pixel<Color<M>>>,
     {
+        self.state.forget_pointer();
         let mut run = Run {
             cells: Vec::new(),
             first: Point::zero(),
@@ -127,41 +135,37 @@ impl<M: Module<Format: WholePixels>, W: Wires> DrawTarget for Display<M, W> {
         let Some(window) = layout.cells().clip(area) else {
             return Ok(());
         };
+        self.state.forget_pointer();
         let mut source = VisibleColors::new(colors.into_iter(), area, &window);
-        let mut lead = Lead::Window {
+        let mut destination = Destination::Window {
             window,
             stays_in_row: false,
         };
         let mut batch: [Cell<M>; BATCH] = bytemuck::zeroed();
         let (mut rows, mut left_in_row) = (window.height, 0);
         let mut len = 0;
-        let is_whole = 'colors: loop {
+        'colors: loop {
             if left_in_row == 0 {
                 if rows == 0 || source.start_row().is_none() {
-                    break rows == 0;
+                    break;
                 }
                 (rows, left_in_row) = (rows - 1, window.width);
             }
             if len == BATCH {
-                self.send_cells(&mut lead, &batch)?;
+                self.send_cells(&mut destination, &batch)?;
                 len = 0;
             }
             let piece = left_in_row.min(BATCH - len);
             for cell in batch.get_mut(len..len + piece).unwrap_or_default() {
                 let Some(color) = source.colors.next() else {
-                    break 'colors false;
+                    break 'colors;
                 };
                 *cell = layout.pack(color);
                 len += 1;
             }
             left_in_row -= piece;
-        };
-        self.send_cells(&mut lead, batch.get(..len).unwrap_or_default())?;
-        if !is_whole {
-            // The chip's pointer has stopped short of the window's end.
-            self.state.forget_pointer();
         }
-        Ok(())
+        self.send_cells(&mut destination, batch.get(..len).unwrap_or_default())
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: Color<M>) -> Result<(), Self::Error> {

@@ -4,8 +4,8 @@ use embedded_hal::digital::{self, InputPin};
 use embedded_hal_async::digital::Wait;
 
 use super::{AsyncDisplay, Display};
-use crate::graphic::chip::module::Module;
 use crate::graphic::chip::HasFrameSync;
+use crate::graphic::chip::module::Module;
 use crate::graphic::error::Error;
 use crate::graphic::frame::buffer::Frame;
 use crate::graphic::frame::tracking::Tracking;
@@ -13,6 +13,13 @@ use crate::graphic::send::flush::Flush;
 use crate::{AsyncWires, Step, Wires};
 
 /// The edge of the FR pin on which a flush starts.
+///
+/// It prevents tearing only if the flush runs down the glass as the scan does, and ends in time.
+///
+/// - At 90 and 270 degrees a flush runs across the scan, and no edge helps.
+/// - A frame period is 11 to 15 ms, in which SPI at 10 MHz carries about 7,000 pixels. A whole
+///   160x128 frame takes 33 ms, and tears on either edge. Change less at a time, or use `Rgb332`
+///   or a parallel bus.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum SyncEdge {
@@ -29,7 +36,12 @@ fn pin_error<E>(error: impl digital::Error) -> Error<E> {
 }
 
 impl<M: Module<Chip: HasFrameSync>, W: Wires> Display<M, W> {
-    /// Waits for an edge of the FR pin, then [flushes](Self::flush).
+    /// Waits for an edge of the FR pin, then [flushes](Self::flush). See [`SyncEdge`] for when that
+    /// prevents tearing.
+    ///
+    /// The pin is polled every microsecond, so the display's delay should be that fine. A coarse
+    /// one stretches the timeout by its tick in microseconds, 30 times at 32 kHz, and may miss
+    /// the pulse: use the async call there.
     ///
     /// # Errors
     ///
@@ -52,15 +64,15 @@ impl<M: Module<Chip: HasFrameSync>, W: Wires> Display<M, W> {
                 return self.run(flush);
             }
             was_before_edge = !is_after_edge;
-            self.wires.perform(Step::Wait(POLL_INTERVAL_NS))?;
+            self.wires.perform(Step::Pause(POLL_INTERVAL_NS))?;
         }
         Err(Error::SyncTimeout)
     }
 }
 
 impl<M: Module<Chip: HasFrameSync>, W: AsyncWires> AsyncDisplay<M, W> {
-    /// Waits for an edge of the FR pin, then [flushes](Self::flush). For a timeout, use the
-    /// executor's: the future may be dropped.
+    /// Waits for an edge of the FR pin, then [flushes](Self::flush). See [`SyncEdge`] for when that
+    /// prevents tearing. For a timeout, use the executor's: the future may be dropped.
     pub async fn flush_synced(
         &mut self,
         frame: &mut Frame<M, impl Tracking>,

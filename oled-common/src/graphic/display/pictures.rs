@@ -61,7 +61,6 @@ calls! {
     /// area must be whole words. On an SSD1332 the colour order is not applied to them.
     ///
     /// This is the one-row write that Slint's `LineBufferProvider` and LVGL's flush callback need.
-    /// Rows that follow one another cost no further command.
     ///
     /// ```
     /// # use oled_common::graphic::*;
@@ -83,8 +82,7 @@ calls! {
     ///
     /// [`Error::WrongLength`] or [`Error::Misaligned`].
     pub fn write_raw(state, area: &Rectangle, bytes: &[u8]) {
-        let Some(pixels) = Pixels::clipped(state.layout(), area, bytes)? else { return Ok(()) };
-        state.prepare_drawing()?;
+        let Some(pixels) = Pixels::clipped(state, area, bytes)? else { return Ok(()) };
         pixels
     }
 }
@@ -95,9 +93,8 @@ calls! {
     /// Fills `area` with one colour, by the drawing engine where that is faster. It is
     /// `DrawTarget::fill_solid`, for async displays too.
     pub fn fill_area(state, area: &Rectangle, color: Color<M>) {
-        let layout = state.layout();
-        let Some(window) = layout.cells().clip(area) else { return Ok(()) };
+        let Some(window) = state.layout().cells().clip(area) else { return Ok(()) };
         state.prepare_drawing()?;
-        Fill { window: Some(window), cell: layout.pack(color) }
+        Fill::new(state, window, color)
     }
 }

@@ -19,9 +19,9 @@ mod sealed {
 /// | Format | Bytes on the wire | Chips |
 /// |---|---|---|
 /// | [`Rgb565`] | `RRRRRGGG GGGBBBBB` | all |
-/// | [`Rgb332`] | `RRRGGGBB` | all |
+/// | [`Rgb332`] | `RRRGGGBB` | all but the SSD1351 |
 /// | [`Rgb565Wide`] | `00RRRRR0 00GGGGGG 00BBBBB0` | SSD1331 |
-/// | [`Rgb666`] | `00RRRRRR 00GGGGGG 00BBBBBB` | SSD1333, SSD1357 |
+/// | [`Rgb666`] | `00RRRRRR 00GGGGGG 00BBBBBB` | SSD1333, SSD1351, SSD1357 |
 /// | [`Gray4`] | three pixels in the three fields of an RGB565 word | SSD1332 |
 pub trait PixelFormat: sealed::Sealed + Send + Sync + 'static {
     /// The colour type that drawing takes.

@@ -41,12 +41,17 @@ impl<M: Module> State<M> {
     pub fn open(&mut self, window: &Window, stays_in_row: bool, transfer: &mut Transfer) {
         let layout = self.layout();
         let screen = layout.cells();
-        let far_edge = if stays_in_row {
+        let mut far_edge = if stays_in_row {
             screen.width
         } else {
             window.right()
         };
-        let moves = self.pointer.write(M::Chip::DIALECT, window, far_edge);
+        let mut bottom = screen.height;
+        if self.setup.plain {
+            self.forget_pointer();
+            (far_edge, bottom) = (window.right(), window.bottom());
+        }
+        let moves = self.pointer.write(window, far_edge);
         let (columns, rows) = (
             (opcode::COLUMN_ADDRESS, self.first_column()),
             (opcode::ROW_ADDRESS, 0),
@@ -63,7 +68,7 @@ impl<M: Module> State<M> {
             address(across, left, right);
         }
         if let Some(top) = moves.down {
-            address(down, top, screen.height as u8);
+            address(down, top, bottom as u8);
         }
         if !M::Chip::DIALECT.is_inline() && (moves.across.is_some() || moves.down.is_some()) {
             transfer.command(data::WRITE_RAM, &[]);
@@ -88,13 +93,16 @@ impl<M: Module> State<M> {
     /// Queues a command that acts once, with the engine's wait. It may move the chip's pointer.
     pub fn issue(&mut self, instruction: &Instruction<M::Chip>, transfer: &mut Transfer) {
         transfer.command(instruction.opcode, instruction.parameters());
+        if let Some(scroll) = M::Chip::SCROLL.filter(|scroll| scroll.stop == instruction.opcode) {
+            transfer.wait_ns = scroll.stop_ns;
+        }
         self.await_engine(instruction.busy_pixels, transfer);
     }
 
     #[inline(never)]
     fn await_engine(&mut self, pixels: u16, transfer: &mut Transfer) {
         if pixels > 0 {
-            transfer.wait_ns = self.setup.engine.wait_ns(pixels);
+            transfer.wait_ns = self.setup.engine.wait_ns::<M::Chip>(pixels);
         }
         self.forget_pointer();
     }
@@ -102,7 +110,11 @@ impl<M: Module> State<M> {
     /// Whether the engine fills `cells` faster than the bus would.
     #[inline(never)]
     pub fn engine_pays(&self, cells: usize) -> bool {
-        M::Chip::DIALECT.is_inline() && self.setup.engine.pays(cells, Layout::<M>::CELL_SIZE)
+        M::Chip::DIALECT.is_inline()
+            && self
+                .setup
+                .engine
+                .pays::<M::Chip>(cells, Layout::<M>::CELL_SIZE)
     }
 
     /// Has the engine fill `window` with `cell`.
@@ -125,7 +137,7 @@ impl<M: Module> State<M> {
             row: M::Chip::ROWS - 1,
         };
         let all = RamArea {
-            first: RamPoint { column: 0, row: 0 },
+            first: RamPoint::ORIGIN,
             last,
         };
         let cells = usize::from(M::Chip::COLUMNS) * usize::from(M::Chip::ROWS);

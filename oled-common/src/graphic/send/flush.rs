@@ -35,6 +35,7 @@ impl<'a, M: Module, T: Tracking> Flush<'a, M, T> {
             return Err(Error::FrameOrientation);
         }
         state.prepare_ram()?;
+        state.prepare_pixels(&layout.cells());
         frame.layout.swaps_axes = layout.swaps_axes;
         frame.set_swaps_ends(layout.swaps_ends);
         Ok(Self {
@@ -48,7 +49,6 @@ impl<'a, M: Module, T: Tracking> Flush<'a, M, T> {
     /// Runs after the pending commands, which may be the ones to find that the glass is unknown.
     fn start(&mut self, state: &mut State<M>) {
         self.started = true;
-        // Should noise ever have moved the chip's pointer, that lasts for one flush only.
         state.forget_pointer();
         if self.frame.generation != state.generation {
             state.generation.advance();
@@ -145,6 +145,7 @@ impl<'a, M: Module, const ROWS: usize, F> Bands<'a, M, ROWS, F> {
             return Err(Error::BandTooSmall);
         }
         state.prepare_drawing()?;
+        state.prepare_pixels(&state.layout().cells());
         state.forget_pointer();
         Ok(Self {
             band,

@@ -7,17 +7,17 @@ use super::Operation;
 use super::state::State;
 use super::transfer::{Slices, Transfer};
 use crate::bus::Dc;
-use crate::graphic::chip::module::{Cell, Module};
+use crate::graphic::chip::module::{Cell, Color, Module};
 use crate::graphic::chip::opcode::data;
 use crate::graphic::error::Error;
 use crate::graphic::frame::layout::Layout;
 use crate::graphic::pixel::window::Window;
 
-/// What comes before some bytes.
+/// Where pixels go.
 #[derive(Clone, Copy, Debug)]
-pub enum Lead {
+pub enum Destination {
     /// They carry on from the last ones.
-    Nothing,
+    Pointer,
     Window {
         window: Window,
         stays_in_row: bool,
@@ -27,16 +27,16 @@ pub enum Lead {
 /// Pixels that are already wire bytes.
 #[derive(Debug)]
 pub struct Pixels<'a> {
-    lead: Option<Lead>,
+    destination: Option<Destination>,
     bytes: &'a [u8],
     rows: Slices,
 }
 
 impl<'a> Pixels<'a> {
     #[inline(always)]
-    pub fn new(lead: Lead, bytes: &'a [u8]) -> Self {
+    pub fn new(destination: Destination, bytes: &'a [u8]) -> Self {
         Self {
-            lead: Some(lead),
+            destination: Some(destination),
             bytes,
             rows: Slices::once(bytes.len()),
         }
@@ -44,27 +44,30 @@ impl<'a> Pixels<'a> {
 
     /// The visible part of `bytes`, which fill `area`.
     pub fn clipped<M: Module, E>(
-        layout: Layout<M>,
+        state: &mut State<M>,
         area: &Rectangle,
         bytes: &'a [u8],
     ) -> Result<Option<Self>, Error<E>> {
-        let cells = raw_cells(layout, area, bytes.len())?;
-        Ok(layout.cells().clip(&cells).map(|window| {
-            let (left, above) = window.hidden_before(&cells);
-            let source = Window {
-                x: left as usize,
-                y: above as usize,
-                ..window
-            };
-            let rows = Slices::of(&source, cells.size.width as usize, Layout::<M>::CELL_SIZE);
-            Self {
-                lead: Some(Lead::Window {
-                    window,
-                    stays_in_row: false,
-                }),
-                bytes,
-                rows,
-            }
+        let cells = raw_cells(state.layout(), area, bytes.len())?;
+        let Some(window) = state.layout().cells().clip(&cells) else {
+            return Ok(None);
+        };
+        state.prepare_drawing()?;
+        state.prepare_pixels(&window);
+        state.forget_pointer();
+        let (left, above) = window.hidden_before(&cells);
+        let source = Window {
+            x: left as usize,
+            y: above as usize,
+            ..window
+        };
+        Ok(Some(Self {
+            destination: Some(Destination::Window {
+                window,
+                stays_in_row: false,
+            }),
+            bytes,
+            rows: Slices::of(&source, cells.size.width as usize, Layout::<M>::CELL_SIZE),
         }))
     }
 }
@@ -102,15 +105,15 @@ fn raw_cells<M: Module, E>(
 
 impl<M: Module> Operation<M> for Pixels<'_> {
     fn next(&mut self, state: &mut State<M>, transfer: &mut Transfer) -> bool {
-        match &self.lead {
+        match &self.destination {
             None => return false,
-            Some(Lead::Nothing) => {}
-            Some(Lead::Window {
+            Some(Destination::Pointer) => {}
+            Some(Destination::Window {
                 window,
                 stays_in_row,
             }) => state.open(window, *stays_in_row, transfer),
         }
-        self.lead = None;
+        self.destination = None;
         transfer.payload(Dc::Data, self.rows);
         true
     }
@@ -124,6 +127,18 @@ impl<M: Module> Operation<M> for Pixels<'_> {
 pub struct Fill<M: Module> {
     pub window: Option<Window>,
     pub cell: Cell<M>,
+}
+
+impl<M: Module> Fill<M> {
+    /// The first fill of a call.
+    pub fn new(state: &mut State<M>, window: Window, color: Color<M>) -> Self {
+        state.prepare_pixels(&window);
+        state.forget_pointer();
+        Self {
+            window: Some(window),
+            cell: state.layout().pack(color),
+        }
+    }
 }
 
 impl<M: Module> Operation<M> for Fill<M> {

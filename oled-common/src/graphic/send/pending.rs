@@ -7,28 +7,36 @@ use embedded_hal::digital::PinState::{High, Low};
 use super::state::State;
 use super::transfer::{Slices, Transfer};
 use crate::Step;
+use crate::bus::Dc;
+use crate::graphic::chip::engine::{MOST_BUSY_PIXELS, RamArea};
 use crate::graphic::chip::gray_table::GrayCommands;
 use crate::graphic::chip::instruction::MOST_PARAMETERS;
 use crate::graphic::chip::module::{Module, PowerTiming};
-use crate::graphic::chip::setup::Setting;
+use crate::graphic::chip::opcode::data;
+use crate::graphic::chip::setup::{Setting, Setup};
 use crate::graphic::chip::{Chip, opcode};
+use crate::graphic::pixel::remap;
 
 // The commands, in the order of the datasheets' power-up and power-down sequences.
 const RESET: u8 = 0;
-const RESYNCHRONISE: u8 = 1;
-const UNLOCK: u8 = 2;
-const DARKEN: u8 = 3;
-const STOP_SCROLL: u8 = 4;
-const FIRST_REGISTER: u8 = 5;
+const RESYNCHRONISE: u8 = RESET + 1;
+const UNLOCK: u8 = RESYNCHRONISE + 1;
+const DARKEN: u8 = UNLOCK + 1;
+const STOP_SCROLL: u8 = DARKEN + 1;
+const STOP_STRAY_SCROLL: u8 = STOP_SCROLL + 1;
+const END_PIXEL: u8 = STOP_STRAY_SCROLL + 1;
+const FIRST_REGISTER: u8 = END_PIXEL + 1;
 const GAMMA: u8 = FIRST_REGISTER + 16;
 const MODE: u8 = GAMMA + 1;
-const CLEAR: u8 = GAMMA + 2;
-const SUPPLY_ON: u8 = GAMMA + 3;
-const SWITCH: u8 = GAMMA + 4;
-const LIGHT_UP: u8 = GAMMA + 5;
-const SUPPLY_OFF: u8 = GAMMA + 6;
-const LOCK: u8 = GAMMA + 7;
+const CLEAR: u8 = MODE + 1;
+const SUPPLY_ON: u8 = CLEAR + 1;
+const SWITCH: u8 = SUPPLY_ON + 1;
+const LIGHT_UP: u8 = SWITCH + 1;
+const SUPPLY_OFF: u8 = LIGHT_UP + 1;
+const LOCK: u8 = SUPPLY_OFF + 1;
 
+/// What a plain display adds to each wait of the power sequences.
+const PLAIN_EXTRA_US: u32 = 100_000;
 /// The grey table's parameters: the most that an SSD1331 or SSD1332 can be waiting for.
 const MOST_AWAITED_BYTES: u8 = 32;
 
@@ -38,18 +46,21 @@ pub struct Pending(u32);
 
 impl Pending {
     pub const NONE: Self = Self(0);
-    pub const ALL: Self = Self((2 << LOCK) - 1);
+    pub const ALL: Self = Self(((2 << LOCK) - 1) & !(1 << STOP_STRAY_SCROLL));
     pub const RESYNCHRONISE: Self = Self(1 << RESYNCHRONISE);
     pub const STOP_SCROLL: Self = Self(1 << STOP_SCROLL);
+    pub const END_PIXEL: Self = Self(1 << END_PIXEL);
     pub const CLEAR: Self = Self(1 << CLEAR);
     pub const SUPPLY_ON: Self = Self(1 << SUPPLY_ON);
     pub const SUPPLY_OFF: Self = Self(1 << SUPPLY_OFF);
     const REGISTERS: u32 = (1 << GAMMA) - (1 << FIRST_REGISTER);
 
     /// What makes up for a call that was interrupted anywhere. It leaves the panel lit and RAM alone.
+    /// The last bytes of a dropped write can run on as commands, so any setting may have changed.
     pub const AFTER_AN_INTERRUPTION: Self = Self(
         1 << RESYNCHRONISE
             | 1 << UNLOCK
+            | 1 << STOP_STRAY_SCROLL
             | Self::REGISTERS
             | 1 << GAMMA
             | 1 << MODE
@@ -140,8 +151,10 @@ fn encode<M: Module>(
 ) -> Option<()> {
     let timing: PowerTiming = M::POWER_TIMING;
     let setup = &state.setup;
-    let mut change =
-        |pin: Step<'static>, us: u32| (transfer.pin, transfer.wait_ns) = (Some(pin), ns(us));
+    let extra_us = if setup.plain { PLAIN_EXTRA_US } else { 0 };
+    let mut change = |pin: Step<'static>, us: u32| {
+        (transfer.pin, transfer.wait_ns) = (Some(pin), ns(us.saturating_add(extra_us)))
+    };
     match (command, part) {
         (RESET, 0) => change(Step::Settle, timing.before_reset_us),
         (RESET, 1) => change(Step::Reset(Low), timing.reset_us),
@@ -150,12 +163,28 @@ fn encode<M: Module>(
         (RESET, 2) => {}
         (RESET, 3) => change(Step::Reset(High), timing.after_reset_us),
         (RESYNCHRONISE, _) => resynchronise(part, state, transfer)?,
-        (UNLOCK, 0) if M::Chip::HAS_LOCK => transfer.command(opcode::LOCK, &[opcode::KEY_UNLOCK]),
+        (UNLOCK, _) => transfer.command(
+            opcode::LOCK,
+            M::Chip::UNLOCK_KEYS.get(usize::from(part)..=usize::from(part))?,
+        ),
         (DARKEN, 0) => transfer.command(opcode::DISPLAY_OFF, &[]),
-        (STOP_SCROLL, 0) => transfer.command(M::Chip::SCROLL?.stop, &[]),
+        (STOP_SCROLL | STOP_STRAY_SCROLL, 0) if command == STOP_SCROLL || !state.is_scrolling() => {
+            let scroll = M::Chip::SCROLL?;
+            transfer.command(scroll.stop, &[]);
+            transfer.wait_ns = scroll.stop_ns;
+        }
+        (END_PIXEL, 0) if state.may_be_mid_pixel => end_pixel(state, transfer),
         (FIRST_REGISTER..GAMMA, 0) => {
             let (opcode, parameters) = setup.register(command - FIRST_REGISTER)?;
-            transfer.command(opcode, parameters);
+            match *parameters {
+                [line] if opcode == opcode::START_LINE && State::<M>::SHIFTS_START_LINE => {
+                    transfer.command(opcode, &[state.shifted_start_line(line)]);
+                }
+                _ => transfer.command(opcode, parameters),
+            }
+            if let Some((_, us)) = M::Chip::SLOW_REGISTER.filter(|(slow, _)| *slow == opcode) {
+                transfer.wait_ns = ns(us);
+            }
         }
         (GAMMA, 0) if setup.gray_table.is_none() => {
             transfer.command(opcode::LINEAR_GRAY_TABLE, &[])
@@ -166,17 +195,23 @@ fn encode<M: Module>(
             transfer.constant_payload(
                 M::Chip::DIALECT.parameter_level(),
                 widths,
-                Slices::once(widths.len()),
+                Slices::each_byte(widths.len()),
             );
         }
         (MODE, 0) => transfer.command(setup.mode, &[]),
         (CLEAR, 0) => state.clear_ram(transfer),
         (SUPPLY_ON, 0) if state.supply_on => change(Step::Supply(High), timing.supply_on_us),
-        (SWITCH, 0) => transfer.command(setup.switch, &[]),
+        (SWITCH, 0) => {
+            // ADh takes effect at AFh only.
+            if M::Chip::DIALECT.is_inline() && setup.switch == opcode::DISPLAY_DIM {
+                transfer.command(opcode::DISPLAY_ON, &[]);
+            }
+            transfer.command(setup.switch, &[]);
+        }
         (LIGHT_UP, 0) => transfer.wait_ns = ns(timing.light_up_us),
         (SUPPLY_OFF, 0) if !state.supply_on => transfer.wait_ns = ns(timing.discharge_us),
         (SUPPLY_OFF, 1) => change(Step::Supply(Low), timing.supply_off_us),
-        (LOCK, 0) if M::Chip::HAS_LOCK && setup.locked => {
+        (LOCK, 0) if !M::Chip::UNLOCK_KEYS.is_empty() && setup.locked => {
             transfer.command(opcode::LOCK, &[opcode::KEY_LOCK])
         }
         _ => return None,
@@ -191,6 +226,7 @@ fn encode<M: Module>(
 /// parameters they make a wrong setting, which the later commands mend, or a stray shape.
 fn resynchronise<M: Module>(part: u8, state: &mut State<M>, transfer: &mut Transfer) -> Option<()> {
     state.generation.advance();
+    state.may_be_mid_pixel = M::Chip::HAS_256_COLORS;
     let is_inline = M::Chip::DIALECT.is_inline();
     match part {
         0 => transfer.pin = Some(Step::Settle),
@@ -199,10 +235,23 @@ fn resynchronise<M: Module>(part: u8, state: &mut State<M>, transfer: &mut Trans
     }
     // The engine may be at work already, and any of the first NOPs may complete a shape.
     if is_inline && usize::from(part) <= MOST_PARAMETERS {
-        transfer.wait_ns = state
-            .setup
-            .engine
-            .wait_ns(u16::from(M::Chip::COLUMNS) * u16::from(M::Chip::ROWS));
+        transfer.wait_ns = state.setup.engine.wait_ns::<M::Chip>(MOST_BUSY_PIXELS);
     }
     Some(())
+}
+
+/// Makes the chip take the next data byte as a pixel's first, even if it keeps half a pixel
+/// through commands: in 256 colours any byte ends a pixel. That byte lands on a pixel which is
+/// about to be drawn, and the remap follows.
+fn end_pixel<M: Module>(state: &mut State<M>, transfer: &mut Transfer) {
+    let remap = [
+        state.setup.remap() & !remap::DEPTH_MASK | remap::DEPTH_256,
+        0,
+    ];
+    let len = Setup::<M::Chip>::REMAP.len;
+    transfer.command(opcode::REMAP, remap.get(..len).unwrap_or_default());
+    let (first, last) = (state.next_pixel, state.next_pixel);
+    state.open_ram(RamArea { first, last }, data::WRITE_RAM, transfer);
+    transfer.constant_payload(Dc::Data, &[0], Slices::once(1));
+    state.may_be_mid_pixel = false;
 }

@@ -1,6 +1,6 @@
-//! The chip's window and pointer, followed so that neither is sent when it is already right.
+//! The chip's window and pointer, followed through one call so that an axis is not sent when it is
+//! already right.
 
-use crate::graphic::chip::dialect::Dialect;
 use crate::graphic::pixel::window::Window;
 
 /// Beyond any chip's RAM, so that no window matches it.
@@ -44,7 +44,7 @@ impl AddressPointer {
     /// Moves through `window`. A window of one row may get any `far_edge` from its own right edge
     /// on: its own leaves the pointer on the next row, and a further one keeps it on this row.
     #[inline(always)]
-    pub fn write(&mut self, dialect: Dialect, window: &Window, far_edge: usize) -> Moves {
+    pub fn write(&mut self, window: &Window, far_edge: usize) -> Moves {
         let (x, y, right) = (window.x as u8, window.y as u8, window.right() as u8);
         let one_row = window.height == 1;
         let fits = if one_row {
@@ -53,8 +53,8 @@ impl AddressPointer {
             (x, right) == (self.left, self.right)
         };
         let (mut across, mut down) = (self.x != x || !fits, self.y != y);
-        if !dialect.is_inline() && (across || down) {
-            // Nobody documents whether the 5Ch that must follow rewinds the pointer.
+        if across || down {
+            // Nobody documents whether 15h, 75h or 5Ch rewinds the pointer on the other axis too.
             across |= self.x != self.left;
             down |= self.y != self.top;
         }

@@ -1,208 +1,177 @@
-//! The operation of commands that act once, and the engine's shapes as such commands.
+//! The shapes of the drawing engine: as its commands, or as pixels where those are not safe.
 
-use embedded_graphics_core::geometry::{Point, Size};
+use embedded_graphics_core::geometry::Point;
 use embedded_graphics_core::primitives::Rectangle;
-use heapless::Vec;
 
 use super::Operation;
+use super::commands::Commands;
+use super::operations::Fill;
 use super::state::State;
 use super::transfer::Transfer;
-use crate::graphic::chip::engine::{EngineColor, EngineMode, RamArea, RamPoint};
+use crate::graphic::chip::Chip;
+use crate::graphic::chip::engine::{EngineColor, EngineMode};
 use crate::graphic::chip::instruction::Instruction;
 use crate::graphic::chip::module::{Color, Module};
+use crate::graphic::chip::opcode::inline;
+use crate::graphic::pixel::format::PixelFormat;
+use crate::graphic::pixel::line::Line;
+use crate::graphic::pixel::movement::Movement;
 use crate::graphic::pixel::window::Window;
 
-/// A clipped rectangle takes the most: the engine's mode, the inside and three edges.
-const MOST_COMMANDS: usize = 5;
-
-/// Commands that go out one after another, each with its wait.
-pub struct Commands<M: Module> {
-    list: Vec<Instruction<M::Chip>, MOST_COMMANDS>,
-    sent: usize,
+/// A shape that the engine draws, or else the solid windows that make it up.
+pub enum Shape<M: Module, Parts> {
+    Engine(Commands<M>),
+    Fills { current: Fill<M>, rest: Parts },
 }
 
-impl<M: Module> Operation<M> for Commands<M> {
+impl<M: Module, Parts: Iterator<Item = (Window, Color<M>)>> Shape<M, Parts> {
+    fn of_fills(state: &mut State<M>, mut rest: Parts) -> Option<Self> {
+        let (window, color) = rest.next()?;
+        Some(Self::Fills {
+            current: Fill::new(state, window, color),
+            rest,
+        })
+    }
+}
+
+impl<M: Module, Parts: Iterator<Item = (Window, Color<M>)>> Operation<M> for Shape<M, Parts> {
     fn next(&mut self, state: &mut State<M>, transfer: &mut Transfer) -> bool {
-        let Some(instruction) = self.list.get(self.sent) else {
+        match self {
+            Self::Engine(commands) => commands.next(state, transfer),
+            Self::Fills { current, rest } => {
+                if current.window.is_none() {
+                    let Some((window, color)) = rest.next() else {
+                        return false;
+                    };
+                    (current.window, current.cell) = (Some(window), state.layout().pack(color));
+                }
+                current.next(state, transfer)
+            }
+        }
+    }
+
+    fn bytes(&self) -> &[u8] {
+        match self {
+            Self::Engine(_) => &[],
+            Self::Fills { current, .. } => current.bytes(),
+        }
+    }
+}
+
+pub fn line<M: Module>(
+    state: &mut State<M>,
+    ends: [Point; 2],
+    color: Color<M>,
+) -> Option<impl Operation<M> + use<M>> {
+    let line = Line::clipped(ends, state.layout().cells())?;
+    let [first, last] = line.ends().map(|end| state.ram_area(end).first);
+    let can_be_ordered = first.precedes(last) || last.precedes(first);
+    if state.setup.plain || !(can_be_ordered || M::Chip::ENGINE.takes_unordered_lines) {
+        return Shape::of_fills(state, line.runs().map(move |run| (run, color)));
+    }
+    let instruction = Instruction::line(first, last, in_engine(state, color));
+    Some(Shape::Engine(Commands::none().then(instruction)))
+}
+
+pub fn rectangle<M: Module>(
+    state: &mut State<M>,
+    area: &Rectangle,
+    outline: Color<M>,
+    fill: Option<Color<M>>,
+) -> Option<impl Operation<M> + use<M>> {
+    let visible = state.layout().cells().clip(area)?;
+    if visible.rectangle() == *area && !state.setup.plain {
+        let [outline, inside] =
+            [outline, fill.unwrap_or(outline)].map(|color| in_engine(state, color));
+        let whole = Instruction::rectangle(state.ram_area(visible), outline, inside);
+        let mode = Instruction::engine_mode(EngineMode {
+            fill: fill.is_some(),
+            invert_copy: false,
+        });
+        return Some(Shape::Engine(Commands::none().then(mode).then(whole)));
+    }
+
+    // The chip would outline the clipped sides too, so the visible parts go one by one.
+    let (left, above) = visible.hidden_before(area);
+    let reaches = |hidden: u32, shown: usize, length: u32| length - hidden == shown as u32;
+    let column = |x: usize| {
+        (
+            Window {
+                x,
+                width: 1,
+                ..visible
+            },
+            outline,
+        )
+    };
+    let row = |y: usize| {
+        (
+            Window {
+                y,
+                height: 1,
+                ..visible
+            },
+            outline,
+        )
+    };
+    let parts = [
+        fill.map(|fill| (visible, fill)),
+        (left == 0).then(|| column(visible.x)),
+        (above == 0).then(|| row(visible.y)),
+        reaches(left, visible.width, area.size.width).then(|| column(visible.right() - 1)),
+        reaches(above, visible.height, area.size.height).then(|| row(visible.bottom() - 1)),
+    ];
+    Shape::of_fills(state, parts.into_iter().flatten())
+}
+
+pub fn clear<M: Module>(
+    state: &mut State<M>,
+    area: &Rectangle,
+) -> Option<impl Operation<M> + use<M>> {
+    let window = state.layout().cells().clip(area)?;
+    if state.setup.plain {
+        let black = M::Format::unpack(bytemuck::zeroed(), 0);
+        return Shape::of_fills(state, core::iter::once((window, black)));
+    }
+    let instruction = Instruction::clear_window(state.ram_area(window));
+    Some(Shape::Engine(Commands::none().then(instruction)))
+}
+
+pub fn dim<M: Module>(state: &State<M>, area: &Rectangle) -> Option<Commands<M>> {
+    let window = state.layout().cells().clip(area)?;
+    Some(Commands::none().then(Instruction::dim_window(state.ram_area(window))))
+}
+
+/// Copies the part of `area` that is on the screen both before and after the move.
+pub fn copy<M: Module>(state: &State<M>, area: &Rectangle, to: Point) -> Option<EngineCopy> {
+    Movement::clipped(area, to, state.layout().cells()).map(EngineCopy)
+}
+
+/// What is left of a copy by the engine.
+#[derive(Debug)]
+pub struct EngineCopy(pub Movement);
+
+impl<M: Module> Operation<M> for EngineCopy {
+    fn next(&mut self, state: &mut State<M>, transfer: &mut Transfer) -> bool {
+        let mut part = self.0;
+        if part.source.area() == 0 {
             return false;
-        };
-        state.issue(instruction, transfer);
-        self.sent += 1;
+        }
+        if M::Chip::ENGINE.takes_overlapping_copies && !state.setup.plain {
+            self.0.source.height = 0;
+        } else {
+            part = self.0.take_strip();
+        }
+        let copy = Instruction::copy(
+            state.ram_area(part.source),
+            state.ram_area(part.target).first,
+        );
+        transfer.command(inline::ENGINE_MODE, &[EngineMode::default().bits()]);
+        state.issue(&copy, transfer);
         true
     }
 }
 
-impl<M: Module> Commands<M> {
-    pub fn none() -> Self {
-        Self {
-            list: Vec::new(),
-            sent: 0,
-        }
-    }
-
-    pub fn then(mut self, instruction: Instruction<M::Chip>) -> Self {
-        // No caller queues more than `MOST_COMMANDS`.
-        let _ = self.list.push(instruction);
-        self
-    }
-
-    fn with_mode(fill: bool) -> Self {
-        Self::none().then(Instruction::engine_mode(EngineMode {
-            fill,
-            invert_copy: false,
-        }))
-    }
-
-    pub fn line(state: &State<M>, ends: [Point; 2], color: Color<M>) -> Option<Self> {
-        let [first, last] =
-            clip_line(ends, state.layout().cells())?.map(|end| ram_point(state, end));
-        Some(Self::none().then(Instruction::line(first, last, engine_color(state, color))))
-    }
-
-    pub fn rectangle(
-        state: &State<M>,
-        area: &Rectangle,
-        outline: Color<M>,
-        fill: Option<Color<M>>,
-    ) -> Option<Self> {
-        let visible = state.layout().cells().clip(area)?;
-        let (outline, fill) = (
-            engine_color(state, outline),
-            fill.map(|fill| engine_color(state, fill)),
-        );
-        if visible.rectangle() == *area {
-            let whole =
-                Instruction::rectangle(state.ram_area(visible), outline, fill.unwrap_or(outline));
-            return Some(Self::with_mode(fill.is_some()).then(whole));
-        }
-
-        // The chip would outline the clipped sides too, so the visible parts go one by one.
-        let (left, above) = visible.hidden_before(area);
-        let reaches = |hidden: u32, shown: usize, length: u32| length - hidden == shown as u32;
-        let parts = [
-            (visible, fill),
-            (
-                Window {
-                    width: 1,
-                    ..visible
-                },
-                (left == 0).then_some(outline),
-            ),
-            (
-                Window {
-                    height: 1,
-                    ..visible
-                },
-                (above == 0).then_some(outline),
-            ),
-            (
-                Window {
-                    x: visible.right() - 1,
-                    width: 1,
-                    ..visible
-                },
-                reaches(left, visible.width, area.size.width).then_some(outline),
-            ),
-            (
-                Window {
-                    y: visible.bottom() - 1,
-                    height: 1,
-                    ..visible
-                },
-                reaches(above, visible.height, area.size.height).then_some(outline),
-            ),
-        ];
-        Some(parts.iter().fold(
-            Self::with_mode(true),
-            |commands, &(window, color)| match color {
-                Some(color) => {
-                    commands.then(Instruction::rectangle(state.ram_area(window), color, color))
-                }
-                None => commands,
-            },
-        ))
-    }
-
-    /// Copies the part of `area` that is on the screen both before and after the move.
-    pub fn copy(state: &State<M>, area: &Rectangle, to: Point) -> Option<Self> {
-        let screen = state.layout().cells();
-        let source = screen.clip(area)?;
-        let (left, above) = source.hidden_before(area);
-        let corner = Point::new(
-            to.x.saturating_add_unsigned(left),
-            to.y.saturating_add_unsigned(above),
-        );
-        let moved = Rectangle::new(corner, Size::new(source.width as u32, source.height as u32));
-        let target = screen.clip(&moved)?;
-        let (left, above) = target.hidden_before(&moved);
-        let source = Window {
-            x: source.x + left as usize,
-            y: source.y + above as usize,
-            ..target
-        };
-        let copy = Instruction::copy(state.ram_area(source), state.ram_area(target).first);
-        Some(Self::with_mode(false).then(copy))
-    }
-
-    /// A command that takes nothing but an area.
-    pub fn over(
-        state: &State<M>,
-        area: &Rectangle,
-        encode: fn(RamArea) -> Instruction<M::Chip>,
-    ) -> Option<Self> {
-        Some(Self::none().then(encode(state.ram_area(state.layout().cells().clip(area)?))))
-    }
-}
-
-fn engine_color<M: Module>(state: &State<M>, color: Color<M>) -> EngineColor {
+fn in_engine<M: Module>(state: &State<M>, color: Color<M>) -> EngineColor {
     super::addressing::engine_color::<M>(state.layout().pack(color))
-}
-
-fn ram_point<M: Module>(state: &State<M>, [x, y]: [usize; 2]) -> RamPoint {
-    state
-        .ram_area(Window {
-            x,
-            y,
-            width: 1,
-            height: 1,
-        })
-        .first
-}
-
-/// Fractional bits of a coordinate while clipping.
-const FRACTION: u32 = 24;
-/// How far inside the screen a line is cut. On the very edge, a diagonal is between two pixels.
-const INSET: i64 = 1 << (FRACTION / 2);
-
-/// The ends of the part of a line that is on the screen.
-///
-/// Each crossing is found by halving, which is exact to far below a pixel for any `i32` ends, and
-/// needs neither division nor 128 bits.
-fn clip_line(ends: [Point; 2], screen: Window) -> Option<[[usize; 2]; 2]> {
-    let centre = |coordinate: i32| (i64::from(coordinate) << FRACTION) + (1 << (FRACTION - 1));
-    let [mut first, mut last] = ends.map(|end| [centre(end.x), centre(end.y)]);
-    let (right, bottom) = (
-        (screen.width as i64) << FRACTION,
-        (screen.height as i64) << FRACTION,
-    );
-    for edge in 0..4 {
-        let inside = |[x, y]: [i64; 2]| match edge {
-            0 => x >= INSET,
-            1 => y >= INSET,
-            2 => x < right - INSET,
-            _ => y < bottom - INSET,
-        };
-        let (mut kept, cut) = match (inside(first), inside(last)) {
-            (true, true) => continue,
-            (false, false) => return None,
-            (true, false) => (first, &mut last),
-            (false, true) => (last, &mut first),
-        };
-        for _ in 0..i32::BITS + FRACTION {
-            let middle = [(kept[0] + cut[0]) >> 1, (kept[1] + cut[1]) >> 1];
-            *(if inside(middle) { &mut kept } else { &mut *cut }) = middle;
-        }
-        *cut = kept;
-    }
-    Some([first, last].map(|end| end.map(|coordinate| (coordinate >> FRACTION) as usize)))
 }

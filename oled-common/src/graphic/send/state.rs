@@ -2,6 +2,7 @@
 
 use super::pending::{Pending, PendingCommands};
 use super::pointer::AddressPointer;
+use crate::graphic::chip::engine::RamPoint;
 use crate::graphic::chip::instruction::Instruction;
 use crate::graphic::chip::module::Module;
 use crate::graphic::chip::setup::{Setting, Setup};
@@ -12,6 +13,7 @@ use crate::graphic::frame::layout::Layout;
 use crate::graphic::pixel::format::PixelFormat;
 use crate::graphic::pixel::orientation::{ColorOrder, Orientation};
 use crate::graphic::pixel::remap;
+use crate::graphic::pixel::window::Window;
 
 /// What must be undone before the driver draws again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,6 +30,10 @@ pub struct State<M: Module> {
     pub pending: Pending,
     pub generation: Generation,
     pub(super) pointer: AddressPointer,
+    /// An interrupted write may have left the chip with half a pixel.
+    pub(super) may_be_mid_pixel: bool,
+    /// Where that pixel can be ended, because the call in hand draws over it.
+    pub(super) next_pixel: RamPoint,
     disturbance: Disturbance,
     pub orientation: Orientation,
     pub color_order: ColorOrder,
@@ -39,6 +45,10 @@ impl<M: Module> State<M> {
     const REMAP: Pending = Pending::of(Setting::Register(Setup::<M::Chip>::REMAP.index));
     const OFFSET: Pending = Pending::of(Setting::Register(Setup::<M::Chip>::OFFSET.index));
 
+    const START_LINE: Pending = Pending::of(Setting::Register(Setup::<M::Chip>::START_LINE.index));
+    /// Whether the chip's start line can differ from the one that the user sets.
+    pub(super) const SHIFTS_START_LINE: bool = M::SETUP.start_line_base(remap::REVERSE_SCAN) != 0;
+
     /// An upright display whose init is pending.
     #[inline(always)]
     pub fn new(mut setup: Setup<M::Chip>, has_reset_pin: bool) -> Self {
@@ -48,6 +58,8 @@ impl<M: Module> State<M> {
             pending: Pending::NONE,
             generation: Generation::for_new_display(),
             pointer: AddressPointer::UNKNOWN,
+            may_be_mid_pixel: false,
+            next_pixel: RamPoint::ORIGIN,
             disturbance: Disturbance::None,
             orientation: Orientation::DEG_0,
             color_order: ColorOrder::Rgb,
@@ -73,6 +85,9 @@ impl<M: Module> State<M> {
     /// nor a dropped future needs any code of its own.
     #[inline(always)]
     pub fn begin(&mut self) -> PendingCommands {
+        if M::Chip::UNLOCK_KEYS.len() > 1 && self.pending != Pending::NONE {
+            self.pending |= Pending::of(Setting::Unlock) | Pending::of(Setting::Lock);
+        }
         let commands = self.pending.start();
         self.pending |= Pending::AFTER_AN_INTERRUPTION;
         commands
@@ -125,7 +140,16 @@ impl<M: Module> State<M> {
             .set_remap(self.setup.remap() ^ toggles & M::Chip::REMAP_BITS);
         (self.orientation, self.color_order) = (orientation, color_order);
         self.pending |= Self::REMAP | Self::OFFSET;
+        if Self::SHIFTS_START_LINE {
+            self.pending |= Self::START_LINE;
+        }
         self.generation.advance();
+    }
+
+    /// The parameter of A1h that shows the picture from `line` on.
+    pub(super) fn shifted_start_line(&self, line: u8) -> u8 {
+        let base = M::SETUP.start_line_base(self.setup.remap());
+        ((u16::from(line) + u16::from(base)) % u16::from(M::Chip::ROWS)) as u8
     }
 
     pub fn layout(&self) -> Layout<M> {
@@ -141,10 +165,15 @@ impl<M: Module> State<M> {
         self.generation.advance();
     }
 
+    pub fn is_scrolling(&self) -> bool {
+        M::Chip::SCROLL.is_some() && self.disturbance == Disturbance::Scroll
+    }
+
     /// Stops any scroll, after which the datasheets want RAM rewritten.
     pub fn end_scroll(&mut self) {
-        if M::Chip::SCROLL.is_some() && self.disturbance == Disturbance::Scroll {
-            self.pending |= Pending::STOP_SCROLL | Pending::CLEAR;
+        if self.is_scrolling() {
+            self.pending |=
+                Pending::STOP_SCROLL | Pending::END_PIXEL | Self::REMAP | Pending::CLEAR;
             self.disturbance = Disturbance::Remap;
         }
     }
@@ -168,6 +197,17 @@ impl<M: Module> State<M> {
         Ok(())
     }
 
+    /// Queues what must happen before pixels are sent, the first of them to `window`.
+    #[inline(never)]
+    pub fn prepare_pixels(&mut self, window: &Window) {
+        if self.may_be_mid_pixel || self.pending != Pending::NONE {
+            self.next_pixel = self.ram_area(*window).first;
+            self.pending |= Pending::END_PIXEL | Self::REMAP;
+        }
+    }
+
+    /// Makes the next window whole. Each call that draws starts so, and then noise on the bus
+    /// spoils one call only.
     pub fn forget_pointer(&mut self) {
         self.pointer.forget();
     }

@@ -39,6 +39,16 @@ impl Slices {
         Self::repeated(len, (len > 0) as usize)
     }
 
+    /// The first `len` bytes, one by one.
+    pub const fn each_byte(len: usize) -> Self {
+        Self {
+            start: 0,
+            len: 1,
+            stride: 1,
+            count: len,
+        }
+    }
+
     /// The cells of `window`, in memory that is `stride` cells wide.
     pub const fn of(window: &Window, stride: usize, cell_size: usize) -> Self {
         let (count, len) = window.stretches(stride);
@@ -134,7 +144,8 @@ impl Transfer {
         (self.constant, self.is_staged) = (None, false);
     }
 
-    /// Queues `rows` of `memory`.
+    /// Queues `rows` of `memory`, which must be short: they are staged, since some HALs cannot
+    /// send from flash.
     pub fn constant_payload(&mut self, level: Dc, memory: &'static [u8], rows: Slices) {
         self.payload(level, rows);
         self.constant = Some(memory);
@@ -159,7 +170,8 @@ impl Transfer {
                 self.payload_level,
                 self.constant.unwrap_or(operation_memory),
             );
-            let gather = self.payload.count > 1 && self.payload.len <= LONGEST_STAGED_ROW;
+            let is_worth_it = self.payload.count > 1 || self.constant.is_some();
+            let gather = is_worth_it && self.payload.len <= LONGEST_STAGED_ROW;
             let bytes = if gather {
                 self.gather(memory, staging)
             } else {

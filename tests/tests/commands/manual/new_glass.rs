@@ -22,5 +22,5 @@ impl Module for Square {
     .first_column(24)
     .display_offsets(checked!(Row::new(0x80)), checked!(Row::new(0x30)));
 
-    const POWER_TIMING: PowerTiming = Ssd1333::POWER_TIMING.with_reset(50_000, 120_000);
+    const POWER_TIMING: PowerTiming = Ssd1333::POWER_TIMING.with_reset(50_000, 320_000);
 }

@@ -47,7 +47,7 @@ fn graphic_extras<M: Module>() {
     call!(Builder<M, H>: new);
     call!(Builder<M, H, H, H>:
         reset_pin::<H>, supply_pin::<H>, orientation, color_order, set,
-        first_column, display_offsets, release, init::<H>,
+        first_column, display_offsets, plain, release, init::<H>, take_over::<H>,
     );
     drawing::in_memory::<M>();
 }

@@ -1,0 +1,44 @@
+//! The operation of commands that act once.
+
+use heapless::Vec;
+
+use super::Operation;
+use super::state::State;
+use super::transfer::Transfer;
+use crate::graphic::chip::instruction::Instruction;
+use crate::graphic::chip::module::Module;
+
+/// A shape with the engine's mode, or a scroll's setup and start.
+const MOST_COMMANDS: usize = 2;
+
+/// Commands that go out one after another, each with its wait.
+pub struct Commands<M: Module> {
+    list: Vec<Instruction<M::Chip>, MOST_COMMANDS>,
+    sent: usize,
+}
+
+impl<M: Module> Operation<M> for Commands<M> {
+    fn next(&mut self, state: &mut State<M>, transfer: &mut Transfer) -> bool {
+        let Some(instruction) = self.list.get(self.sent) else {
+            return false;
+        };
+        state.issue(instruction, transfer);
+        self.sent += 1;
+        true
+    }
+}
+
+impl<M: Module> Commands<M> {
+    pub fn none() -> Self {
+        Self {
+            list: Vec::new(),
+            sent: 0,
+        }
+    }
+
+    pub fn then(mut self, instruction: Instruction<M::Chip>) -> Self {
+        // No caller queues more than `MOST_COMMANDS`.
+        let _ = self.list.push(instruction);
+        self
+    }
+}
