@@ -13,6 +13,8 @@ use super::Stroke;
 pub enum Call {
     /// After a failure it uses the builder that the error holds.
     Init,
+    /// As `Init`, by `take_over`.
+    TakeOver,
     /// The rig's frame.
     Flush,
     DrawBanded(Vec<Stroke>),
@@ -53,14 +55,15 @@ pub enum AnyCommand {
     Ssd1331(ssd1331::Command),
     Ssd1332(ssd1332::Command),
     Ssd1333(ssd1333::Command),
+    Ssd1351(ssd1351::Command),
     Ssd1357(ssd1357::Command),
 }
 
-/// The [`AnyCommand`] for a simulator's chip, from an expression that all four crates understand.
+/// The [`AnyCommand`] for a simulator's chip, from an expression that all five crates understand.
 #[macro_export]
 macro_rules! command {
     ($chip:expr, $command:expr) => {
-        $crate::command!($chip, $command, Ssd1331 ssd1331, Ssd1332 ssd1332, Ssd1333 ssd1333, Ssd1357 ssd1357)
+        $crate::command!($chip, $command, Ssd1331 ssd1331, Ssd1332 ssd1332, Ssd1333 ssd1333, Ssd1351 ssd1351, Ssd1357 ssd1357)
     };
     ($chip:expr, $command:expr, $($name:ident $driver:ident),+) => {
         match $chip {

@@ -63,6 +63,7 @@ macro_rules! known_chip {
 known_chip!(ssd1331::Ssd1331, engine);
 known_chip!(ssd1332::Ssd1332, engine);
 known_chip!(ssd1333::Ssd1333);
+known_chip!(ssd1351::Ssd1351);
 known_chip!(ssd1357::Ssd1357);
 
 pub(super) trait KnownScroll: HasScroll {
@@ -76,16 +77,24 @@ impl KnownScroll for ssd1331::Ssd1331 {
     }
 }
 
-impl KnownScroll for ssd1357::Ssd1357 {
-    fn scroll() -> Self::Scroll {
-        use ssd1357::command::{Rows, Scroll, ScrollDirection, ScrollSpeed};
-        Scroll::new(
-            Rows::new(2, 9).unwrap(),
-            ScrollDirection::TowardsFirstSegment,
-            ScrollSpeed::Normal,
-        )
-    }
+macro_rules! known_sideways_scroll {
+    ($driver:ident::$chip:ident) => {
+        impl KnownScroll for $driver::$chip {
+            fn scroll() -> Self::Scroll {
+                use $driver::command::{Rows, Scroll, ScrollDirection, ScrollSpeed};
+                let rows = Rows::new(2, 9).unwrap();
+                Scroll::new(
+                    rows,
+                    ScrollDirection::TowardsFirstSegment,
+                    ScrollSpeed::Normal,
+                )
+            }
+        }
+    };
 }
+
+known_sideways_scroll!(ssd1351::Ssd1351);
+known_sideways_scroll!(ssd1357::Ssd1357);
 
 pub(super) fn builder<M: Module<Chip: KnownChip>>(
     module: M,
@@ -98,6 +107,9 @@ pub(super) fn builder<M: Module<Chip: KnownChip>>(
     for command in &plan.settings {
         builder = builder.set(M::Chip::command(*command));
     }
+    if plan.plain {
+        builder = builder.plain();
+    }
     match plan.engine {
         Some(engine) => M::Chip::engine(builder, engine),
         None => builder,
@@ -107,7 +119,7 @@ pub(super) fn builder<M: Module<Chip: KnownChip>>(
 /// Writes the calls once for both displays. They come in groups, so that a model compiles only
 /// those that it has.
 macro_rules! flavour {
-    ($flavour:ident, $display:ident, $init:ident, [$($wait:tt)*]) => {
+    ($flavour:ident, $display:ident, $init:ident, $take_over:ident, [$($wait:tt)*]) => {
         pub(super) mod $flavour {
             use super::*;
 
@@ -143,9 +155,10 @@ macro_rules! flavour {
                     Box::new(Self { groups, rebuild, failed: None, display: None })
                 }
 
-                async fn init(&mut self) -> Outcome {
+                async fn init(&mut self, takes_over: bool) -> Outcome {
                     let (builder, delay) = self.failed.take().unwrap_or_else(&self.rebuild);
-                    match builder.$init(delay)$($wait)* {
+                    let started = if takes_over { builder.$take_over(delay)$($wait)* } else { builder.$init(delay)$($wait)* };
+                    match started {
                         Ok(display) => self.display = Some(display),
                         Err(failure) => {
                             self.failed = Some((failure.builder, failure.delay));
@@ -160,7 +173,7 @@ macro_rules! flavour {
                 fn start<'a>(&'a mut self, call: &'a Call, frame: &'a mut dyn AnyFrame) -> Pending<'a> {
                     use Call::*;
                     let group = match call {
-                        Init => return Box::pin(self.init()),
+                        Init | TakeOver => return Box::pin(self.init(matches!(call, TakeOver))),
                         Flush | DrawBanded(_) | WriteRaw(..) | SetOrientation(_) | SetColorOrder(_) => pictures,
                         Draw(_) => self.groups.direct,
                         DrawLine(..) | DrawRectangle(..) | CopyArea(..) | DimArea(_) | ClearArea(_) => self.groups.engine,
@@ -245,8 +258,8 @@ macro_rules! flavour {
     };
 }
 
-flavour!(blocking, Display, init, []);
-flavour!(asynch, AsyncDisplay, init_async, [.await]);
+flavour!(blocking, Display, init, take_over, []);
+flavour!(asynch, AsyncDisplay, init_async, take_over_async, [.await]);
 
 pub(super) fn direct<'a, M: Module<Format: WholePixels>, P: OutputPin>(
     display: &'a mut Display<M, Wiring<AnyBus, Delay, P, P>>,

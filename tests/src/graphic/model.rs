@@ -21,6 +21,8 @@ pub struct Model {
     pub module: Module,
     /// How pixels are sent.
     pub format: Format,
+    /// Whether the driver is given the reset and supply pins.
+    pub has_pins: bool,
     /// The blocking driver, then the async one if it is compiled.
     pub(super) connect: &'static [Connect],
     pub(super) frame: fn(Mode) -> Box<dyn AnyFrame>,
@@ -44,7 +46,7 @@ impl Model {
 
     /// Whether the chip scrolls.
     pub fn has_scroll(&self) -> bool {
-        matches!(self.chip(), Chip::Ssd1331 | Chip::Ssd1357)
+        matches!(self.chip(), Chip::Ssd1331 | Chip::Ssd1351 | Chip::Ssd1357)
     }
 
     /// Every bus that the chip has.
@@ -90,6 +92,7 @@ macro_rules! model {
                 name: stringify!($name),
                 module: $glass,
                 format: model!(@format $own $(, $format)?),
+                has_pins: model!(@has $pins),
                 connect: model!(@connect $pins, $flavours),
                 frame: frame::new::<Driven>,
             }
@@ -99,6 +102,8 @@ macro_rules! model {
     (@type $module:path, $own:ident, $format:ident) => { WithFormat<$module, $format> };
     (@format $own:ident) => { Format::$own };
     (@format $own:ident, $format:ident) => { Format::$format };
+    (@has pins) => { true };
+    (@has bare) => { false };
     (@connect $pins:ident, {$($flavour:ident: $($group:ident)*),+}) => {
         &[$(|plan, sim| {
             let (plan, sim) = (plan.clone(), sim.clone());
@@ -119,6 +124,8 @@ model!(GREY: ssd1332::Mi28864Ao, Module::Mi28864Ao, Gray4, pins, {blocking: sett
 model!(COLOR_96X64: ssd1332::Ssd1332Color, Module::Ssd1332Color, Rgb565, pins, {blocking: direct settings engine});
 model!(NHD_160128B: ssd1333::Nhd160128B, Module::Nhd160128B, Rgb565, pins, {blocking: direct settings, asynch:});
 model!(NHD_176176B: ssd1333::Nhd176176B, Module::Nhd176176B, Rgb565, pins, {blocking: direct settings});
+model!(ADAFRUIT_1431: ssd1351::Adafruit1431, Module::Adafruit1431, Rgb565, pins, {blocking: direct settings scroll, asynch:});
+model!(ADAFRUIT_1673: ssd1351::Adafruit1673, Module::Adafruit1673, Rgb565, pins, {blocking: direct settings scroll});
 model!(NHD_6464G: ssd1357::Nhd6464G, Module::Nhd6464G, Rgb565, pins, {blocking: direct settings scroll, asynch:});
 model!(WAVESHARE: ssd1357::Waveshare096Rgb, Module::Waveshare096Rgb, Rgb565, pins, {blocking: direct settings scroll});
 
@@ -131,6 +138,8 @@ model!(NHD_160128B_256: ssd1333::Nhd160128B, Module::Nhd160128B, Rgb565 as Rgb33
 model!(NHD_160128B_262K: ssd1333::Nhd160128B, Module::Nhd160128B, Rgb565 as Rgb666, pins, {blocking: direct});
 model!(NHD_176176B_256: ssd1333::Nhd176176B, Module::Nhd176176B, Rgb565 as Rgb332, pins, {blocking: direct});
 model!(NHD_176176B_262K: ssd1333::Nhd176176B, Module::Nhd176176B, Rgb565 as Rgb666, pins, {blocking: direct});
+model!(ADAFRUIT_1431_262K: ssd1351::Adafruit1431, Module::Adafruit1431, Rgb565 as Rgb666, pins, {blocking: direct});
+model!(ADAFRUIT_1673_262K: ssd1351::Adafruit1673, Module::Adafruit1673, Rgb565 as Rgb666, pins, {blocking: direct});
 model!(NHD_6464G_256: ssd1357::Nhd6464G, Module::Nhd6464G, Rgb565 as Rgb332, pins, {blocking: direct});
 model!(NHD_6464G_262K: ssd1357::Nhd6464G, Module::Nhd6464G, Rgb565 as Rgb666, pins, {blocking: direct});
 model!(WAVESHARE_256: ssd1357::Waveshare096Rgb, Module::Waveshare096Rgb, Rgb565 as Rgb332, pins, {blocking: direct});
@@ -140,27 +149,31 @@ model!(SMALL_1331: small::On1331, small::ON_1331, Rgb565, pins, {blocking: direc
 model!(SMALL_1332: small::On1332, small::ON_1332, Rgb565, pins, {blocking: direct settings engine, asynch: settings engine});
 model!(SMALL_GREY: small::Grey, small::GREY, Gray4, pins, {blocking: settings, asynch: settings});
 model!(SMALL_1333: small::On1333, small::ON_1333, Rgb666, pins, {blocking: direct settings, asynch: settings});
+model!(SMALL_1351: small::On1351, small::ON_1351, Rgb565, pins, {blocking: direct settings scroll, asynch: settings scroll});
 model!(SMALL_1357: small::On1357, small::ON_1357, Rgb565, pins, {blocking: direct settings scroll, asynch: settings scroll});
 
 model!(BARE_1331: small::On1331, small::ON_1331, Rgb565, bare, {blocking: settings, asynch:});
 model!(BARE_1332: small::On1332, small::ON_1332, Rgb565, bare, {blocking: settings});
 model!(BARE_1333: small::On1333, small::ON_1333, Rgb666, bare, {blocking: settings});
+model!(BARE_1351: small::On1351, small::ON_1351, Rgb565, bare, {blocking: settings});
 model!(BARE_1357: small::On1357, small::ON_1357, Rgb565, bare, {blocking: settings, asynch:});
 
 /// Every module in its own format, with reset and supply pins.
-pub static MODULES: [&Model; 8] = [
+pub static MODULES: [&Model; 10] = [
     &NHD_9664G,
     &ADAFRUIT,
     &GREY,
     &COLOR_96X64,
     &NHD_160128B,
     &NHD_176176B,
+    &ADAFRUIT_1431,
+    &ADAFRUIT_1673,
     &NHD_6464G,
     &WAVESHARE,
 ];
 
 /// Every module in each of its other formats.
-pub static OTHER_FORMATS: [&Model; 13] = [
+pub static OTHER_FORMATS: [&Model; 15] = [
     &NHD_9664G_256,
     &NHD_9664G_WIDE,
     &ADAFRUIT_256,
@@ -170,6 +183,8 @@ pub static OTHER_FORMATS: [&Model; 13] = [
     &NHD_160128B_262K,
     &NHD_176176B_256,
     &NHD_176176B_262K,
+    &ADAFRUIT_1431_262K,
+    &ADAFRUIT_1673_262K,
     &NHD_6464G_256,
     &NHD_6464G_262K,
     &WAVESHARE_256,
@@ -177,16 +192,17 @@ pub static OTHER_FORMATS: [&Model; 13] = [
 ];
 
 /// Small glass on each chip, with reset and supply pins.
-pub static SMALL: [&Model; 5] = [
+pub static SMALL: [&Model; 6] = [
     &SMALL_1331,
     &SMALL_1332,
     &SMALL_GREY,
     &SMALL_1333,
+    &SMALL_1351,
     &SMALL_1357,
 ];
 
 /// Small glass on each chip, with no pins but the bus's.
-pub static BARE: [&Model; 4] = [&BARE_1331, &BARE_1332, &BARE_1333, &BARE_1357];
+pub static BARE: [&Model; 5] = [&BARE_1331, &BARE_1332, &BARE_1333, &BARE_1351, &BARE_1357];
 
 /// [`MODULES`], [`OTHER_FORMATS`] and [`SMALL`].
 pub fn all() -> impl Iterator<Item = &'static Model> {

@@ -6,7 +6,8 @@ use embassy_futures::block_on;
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::{RgbColor, Size};
 use oled_common::graphic::{ColorOrder, Engine, Error, Orientation};
-use oled_sim::{Counters, Picture, Registers, Simulator};
+use oled_sim::readings::Answer;
+use oled_sim::{Counters, Picture, Readings, Registers, Simulator};
 
 use super::driver::Driver;
 use super::{AnyCommand, AnyFrame, Call, Model, Outcome, Reference, Stroke};
@@ -40,7 +41,7 @@ impl Mode {
 }
 
 /// Which display to build.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 #[expect(missing_docs, reason = "the types say it")]
 pub struct Plan {
     pub model: &'static Model,
@@ -53,6 +54,10 @@ pub struct Plan {
     pub engine: Option<Engine>,
     /// For the builder's `set`.
     pub settings: Vec<AnyCommand>,
+    /// Whether the builder's `plain` is called.
+    pub plain: bool,
+    /// How the simulator reads the datasheets.
+    pub readings: Readings,
 }
 
 impl Plan {
@@ -67,6 +72,8 @@ impl Plan {
             color_order: ColorOrder::Rgb,
             engine: None,
             settings: Vec::new(),
+            plain: false,
+            readings: Readings::default(),
         }
     }
 
@@ -90,6 +97,34 @@ impl Plan {
         })
     }
 
+    /// This plan under the default readings, under each other answer that needs no override, and
+    /// under the harshest mix.
+    pub fn each_reading(self) -> impl Iterator<Item = Self> {
+        Answer::alternatives(self.model.module)
+            .filter(|answer| !answer.needs_override())
+            .map(|answer| answer.readings())
+            .chain([Readings::default(), Readings::HARSHEST])
+            .map(move |readings| Self {
+                readings,
+                ..self.clone()
+            })
+    }
+
+    /// This plan under the default readings, and under the harshest mix.
+    pub fn default_and_harshest(self) -> [Self; 2] {
+        [Readings::default(), Readings::HARSHEST].map(|readings| Self {
+            readings,
+            ..self.clone()
+        })
+    }
+
+    /// A board of its own that was just switched on, and keeps no trace.
+    pub fn board(&self) -> Simulator {
+        let sim = Simulator::with_readings(self.model.module, self.readings);
+        sim.set_tracing(false);
+        sim
+    }
+
     /// Wires the driver to `sim`, and stops short of init.
     pub fn wire(&self, sim: Simulator) -> Rig {
         let mut rig = Rig {
@@ -104,14 +139,26 @@ impl Plan {
         rig
     }
 
-    /// An initialised display on a board of its own, which keeps no trace.
+    /// An initialised display on a new [board](Self::board).
     #[track_caller]
     pub fn start(&self) -> Rig {
-        let sim = Simulator::new(self.model.module);
-        sim.set_tracing(false);
-        let mut rig = self.wire(sim);
+        let mut rig = self.wire(self.board());
         rig.call(Call::Init);
         rig
+    }
+}
+
+impl fmt::Debug for Plan {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let answers: Vec<_> = Answer::alternatives(self.model.module)
+            .filter(|answer| self.readings.with(*answer) == self.readings)
+            .collect();
+        f.debug_tuple(if self.plain { "plain" } else { "" })
+            .field(&(self.model, self.mode, self.flavour, self.wiring))
+            .field(&(self.orientation, self.color_order))
+            .field(&(self.engine, &self.settings))
+            .field(&answers)
+            .finish()
     }
 }
 

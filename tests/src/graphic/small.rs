@@ -51,4 +51,5 @@ small!(On1331, ON_1331: ssd1331::Ssd1331, Rgb565, 11 x 17, remap 0x72, first col
 small!(On1332, ON_1332: ssd1332::Ssd1332, Rgb565, 13 x 16, remap 0x70, first column 70 or 70, offsets 61 and 3, Color);
 small!(Grey, GREY: ssd1332::Ssd1332, Gray4, 7 x 17, remap 0x62, first column 2 or 87, offsets 60 and 4, GreyCba, Engine::OFF);
 small!(On1333, ON_1333: ssd1333::Ssd1333, Rgb666, 13 x 9, remap 0x74, first column 20 or 20, offsets 146 and 30, Color);
+small!(On1351, ON_1351: ssd1351::Ssd1351, Rgb565, 11 x 17, remap 0x74, first column 40 or 40, offsets 119 and 9, Color);
 small!(On1357, ON_1357: ssd1357::Ssd1357, Rgb565, 11 x 11, remap 0x60, first column 100 or 100, offsets 108 and 31, Color);

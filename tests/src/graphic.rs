@@ -1,4 +1,4 @@
-//! The four graphic drivers on the simulator, behind one type, and the reference that they are
+//! The five graphic drivers on the simulator, behind one type, and the reference that they are
 //! compared with.
 //!
 //! A [`Plan`] says which display to build, and makes a [`Rig`]. Calls and drawing are data, so
