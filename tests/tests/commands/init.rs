@@ -45,6 +45,8 @@ fn without_reset_pin<C: Table>(init: &str) -> String {
     let mut remap = bytes(commands.iter().find(|item| item.starts_with("A0")).unwrap());
     remap[1] &= 0x3F;
     let write_ram = if nops.is_empty() { "5C," } else { "" };
+    // For a HAL's last bytes to drain, unless the engine's wait covers that.
+    let drain = if nops.is_empty() { "wait 1 ms," } else { "" };
     let first_register = commands.iter().position(|item| {
         !["FD", "AE", "2E", "9E", "wait"]
             .iter()
@@ -56,7 +58,7 @@ fn without_reset_pin<C: Table>(init: &str) -> String {
     );
     let commands = commands.join(",");
     let before = edit(before, &[("RES low", ""), ("VCC off", "")]);
-    format!("{before} {wait}, {nops}, {commands}")
+    format!("{before} {wait}, {drain} {nops}, {commands}")
 }
 
 #[test]

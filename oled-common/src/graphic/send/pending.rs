@@ -39,6 +39,9 @@ const LOCK: u8 = SUPPLY_OFF + 1;
 const PLAIN_EXTRA_US: u32 = 100_000;
 /// The grey table's parameters: the most that an SSD1331 or SSD1332 can be waiting for.
 const MOST_AWAITED_BYTES: u8 = 32;
+/// For a HAL's FIFO, or a short DMA transfer, to drain after a dropped write. No call of
+/// `embedded-hal` waits for that, and once D/C falls the rest would arrive as commands.
+const RUN_ON_NS: u32 = 1_000_000;
 
 /// A set of commands that the chip has yet to be sent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -236,6 +239,9 @@ fn resynchronise<M: Module>(part: u8, state: &mut State<M>, transfer: &mut Trans
     // The engine may be at work already, and any of the first NOPs may complete a shape.
     if is_inline && usize::from(part) <= MOST_PARAMETERS {
         transfer.wait_ns = state.setup.engine.wait_ns::<M::Chip>(MOST_BUSY_PIXELS);
+    }
+    if part == 0 {
+        transfer.wait_ns = transfer.wait_ns.max(RUN_ON_NS);
     }
     Some(())
 }
