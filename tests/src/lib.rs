@@ -2,6 +2,7 @@
 
 pub mod character;
 pub mod graphic;
+pub mod hal;
 pub mod wiring;
 
 /// Compiles the examples in the manual.

@@ -16,6 +16,8 @@ use oled_common::bus::{
 };
 use oled_sim::{DataPin, DataPort, Delay, Pin, Simulator, SpiDevice, WireError};
 
+use crate::hal::{self, Hal, Transport};
+
 /// Our SPI transport.
 pub fn spi(sim: &Simulator) -> Spi<SpiDevice, Pin> {
     Spi::new(sim.spi_device(), sim.dc_pin())
@@ -177,6 +179,8 @@ pub enum Wiring {
     NibblePort(Protocol),
     /// [`parallel_tied`] on a [`nibble_pin_port`].
     NibblePins(Protocol),
+    /// [`Hal::connect`], with that HAL's delay.
+    Hal(&'static Hal, Transport),
 }
 
 impl Wiring {
@@ -221,7 +225,16 @@ impl Wiring {
             Self::NibblePins(protocol) => {
                 Box::new(parallel_tied(sim, protocol, nibble_pin_port(sim)))
             }
+            Self::Hal(hal, transport) => return hal.connect(transport, sim),
         })
+    }
+
+    /// The delay for a display on this bus.
+    pub fn delay(self, sim: &Simulator) -> hal::Delay {
+        match self {
+            Self::Hal(hal, _) => hal.delay(sim),
+            _ => hal::LENIENT.delay(sim),
+        }
     }
 }
 

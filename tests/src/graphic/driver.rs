@@ -9,9 +9,10 @@ use oled_common::graphic::{
     AsyncDisplay, Band, Builder, Chip, DiffedFrame, Display, Engine, Error, Frame, HasEngine,
     HasScroll, Module, Orientation, WholePixels,
 };
-use oled_sim::{Delay, Simulator};
+use oled_sim::Simulator;
 
 use super::{AnyCommand, AnyFrame, Call, Plan, Stroke};
+use crate::hal::Delay;
 use crate::wiring::AnyBus;
 
 /// What a call returns.

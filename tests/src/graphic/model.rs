@@ -109,7 +109,7 @@ macro_rules! model {
             let (plan, sim) = (plan.clone(), sim.clone());
             #[allow(clippy::needless_update, reason = "only some models have every group")]
             let groups = $flavour::Groups { $($group: model!(@group $flavour $group),)* ..Default::default() };
-            $flavour::Erased::boxed(groups, Box::new(move || (model!(@$pins build(&plan, &sim), sim), sim.delay())))
+            $flavour::Erased::boxed(groups, Box::new(move || (model!(@$pins build(&plan, &sim), sim), plan.wiring.delay(&sim))))
         }),+]
     };
     (@group $flavour:ident direct) => { driver::direct };
