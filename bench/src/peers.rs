@@ -12,7 +12,7 @@ use embedded_hal::{
 
 use crate::{
     board::{Board, Dc, Spi},
-    plan::{Scene, Workload},
+    plan::Workload,
     rig::{measure, must},
 };
 
@@ -30,7 +30,7 @@ pub fn null<W: Workload>(mut board: Board) -> ! {
 
 /// `mipidsi` has no SSD1331 model. Its ST7735s takes the same two bytes a pixel.
 #[inline(never)]
-pub fn mipidsi(mut board: Board) -> ! {
+pub fn mipidsi<W: Workload>(mut board: Board) -> ! {
     use mipidsi::{Builder, interface::SpiInterface, models::ST7735s};
 
     let mut buffer = [0; 512];
@@ -39,36 +39,36 @@ pub fn mipidsi(mut board: Board) -> ! {
         .display_size(SCREEN.width as u16, SCREEN.height as u16)
         .reset_pin(board.reset);
     let mut display = must(builder.init(&mut board.timer));
-    measure::<Scene>(|picture| picture.draw(&mut display))
+    measure::<W>(|picture| picture.draw(&mut display))
 }
 
 #[inline(never)]
-pub fn ssd1351(mut board: Board) -> ! {
+pub fn ssd1351<W: Workload>(mut board: Board) -> ! {
     use ssd1351::{builder::Builder, mode::GraphicsMode};
 
     let interface = SPIInterface::new(board.spi, board.dc);
     let mut display: GraphicsMode<_> = Builder::new().connect_interface(interface).into();
     must(display.reset(&mut board.reset, &mut board.timer));
     must(display.init());
-    measure::<Scene>(|picture| picture.draw(&mut display))
+    measure::<W>(|picture| picture.draw(&mut display))
 }
 
 #[inline(never)]
-pub fn ssd1331(mut board: Board) -> ! {
+pub fn ssd1331<W: Workload>(mut board: Board) -> ! {
     use peer_ssd1331::{DisplayRotation, Ssd1331};
 
     let spi = Adapter(board.spi);
     let mut display = Adapter(Ssd1331::new(spi, board.dc, DisplayRotation::Rotate0));
     must(display.0.reset(&mut board.reset, &mut board.timer));
     must(display.0.init());
-    measure::<Scene>(|picture| {
+    measure::<W>(|picture| {
         picture.draw(&mut display);
         must(display.0.flush());
     })
 }
 
 #[inline(never)]
-pub fn ssd1331_async(board: Board) -> ! {
+pub fn ssd1331_async<W: Workload>(board: Board) -> ! {
     use ssd1331_async::{Config, Framebuffer, Ssd1331, WritePixels};
 
     let mut display = must(block_on(Ssd1331::new(
@@ -80,7 +80,7 @@ pub fn ssd1331_async(board: Board) -> ! {
     )));
     let mut bytes = [0; (SCREEN.width * SCREEN.height * 2) as usize];
     let mut frame = Framebuffer::<Rgb565>::new(&mut bytes, SCREEN);
-    measure::<Scene>(|picture| {
+    measure::<W>(|picture| {
         picture.draw(&mut frame);
         block_on(display.flush(&frame, Point::zero()));
     })

@@ -4,7 +4,7 @@
 #![no_main]
 
 #[expect(dead_code, reason = "this image has one driver and one module")]
-#[path = "../../src/plan/mod.rs"]
+#[path = "../../src/plan.rs"]
 mod plan;
 #[expect(dead_code, reason = "this image only starts and stops")]
 #[path = "../../src/probe.rs"]

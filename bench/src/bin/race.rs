@@ -17,11 +17,11 @@ fn main() -> ! {
     let board = Board::take(glass.spi_hz());
     match driver {
         Driver::Null if cfg!(feature = "null") => peers::null::<Scene>(board),
-        Driver::Mipidsi if cfg!(feature = "mipidsi-direct") => peers::mipidsi(board),
-        Driver::Ssd1351 if cfg!(feature = "ssd1351-direct") => peers::ssd1351(board),
-        Driver::Ssd1331 if cfg!(feature = "ssd1331-buffered") => peers::ssd1331(board),
+        Driver::Mipidsi if cfg!(feature = "mipidsi-direct") => peers::mipidsi::<Scene>(board),
+        Driver::Ssd1351 if cfg!(feature = "ssd1351-direct") => peers::ssd1351::<Scene>(board),
+        Driver::Ssd1331 if cfg!(feature = "ssd1331-buffered") => peers::ssd1331::<Scene>(board),
         Driver::Ssd1331Async if cfg!(feature = "ssd1331-async-buffered") => {
-            peers::ssd1331_async(board)
+            peers::ssd1331_async::<Scene>(board)
         }
         Driver::Ours(Mode::Direct) if cfg!(feature = "ours-direct") => {
             ours::direct::<Scene>(Nhd9664G, board)

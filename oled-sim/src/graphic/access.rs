@@ -60,7 +60,7 @@ impl Graphic {
             }
         };
         if !ended.written_is_stale {
-            let detail = format_args!("{detail}, and a command {fate}");
+            let detail = format!("{detail}, and a command {fate}");
             cx.report(Rule::IncompletePixel, detail);
         }
     }

@@ -219,7 +219,7 @@ impl Graphic {
         let runs_on = self.readings.bad_corners == BadCorners::RunOn;
         let end = (to.0 + area.columns - 1, to.1 + area.rows - 1);
         if !self.ram.contains(end) {
-            let detail = format_args!("the copy ends outside RAM, at {end:?}");
+            let detail = format!("the copy ends outside RAM, at {end:?}");
             cx.report(Rule::ValueOutOfRange, detail);
         }
         let mut overwritten = HashMap::new();

@@ -1,6 +1,6 @@
 //! What the plan's items are called on the command line and in the tables.
 
-use super::plan::{DRIVERS, Driver, GLASSES, Glass, Mode, Pattern, Scene, Work, Workload};
+use super::plan::{DRIVERS, Driver, GLASSES, Glass, Mode, Pattern, Scene, Screen, Work, Workload};
 
 impl Driver {
     pub fn name(self) -> &'static str {
@@ -77,6 +77,16 @@ impl Work {
             Self::Scene(Scene::Outlines) => "outlines".into(),
             Self::Scene(Scene::Dashboard) => "dashboard".into(),
             Self::Scene(Scene::Sprite) => "sprite".into(),
+            Self::Screen(Screen::Menu) => "menu".into(),
+            Self::Screen(Screen::Gauge) => "gauge".into(),
+            Self::Screen(Screen::Chart) => "chart".into(),
+            Self::Screen(Screen::Log) => "log".into(),
+            Self::Screen(Screen::Clock) => "clock".into(),
+            Self::Screen(Screen::Progress) => "progress".into(),
+            Self::Screen(Screen::Meters) => "meters".into(),
+            Self::Screen(Screen::Dialog) => "dialog".into(),
+            Self::Screen(Screen::PageChange) => "page-change".into(),
+            Self::Screen(Screen::DarkPageChange) => "dark-page-change".into(),
             Self::Pattern(Pattern::Unchanged) => "unchanged".into(),
             Self::Pattern(Pattern::Noise) => "noise".into(),
             Self::Pattern(Pattern::Checkerboard) => "checkerboard".into(),

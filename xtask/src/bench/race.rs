@@ -16,7 +16,7 @@ const SMALL_CHANGE_SPEEDUP: f64 = 9.0;
 const DISPLAY_BYTES: f64 = 80.0;
 const STACK_BYTES: f64 = 1024.0;
 
-fn racers() -> Vec<Driver> {
+pub fn racers() -> Vec<Driver> {
     let others = DRIVERS.into_iter().filter(|driver| !driver.is_ours());
     others.chain(OURS).collect()
 }

@@ -2,10 +2,11 @@
 
 mod chart;
 mod check;
+mod everyday;
 mod family;
 mod names;
 mod parallel;
-#[path = "../../../bench/src/plan/mod.rs"]
+#[path = "../../bench/src/plan.rs"]
 mod plan;
 mod profile;
 mod race;
@@ -50,6 +51,8 @@ pub struct Options {
 enum Part {
     /// The seven scenes on our SSD1331 driver and on the peers; RAM
     Scenes,
+    /// Everyday screens on our SSD1331 driver and on the peers
+    Everyday,
     /// Flash over the null target
     Flash,
     /// A raw frame by DMA on embassy-rp
@@ -94,6 +97,7 @@ pub fn run(options: &Options) -> Result<()> {
     for part in options.parts() {
         verdicts.extend(match part {
             Part::Scenes => race::scenes(&session)?,
+            Part::Everyday => everyday::screens(&session)?,
             Part::Flash => race::flash(&session)?,
             Part::Dma => family::dma(&session)?,
             Part::Family => family::scenes(&session)?,

@@ -6,11 +6,17 @@ use embedded_graphics::{
     prelude::*,
 };
 
+// With paths, because other crates include this file by its path.
+#[path = "plan/patterns.rs"]
 mod patterns;
+#[path = "plan/scenes.rs"]
 mod scenes;
+#[path = "plan/screens.rs"]
+pub mod screens;
 
 pub use patterns::{PATTERNS, Pattern};
 pub use scenes::{SCENES, Scene};
+pub use screens::{SCREENS, Screen};
 
 /// A way to use our driver.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -136,18 +142,39 @@ impl Workload for Scene {
     }
 }
 
-/// Any workload. The scenes are numbered first.
+/// Numbered as in [`Work`].
+impl Workload for Screen {
+    fn numbered(number: usize) -> Option<Self> {
+        SCREENS
+            .get(number.checked_sub(SCENES.len() + PATTERNS.len())?)
+            .copied()
+    }
+
+    fn draw<D>(self, step: usize, _: Size, target: &mut D) -> Result<(), D::Error>
+    where
+        D: DrawTarget<Color = Rgb565>,
+    {
+        screens::draw(self, step, target)
+    }
+}
+
+/// Any workload. The scenes are numbered first, and the screens last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Work {
     Scene(Scene),
     Pattern(Pattern),
+    Screen(Screen),
 }
 
 impl Workload for Work {
     fn numbered(number: usize) -> Option<Self> {
         match number.checked_sub(SCENES.len()) {
             None => Scene::numbered(number).map(Self::Scene),
-            Some(index) => PATTERNS.get(index).copied().map(Self::Pattern),
+            Some(index) => PATTERNS
+                .get(index)
+                .copied()
+                .map(Self::Pattern)
+                .or_else(|| Screen::numbered(number).map(Self::Screen)),
         }
     }
 
@@ -157,6 +184,7 @@ impl Workload for Work {
     {
         match self {
             Self::Scene(scene) => scenes::draw(scene, step, target),
+            Self::Screen(screen) => screens::draw(screen, step, target),
             Self::Pattern(_) if step == 0 => Ok(()),
             Self::Pattern(pattern) => pattern.draw(screen, target),
         }
