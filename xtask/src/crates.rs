@@ -11,34 +11,30 @@ use crate::{
 
 pub const BENCH: Crate = Crate::new("bench", CORTEX_M0);
 pub const BENCH_DMA: Crate = Crate::new("bench/dma", CORTEX_M0);
+pub const ESP32C3: Crate = Crate::new("examples/esp32c3", RISCV_IMC);
 pub const NO_PANIC: Crate = Crate::new("xtask/no-panic", CORTEX_M0);
+pub const NRF52840_EMBASSY: Crate = Crate::new("examples/nrf52840-embassy", CORTEX_M4F);
 pub const RP2040: Crate = Crate::new("examples/rp2040", CORTEX_M0);
 pub const RP2040_EMBASSY: Crate = Crate::new("examples/rp2040-embassy", CORTEX_M0);
+pub const STM32_EMBASSY: Crate = Crate::new("examples/stm32-embassy", CORTEX_M4F);
 pub const STM32F4: Crate = Crate::new("examples/stm32f4", CORTEX_M4F);
 
-const ALL: &[Crate] = &[BENCH, BENCH_DMA, NO_PANIC, RP2040, RP2040_EMBASSY, STM32F4];
-/// No emulator runs these, so nothing else links them.
-const NOT_EMULATED: &[Crate] = &[
-    Crate::new("examples/esp32c3", RISCV_IMC),
-    Crate::new("examples/nrf52840-embassy", CORTEX_M4F),
-    Crate::new("examples/stm32-embassy", CORTEX_M4F),
-];
+const SMALL: &[Crate] = &[BENCH, BENCH_DMA, NO_PANIC, RP2040, RP2040_EMBASSY, STM32F4];
+/// Their HALs take too long to compile twice, so the build lints them.
+const LARGE: &[Crate] = &[ESP32C3, NRF52840_EMBASSY, STM32_EMBASSY];
 const RASPBERRY_PI: &str = "examples/raspberry-pi";
 
 /// `cargo xtask lint`
 pub fn lint() -> Result<()> {
-    for firmware in ALL {
+    for firmware in SMALL {
         run(&mut firmware.check_format())?;
         run(firmware.cargo("clippy")?.args(["--", "-D", "warnings"]))?;
         println!("{}: rustfmt and clippy are clean", firmware.dir);
     }
-    for firmware in NOT_EMULATED {
+    for firmware in LARGE {
         run(&mut firmware.check_format())?;
         firmware.build_with_clippy()?;
-        println!(
-            "{}: it links, and rustfmt and clippy are clean",
-            firmware.dir
-        );
+        println!("{}: rustfmt and clippy are clean", firmware.dir);
     }
     if cfg!(target_os = "linux") {
         check_on_host(RASPBERRY_PI)?;

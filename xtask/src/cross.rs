@@ -48,11 +48,16 @@ impl Crate {
     /// Builds the binary `bin` in release mode, passing `flags` on to cargo.
     pub fn build(self, bin: &str, flags: &[&str]) -> Result<Firmware> {
         run(self.cargo("build")?.args(["--bin", bin]).args(flags))?;
+        self.binary(bin)
+    }
+
+    /// The binary `bin`, as it was last built.
+    pub fn binary(self, bin: &str) -> Result<Firmware> {
         let binaries = output_dir("firmware")?.join(self.target).join("release");
         Firmware::read(&binaries.join(bin))
     }
 
-    /// Links the crate's one binary with clippy as its compiler, so that the HAL is compiled once.
+    /// Links the crate's one binary with clippy as its compiler, so that a large HAL is compiled once.
     pub fn build_with_clippy(self) -> Result<()> {
         let clippy = Toolchain::with(self.target)?.program("clippy-driver");
         let mut cargo = self.cargo("rustc")?;

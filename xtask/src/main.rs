@@ -11,6 +11,7 @@ mod package;
 mod process;
 mod qemu;
 mod rp2040;
+mod unicorn;
 
 use std::process::ExitCode;
 
@@ -23,7 +24,7 @@ enum Task {
     Bench(bench::Options),
     /// Run the board examples in their emulators, and check what the glass shows
     Firmware(firmware::Options),
-    /// Check the firmware crates with rustfmt and clippy, and link those that no emulator runs
+    /// Check the firmware crates with rustfmt and clippy
     Lint,
     /// Prove that no call to a driver can panic, by linking firmware that makes them all
     NoPanic,

@@ -2,11 +2,13 @@
 
 use std::{
     env,
+    io::Write,
     path::{Path, PathBuf},
     process::{Command, Stdio},
 };
 
 use anyhow::{Context, Result, ensure};
+use serde::de::DeserializeOwned;
 
 /// The root of the checkout.
 pub fn root() -> &'static Path {
@@ -34,4 +36,24 @@ pub fn run(command: &mut Command) -> Result<String> {
     let printed = String::from_utf8_lossy(&output.stdout).into_owned();
     ensure!(output.status.success(), "`{shown}` failed\n{printed}");
     Ok(printed)
+}
+
+/// Gives an emulator's script its job, and reads its answer, both as JSON.
+pub fn exchange<T: DeserializeOwned>(script: &mut Command, job: &serde_json::Value) -> Result<T> {
+    let program = script.get_program().to_string_lossy().into_owned();
+    let mut child = script
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .with_context(|| format!("cannot start `{program}`; is it installed?"))?;
+    let mut stdin = child.stdin.take().expect("stdin is piped");
+    // If the script has already failed, its own message says more than the broken pipe does.
+    let sent = stdin.write_all(job.to_string().as_bytes());
+    drop(stdin);
+    let output = child.wait_with_output()?;
+    let complaint = String::from_utf8_lossy(&output.stderr);
+    ensure!(output.status.success(), "{program}: {}", complaint.trim());
+    sent?;
+    Ok(serde_json::from_slice(&output.stdout)?)
 }

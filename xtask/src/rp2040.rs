@@ -1,18 +1,13 @@
 //! Running firmware on an emulated RP2040, through the scripts in `xtask/rp2040`.
 
-use std::{
-    io::Write,
-    path::PathBuf,
-    process::{Command, Stdio},
-    time::Duration,
-};
+use std::{path::PathBuf, process::Command, time::Duration};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::Result;
 use serde::Deserialize;
 
 use crate::{
     elf::Firmware,
-    process::{root, run},
+    process::{exchange, root, run},
 };
 
 /// The time of one CPU cycle at 125 MHz.
@@ -90,21 +85,6 @@ impl Emulator {
             "profile": job.profile,
             "limit_nanos": job.limit.as_nanos() as u64,
         });
-        let mut node = Command::new("node")
-            .arg(self.dir.join("run.js"))
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped())
-            .spawn()
-            .context("cannot start `node`; install Node.js 18 or later")?;
-        let mut stdin = node.stdin.take().expect("stdin is piped");
-        // If node has already failed, its own message says more than the broken pipe does.
-        let sent = stdin.write_all(request.to_string().as_bytes());
-        drop(stdin);
-        let output = node.wait_with_output()?;
-        let complaint = String::from_utf8_lossy(&output.stderr);
-        ensure!(output.status.success(), "rp2040js: {}", complaint.trim());
-        sent?;
-        Ok(serde_json::from_slice(&output.stdout)?)
+        exchange(Command::new("node").arg(self.dir.join("run.js")), &request)
     }
 }

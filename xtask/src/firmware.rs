@@ -2,6 +2,7 @@
 //! glass shows against what the host draws.
 
 mod examples;
+mod stills;
 
 use std::{fs, time::Duration};
 
@@ -18,6 +19,7 @@ use crate::{
     rp2040::{Emulator, Job},
 };
 use examples::{EXAMPLES, Example, Extra, Shows};
+use stills::STILLS;
 
 /// How many frames of each example are checked.
 const FRAMES: u32 = 4;
@@ -30,19 +32,29 @@ const BUSY_SHARE: f64 = 0.95;
 #[derive(Args)]
 pub struct Options {
     /// Run only these programs
-    #[arg(value_parser = OneOf::new(EXAMPLES.map(|example| example.bin)))]
+    #[arg(value_parser = OneOf::new(programs()))]
     programs: Vec<String>,
 }
 
+fn programs() -> impl Iterator<Item = &'static str> {
+    let animations = EXAMPLES.map(|example| example.bin);
+    animations.into_iter().chain(STILLS.map(|still| still.chip))
+}
+
 pub fn run(options: &Options) -> Result<()> {
+    let wanted = |name| options.programs.is_empty() || options.programs.iter().any(|it| it == name);
     for example in &EXAMPLES {
-        if options.programs.is_empty() || options.programs.iter().any(|bin| bin == example.bin) {
+        if wanted(example.bin) {
             println!(
                 "{}, {} on {}:",
                 example.board.dir, example.bin, example.module
             );
             check(example).with_context(|| format!("{}, {}", example.board.dir, example.bin))?;
         }
+    }
+    for still in STILLS.iter().filter(|still| wanted(still.chip)) {
+        println!("{} on {}:", still.board.dir, still.module);
+        stills::check(still).context(still.board.dir)?;
     }
     Ok(())
 }
