@@ -11,6 +11,7 @@ use crate::{
 
 pub const BENCH: Crate = Crate::new("bench", CORTEX_M0);
 pub const BENCH_DMA: Crate = Crate::new("bench/dma", CORTEX_M0);
+pub const CHECK: Crate = Crate::new("check/pico", CORTEX_M0);
 pub const ESP32C3: Crate = Crate::new("examples/esp32c3", RISCV_IMC);
 pub const NO_PANIC: Crate = Crate::new("xtask/no-panic", CORTEX_M0);
 pub const NRF52840_EMBASSY: Crate = Crate::new("examples/nrf52840-embassy", CORTEX_M4F);
@@ -19,7 +20,15 @@ pub const RP2040_EMBASSY: Crate = Crate::new("examples/rp2040-embassy", CORTEX_M
 pub const STM32_EMBASSY: Crate = Crate::new("examples/stm32-embassy", CORTEX_M4F);
 pub const STM32F4: Crate = Crate::new("examples/stm32f4", CORTEX_M4F);
 
-const SMALL: &[Crate] = &[BENCH, BENCH_DMA, NO_PANIC, RP2040, RP2040_EMBASSY, STM32F4];
+const SMALL: &[Crate] = &[
+    BENCH,
+    BENCH_DMA,
+    CHECK,
+    NO_PANIC,
+    RP2040,
+    RP2040_EMBASSY,
+    STM32F4,
+];
 /// Their HALs take too long to compile twice, so the build lints them.
 const LARGE: &[Crate] = &[ESP32C3, NRF52840_EMBASSY, STM32_EMBASSY];
 const RASPBERRY_PI: &str = "examples/raspberry-pi";

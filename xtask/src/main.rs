@@ -1,6 +1,7 @@
 //! The project's own tasks: `cargo xtask --help` lists them.
 
 mod bench;
+mod check;
 mod crates;
 mod cross;
 mod elf;
@@ -22,6 +23,8 @@ use clap::Parser;
 enum Task {
     /// Measure our drivers and their peers on an emulated RP2040, and check the targets
     Bench(bench::Options),
+    /// Make a UF2 file of the check for a Raspberry Pi Pico, and print its wiring
+    Check(check::Options),
     /// Run the board examples in their emulators, and check what the glass shows
     Firmware(firmware::Options),
     /// Check the firmware crates with rustfmt and clippy
@@ -35,6 +38,7 @@ enum Task {
 fn main() -> ExitCode {
     let result = match Task::parse() {
         Task::Bench(options) => bench::run(&options),
+        Task::Check(options) => check::run(&options),
         Task::Firmware(options) => firmware::run(&options),
         Task::Lint => crates::lint(),
         Task::NoPanic => no_panic::run(),

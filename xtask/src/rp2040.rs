@@ -79,8 +79,13 @@ impl Emulator {
     }
 
     pub fn run(&self, firmware: &Firmware, job: &Job) -> Result<Outcome> {
+        self.run_flash(&firmware.segments()?, job)
+    }
+
+    /// Runs what `segments`, which are addresses with their bytes, put in flash.
+    pub fn run_flash(&self, segments: &[(u32, &[u8])], job: &Job) -> Result<Outcome> {
         let request = serde_json::json!({
-            "segments": firmware.segments()?,
+            "segments": segments,
             "arguments": job.arguments,
             "profile": job.profile,
             "limit_nanos": job.limit.as_nanos() as u64,

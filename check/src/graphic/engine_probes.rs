@@ -1,0 +1,92 @@
+//! The pages that ask about the drawing engine. Its glass is 64 rows high, so a unit is a pixel.
+
+use embedded_graphics::primitives::Rectangle;
+use oled_common::internal::opcode::inline::{CLEAR_WINDOW, COPY, ENGINE_MODE, LINE, RECTANGLE};
+use oled_common::internal::opcode::{NOP, START_LINE};
+
+use super::canvas::area;
+use super::probes::{LEFT, RIGHT};
+use super::raw::{BLACK, Raw, WHITE, Window};
+use crate::Outcome;
+
+const ENGINE_WHITE: [u8; 3] = [62; 3];
+const OUTLINE_ONLY: u8 = 0;
+const FILL: u8 = 1;
+/// Over 1 µs for each pixel that the engine's counters can reach.
+const SURELY_DONE_MS: u32 = 10;
+
+/// Sends an engine command, and waits until no engine can still be busy.
+fn run(raw: &mut Raw<'_, '_>, opcode: u8, corners: [u8; 4], rest: &[&[u8]]) -> Outcome {
+    raw.command(opcode, &corners)?;
+    rest.iter().try_for_each(|part| raw.board.commands(part))?;
+    raw.board.delay.delay_ms(SURELY_DONE_MS);
+    Ok(())
+}
+
+fn rectangle(raw: &mut Raw<'_, '_>, corners: [u8; 4]) -> Outcome {
+    run(raw, RECTANGLE, corners, &[&ENGINE_WHITE, &ENGINE_WHITE])
+}
+
+/// Four trials, with ever longer waits after a clear. A box is filled if its wait was enough.
+pub fn speed(raw: &mut Raw<'_, '_>) -> Outcome {
+    const CLEARED: Window = Window {
+        left: 0,
+        top: 0,
+        right: 95,
+        bottom: 19,
+    };
+    const NS_PER_PIXEL: [u32; 4] = [0, 250, 500, 1_000];
+    const MARGIN_NS: u32 = 10_000;
+    for (trial, ns_per_pixel) in (0..).zip(NS_PER_PIXEL) {
+        raw.command(ENGINE_MODE, &[OUTLINE_ONLY])?;
+        raw.command(CLEAR_WINDOW, &CLEARED.corners())?;
+        let wait_ns = CLEARED.pixels() * ns_per_pixel + MARGIN_NS;
+        raw.board.delay.delay_ns(wait_ns);
+        raw.board.commands(&[ENGINE_MODE])?;
+        raw.board.delay.delay_ms(SURELY_DONE_MS);
+        // If that opcode was heard, the first A1h is its parameter and means "fill". If not, it is
+        // a start line, which the second puts back.
+        raw.board.commands(&[START_LINE, NOP, START_LINE, 0])?;
+        let corners = raw.window(&area(3 + 15 * trial, 20, 13, 40)).corners();
+        rectangle(raw, corners)?;
+    }
+    raw.label()
+}
+
+/// Writes half the left block black, has the engine clear the right one, and writes on in white.
+pub fn window_after(raw: &mut Raw<'_, '_>) -> Outcome {
+    let (left, right) = (raw.window(&LEFT), raw.window(&RIGHT));
+    raw.open(left)?;
+    raw.write(&BLACK, left.pixels() / 2)?;
+    run(raw, CLEAR_WINDOW, right.corners(), &[])?;
+    raw.write(&WHITE, left.pixels() / 2)?;
+    raw.label()
+}
+
+/// A filled rectangle whose right side is named first.
+pub fn bad_corners(raw: &mut Raw<'_, '_>) -> Outcome {
+    let [left, top, right, bottom] = raw.window(&area(16, 28, 32, 24)).corners();
+    raw.command(ENGINE_MODE, &[FILL])?;
+    rectangle(raw, [right, top, left, bottom])?;
+    raw.label()
+}
+
+/// A thick stroke of lines that rise to the right.
+pub fn line_ends(raw: &mut Raw<'_, '_>) -> Outcome {
+    const THICKNESS: u8 = 12;
+    let [left, top, right, bottom] = raw.window(&area(10, 24, 32, 32)).corners();
+    (0..THICKNESS).try_for_each(|line| {
+        let ends = [left + line, bottom, right + line, top];
+        run(raw, LINE, ends, &[&ENGINE_WHITE])
+    })?;
+    raw.label()
+}
+
+/// Moves a bar and the black beside it to the right, by the bar's width.
+pub fn overlapping_copy(raw: &mut Raw<'_, '_>) -> Outcome {
+    const BAR: Rectangle = area(4, 20, 8, 40);
+    raw.paint(&BAR, &WHITE)?;
+    let (bar, source) = (raw.window(&BAR), raw.window(&area(4, 20, 48, 40)));
+    run(raw, COPY, source.corners(), &[&[bar.right + 1, bar.top]])?;
+    raw.label()
+}

@@ -1,0 +1,269 @@
+//! Each line of the manual's table of fixes, compiled, gives the right picture under its answer.
+
+use std::collections::BTreeSet;
+
+use embedded_graphics::pixelcolor::Rgb565;
+use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::Rectangle;
+use oled_check::character::write;
+use oled_check::graphic::{draw_directly, draw_in_frame};
+use oled_check::simulated::{model, photo_of};
+use oled_check::{MODULES, Module, Page, Panel};
+use oled_common::bus::{I2c, I2cAddress, Spi};
+use oled_common::checked;
+use oled_common::graphic::ColorOrder;
+use oled_sim::readings::{self, Answer};
+use oled_sim::{Readings, Simulator};
+
+/// A module whose driver has one line of the manual on its builder.
+struct Fix {
+    answer: Answer,
+    line: &'static str,
+    module: Module,
+}
+
+fn listed(name: &str) -> Module {
+    *MODULES.iter().find(|it| it.name == name).expect("a module")
+}
+
+/// Makes a [`Fix`] for each of the named modules.
+macro_rules! fix {
+    ($answer:expr, $line:tt, $kind:ident::$draw:ident, $($name:literal $module:path),+) => {
+        vec![$({
+            let mut module = listed($name);
+            let Panel::$kind(panel) = &mut module.panel else { panic!("another kind") };
+            panel.driver = |board, job| $draw($module, board, job, |it| fix!(@apply it $line));
+            Fix { answer: $answer.into(), line: stringify!($line), module }
+        }),+]
+    };
+    (@apply $builder:ident {$($line:tt)+}) => { $builder $($line)+ };
+}
+
+#[rustfmt::skip]
+fn graphic_fixes() -> Vec<Vec<Fix>> {
+    use readings::{FirstColumn, GreyOrder, RowOffsets, Upright};
+    use ssd1331::{Adafruit684, Nhd9664G};
+    use ssd1332::{Mi28864Ao, Ssd1332Color};
+    use ssd1333::{Nhd160128B, Nhd176176B};
+    use ssd1351::{Adafruit1431, Adafruit1673};
+    use ssd1357::{Nhd6464G, Waveshare096Rgb};
+
+    let mut fixes = vec![fix!(
+        readings::ColorOrder::Swapped, { .color_order(ColorOrder::Bgr) }, Graphic::draw_directly,
+        "nhd-0.95-9664g" Nhd9664G, "adafruit-684" Adafruit684, "ssd1332-96x64" Ssd1332Color,
+        "nhd-1.69-160128b" Nhd160128B, "nhd-1.91-176176b" Nhd176176B, "nhd-0.6-6464g" Nhd6464G,
+        "waveshare-0.96-rgb" Waveshare096Rgb, "adafruit-1431" Adafruit1431, "adafruit-1673" Adafruit1673
+    )];
+    {
+        use ssd1332::command::{Command, Remap};
+        fixes.extend([
+            fix!(GreyOrder::Swapped, { .color_order(ColorOrder::Bgr) }, Graphic::draw_in_frame, "mi28864ao" Mi28864Ao),
+            fix!(Upright::MirroredLeftRight, { .set(Command::Remap(checked!(Remap::new(0x60)))) }, Graphic::draw_in_frame, "mi28864ao" Mi28864Ao),
+        ]);
+    }
+    {
+        use ssd1333::command::{Command, Remap, Row};
+        fixes.extend([
+            fix!(Upright::UpsideDown, { .set(Command::Remap(checked!(Remap::new(0x66)))) }, Graphic::draw_directly, "nhd-1.69-160128b" Nhd160128B),
+            fix!(Upright::MirroredTopBottom, { .set(Command::Remap(checked!(Remap::new(0x64)))) }, Graphic::draw_directly, "nhd-1.91-176176b" Nhd176176B),
+            fix!(FirstColumn::Zero, { .first_column(0) }, Graphic::draw_directly, "nhd-1.69-160128b" Nhd160128B),
+            fix!(RowOffsets::Equal, { .display_offsets(checked!(Row::new(0)), checked!(Row::new(0))) }, Graphic::draw_directly, "nhd-1.69-160128b" Nhd160128B),
+        ]);
+    }
+    use ssd1357::command::{Command, Remap, Row};
+    fixes.extend([
+        fix!(Upright::MirroredLeftRight, { .set(Command::Remap(checked!(Remap::new(0x70)))) }, Graphic::draw_directly, "nhd-0.6-6464g" Nhd6464G),
+        fix!(RowOffsets::Equal, { .display_offsets(checked!(Row::new(0x40)), checked!(Row::new(0x40))) }, Graphic::draw_directly, "nhd-0.6-6464g" Nhd6464G),
+    ]);
+    fixes
+}
+
+#[rustfmt::skip]
+fn character_fixes() -> Vec<Vec<Fix>> {
+    use readings::{InvertingCursor, RomSelection, Upright};
+    use us2066::command::{Scan, SegPins};
+    use us2066::{Command, Cursor, Nhd0216Cw, Nhd0216Mw, Nhd0220Cw, Nhd0420Cw, Rom, So1602A};
+    vec![
+        fix!(Upright::MirroredLeftRight, { .set(Command::ScanDirection { commons: Scan::Forward, segments: Scan::Forward }) }, Character::write, "so1602a" So1602A),
+        fix!(Upright::MirroredTopBottom, { .set(Command::ScanDirection { commons: Scan::Reverse, segments: Scan::Reverse }) }, Character::write, "so1602a" So1602A),
+        fix!(Upright::UpsideDown, { .set(Command::ScanDirection { commons: Scan::Reverse, segments: Scan::Forward }) }, Character::write, "so1602a" So1602A),
+        fix!(readings::SegPins::Other, { .set(Command::SegPins(SegPins::Alternative)) }, Character::write, "nhd-0216mw" Nhd0216Mw),
+        fix!(readings::SegPins::Other, { .set(Command::SegPins(SegPins::Sequential)) }, Character::write,
+            "nhd-0216cw" Nhd0216Cw, "nhd-0220cw" Nhd0220Cw, "nhd-0420cw" Nhd0420Cw, "so1602a" So1602A),
+        fix!(RomSelection::Strapped, { .rom(Rom::C) }, Character::write,
+            "nhd-0216mw" Nhd0216Mw, "nhd-0216cw" Nhd0216Cw, "nhd-0220cw" Nhd0220Cw, "nhd-0420cw" Nhd0420Cw, "so1602a" So1602A),
+        fix!(InvertingCursor::Invisible, { .set(Command::Cursor(Cursor::Underline)) }, Character::write,
+            "nhd-0216mw" Nhd0216Mw, "nhd-0216cw" Nhd0216Cw, "nhd-0220cw" Nhd0220Cw, "nhd-0420cw" Nhd0420Cw, "so1602a" So1602A),
+    ]
+}
+
+fn builder_fixes() -> impl Iterator<Item = Fix> {
+    let all = graphic_fixes().into_iter().chain(character_fixes());
+    all.flatten()
+}
+
+fn page_of(module: &Module, question: Option<&str>) -> Page {
+    let mut pages = module.pages();
+    pages.find(|it| it.question == question).expect("a page")
+}
+
+fn squeeze(code: &str) -> String {
+    code.split_whitespace().collect()
+}
+
+/// The table's rows: each has a page, an answer, its modules or "any", and a line.
+fn rows() -> Vec<[&'static str; 4]> {
+    let manual = include_str!("../../docs/check.md");
+    let sections = manual.split("\n## ");
+    let section = sections.into_iter().find(|it| it.starts_with("Fixes"));
+    let lines = section.expect("a section of fixes").lines();
+    let cells = |line: &'static str| {
+        let cells = line
+            .split('|')
+            .skip(1)
+            .map(|cell| cell.trim_matches([' ', '`']));
+        cells.take(4).collect::<Vec<_>>().try_into().ok()
+    };
+    lines.filter_map(cells).skip(2).collect()
+}
+
+/// The one line that the manual gives for `answer` on `module`.
+fn printed(module: &Module, answer: Answer) -> String {
+    let page = page_of(module, Some(answer.question()));
+    let title = format!("{:02} {}", page.number, page.title);
+    let mut rows = rows();
+    rows.retain(|&[page, name, modules, _]| {
+        let is_for_it = modules == "any" || modules.split(", ").any(|it| it == module.name);
+        page == title && name == answer.name() && is_for_it
+    });
+    assert_eq!(rows.len(), 1, "rows for {answer} on {}", module.name);
+    squeeze(rows[0][3])
+}
+
+#[test]
+fn each_builder_line_is_the_manuals_and_mends_the_picture() {
+    for Fix {
+        answer,
+        line,
+        module,
+    } in builder_fixes()
+    {
+        let (unfixed, place) = (listed(module.name), format!("{}, {answer}", module.name));
+        assert_eq!(format!("{{{}}}", printed(&module, answer)), squeeze(line));
+
+        let page = page_of(&module, Some(answer.question()));
+        let wrong = photo_of(&unfixed, page, answer.readings());
+        assert!(
+            photo_of(&module, page, answer.readings()) != wrong,
+            "{place}"
+        );
+
+        // No line brings back the inverting cursor. The right picture then has the other one.
+        let is_substitute = answer.question() == "inverting_cursor";
+        let right = if is_substitute { &module } else { &unfixed };
+        // The defaults too, and the other orientation, which has offsets of its own.
+        let is_drawn = |it: &Page| *it == page || matches!(it.question, None | Some("row_offsets"));
+        for page in module.pages().filter(is_drawn) {
+            let fixed = photo_of(&module, page, answer.readings());
+            let right = photo_of(right, page, Readings::default());
+            assert!(fixed == right, "{place}, page {}", page.number);
+        }
+    }
+}
+
+#[test]
+fn every_answer_that_needs_an_override_has_a_tested_line() {
+    let fixes: Vec<_> = builder_fixes().collect();
+    let mut lines = BTreeSet::new();
+    for module in &MODULES {
+        for answer in Answer::alternatives(model(module)).filter(Answer::needs_override) {
+            lines.insert(printed(module, answer));
+            let is_its = |fix: &Fix| fix.answer == answer && fix.module.name == module.name;
+            let has_its_own_test = ["scroll_direction", "second_row", "sixth_bit"];
+            assert!(
+                fixes.iter().any(is_its) || has_its_own_test.contains(&answer.question()),
+                "{}, {answer}",
+                module.name
+            );
+        }
+    }
+    let all: BTreeSet<_> = rows().iter().map(|row| squeeze(row[3])).collect();
+    assert_eq!(all, lines, "the manual has a line that no answer needs");
+}
+
+/// Asserts that the manual gives this code for `answer` on `module`, and is that code.
+macro_rules! as_printed {
+    ($module:literal, $answer:expr, $($code:tt)+) => {{
+        assert_eq!(printed(&listed($module), $answer.into()), squeeze(stringify!($($code)+)));
+        $($code)+
+    }};
+}
+
+#[test]
+fn the_complement_of_a_step_scrolls_the_other_way() {
+    use readings::ScrollDirection::FromOrigin;
+    use ssd1331::command::{Rows, Scroll, ScrollInterval};
+    let scrolled = |readings, scroll: Result<Scroll, _>| {
+        let sim = Simulator::with_readings(oled_sim::Module::Adafruit684, readings);
+        let bus = Spi::new(sim.spi_device(), sim.dc_pin());
+        let builder = ssd1331::Builder::new(ssd1331::Adafruit684, bus);
+        let mut display = builder.init(sim.delay()).unwrap();
+        let block = Rectangle::new(Point::new(40, 30), Size::new(8, 8));
+        display.fill_solid(&block, Rgb565::WHITE).unwrap();
+        display.start_scroll(scroll.unwrap()).unwrap();
+        sim.advance(std::time::Duration::from_millis(500));
+        sim.picture()
+    };
+    let (rows, interval) = (Rows::new(0, 63).unwrap(), ScrollInterval::Frames10);
+    let other_way = Answer::from(FromOrigin).readings();
+    for (left, up) in [(3, 0), (0, 2), (1, 1)] {
+        let usual = Scroll::new(rows, left, up, interval);
+        let fixed = as_printed!(
+            "adafruit-684",
+            FromOrigin,
+            Scroll::new(rows, (96 - left) % 96, (64 - up) % 64, interval)
+        );
+        let right = scrolled(Readings::default(), usual);
+        assert!(scrolled(other_way, usual) != right);
+        scrolled(other_way, fixed).assert_eq(&right);
+    }
+}
+
+#[test]
+fn a_module_of_four_rows_reaches_a_second_row_at_40h() {
+    use readings::SecondRow::At40;
+    let sim = Simulator::with_readings(oled_sim::Module::So1602A, Answer::from(At40).readings());
+    let bus = I2c::new(sim.i2c(), I2cAddress::Sa0Low);
+
+    struct Glass;
+    as_printed!(
+        "so1602a",
+        At40,
+        impl us2066::Module for Glass {
+            const ROWS: u8 = 4;
+            const COLUMNS: u8 = 16;
+        }
+    );
+    let mut display = us2066::Builder::new(Glass, bus).init(sim.delay()).unwrap();
+    display.write_str("first").unwrap();
+    display.set_position(2, 0).unwrap();
+    display.write_str("second").unwrap();
+    assert_eq!(sim.rows(), ["first           ", "second          "]);
+    sim.assert_no_violations();
+}
+
+#[test]
+fn in_65k_colours_the_sixth_bit_is_not_missed() {
+    use readings::SixthBit::Dropped;
+    let shown = |readings| {
+        let sim = Simulator::with_readings(oled_sim::Module::Nhd6464G, readings);
+        let bus = Spi::new(sim.spi_device(), sim.dc_pin());
+        let builder = ssd1357::Builder::new(ssd1357::Nhd6464G, bus).format::<ssd1357::Rgb666>();
+        let builder = as_printed!("nhd-0.6-6464g", Dropped, builder.format::<Rgb565>());
+        let mut display = builder.init(sim.delay()).unwrap();
+        ssd1357::TestImage::new().draw(&mut display).unwrap();
+        sim.picture()
+    };
+    let right = shown(Readings::default());
+    shown(Answer::from(Dropped).readings()).assert_eq(&right);
+}

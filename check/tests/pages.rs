@@ -1,0 +1,252 @@
+//! Each of the simulator's switches has a page that a photo settles, and no page does harm.
+
+use std::collections::BTreeSet;
+use std::sync::LazyLock;
+
+use oled_check::simulated::{answers, model, photo_of, photos, photos_on, simulator};
+use oled_check::{BusKind, MODULES, Module, Page, Panel};
+use oled_sim::readings::{Answer, ByteTime, RamCommand};
+use oled_sim::{Picture, Readings, Rule, Violation};
+
+/// Why `answer` cannot change what the owner of `module` sees, if so.
+fn why_invisible(module: &Module, answer: Answer) -> Option<&'static str> {
+    const ENGINE: [&str; 5] = [
+        "engine_speed",
+        "window_after_engine",
+        "bad_corners",
+        "line_ends",
+        "overlapping_copy",
+    ];
+    if answer.question() == "status_order" {
+        Some("it orders two reads, and no read reaches the glass")
+    } else if answer == ByteTime::Us1.into() {
+        Some("only a parallel bus is that fast, and the driver waits 40 µs")
+    } else if answer == ByteTime::Us20.into() && module.bus == BusKind::I2c {
+        Some("a byte takes 22.5 µs on I2C")
+    } else if module.name == "mi28864ao" && ENGINE.contains(&answer.question()) {
+        Some("its sheet prohibits the engine, so neither the driver nor the check uses it")
+    } else {
+        None
+    }
+}
+
+/// Whether an answer to another question shows on `page`. The manual says so.
+fn also_shows_on(page: Page, answer: Answer) -> bool {
+    // No pixel can follow a lone 15h without a 5Ch between them.
+    answer == RamCommand::Rewinds.into() && page.question == Some("window_command")
+}
+
+struct Shot {
+    page: Page,
+    photo: Picture,
+    broken: Vec<Violation>,
+}
+
+/// All pages of a module in a row, under one answer.
+struct Run {
+    module: &'static Module,
+    answer: Answer,
+    shots: Vec<Shot>,
+}
+
+static RUNS: LazyLock<Vec<Run>> = LazyLock::new(|| {
+    let run = |module: &'static Module, answer: Answer| {
+        let sim = simulator(module, answer.readings());
+        let shoot = |page| Shot {
+            page,
+            photo: photos_on(&sim, module, sim.reset_pin(), [page]).remove(0).1,
+            broken: sim.take_violations(),
+        };
+        let shots = module.pages().map(shoot).collect();
+        Run {
+            module,
+            answer,
+            shots,
+        }
+    };
+    let runs = MODULES.iter().flat_map(|module| {
+        let all = [Answer::ALL[0]].into_iter();
+        let all = all.chain(Answer::alternatives(model(module)));
+        all.map(move |answer| run(module, answer))
+    });
+    runs.collect()
+});
+
+fn photo(module: &Module, page: Page, answer: Answer) -> &'static Picture {
+    let mut runs = RUNS.iter().filter(|run| run.module.name == module.name);
+    let run = runs.find(|run| run.answer.readings() == answer.readings());
+    let mut shots = run.expect("it applies").shots.iter();
+    &shots.find(|shot| shot.page == page).expect("a page").photo
+}
+
+/// Whether a photo tells them apart: a twentieth of graphic glass, or the dots of a whole character,
+/// differ by nearly half the range of a colour.
+fn differ_plainly(module: &Module, one: &Picture, other: &Picture) -> bool {
+    let pixels = one.as_bytes().chunks(3).zip(other.as_bytes().chunks(3));
+    let differs =
+        |(one, other): &(&[u8], &[u8])| (0..3).any(|at| one[at].abs_diff(other[at]) > 120);
+    let least = match module.panel {
+        Panel::Graphic(_) => one.width() * one.height() / 20,
+        Panel::Character(_) => 5 * 8,
+    };
+    pixels.filter(differs).count() >= least as usize
+}
+
+#[test]
+fn every_module_of_the_simulator_has_a_check() {
+    let checked: Vec<_> = MODULES.iter().map(model).collect();
+    assert_eq!(checked, oled_sim::Module::ALL);
+}
+
+#[test]
+fn every_answer_has_a_page_on_which_it_looks_like_no_other() {
+    let mut faults = Vec::new();
+    for module in &MODULES {
+        let is_visible = |answer: &Answer| why_invisible(module, *answer).is_none();
+        let open = Answer::ALL.iter().copied().filter(|it| !it.is_default());
+        for answer in open.filter(|it| it.applies_to(model(module)) && is_visible(it)) {
+            let asks = |page: &Page| page.question == Some(answer.question());
+            let Some(page) = module.pages().find(asks) else {
+                faults.push(format!("{}: no page asks about {answer}", module.name));
+                continue;
+            };
+            let rivals = answers(module, page).into_iter();
+            let rivals: Vec<_> = rivals
+                .filter(|it| *it != answer && is_visible(it))
+                .collect();
+            assert!(!rivals.is_empty(), "{answer} has no rival");
+            for rival in rivals {
+                let [one, other] = [answer, rival].map(|it| photo(module, page, it));
+                if !differ_plainly(module, one, other) {
+                    faults.push(format!("{}: {answer} looks like {rival}", module.name));
+                }
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
+}
+
+#[test]
+fn the_answers_that_are_excused_change_no_page() {
+    let mut reasons = BTreeSet::new();
+    for run in RUNS.iter() {
+        let Some(reason) = why_invisible(run.module, run.answer) else {
+            continue;
+        };
+        reasons.insert(reason);
+        for shot in &run.shots {
+            let usual = photo(run.module, shot.page, Answer::ALL[0]);
+            assert!(shot.photo == *usual, "{} is visible", run.answer);
+        }
+    }
+    assert_eq!(reasons.len(), 4, "an excuse is never used");
+}
+
+/// So no probe spoils a later page, and the driver's own pages need no fix for any chip.
+#[test]
+fn an_answer_about_the_chip_changes_only_its_own_page() {
+    for run in RUNS.iter().filter(|run| !run.answer.needs_override()) {
+        for Shot {
+            page, photo: shown, ..
+        } in &run.shots
+        {
+            if page.question != Some(run.answer.question()) {
+                let is_changed = shown != photo(run.module, *page, Answer::ALL[0]);
+                let place = format!("{}, page {}", run.module.name, page.number);
+                let expected = also_shows_on(*page, run.answer);
+                assert_eq!(is_changed, expected, "{place}, {}", run.answer);
+            }
+        }
+    }
+}
+
+#[test]
+fn under_the_harshest_mix_each_page_looks_as_it_does_alone() {
+    for module in &MODULES {
+        for (page, in_a_row) in photos(module, Readings::HARSHEST) {
+            let alone = photo_of(module, page, Readings::HARSHEST);
+            assert!(in_a_row == alone, "{}, page {}", module.name, page.number);
+        }
+    }
+}
+
+#[test]
+fn a_character_module_needs_its_reset_pin_only_for_the_pages_about_reset() {
+    let is_character = |module: &&Module| matches!(module.panel, Panel::Character(_));
+    for module in MODULES.iter().filter(is_character) {
+        let sim = simulator(module, Readings::HARSHEST);
+        let twice = module.pages().chain(module.pages());
+        let wired = photos(module, Readings::HARSHEST);
+        let elsewhere = simulator(module, Readings::HARSHEST).reset_pin();
+        let unwired = photos_on(&sim, module, elsewhere, twice);
+        for ((page, unwired), (_, wired)) in unwired.iter().zip(wired.iter().cycle()) {
+            let is_about_reset = page.question.is_some_and(|it| it.starts_with("reset_"));
+            let place = format!("{}, page {}", module.name, page.number);
+            assert!(is_about_reset || unwired == wired, "{place}");
+        }
+    }
+}
+
+/// The rules that a probe breaks on purpose. None is about power, clocks or unknown commands.
+fn rules_at_stake(page: Page) -> &'static [Rule] {
+    use Rule::*;
+    match page.question.unwrap_or_default() {
+        "power_on_wait" | "reset_wait" => &[EarlyCommand, UnknownPointer],
+        "window_command" | "ram_command" | "window_after_engine" => &[UnknownPointer],
+        "half_pixel" => &[IncompletePixel],
+        "partial_command" => &[IncompleteCommand, UnknownPointer],
+        "scroll_stop_time" | "byte_time" | "clear_time" => &[ByteWhileBusy],
+        "supply_selection" => &[SupplyNotSelected],
+        // The values are a start line and a fill flag, with high bits that the chip ignores.
+        "engine_speed" => &[ByteWhileBusy, ValueOutOfRange],
+        "bad_corners" | "line_ends" => &[ValueOutOfRange],
+        "address_wrap" => &[UnknownPointer, AddressInGap],
+        "disabled_shift" => &[CommandOrder],
+        "wrong_dc_parameter" => &[WrongDc],
+        _ => &[],
+    }
+}
+
+#[test]
+fn a_page_breaks_only_the_rule_that_it_asks_about() {
+    let mut faults = BTreeSet::new();
+    for run in RUNS.iter() {
+        for Shot { page, broken, .. } in &run.shots {
+            let mut others = broken.iter();
+            if let Some(other) = others.find(|it| !rules_at_stake(*page).contains(&it.rule)) {
+                faults.insert(format!("{}, {page:?}: {:?}", run.module.name, other.rule));
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
+}
+
+#[test]
+fn every_page_leaves_the_panel_off_and_has_something_to_show() {
+    for module in &MODULES {
+        let sim = simulator(module, Readings::default());
+        for page in module.pages() {
+            let photo = photos_on(&sim, module, sim.reset_pin(), [page]).remove(0).1;
+            let place = format!("{}, page {}", module.name, page.number);
+            assert!(!photo.is_black(), "{place}");
+            assert!(!sim.is_on() && !sim.is_supplied(), "{place}");
+        }
+    }
+}
+
+#[test]
+fn the_manual_has_a_row_for_each_page_that_names_its_answers() {
+    let manual = include_str!("../../docs/check.md");
+    for module in &MODULES {
+        for page in module.pages() {
+            let start = format!("| {:02} {} |", page.number, page.title);
+            let row = manual.lines().filter(|line| line.starts_with(&start));
+            let row: String = row.collect();
+            assert!(!row.is_empty(), "no row starts with {start}");
+            for answer in answers(module, page) {
+                let name = format!("`{}`", answer.name());
+                assert!(row.contains(&name), "{start} lacks {name}");
+            }
+        }
+    }
+}
