@@ -81,6 +81,15 @@ impl<C: Chip> Instruction<C> {
         )
     }
 
+    /// Whether it is all that a locked chip obeys.
+    pub(crate) const fn locks_or_unlocks(&self) -> bool {
+        self.opcode == opcode::LOCK
+            && matches!(
+                self.first_parameter(),
+                opcode::KEY_LOCK | opcode::KEY_UNLOCK
+            )
+    }
+
     pub(crate) const fn parameters(&self) -> &[u8] {
         match self.bytes.split_at_checked(self.len as usize) {
             Some((parameters, _)) => parameters,

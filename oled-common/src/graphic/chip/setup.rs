@@ -146,7 +146,7 @@ impl<C: Chip> Setup<C> {
                 self.gray_table = instruction.gray_table;
                 Some(Setting::Gamma)
             }
-            opcode::LOCK if matches!(value, opcode::KEY_LOCK | opcode::KEY_UNLOCK) => {
+            _ if instruction.locks_or_unlocks() => {
                 self.locked = value == opcode::KEY_LOCK;
                 Some(if self.locked {
                     Setting::Lock

@@ -21,7 +21,7 @@ calls! {
     /// good, give it to the builder.
     pub fn send(state, command: <M::Chip as Chip>::Command) {
         let instruction = M::Chip::encode(command);
-        if instruction.opcode != opcode::LOCK {
+        if !instruction.locks_or_unlocks() {
             state.check_unlocked()?;
         }
         let is_setting = instruction.opcode != opcode::REMAP && state.set(&instruction);

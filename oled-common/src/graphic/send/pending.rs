@@ -241,7 +241,9 @@ fn resynchronise<M: Module>(part: u8, state: &mut State<M>, transfer: &mut Trans
         transfer.wait_ns = state.setup.engine.wait_ns::<M::Chip>(MOST_BUSY_PIXELS);
     }
     if part == 0 {
-        transfer.wait_ns = transfer.wait_ns.max(RUN_ON_NS);
+        // The wait after stopping a scroll may be what was interrupted.
+        let stop_ns = M::Chip::SCROLL.map_or(0, |scroll| scroll.stop_ns);
+        transfer.wait_ns = transfer.wait_ns.max(RUN_ON_NS.max(stop_ns));
     }
     Some(())
 }
