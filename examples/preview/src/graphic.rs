@@ -1,4 +1,4 @@
-//! Pictures through the four graphic drivers.
+//! Pictures through the five graphic drivers.
 
 use anyhow::{Result, bail};
 use display_interface_spi::SPIInterface;
@@ -75,6 +75,8 @@ impl Show<'_> {
             Name::Ssd1332Color => self.in_color(ssd1332::Ssd1332Color, mode),
             Name::Nhd160128B => self.in_color(ssd1333::Nhd160128B, mode),
             Name::Nhd176176B => self.in_color(ssd1333::Nhd176176B, mode),
+            Name::Adafruit1431 => self.in_color(ssd1351::Adafruit1431, mode),
+            Name::Adafruit1673 => self.in_color(ssd1351::Adafruit1673, mode),
             Name::Nhd6464G => self.in_color(ssd1357::Nhd6464G, mode),
             Name::Waveshare096Rgb => self.in_color(ssd1357::Waveshare096Rgb, mode),
             other => bail!("{other} has no graphic driver"),

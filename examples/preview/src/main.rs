@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
-use oled_sim::{Chip, Module, Trace};
+use oled_sim::{Module, Trace};
 
 use args::Args;
 use files::Outputs;
@@ -51,10 +51,6 @@ fn run(args: &Args) -> Result<String> {
             let mut glasses = Vec::new();
             let mut report = String::new();
             for &module in Module::ALL {
-                // The simulator has a chip that no driver has.
-                if module.glass().map(|glass| glass.chip()) == Some(Chip::Ssd1351) {
-                    continue;
-                }
                 let rig = preview(module, args, &mut outputs)?;
                 if args.out.is_none() {
                     let png = rig.sim.picture().to_png(args.scale)?;

@@ -19,6 +19,7 @@ impl Rig {
         let hertz = match module.glass().map(|glass| glass.chip()) {
             Some(Chip::Ssd1331) => 6_666_666,
             Some(Chip::Ssd1332) => 4_000_000,
+            Some(Chip::Ssd1351) => 4_500_000,
             Some(_) => 10_000_000,
             None => 1_000_000,
         };

@@ -17,11 +17,12 @@ use crate::{
 };
 
 /// Packages, each with the name of its library.
-const DRIVERS: [(&str, &str); 6] = [
+const DRIVERS: [(&str, &str); 7] = [
     ("oled-common", "oled_common"),
     ("ssd1331-oled", "ssd1331"),
     ("ssd1332", "ssd1332"),
     ("ssd1333", "ssd1333"),
+    ("ssd1351-oled", "ssd1351"),
     ("ssd1357", "ssd1357"),
     ("us2066", "us2066"),
 ];

@@ -8,10 +8,11 @@ use super::{archives::Unpacked, workspace::cargo};
 use crate::process::{root, run};
 
 /// Each driver, with its program in `xtask/consumer` and the module that this draws on.
-const CONSUMERS: [(&str, &str, &str); 5] = [
+const CONSUMERS: [(&str, &str, &str); 6] = [
     ("ssd1331-oled", "graphic.rs", "Adafruit684"),
     ("ssd1332", "graphic.rs", "Ssd1332Color"),
     ("ssd1333", "graphic.rs", "Nhd176176B"),
+    ("ssd1351-oled", "graphic.rs", "Adafruit1431"),
     ("ssd1357", "graphic.rs", "Nhd6464G"),
     ("us2066", "character.rs", "Nhd0420Cw"),
 ];

@@ -7,12 +7,13 @@ use serde::Deserialize;
 
 use crate::process::{root, run};
 
-const PUBLISHED: [&str; 7] = [
+const PUBLISHED: [&str; 8] = [
     "oled-common",
     "oled-sim",
     "ssd1331-oled",
     "ssd1332",
     "ssd1333",
+    "ssd1351-oled",
     "ssd1357",
     "us2066",
 ];

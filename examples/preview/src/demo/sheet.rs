@@ -18,10 +18,10 @@ const LAYOUT: [&[&[Module]]; 2] = [
         &[Module::Adafruit684, Module::Ssd1332Color],
     ],
     &[
-        &[Module::Mi28864Ao],
-        &[Module::Nhd0420Cw],
-        &[Module::Nhd0216Mw],
-        &[Module::Nhd0216Cw],
+        &[Module::Mi28864Ao, Module::Nhd0420Cw],
+        &[Module::Adafruit1431],
+        &[Module::Adafruit1673],
+        &[Module::Nhd0216Mw, Module::Nhd0216Cw],
     ],
 ];
 

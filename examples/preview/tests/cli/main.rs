@@ -18,13 +18,15 @@ use tempfile::TempDir;
 const GREY: &str = "mi28864ao";
 
 /// The graphic modules, with the sizes on their sheets.
-const GRAPHIC: [(&str, u32, u32); 8] = [
+const GRAPHIC: [(&str, u32, u32); 10] = [
     ("nhd-0.95-9664g", 96, 64),
     ("adafruit-684", 96, 64),
     (GREY, 288, 64),
     ("ssd1332-96x64", 96, 64),
     ("nhd-1.69-160128b", 160, 128),
     ("nhd-1.91-176176b", 176, 176),
+    ("adafruit-1431", 128, 128),
+    ("adafruit-1673", 128, 96),
     ("nhd-0.6-6464g", 64, 64),
     ("waveshare-0.96-rgb", 64, 128),
 ];

@@ -81,3 +81,27 @@ fn write_raw_shows_the_previewed_picture_in_every_orientation() {
     check_write_raw(ssd1332::Mi28864Ao, GREY);
     check_write_raw(ssd1357::Waveshare096Rgb, "waveshare-0.96-rgb");
 }
+
+/// Each file holds `pattern`, in the format of version 1. They are never made again.
+#[test]
+fn stored_version_1_images_keep_their_pictures() {
+    fn check<M: Module>(module: M, name: &str, stored: &[u8]) {
+        let sim = Simulator::new(name.parse::<oled_sim::Module>().unwrap());
+        let builder = Builder::new(module, Spi::new(sim.spi_device(), sim.dc_pin()));
+        let mut display = builder.init(sim.delay()).unwrap();
+        let screen = display.bounding_box();
+        display.write_raw(&screen, stored).unwrap();
+        let expected = pattern(name, screen.size.width, screen.size.height);
+        assert!(sim.picture().as_bytes() == expected.as_raw(), "{name}");
+    }
+    check(
+        ssd1357::Nhd6464G,
+        "nhd-0.6-6464g",
+        include_bytes!("version-1-colour.raw"),
+    );
+    check(
+        ssd1332::Mi28864Ao,
+        GREY,
+        include_bytes!("version-1-grey.raw"),
+    );
+}

@@ -3,7 +3,7 @@
 #![no_std]
 #![no_main]
 
-#[path = "../senders/mod.rs"]
+#[path = "../senders.rs"]
 mod senders;
 
 use no_panic::{Hardware as H, Wires, any, poll as finish, send};
@@ -32,7 +32,7 @@ fn character_extras<M: us2066::Module>() {
 }
 
 fn graphic_extras<M: Module>() {
-    send!(Builder<M, H, H, H>: init_async::<H>);
+    send!(Builder<M, H, H, H>: init_async::<H>, take_over_async::<H>);
 }
 
 /// `DrawTarget` has no async form.

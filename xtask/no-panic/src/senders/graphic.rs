@@ -11,6 +11,7 @@ use oled_common::graphic::{
 use ssd1331::{Adafruit684, Nhd9664G};
 use ssd1332::{Mi28864Ao, Ssd1332Color};
 use ssd1333::{Nhd160128B, Nhd176176B};
+use ssd1351::{Adafruit1431, Adafruit1673};
 use ssd1357::{Nhd6464G, Waveshare096Rgb};
 
 use crate::{direct, flush_synced, graphic::Display, graphic_extras};
@@ -29,6 +30,7 @@ pub fn all() {
     send!(Display<Mi28864Ao, Wires>: read_status);
     each!([common, direct, fill, flush_synced] for
         Nhd160128B, WithFormat<Nhd176176B, Rgb332>, WithFormat<Nhd176176B, Rgb666>);
+    each!([common, direct, fill, scroll] for Adafruit1431, WithFormat<Adafruit1673, Rgb666>);
     each!([common, direct, fill, scroll] for
         Nhd6464G, WithFormat<Waveshare096Rgb, Rgb332>, WithFormat<Waveshare096Rgb, Rgb666>);
 }

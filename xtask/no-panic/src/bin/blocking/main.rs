@@ -5,7 +5,7 @@
 
 mod drawing;
 mod formatting;
-#[path = "../../senders/mod.rs"]
+#[path = "../../senders.rs"]
 mod senders;
 mod values;
 

@@ -6,6 +6,7 @@ use oled_common::{bus::*, graphic::*, value::*};
 use ssd1331::Ssd1331;
 use ssd1332::Ssd1332;
 use ssd1333::Ssd1333;
+use ssd1351::Ssd1351;
 use ssd1357::Ssd1357;
 
 macro_rules! ranged {
@@ -40,8 +41,9 @@ fn transports() {
 fn graphic() {
     ranged!(MasterCurrent, SecondPrecharge, PrechargeVoltage, Vcomh);
     call!(Phases: new, bits);
-    call!(OddLevels: new, curve);
-    call!(AllLevels: new, curve, with_a, with_c);
+    call!(OddLevels: new, curve, curve_to);
+    call!(SharedLevels: new, curve, curve_to);
+    call!(AllLevels: new, curve, curve_to, with_a, with_c);
     call!(RamPoint: new);
     call!(RamArea: new);
     call!(Engine: default, ns_per_pixel, minimum_us);
@@ -60,11 +62,13 @@ fn chips() {
     chip::<Ssd1331>();
     chip::<Ssd1332>();
     chip::<Ssd1333>();
+    chip::<Ssd1351>();
     chip::<Ssd1357>();
     call!(
         Ssd1331::setup,
         Ssd1332::setup,
         Ssd1333::setup,
+        Ssd1351::setup,
         Ssd1357::setup
     );
     call!(Setup<Ssd1331>: engine);
@@ -72,6 +76,8 @@ fn chips() {
     call!(ssd1331::command::Scroll: new);
     call!(ssd1332::command::Precharge: new);
     ranged!(ssd1332::command::Vcomh);
+    call!(ssd1351::command::Phases: new, bits);
+    call!(ssd1351::command::Scroll: new);
     call!(ssd1357::command::Scroll: new);
 }
 
@@ -82,7 +88,7 @@ fn chip<C: Chip>() {
     call!(Columns<C>: new, first, last, count);
     call!(Multiplex<C>: new, bits);
     call!(Remap<C>: new, bits);
-    call!(Setup<C>: first_column, display_offsets);
+    call!(Setup<C>: first_column, display_offsets, reversed_start_line);
 }
 
 fn character() {

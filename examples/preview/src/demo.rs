@@ -14,7 +14,7 @@ const FRAMES: [u32; 2] = [0, 1];
 pub fn pictures(module: Module, size: Size) -> Vec<Picture> {
     let scene = match module {
         Module::Nhd176176B | Module::Nhd6464G => scenes::rings,
-        Module::Adafruit684 => scenes::chart,
+        Module::Adafruit684 | Module::Adafruit1673 => scenes::chart,
         Module::Ssd1332Color | Module::Waveshare096Rgb => scenes::spectrum,
         Module::Mi28864Ao => scenes::radio,
         _ => scenes::sunset,
