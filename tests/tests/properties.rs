@@ -1,13 +1,14 @@
-//! Random sequences of calls to the graphic drivers equal the per-pixel reference, in every mode.
+//! Random sequences of calls to the graphic drivers equal the per-pixel reference, in every mode
+//! and under each reading of the datasheets.
 
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use oled_common::graphic::{ColorOrder, Orientation};
-use oled_sim::Fault;
+use oled_sim::{Fault, Readings};
 use proptest::collection::vec;
 use proptest::prelude::*;
-use proptest::sample::select;
+use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 use tests::graphic::model::{MODULES, OTHER_FORMATS, SMALL};
 use tests::graphic::{Call, Colors, Flavour, Format, Mode, Model, Plan, Rig, Stroke, area, noise};
@@ -207,29 +208,41 @@ fn equals_the_reference(
         select(models.to_vec()),
         any::<bool>(),
         select(&Orientation::ALL[..]),
+        (prop::bool::weighted(0.3), any::<Index>()),
         vec(step(reach), 1..16),
     );
-    let outcome = runner.run(&case, |(model, prefers_async, orientation, steps)| {
-        let is_small = SMALL.iter().any(|small| std::ptr::eq(*small, model));
-        let flavour = if prefers_async && is_small {
-            Flavour::Async
-        } else {
-            Flavour::Blocking
-        };
-        for &mode in model.modes(flavour) {
-            let mut rig = Plan {
-                flavour,
-                orientation,
-                ..Plan::new(model, mode)
+    let outcome = runner.run(
+        &case,
+        |(model, prefers_async, orientation, (is_harshest, reading), steps)| {
+            let is_small = SMALL.iter().any(|small| std::ptr::eq(*small, model));
+            let flavour = if prefers_async && is_small {
+                Flavour::Async
+            } else {
+                Flavour::Blocking
+            };
+            let plans = Vec::from_iter(Plan::new(model, Mode::Banded).each_reading());
+            let readings = if is_harshest {
+                Readings::HARSHEST
+            } else {
+                reading.get(&plans).readings
+            };
+            for &mode in model.modes(flavour) {
+                let mut rig = Plan {
+                    flavour,
+                    orientation,
+                    readings,
+                    ..Plan::new(model, mode)
+                }
+                .mendable()
+                .start();
+                steps
+                    .iter()
+                    .filter(|step| has_call(step))
+                    .for_each(|step| take(&mut rig, step));
             }
-            .start();
-            steps
-                .iter()
-                .filter(|step| has_call(step))
-                .for_each(|step| take(&mut rig, step));
-        }
-        Ok(())
-    });
+            Ok(())
+        },
+    );
     if let Err(failure) = outcome {
         panic!("{failure}");
     }

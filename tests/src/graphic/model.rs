@@ -21,8 +21,6 @@ pub struct Model {
     pub module: Module,
     /// How pixels are sent.
     pub format: Format,
-    /// Whether the driver is given the reset and supply pins.
-    pub has_pins: bool,
     /// The blocking driver, then the async one if it is compiled.
     pub(super) connect: &'static [Connect],
     pub(super) frame: fn(Mode) -> Box<dyn AnyFrame>,
@@ -92,7 +90,6 @@ macro_rules! model {
                 name: stringify!($name),
                 module: $glass,
                 format: model!(@format $own $(, $format)?),
-                has_pins: model!(@has $pins),
                 connect: model!(@connect $pins, $flavours),
                 frame: frame::new::<Driven>,
             }
@@ -102,8 +99,6 @@ macro_rules! model {
     (@type $module:path, $own:ident, $format:ident) => { WithFormat<$module, $format> };
     (@format $own:ident) => { Format::$own };
     (@format $own:ident, $format:ident) => { Format::$format };
-    (@has pins) => { true };
-    (@has bare) => { false };
     (@connect $pins:ident, {$($flavour:ident: $($group:ident)*),+}) => {
         &[$(|plan, sim| {
             let (plan, sim) = (plan.clone(), sim.clone());

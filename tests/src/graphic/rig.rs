@@ -6,8 +6,8 @@ use embassy_futures::block_on;
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::{RgbColor, Size};
 use oled_common::graphic::{ColorOrder, Engine, Error, Orientation};
-use oled_sim::readings::Answer;
-use oled_sim::{Counters, Picture, Readings, Registers, Simulator};
+use oled_sim::readings::{Answer, HalfPixel};
+use oled_sim::{Chip, Counters, Picture, Readings, Registers, Simulator};
 
 use super::driver::Driver;
 use super::{AnyCommand, AnyFrame, Call, Model, Outcome, Reference, Stroke};
@@ -116,6 +116,20 @@ impl Plan {
             readings,
             ..self.clone()
         })
+    }
+
+    /// Whether only a reset ends half a pixel: the chip keeps it, and lacks the 256 colours in which
+    /// any byte would end it.
+    pub fn half_pixel_needs_a_reset(&self) -> bool {
+        self.model.chip() == Chip::Ssd1351 && self.readings.half_pixel == HalfPixel::Kept
+    }
+
+    /// This plan, with no reading under which [half a pixel needs a reset](Self::half_pixel_needs_a_reset).
+    pub fn mendable(mut self) -> Self {
+        if self.half_pixel_needs_a_reset() {
+            self.readings = self.readings.with(HalfPixel::Dropped);
+        }
+        self
     }
 
     /// A board of its own that was just switched on, and keeps no trace.

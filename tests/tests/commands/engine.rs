@@ -246,3 +246,23 @@ fn a_lock_stops_the_engine() {
     expect!(pair.dim_area(&shape), Err(Error::Locked));
     expect!(pair.clear_area(&shape), Err(Error::Locked));
 }
+
+#[test]
+fn a_plain_display_uses_the_engine_only_where_pixels_cannot_stand_in() {
+    let hasty = Engine::ON.ns_per_pixel(1).minimum_us(0);
+    for mut pair in [
+        Pair::new(|wires| wires.builder(Adafruit684).engine(hasty).plain()),
+        Pair::new(|wires| wires.builder(Adafruit684).plain().engine(hasty)),
+    ] {
+        let screen = area(0, 0, 96, 64);
+        expect!(
+            pair.clear_area(&screen),
+            "15 00 5F, 75 00 3F, data 00*12288"
+        );
+        expect!(pair.dim_area(&screen), "24 00 00 5F 3F, busy 6144 us");
+        expect!(
+            pair.copy_area(&area(0, 0, 2, 2), point(8, 9)),
+            "26 00, 23 00 00 01 01 08 09, busy 255 us"
+        );
+    }
+}

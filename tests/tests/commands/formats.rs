@@ -30,6 +30,10 @@ fn depth_bits_and_the_bytes_that_blacken_ram() {
         NHD_176176B,
         &[("A0 74", "A0 B4"), ("*61952", "*92928")],
     ));
+    Pair::new(|wires| wires.builder(ssd1351::Adafruit1431).format::<Rgb666>()).assert_init(&edit(
+        ADAFRUIT_1431,
+        &[("A0 74", "A0 B4"), ("*32768", "*49152")],
+    ));
     Pair::new(|wires| wires.builder(Waveshare096Rgb).format::<Rgb332>()).assert_init(&edit(
         WAVESHARE_096,
         &[("A0 60", "A0 20"), ("*32768", "*16384")],

@@ -2,8 +2,9 @@
 
 use std::array::from_fn;
 
-use oled_common::value::{AllLevels, OddLevels};
+use oled_common::value::{AllLevels, OddLevels, SharedLevels};
 use ssd1331::{Adafruit684, Chip, Error, Module, OutOfRange, checked};
+use ssd1351::Adafruit1431;
 use ssd1357::{Nhd6464G, Waveshare096Rgb};
 
 use crate::rig::Pair;
@@ -122,6 +123,7 @@ fn tables_rise_within_their_range() {
     check_rules(OddLevels::new, [1, 125, 2]);
     // 0 <= GS1 < GS2, and so on, to at most 180.
     check_rules(AllLevels::new, [0, 180, 1]);
+    check_rules(SharedLevels::new, [0, 180, 1]);
     check_rules(|widths| MASTER.with_a(widths), [0, 180, 1]);
     check_rules(|widths| MASTER.with_c(widths), [0, 180, 1]);
 }
@@ -129,7 +131,7 @@ fn tables_rise_within_their_range() {
 /// Checks every curve against its formula in floating point, and against the sheet's rules.
 fn check_curves<M: Module<Chip: Table> + Copy>(
     module: M,
-    curve: fn(u8) -> <M::Chip as Chip>::GrayTable,
+    curve: impl Fn(u8) -> <M::Chip as Chip>::GrayTable,
     [first, last, step]: [u8; 3],
 ) {
     let mut pair = Pair::of(module);
@@ -137,8 +139,12 @@ fn check_curves<M: Module<Chip: Table> + Copy>(
         pair.blocking
             .set_gamma(Box::leak(Box::new(curve(strength))))
             .unwrap();
-        let widths: Vec<u8> = pair.recorder.take()[1..]
+        let widths: Vec<u8> = pair
+            .recorder
+            .take()
             .iter()
+            .skip_while(|event| **event != Event::Command(0xB8))
+            .skip(1)
             .map(|event| match *event {
                 Event::Command(width) | Event::Data(width) => width,
                 _ => panic!("{event:?} in a table"),
@@ -164,4 +170,28 @@ fn check_curves<M: Module<Chip: Table> + Copy>(
 fn every_curve_obeys_the_rules_and_keeps_white() {
     check_curves(Adafruit684, OddLevels::curve, [1, 125, 2]);
     check_curves(Nhd6464G, AllLevels::curve, [0, 124, 1]);
+    check_curves(Adafruit1431, SharedLevels::curve, [0, 124, 1]);
+}
+
+/// The own table of `Nhd6464G` ends at 180, where the built-in one ends at 124.
+#[test]
+fn a_curve_can_end_at_any_white_that_the_chip_allows() {
+    fn check<M: Module<Chip: Table> + Copy>(
+        module: M,
+        curve_to: impl Fn(u8, u8) -> Result<<M::Chip as Chip>::GrayTable, OutOfRange>,
+        [first, step]: [u8; 2],
+        [least, most]: [u8; 2],
+    ) {
+        for white in [least, least + 1, 100, most] {
+            let curve = |strength| curve_to(strength, white).unwrap();
+            check_curves(module, curve, [first, white, step]);
+        }
+        for white in [0, least - 1, most + 1, u8::MAX] {
+            let error = curve_to(128, white).unwrap_err();
+            assert_eq!((error.value, error.min, error.max), (white, least, most));
+        }
+    }
+    check(Adafruit684, OddLevels::curve_to, [1, 2], [63, 125]);
+    check(Adafruit1431, SharedLevels::curve_to, [0, 1], [62, 180]);
+    check(Nhd6464G, AllLevels::curve_to, [0, 1], [62, 180]);
 }

@@ -5,6 +5,7 @@ use ssd1331::command::{DisplayMode, MasterCurrent, PrechargeVoltage};
 use ssd1331::{Adafruit684, Command, Error, Grid, Module, Rgb565, Setup, checked};
 use ssd1332::{Mi28864Ao, Ssd1332};
 use ssd1333::{Nhd160128B, Ssd1333};
+use ssd1351::{Adafruit1431, Ssd1351};
 use ssd1357::{Nhd6464G, Ssd1357};
 
 use crate::rig::{Pair, Recorder};
@@ -36,7 +37,7 @@ fn without_reset_pin<C: Table>(init: &str) -> String {
             let busy = format!("busy {} ns,", 128 * 64 * C::ENGINE_NS_PER_PIXEL);
             format!("{busy} {} E3*22", format!("E3, {busy}").repeat(10))
         }
-        _ => String::new(),
+        _ => C::SETTLING.into(),
     };
     let mut commands: Vec<_> = commands
         .split(',')
@@ -44,21 +45,25 @@ fn without_reset_pin<C: Table>(init: &str) -> String {
         .collect();
     let mut remap = bytes(commands.iter().find(|item| item.starts_with("A0")).unwrap());
     remap[1] &= 0x3F;
-    let write_ram = if nops.is_empty() { "5C," } else { "" };
-    // For a HAL's last bytes to drain, unless the engine's wait covers that.
-    let drain = if nops.is_empty() { "wait 1 ms," } else { "" };
+    let write_ram = if C::PARAMETER(0) == Event::Data(0) {
+        "5C,"
+    } else {
+        ""
+    };
     let first_register = commands.iter().position(|item| {
         !["FD", "AE", "2E", "9E", "wait"]
             .iter()
             .any(|start| item.starts_with(start))
     });
-    commands.insert(
-        first_register.unwrap(),
-        format!("{}, 15 00 00, 75 00 00, {write_ram} data 00", hex(&remap)),
-    );
+    if C::LISTS_256_COLORS {
+        commands.insert(
+            first_register.unwrap(),
+            format!("{}, 15 00 00, 75 00 00, {write_ram} data 00", hex(&remap)),
+        );
+    }
     let commands = commands.join(",");
     let before = edit(before, &[("RES low", ""), ("VCC off", "")]);
-    format!("{before} {wait}, {drain} {nops}, {commands}")
+    format!("{before} {wait}, {nops}, {commands}")
 }
 
 #[test]
@@ -106,6 +111,19 @@ fn defaults_are_the_reset_values() {
          BE 05, B9, A6, 15 00 AF, 75 00 AF, 5C, data 00*61952,
          VCC on, wait 25 ms, AF, wait 200 ms",
     );
+    // But for A2, which resets to 60.
+    plain_glass!(Plain1351, Ssd1351);
+    Pair::of(Plain1351).assert_init(&edit(
+        ADAFRUIT_1431,
+        &[
+            ("B3 F1", "B3 D1"),
+            ("A0 74", "A0 60"),
+            ("C8 80 C8", "8A 51 8A"),
+            ("B1 32", "B1 82"),
+            ("B6 01", "B6 08"),
+            ("B5 00", "B5 0A"),
+        ],
+    ));
     plain_glass!(Plain1357, Ssd1357);
     Pair::of(Plain1357).assert_init(
         "wait 20 ms, RES low, wait 1 ms, VCC off, RES high, wait 280 ms,
@@ -227,4 +245,18 @@ fn each_setting_changes_only_its_own_bytes_of_a_recovery() {
         ("wait 200 ms", "wait 200 ms, FD 16"),
     ];
     expect!(pair.recover(), edit(NHD_6464G, &changes));
+}
+
+/// Figure 8-17 of the SSD1351's datasheet.
+#[test]
+fn the_ssd1351_sleeps_without_its_regulator() {
+    use ssd1351::Command::Regulator;
+    let mut pair = Pair::of(Adafruit1431);
+    expect!(pair.sleep(), "FD 12, FD B1, AE");
+    expect!(
+        pair.send(Regulator(false)),
+        "FD 12, FD B1, AB 00, wait 1 ms"
+    );
+    expect!(pair.send(Regulator(true)), "FD 12, FD B1, AB 01, wait 1 ms");
+    expect!(pair.wake(), "FD 12, FD B1, AF");
 }

@@ -1,4 +1,4 @@
-//! The exact bytes, pin changes and waits of the four graphic drivers, blocking and async.
+//! The exact bytes, pin changes and waits of the five graphic drivers, blocking and async.
 //!
 //! Expected values are typed from the controller datasheets and module sheets. Where those are
 //! silent, they are the decisions listed in `docs/hardware`.
@@ -20,4 +20,5 @@ mod script;
 mod scroll;
 mod sheets;
 mod tables;
+mod take_over;
 mod windows;

@@ -1,6 +1,7 @@
 //! The code in the hardware pages and guides compiles, and does what they say.
 
 mod migration;
+mod migration_ssd1351;
 mod new_glass;
 
 use std::collections::BTreeSet;
@@ -94,6 +95,18 @@ fn ssd1333_overrides() {
 }
 
 #[test]
+fn ssd1351_overrides() {
+    use ssd1351::{Adafruit1431, command::*};
+    overrides! {
+        "hardware/ssd1351.md",
+        Adafruit1431, ADAFRUIT_1431: { .orientation(Orientation::DEG_180) } "A0 74" => "A0 66";
+        Adafruit1431, ADAFRUIT_1431: { .color_order(ColorOrder::Bgr) } "A0 74" => "A0 70";
+        Adafruit1431, ADAFRUIT_1431: { .set(Command::Contrast(0x8A, 0x51, 0x8A)) }
+            "C8 80 C8" => "8A 51 8A";
+    }
+}
+
+#[test]
 fn ssd1357_overrides() {
     use ssd1357::{Nhd6464G, command::*};
     overrides! {
@@ -154,5 +167,15 @@ fn moving_from_the_ssd1331_crate() {
     let sim = oled_sim::Simulator::new(oled_sim::Module::Adafruit684);
     migration::show(sim.spi_device(), sim.dc_pin(), sim.reset_pin(), sim.delay()).unwrap();
     sim.picture().assert_art(95 - 10, 63 - 20, &["R"]);
+    sim.assert_no_violations();
+}
+
+#[test]
+fn moving_from_the_ssd1351_crate() {
+    let code = include_str!("manual/migration_ssd1351.rs");
+    assert!(include_str!("../../../docs/from-ssd1351.md").contains(code));
+    let sim = oled_sim::Simulator::new(oled_sim::Module::Adafruit1431);
+    migration_ssd1351::show(sim.spi_device(), sim.dc_pin(), sim.reset_pin(), sim.delay()).unwrap();
+    sim.picture().assert_art(127 - 20, 10, &["R"]);
     sim.assert_no_violations();
 }

@@ -171,6 +171,38 @@ fn ssd1357() {
     );
 }
 
+/// Adafruit's library has these remaps for its four rotations, and on 96 rows a start line of 96
+/// for the first two.
+#[test]
+fn ssd1351() {
+    let mut pair = Pair::of(ssd1351::Adafruit1673);
+    let remaps = bytes("74 77 66 65  76 67 64 75");
+    let start_lines = bytes("60 60 00 00  60 00 00 60");
+    for (index, orientation) in Orientation::ALL.into_iter().enumerate() {
+        let remap = format!("A0 {:02X}", remaps[index]);
+        let line = format!("A1 {:02X}", start_lines[index]);
+        let init = edit(ADAFRUIT_1431, &[("A0 74", &remap)]);
+        Pair::new(|wires| {
+            wires
+                .builder(ssd1351::Adafruit1431)
+                .orientation(orientation)
+        })
+        .assert_init(&init);
+        Pair::new(|wires| {
+            wires
+                .builder(ssd1351::Adafruit1673)
+                .orientation(orientation)
+        })
+        .assert_init(&edit(&init, &[("A1 00", &line)]));
+        expect!(
+            pair.set_orientation(orientation),
+            format!("FD 12, FD B1, A2 00, {line}, {remap}")
+        );
+    }
+    // 96 and 40 wrap round the 128 rows.
+    expect!(pair.set_start_line(40), "FD 12, FD B1, A1 08");
+}
+
 #[test]
 fn glass_off_centre_moves_when_the_columns_are_mirrored() {
     let mut pair = Pair::new(|wires| wires.builder(Nhd160128B).first_column(3));

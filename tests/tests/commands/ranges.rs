@@ -7,6 +7,7 @@ use ssd1331::command::{Scroll, ScrollInterval};
 use ssd1331::{Chip, OutOfRange, Ssd1331};
 use ssd1332::Ssd1332;
 use ssd1333::Ssd1333;
+use ssd1351::Ssd1351;
 use ssd1357::Ssd1357;
 
 /// `new` takes `range` and nothing else, and its error names `what` and the range.
@@ -54,6 +55,13 @@ fn phases() {
     takes("phase 2", 1..=15, |precharge| Phases::new(1, precharge));
     assert_eq!(Phases::new(1, 15).map(Phases::bits), Ok(0xF1));
     assert_eq!(Phases::new(15, 1).map(Phases::bits), Ok(0x1F));
+
+    takes("phase 1", 2..=15, |reset| {
+        ssd1351::command::Phases::new(reset, 3)
+    });
+    takes("phase 2", 3..=15, |precharge| {
+        ssd1351::command::Phases::new(2, precharge)
+    });
 }
 
 fn chip<C: Chip>([last_column, last_row]: [u8; 2], fewest_rows: u8, last_divider: u8) {
@@ -101,6 +109,7 @@ fn sizes_and_clocks() {
     chip::<Ssd1331>([95, 63], 16, 15);
     chip::<Ssd1332>([95, 63], 16, 15);
     chip::<Ssd1333>([175, 175], 4, 8);
+    chip::<Ssd1351>([127, 127], 16, 10);
     chip::<Ssd1357>([127, 127], 4, 8);
 }
 
@@ -118,6 +127,7 @@ fn remap_bytes() {
     check::<Ssd1331>(0b0000, 0b10);
     check::<Ssd1332>(0b1100, 0b01);
     check::<Ssd1333>(0b1000, 0b11);
+    check::<Ssd1351>(0b1000, 0b11);
     check::<Ssd1357>(0b1000, 0b11);
 
     use remap::*;

@@ -3,6 +3,7 @@
 use ssd1331::{Chip, Ssd1331};
 use ssd1332::Ssd1332;
 use ssd1333::Ssd1333;
+use ssd1351::Ssd1351;
 use ssd1357::Ssd1357;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +20,10 @@ pub trait Table: Chip {
     const PARAMETER: fn(u8) -> Event;
     /// The slowest that public drivers allow for.
     const ENGINE_NS_PER_PIXEL: u32 = 250;
+    /// Whether the table has 256 colours.
+    const LISTS_256_COLORS: bool = true;
+    /// For a HAL's last bytes to drain, or for a scroll that has just stopped: 500 ns a pixel of RAM.
+    const SETTLING: &str = "wait 1 ms";
 }
 
 impl Table for Ssd1331 {
@@ -34,7 +39,14 @@ impl Table for Ssd1333 {
     const PARAMETER: fn(u8) -> Event = Event::Data;
 }
 
+impl Table for Ssd1351 {
+    const LISTS_256_COLORS: bool = false;
+    const SETTLING: &str = "wait 8192 us";
+    const PARAMETER: fn(u8) -> Event = Event::Data;
+}
+
 impl Table for Ssd1357 {
+    const SETTLING: &str = Ssd1351::SETTLING;
     const PARAMETER: fn(u8) -> Event = Event::Data;
 }
 

@@ -1,4 +1,4 @@
-//! Hardware scroll. After a stop, both sheets require RAM to be rewritten.
+//! Hardware scroll. After a stop, the sheets require RAM to be rewritten.
 
 use ssd1331::command::Rows;
 use ssd1331::{Adafruit684, Error};
@@ -63,6 +63,33 @@ fn ssd1357() {
         expect!(
             pair.stop_scroll(),
             "9E, wait 8192 us, A0 72 00, 15 00 7F, 75 00 7F, 5C, data 00*32768"
+        );
+    }
+}
+
+#[test]
+fn ssd1351() {
+    use ssd1351::command::{Scroll, ScrollDirection::*, ScrollSpeed::*};
+    let scroll = |first, last, direction, speed| {
+        Scroll::new(Rows::new(first, last).unwrap(), direction, speed)
+    };
+    let mut pair = Pair::of(ssd1351::Adafruit1431);
+    // The third parameter is a count.
+    for (scroll, script) in [
+        (
+            scroll(0, 127, TowardsLastSegment, Normal),
+            "96 01 00 80 00 01, 9F",
+        ),
+        (
+            scroll(8, 15, TowardsFirstSegment, Slow),
+            "96 FF 08 08 00 02, 9F",
+        ),
+        (scroll(127, 127, Still, Slowest), "96 00 7F 01 00 03, 9F"),
+    ] {
+        expect!(pair.start_scroll(scroll), script);
+        expect!(
+            pair.stop_scroll(),
+            "FD 12, FD B1, 9E, wait 8192 us, A0 74, 15 00 7F, 75 00 7F, 5C, data 00*32768"
         );
     }
 }

@@ -55,6 +55,20 @@ pub const NHD_176176B: &str = "
     15 00 AF, 75 00 AF, 5C, data 00*61952,
     VCC on, wait 25 ms, AF, wait 200 ms";
 
+/// The values of Adafruit's library, with the datasheet's reset values for B2 and BB. The first
+/// command comes 300 ms after power, and the regulator gets 1 ms.
+pub const ADAFRUIT_1431: &str = "
+    wait 20 ms, RES low, wait 1 ms, VCC off, RES high, wait 280 ms,
+    FD 12, FD B1, AE, 9E, wait 8192 us, AB 01, wait 1000 us, B3 F1, CA 7F, A2 00, A1 00, A0 74,
+    C1 C8 80 C8, C7 0F, B1 32, B6 01, BB 17, BE 05, B2 00 00 00, B4 A0 B5 55, B5 00, B9, A6,
+    15 00 7F, 75 00 7F, 5C, data 00*32768,
+    VCC on, wait 25 ms, AF, wait 200 ms";
+
+/// As [`ADAFRUIT_1431`]. With reversed scan, Adafruit's start line is the glass's height.
+pub fn adafruit_1673() -> String {
+    crate::script::edit(ADAFRUIT_1431, &[("A1 00", "A1 60")])
+}
+
 /// The sheet has A0 70, which is a mirror image against other drivers.
 pub const NHD_6464G: &str = "
     wait 20 ms, RES low, wait 300 ms, VCC off, RES high, wait 10 ms,
@@ -85,6 +99,8 @@ macro_rules! for_each_module {
         $check(ssd1332::Ssd1332Color, COLOR_96X64);
         $check(ssd1333::Nhd160128B, NHD_160128B);
         $check(ssd1333::Nhd176176B, NHD_176176B);
+        $check(ssd1351::Adafruit1431, ADAFRUIT_1431);
+        $check(ssd1351::Adafruit1673, &adafruit_1673());
         $check(ssd1357::Nhd6464G, NHD_6464G);
         $check(ssd1357::Waveshare096Rgb, WAVESHARE_096);
     }};

@@ -10,7 +10,7 @@ use crate::script::{Table, bytes};
 
 pub type Entries<C> = Vec<(<C as Chip>::Command, &'static str)>;
 
-/// The rows that read the same in all four tables.
+/// The rows that read the same in the tables of all but the SSD1351.
 macro_rules! family_rows {
     () => {
         vec![
@@ -194,6 +194,66 @@ pub fn ssd1333_rows() -> Entries<ssd1333::Ssd1333> {
     [family_rows!(), ssd1333_and_ssd1357_rows!(), own].concat()
 }
 
+/// Its second lock is opened before each setting.
+pub fn ssd1351_rows() -> Entries<ssd1351::Ssd1351> {
+    use ssd1351::command::*;
+    static TABLE: GrayTable = checked!(GrayTable::curve_to(0, 62));
+    macro_rules! settings {
+        ($($command:expr => $script:literal,)*) => { vec![$(($command, concat!("FD 12, FD B1, ", $script))),*] };
+    }
+    let settings = settings! {
+        Command::StartLine(checked!(Row::new(127))) => "A1 7F",
+        Command::DisplayOffset(checked!(Row::new(96))) => "A2 60",
+        Command::DisplayMode(DisplayMode::AllOff) => "A4",
+        Command::DisplayMode(DisplayMode::AllOn) => "A5",
+        Command::DisplayMode(DisplayMode::Normal) => "A6",
+        Command::DisplayMode(DisplayMode::Inverse) => "A7",
+        Command::DisplayOff => "AE",
+        Command::Regulator(false) => "AB 00, wait 1 ms",
+        Command::Regulator(true) => "AB 01, wait 1 ms",
+        Command::DisplayOn => "AF",
+        Command::Phases(checked!(Phases::new(4, 7))) => "B1 74",
+        Command::Enhancement(true) => "B2 A4 00 00",
+        Command::Enhancement(false) => "B2 00 00 00",
+        Command::Clock(checked!(Clock::new(13, 10))) => "B3 DA",
+        Command::ExternalVsl => "B4 A0 B5 55",
+        Command::Gpio(Gpio::Disabled, Gpio::High) => "B5 0C",
+        Command::Gpio(Gpio::Input, Gpio::Low) => "B5 09",
+        Command::SecondPrecharge(checked!(SecondPrecharge::new(12))) => "B6 0C",
+        Command::GrayTable(&TABLE) =>
+            "B8 00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F 10 11 12 13 14 15 16 17 18 19 1A 1B
+                1C 1D 1E 1F 20 21 22 23 24 25 26 27 28 29 2A 2B 2C 2D 2E 2F 30 31 32 33 34 35 36 37
+                38 39 3A 3B 3C 3D 3E",
+        Command::LinearGrayTable => "B9",
+        Command::PrechargeVoltage(checked!(PrechargeVoltage::new(31))) => "BB 1F",
+        Command::Vcomh(checked!(Vcomh::new(7))) => "BE 07",
+        Command::Contrast(0x00, 0x5A, 0xFF) => "C1 00 5A FF",
+        Command::MasterCurrent(checked!(MasterCurrent::new(9))) => "C7 09",
+        Command::Multiplex(checked!(Multiplex::new(16))) => "CA 0F",
+        Command::Lock => "FD 16",
+        Command::Unlock => "",
+    };
+    let rows = checked!(Rows::new(8, 127));
+    let scroll = Scroll::new(rows, ScrollDirection::TowardsLastSegment, ScrollSpeed::Slow);
+    let others = vec![
+        (
+            Command::ColumnAddress(checked!(Columns::new(2, 127))),
+            "15 02 7F",
+        ),
+        (Command::RowAddress(checked!(Rows::new(1, 126))), "75 01 7E"),
+        (Command::WriteRam, "5C"),
+        (Command::ReadRam, "5D"),
+        (Command::Remap(checked!(Remap::new(0xF7))), "A0 F7"),
+        (Command::Nop, "E3"),
+        (Command::Restrict, "FD B0"),
+        (Command::Unrestrict, "FD B1"),
+        (Command::ScrollSetup(scroll), "96 01 08 78 00 02"),
+        (Command::StartScroll, "9F"),
+        (Command::StopScroll, "9E, wait 8192 us"),
+    ];
+    [settings, others].concat()
+}
+
 pub fn ssd1357_rows() -> Entries<ssd1357::Ssd1357> {
     use ssd1357::command::*;
     let rows = checked!(Rows::new(8, 127));
@@ -217,6 +277,7 @@ fn check<M: Module<Chip: Table> + Copy>(module: M, rows: Entries<M::Chip>, opcod
         covered.extend(
             items
                 .filter(|item| !item.starts_with("busy") && !item.starts_with("wait"))
+                .filter(|item| !item.is_empty())
                 .map(|item| bytes(item)[0]),
         );
     }
@@ -250,6 +311,14 @@ fn ssd1333() {
     check(ssd1333::Nhd160128B, ssd1333_rows(), opcodes);
 }
 
+/// The sheet also lists AD, B0 and D1, as more spellings of E3.
+#[test]
+fn ssd1351() {
+    let opcodes = "15 75 5C 5D A0 A1 A2 A4 A5 A6 A7 AB AE AF B1 B2 B3 B4 B5 B6 B8 B9 BB BE C1 C7 CA
+                   E3 FD 96 9E 9F";
+    check(ssd1351::Adafruit1431, ssd1351_rows(), opcodes);
+}
+
 #[test]
 fn ssd1357() {
     let opcodes = "15 75 5C 5D A0 A1 A2 A4 A5 A6 A7 AE AF B1 B3 B6 B8 B9 BB BC BD BE C1 C7 CA E3 FD
@@ -267,4 +336,15 @@ fn a_locked_chip_takes_only_the_lock_commands() {
     expect!(pair.send(Command::Lock), "FD 16");
     expect!(pair.send(Command::Unlock), "FD 12");
     expect!(pair.send(Command::Nop), "E3");
+}
+
+/// The chip would ignore them.
+#[test]
+fn a_locked_ssd1351_refuses_the_keys_of_its_second_lock() {
+    use ssd1351::Command;
+    let mut pair = Pair::of(ssd1351::Adafruit1431);
+    expect!(pair.lock(), "FD 12, FD B1, FD 16");
+    expect!(pair.send(Command::Restrict), Err(Error::Locked));
+    expect!(pair.send(Command::Unrestrict), Err(Error::Locked));
+    expect!(pair.unlock(), "FD 12, FD B1");
 }

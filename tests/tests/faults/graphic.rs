@@ -1,5 +1,5 @@
-//! The graphic controllers: whatever cuts a call or disturbs the glass, the picture comes back.
+//! The graphic controllers: whatever interrupts a call or disturbs the glass, the picture comes back.
 
-mod cuts;
 mod disturbances;
+mod interruptions;
 mod sweep;

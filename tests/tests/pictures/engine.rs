@@ -5,9 +5,11 @@ use std::time::Duration;
 use embedded_graphics::pixelcolor::{Rgb565, Rgb888};
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
-use oled_common::graphic::{ColorOrder, Engine};
+use oled_common::graphic::{ColorOrder, Engine, Orientation};
 use oled_sim::{Picture, Simulator};
-use tests::graphic::model::{self, ADAFRUIT, NHD_6464G, SMALL_1331, SMALL_1332};
+use tests::graphic::model::{
+    self, ADAFRUIT, ADAFRUIT_1431, ADAFRUIT_1673, NHD_6464G, SMALL_1331, SMALL_1332,
+};
 use tests::graphic::{Call, Mode, Plan, Reference, Rig, Stroke, area, noise, sampler};
 
 const MIN: i32 = i32::MIN;
@@ -15,13 +17,31 @@ const MAX: i32 = i32::MAX;
 const INK: Rgb888 = Rgb888::new(250, 130, 20);
 const FILL: Rgb888 = Rgb888::new(30, 90, 200);
 
-/// Full and off-centre glass, in every orientation.
+/// Full and off-centre glass, in every orientation. The small glass is also plain, and under each
+/// reading in one orientation.
 fn rigs() -> impl Iterator<Item = Rig> {
-    let plans = [&ADAFRUIT, &SMALL_1331, &SMALL_1332].map(|model| Plan::new(model, Mode::Direct));
-    plans
-        .into_iter()
-        .flat_map(Plan::each_orientation)
-        .map(|plan| plan.start())
+    let mut plans = Vec::from_iter(Plan::new(&ADAFRUIT, Mode::Direct).each_orientation());
+    for model in [&SMALL_1331, &SMALL_1332] {
+        let plan = Plan::new(model, Mode::Direct);
+        let [default, harshest] = plan.clone().default_and_harshest();
+        let plain = Plan {
+            plain: true,
+            ..harshest.clone()
+        };
+        plans.extend(
+            [default, harshest, plain]
+                .into_iter()
+                .flat_map(Plan::each_orientation),
+        );
+        let turned = plan
+            .each_reading()
+            .zip(Orientation::ALL.into_iter().cycle());
+        plans.extend(turned.map(|(plan, orientation)| Plan {
+            orientation,
+            ..plan
+        }));
+    }
+    plans.into_iter().map(|plan| plan.start())
 }
 
 /// Inside, over each edge, outside, empty and absurd.
@@ -189,6 +209,57 @@ fn straight_and_diagonal_lines_are_exact_however_far_their_ends() {
     }
 }
 
+/// Which pixels the engine picks is undocumented, but the driver's own are the nearest.
+#[test]
+fn lines_in_all_directions_keep_within_half_a_pixel_of_the_ideal_one() {
+    let centre = Point::new(5, 5);
+    let edge = area(0, 0, 11, 11)
+        .points()
+        .filter(|end| end.x % 10 == 0 || end.y % 10 == 0);
+    let lines = edge.flat_map(|end| [[centre, end], [end, centre], [end, centre * 2 - end]]);
+    let short = area(2, 1, 7, 9).points().map(|end| [centre, end]);
+    let lines: Vec<_> = lines.chain(short).collect();
+    for mut rig in rigs().filter(|rig| rig.size().width < 64) {
+        let (width, height) = rig.plan.model.glass().size();
+        let screen = Rectangle::new(Point::zero(), rig.size());
+        // Each place is given its own colour, to find it on the glass.
+        rig.reference.paint(&screen, &|x, y| {
+            Some(Rgb565::new(x as u8, y as u8, 0).into())
+        });
+        let places = rig.reference.glass();
+        for &[from, to] in &lines {
+            rig.call(Call::ClearArea(screen));
+            rig.call(Call::DrawLine(from, to, INK));
+            let picture = rig.sim.picture();
+            let lit = (0..width * height)
+                .map(|index| (index % width, index / width))
+                .filter(|(x, y)| picture.pixel(*x, *y) != Rgb888::BLACK)
+                .map(|(x, y)| Rgb565::from(places.pixel(x, y)))
+                .map(|place| Point::new(place.r().into(), place.g().into()) - from);
+            let way = to - from;
+            let length = way.x.abs().max(way.y.abs());
+            let mut steps = Vec::new();
+            for at in lit {
+                let aside = (at.x * way.y - at.y * way.x).abs();
+                assert!(2 * aside <= length, "{rig:?}: {at} from {from} to {to}");
+                let is_steep = way.y.abs() > way.x.abs();
+                steps.push(if is_steep {
+                    at.y * way.y.signum()
+                } else {
+                    at.x * way.x.signum()
+                });
+            }
+            steps.sort();
+            assert_eq!(
+                steps,
+                Vec::from_iter(0..=length),
+                "{rig:?}: from {from} to {to}"
+            );
+        }
+        rig.sim.assert_no_violations();
+    }
+}
+
 #[test]
 fn a_clipped_slanted_line_keeps_within_a_pixel_of_the_ideal_one() {
     let mut rig = Plan::new(&ADAFRUIT, Mode::Direct).start();
@@ -273,9 +344,11 @@ fn the_waits_can_be_fitted_to_a_slower_engine() {
 
 #[test]
 fn a_scroll_moves_its_rows_and_brings_in_no_noise() {
-    for model in [&ADAFRUIT, &NHD_6464G] {
-        let mut rig = Plan::new(model, Mode::Direct).start();
-        rig.show(&[Stroke::Solid(area(30, 0, 1, 64), Rgb888::WHITE)]);
+    let plans = [&ADAFRUIT, &ADAFRUIT_1431, &ADAFRUIT_1673, &NHD_6464G]
+        .map(|model| Plan::new(model, Mode::Direct));
+    for plan in plans.into_iter().flat_map(Plan::each_reading) {
+        let mut rig = plan.start();
+        rig.show(&[Stroke::Solid(area(30, 0, 1, 128), Rgb888::WHITE)]);
         rig.call(Call::StartScroll);
         rig.check();
         rig.sim.advance(Duration::from_millis(300));
@@ -313,10 +386,14 @@ fn whatever_ends_a_scroll_leaves_no_noise() {
         if model.has_engine() {
             endings.push(vec![Call::ClearArea(dot)]);
         }
-        for ending in endings {
-            let mut rig = Plan::new(model, Mode::Direct).start();
+        let plans = Plan::new(model, Mode::Direct).default_and_harshest();
+        for (ending, plan) in endings
+            .iter()
+            .flat_map(|ending| plans.iter().map(move |plan| (ending, plan)))
+        {
+            let mut rig = plan.start();
             rig.call(Call::StartScroll);
-            for call in &ending {
+            for call in ending {
                 rig.call(call.clone());
             }
             let is_scrolling = matches!(ending[..], [Call::StartScroll]);

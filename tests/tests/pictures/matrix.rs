@@ -8,7 +8,7 @@ use tests::graphic::model::{self, MODULES, OTHER_FORMATS, SMALL};
 use tests::graphic::{Call, Flavour, Mode, Model, Plan, Rig, Stroke, area, noise, sampler};
 
 /// A first picture, then changes to it, which a frame sends as windows.
-fn draw_twice(rig: &mut Rig, seed: u8) {
+pub fn draw_twice(rig: &mut Rig, seed: u8) {
     let size = rig.size();
     assert_eq!(size, rig.reference.size(), "{rig:?}");
     assert_eq!(size, rig.frame.size(), "{rig:?}");
@@ -18,7 +18,8 @@ fn draw_twice(rig: &mut Rig, seed: u8) {
 }
 
 fn every_orientation_at_init(models: &[&'static Model]) {
-    for plan in Plan::each_mode(models.iter().copied()).flat_map(Plan::each_orientation) {
+    let plans = Plan::each_mode(models.iter().copied()).flat_map(Plan::each_orientation);
+    for plan in plans.flat_map(Plan::default_and_harshest) {
         draw_twice(&mut plan.start(), 1);
     }
 }
@@ -146,7 +147,8 @@ fn colour_order_at_init_and_later() {
 
 #[test]
 fn a_frame_follows_a_new_colour_order_without_being_redrawn() {
-    for plan in Plan::each_mode(SMALL).flat_map(Plan::each_orientation) {
+    let plans = Plan::each_mode(SMALL).flat_map(Plan::each_orientation);
+    for plan in plans.flat_map(Plan::default_and_harshest) {
         if Mode::FRAMES.contains(&plan.mode) {
             let mut rig = plan.start();
             rig.show(&[Stroke::noise(rig.size(), 7)]);

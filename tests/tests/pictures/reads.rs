@@ -6,7 +6,8 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use oled_common::graphic::{Builder, Error, Module, Orientation};
 use oled_sim::{Fault, Simulator};
-use tests::graphic::{Format, area, noise, small};
+use tests::graphic::model::{SMALL_1332, SMALL_1333, SMALL_1351, SMALL_GREY};
+use tests::graphic::{Format, Mode, Model, Plan, area, noise, small};
 use tests::wiring::{Protocol, parallel, whole_port};
 
 /// The wire bytes of a part of a picture of noise.
@@ -18,14 +19,11 @@ fn bytes_of(format: Format, part: Rectangle) -> Vec<u8> {
     format.bytes(&colors)
 }
 
-fn reads_back<M: Module + Copy>(
-    module: M,
-    glass: oled_sim::Module,
-    format: Format,
-    orientations: &[Orientation],
-) {
-    for protocol in [Protocol::I8080, Protocol::M6800] {
-        let sim = Simulator::new(glass);
+fn reads_back<M: Module + Copy>(module: M, model: &'static Model, orientations: &[Orientation]) {
+    let (format, plan) = (model.format, Plan::new(model, Mode::Banded));
+    let protocols = [Protocol::I8080, Protocol::M6800].into_iter().cycle();
+    for (plan, protocol) in plan.each_reading().zip(protocols) {
+        let sim = plan.board();
         let bus = parallel(&sim, protocol, whole_port(&sim));
         let mut display = Builder::new(module, bus).init(sim.delay()).unwrap();
         for &orientation in orientations {
@@ -40,7 +38,7 @@ fn reads_back<M: Module + Copy>(
                 display.read_raw(&part, &mut read).unwrap();
                 assert_eq!(
                     read, expected,
-                    "{glass:?} on {protocol:?} at {orientation:?}"
+                    "{plan:?} on {protocol:?} at {orientation:?}"
                 );
             }
         }
@@ -50,22 +48,12 @@ fn reads_back<M: Module + Copy>(
 
 #[test]
 fn ram_reads_back_as_it_was_written() {
-    reads_back(
-        small::On1332,
-        small::ON_1332,
-        Format::Rgb565,
-        &Orientation::ALL,
-    );
-    reads_back(
-        small::On1333,
-        small::ON_1333,
-        Format::Rgb666,
-        &Orientation::ALL,
-    );
+    reads_back(small::On1332, &SMALL_1332, &Orientation::ALL);
+    reads_back(small::On1333, &SMALL_1333, &Orientation::ALL);
+    reads_back(small::On1351, &SMALL_1351, &Orientation::ALL);
     reads_back(
         small::Grey,
-        small::GREY,
-        Format::Gray4,
+        &SMALL_GREY,
         &[Orientation::DEG_0, Orientation::DEG_180],
     );
 }

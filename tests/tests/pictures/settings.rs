@@ -6,14 +6,15 @@ use oled_common::graphic::{ColorOrder, Orientation};
 use oled_sim::{Chip, Picture, Simulator};
 use tests::command;
 use tests::graphic::model::{
-    ADAFRUIT, COLOR_96X64, MODULES, NHD_6464G, NHD_9664G, NHD_160128B, SMALL,
+    ADAFRUIT, ADAFRUIT_1431, COLOR_96X64, MODULES, NHD_6464G, NHD_9664G, NHD_160128B, SMALL,
 };
 use tests::graphic::{Call, Flavour, Mode, Plan, Rig, Stroke, area, sampler};
 
-/// Every module, showing a picture.
+/// Every module under each reading, showing a picture.
 fn rigs() -> impl Iterator<Item = Rig> {
-    MODULES.into_iter().map(|model| {
-        let mut rig = Plan::new(model, model.modes(Flavour::Blocking)[0]).start();
+    let plans = MODULES.map(|model| Plan::new(model, model.modes(Flavour::Blocking)[0]));
+    plans.into_iter().flat_map(Plan::each_reading).map(|plan| {
+        let mut rig = plan.start();
         rig.show(&sampler(rig.size(), 1));
         rig
     })
@@ -126,6 +127,7 @@ fn contrast_goes_to_the_output_that_lights_each_colour() {
         (&NHD_9664G, true),
         (&COLOR_96X64, false),
         (&NHD_160128B, true),
+        (&ADAFRUIT_1431, true),
         (&NHD_6464G, false),
     ] {
         for color_order in [ColorOrder::Rgb, ColorOrder::Bgr] {
@@ -165,7 +167,7 @@ fn a_gamma_table_changes_nothing_else() {
 
 #[test]
 fn a_remap_by_command_lasts_until_the_next_drawing() {
-    for plan in Plan::each_mode(SMALL) {
+    for plan in Plan::each_mode(SMALL).flat_map(Plan::each_reading) {
         let mut rig = plan.start();
         let chip = plan.model.chip();
         let typed = command!(chip, Command::Remap(Remap::new(0x01).unwrap()));

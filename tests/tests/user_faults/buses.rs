@@ -67,20 +67,20 @@ fn a_dropped_or_failed_transfer_corrupts_the_next_frame() {
     let expected = glass(&SMALL_1331, &strokes);
     let mut left_selected = 0;
     for drops in [true, false] {
-        for cut in 0.. {
+        for step in 0.. {
             let Ok(()) = frame.clear(Rgb565::BLACK);
             block_on(display.flush(&mut frame)).unwrap();
             let Ok(()) = Stroke::draw_all(&strokes, &mut frame);
-            let was_cut = if drops {
+            let was_interrupted = if drops {
                 let mut flush = pin!(display.flush(&mut frame));
-                (0..=cut).all(|_| {
+                (0..=step).all(|_| {
                     flush
                         .as_mut()
                         .poll(&mut Context::from_waker(Waker::noop()))
                         .is_pending()
                 })
             } else {
-                sim.inject(Fault::at_call(cut / 4).after_bytes(cut % 4));
+                sim.inject(Fault::at_call(step / 4).after_bytes(step % 4));
                 block_on(display.flush(&mut frame)).is_err()
             };
             sim.clear_faults();
@@ -88,7 +88,7 @@ fn a_dropped_or_failed_transfer_corrupts_the_next_frame() {
             block_on(display.flush(&mut frame)).unwrap();
             sim.picture().assert_eq(&expected);
             assert!(!sim.is_selected());
-            if !was_cut {
+            if !was_interrupted {
                 break;
             }
         }

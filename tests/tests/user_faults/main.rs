@@ -4,4 +4,5 @@
 mod buses;
 mod drawing;
 mod memory;
+mod real_chips;
 mod start_up;

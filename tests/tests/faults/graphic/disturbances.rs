@@ -71,8 +71,8 @@ fn disturbances(rig: &Rig) -> Vec<Vec<Call>> {
         all.extend(shapes.map(|call| vec![call]));
     }
     if model.has_scroll() {
-        let start = command!(model.chip(), Command::StartScroll, Ssd1331 ssd1331, Ssd1357 ssd1357);
-        let stop = command!(model.chip(), Command::StopScroll, Ssd1331 ssd1331, Ssd1357 ssd1357);
+        let start = command!(model.chip(), Command::StartScroll, Ssd1331 ssd1331, Ssd1351 ssd1351, Ssd1357 ssd1357);
+        let stop = command!(model.chip(), Command::StopScroll, Ssd1331 ssd1331, Ssd1351 ssd1351, Ssd1357 ssd1357);
         all.extend([
             vec![StartScroll],
             vec![StartScroll, StopScroll],
@@ -85,7 +85,10 @@ fn disturbances(rig: &Rig) -> Vec<Vec<Call>> {
 
 #[test]
 fn the_next_flush_undoes_any_disturbance() {
-    for plan in frame_plans(&[&SMALL[..], &MODULES].concat()) {
+    let small = frame_plans(&SMALL)
+        .into_iter()
+        .flat_map(Plan::default_and_harshest);
+    for plan in small.chain(frame_plans(&MODULES)) {
         let mut rig = flushed(&plan, 1);
         for disturbance in disturbances(&rig) {
             for change in [
@@ -271,9 +274,9 @@ fn recover_brings_back_the_users_settings_after_power_loss_or_static() {
     }
 }
 
-/// A cut can make the chip take the padding for any command's parameters.
+/// An interruption can make the chip take the padding for any command's parameters.
 #[test]
-fn the_call_after_a_cut_resends_the_gamma_table_and_the_mode() {
+fn the_call_after_an_interruption_resends_the_gamma_table_and_the_mode() {
     const LINEAR_GRAY_TABLE: u8 = 0xB9;
     const INVERSE: u8 = 0xA7;
     let sim = oled_sim::Simulator::new(oled_sim::Module::Nhd9664G);

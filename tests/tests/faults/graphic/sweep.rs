@@ -1,15 +1,15 @@
-//! Cuts one call at every point, mends it, and compares the display with one that was never cut.
+//! Interrupts one call at every point, mends it, and compares the display with one that was left alone.
 
 use std::pin::Pin;
 use std::task::{Context, Poll, Waker};
 use std::time::Duration;
 
 use embedded_graphics::pixelcolor::{Rgb888, RgbColor};
-use oled_sim::{Fault, Picture, Registers, Rule, Simulator};
-use tests::graphic::{Call, Flavour, Plan, Rig, Stroke};
+use oled_sim::{Fault, Picture, Readings, Registers, Rule};
+use tests::graphic::{Call, Flavour, Plan, Rig, Stroke, noise};
 use tests::wiring::Wiring;
 
-/// The cut itself, and what the NOPs that realign the chip look like as parameters.
+/// The interruption itself, and what the NOPs that resynchronise the chip look like as parameters.
 const UNAVOIDABLE: &[Rule] = &[
     Rule::IncompleteCommand,
     Rule::IncompletePixel,
@@ -22,16 +22,21 @@ const MOST_WORK: usize = 1_500_000;
 /// A call that carries more is clearing all of RAM, and is thinned further.
 const LONG_CALL_BYTES: usize = 3_000;
 /// On SPI, enough to reach every byte of every command that comes before the pixels.
-const CUTS_OF_A_LONG_CALL: usize = 360;
-const CUTS_OF_A_LONG_CALL_ON_OTHER_BUSES: usize = 10;
+const INTERRUPTIONS_OF_A_LONG_CALL: usize = 360;
+const INTERRUPTIONS_OF_A_LONG_CALL_ON_OTHER_BUSES: usize = 10;
 /// The simulator takes about this many bytes in the time of one call.
 const BYTES_A_CALL: usize = 16;
-/// The longest command. A longer write is pixels, and is cut only near its ends and its middle.
+/// The longest command. A longer write is pixels, and is interrupted only near its ends and its middle.
 const LONGEST_COMMAND: usize = 64;
+
+/// One interruption in so many is tried under each other reading, and under the harshest mix. The
+/// readings are the chip's, so one bus and flavour will do.
+const SHARE_OF_A_READING: u8 = 8;
+const SHARE_OF_THE_HARSHEST: u8 = 2;
 
 const TIME_TO_BUILD_A_TRANSPORT: Duration = Duration::from_micros(1);
 
-/// What is cut.
+/// What is interrupted.
 #[derive(Clone, Debug)]
 pub enum Act {
     /// The first init after power-on.
@@ -39,11 +44,11 @@ pub enum Act {
     /// Drawing, in the plan's mode.
     Show(Vec<Stroke>),
     Call(Call),
-    /// The flush that follows a call which was cut inside its first command.
-    FlushAfterCut(Call),
+    /// The flush that follows a call which was interrupted inside its first command.
+    FlushAfterInterruption(Call),
 }
 
-/// What the user does after the cut.
+/// What the user does after the interruption.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mend {
     Retry,
@@ -75,7 +80,7 @@ impl Victim {
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Cut {
+enum Interruption {
     Fail(Fault),
     /// Drops the future after so many polls.
     Drop(usize),
@@ -88,6 +93,8 @@ pub struct Tally {
     failures: usize,
     drops: usize,
     left_out: usize,
+    /// How many seeded choices were made.
+    draws: u64,
 }
 
 impl Tally {
@@ -97,6 +104,7 @@ impl Tally {
             failures: 0,
             drops: 0,
             left_out: 0,
+            draws: 0,
         }
     }
 
@@ -106,6 +114,7 @@ impl Tally {
             failures,
             drops,
             left_out,
+            ..
         } = self;
         assert!(failures > 0 && drops > 0);
         crate::report(format!(
@@ -115,8 +124,23 @@ impl Tally {
 
     /// Sweeps `victim`: a blocking display gets failures, and an async one drops. On SPI it gets both.
     pub fn sweep(&mut self, plan: &Plan, victim: &Victim) {
+        if (plan.wiring, plan.flavour) != (Wiring::Spi, Flavour::Blocking) {
+            return self.sweep_share(plan, victim, 1);
+        }
+        for plan in plan.clone().each_reading() {
+            let share = match plan.readings {
+                Readings::HARSHEST => SHARE_OF_THE_HARSHEST,
+                readings if readings == Readings::default() => 1,
+                _ => SHARE_OF_A_READING,
+            };
+            self.sweep_share(&plan.mendable(), victim, share);
+        }
+    }
+
+    /// Tries one interruption in `share`, and other ones each time.
+    fn sweep_share(&mut self, plan: &Plan, victim: &Victim, share: u8) {
         let mut subject = Subject::new(plan, victim);
-        let expected = subject.uncut();
+        let expected = subject.uninterrupted();
 
         // The second round starts as all later ones do.
         let call = subject.prepare();
@@ -125,7 +149,7 @@ impl Tally {
         let wire_calls = subject.rig.sim.calls();
         subject.finish();
 
-        let mut cuts = Vec::new();
+        let mut interruptions = Vec::new();
         if plan.flavour == Flavour::Blocking || plan.wiring == Wiring::Spi {
             for (index, call) in wire_calls.iter().enumerate() {
                 let is_telling = |sent: &usize| {
@@ -134,51 +158,63 @@ impl Tally {
                         || *sent == call.len / 2
                         || call.len - sent < 4
                 };
-                cuts.extend(
+                interruptions.extend(
                     (0..=call.len)
                         .filter(is_telling)
-                        .map(|sent| Cut::Fail(Fault::at_call(index).after_bytes(sent))),
+                        .map(|sent| Interruption::Fail(Fault::at_call(index).after_bytes(sent))),
                 );
             }
         }
-        let drops: Vec<_> = (1..polls).map(Cut::Drop).collect();
+        let drops: Vec<_> = (1..polls).map(Interruption::Drop).collect();
         let bytes: usize = wire_calls.iter().map(|call| call.len).sum();
         let work = subject.mending_work + wire_calls.len() + bytes / BYTES_A_CALL;
         let most = match plan.wiring {
             _ if bytes < LONG_CALL_BYTES => MOST_WORK / work,
-            Wiring::Spi => CUTS_OF_A_LONG_CALL,
-            _ => CUTS_OF_A_LONG_CALL_ON_OTHER_BUSES,
+            Wiring::Spi => INTERRUPTIONS_OF_A_LONG_CALL,
+            _ => INTERRUPTIONS_OF_A_LONG_CALL_ON_OTHER_BUSES,
         };
-        for cuts in [cuts, drops] {
-            let chosen = thinned(&cuts, most);
-            self.left_out += cuts.len() - chosen.len();
-            for cut in chosen {
-                *match cut {
-                    Cut::Fail(_) => &mut self.failures,
-                    Cut::Drop(_) => &mut self.drops,
+        for interruptions in [interruptions, drops] {
+            let mut chosen = thinned(&interruptions, most);
+            chosen.retain(|_| {
+                self.draws += 1;
+                wants_all_faults() || noise(0, self.draws).r() % share == 0
+            });
+            self.left_out += interruptions.len() - chosen.len();
+            for interruption in chosen {
+                *match interruption {
+                    Interruption::Fail(_) => &mut self.failures,
+                    Interruption::Drop(_) => &mut self.drops,
                 } += 1;
-                subject.cut(cut, &expected);
+                subject.interrupt(interruption, &expected);
             }
         }
         subject.prepare();
     }
 }
 
-/// At most about `most` of `cuts`: the first, the last, and some evenly in between.
-fn thinned(cuts: &[Cut], most: usize) -> Vec<Cut> {
-    if cuts.len() <= most || std::env::var_os("ALL_FAULTS").is_some() {
-        return cuts.to_vec();
+fn wants_all_faults() -> bool {
+    std::env::var_os("ALL_FAULTS").is_some()
+}
+
+/// At most about `most` of `interruptions`: the first, the last, and some evenly in between.
+fn thinned(interruptions: &[Interruption], most: usize) -> Vec<Interruption> {
+    if interruptions.len() <= most || wants_all_faults() {
+        return interruptions.to_vec();
     }
-    let (head, tail, odd_step) = (most * 3 / 5, most / 10, (cuts.len() * 3 / most) | 1);
+    let (head, tail, odd_step) = (
+        most * 3 / 5,
+        most / 10,
+        (interruptions.len() * 3 / most) | 1,
+    );
     let is_chosen =
-        |index: usize| index < head || cuts.len() - index <= tail || index % odd_step == 0;
-    (0..cuts.len())
+        |index: usize| index < head || interruptions.len() - index <= tail || index % odd_step == 0;
+    (0..interruptions.len())
         .filter(|index| is_chosen(*index))
-        .map(|index| cuts[index])
+        .map(|index| interruptions[index])
         .collect()
 }
 
-/// One display that takes all the cuts of a victim in turn, so that harm which shows late is found too.
+/// One display that takes all the interruptions of a victim in turn, so that harm which shows late is found too.
 struct Subject<'a> {
     rig: Rig,
     victim: &'a Victim,
@@ -186,7 +222,7 @@ struct Subject<'a> {
     picture: ([Stroke; 2], Picture),
     /// Roughly the wire calls of a round, besides those of the victim.
     mending_work: usize,
-    last_cut: Option<Cut>,
+    last_interruption: Option<Interruption>,
 }
 
 impl<'a> Subject<'a> {
@@ -210,7 +246,7 @@ impl<'a> Subject<'a> {
             rig,
             victim,
             mending_work,
-            last_cut: None,
+            last_interruption: None,
         }
     }
 
@@ -223,14 +259,12 @@ impl<'a> Subject<'a> {
         }
         match &self.victim.act {
             Act::Init => {
-                let sim = Simulator::new(self.rig.plan.model.module);
-                sim.set_tracing(false);
-                self.rig = self.rig.plan.wire(sim);
+                self.rig = self.rig.plan.wire(self.rig.plan.board());
                 Call::Init
             }
             Act::Show(strokes) => self.rig.stage(strokes),
             Act::Call(call) => call.clone(),
-            Act::FlushAfterCut(call) => {
+            Act::FlushAfterInterruption(call) => {
                 for index in 0.. {
                     self.rig.sim.take_counters();
                     self.rig.sim.inject(Fault::at_call(index).after_bytes(1));
@@ -259,7 +293,7 @@ impl<'a> Subject<'a> {
                 assert_eq!(
                     (outcome, most),
                     (Ok(()), usize::MAX),
-                    "the call ended before its cut"
+                    "the call ended before its interruption"
                 );
                 break;
             }
@@ -268,7 +302,7 @@ impl<'a> Subject<'a> {
         if is_async { polls } else { 0 }
     }
 
-    fn uncut(&mut self) -> (Picture, Registers) {
+    fn uninterrupted(&mut self) -> (Picture, Registers) {
         let call = self.prepare();
         self.rig.call(call);
         if let Act::Show(_) | Act::Init = self.victim.act {
@@ -282,19 +316,23 @@ impl<'a> Subject<'a> {
         look
     }
 
-    fn cut(&mut self, cut: Cut, (picture, settings): &(Picture, Registers)) {
+    fn interrupt(
+        &mut self,
+        interruption: Interruption,
+        (picture, settings): &(Picture, Registers),
+    ) {
         let call = self.prepare();
-        self.last_cut = Some(cut);
-        match cut {
-            Cut::Fail(fault) => {
+        self.last_interruption = Some(interruption);
+        match interruption {
+            Interruption::Fail(fault) => {
                 self.rig.sim.inject(fault);
                 let outcome = self.rig.try_call(&call);
                 self.rig.sim.clear_faults();
                 assert!(outcome.is_err(), "{} went unreported", self.context());
             }
-            Cut::Drop(polls) => _ = self.poll(&call, polls),
+            Interruption::Drop(polls) => _ = self.poll(&call, polls),
         }
-        if let Act::Init = self.victim.act {
+        if let Act::Init | Act::Call(Call::TakeOver) = self.victim.act {
             // A dropped init takes its transport with it. A new one cannot know of the last strobe.
             self.rig.sim.advance(TIME_TO_BUILD_A_TRANSPORT);
         }
@@ -316,7 +354,7 @@ impl<'a> Subject<'a> {
     }
 
     fn finish(&mut self) {
-        if let Act::FlushAfterCut(_) = self.victim.act {
+        if let Act::FlushAfterInterruption(_) = self.victim.act {
             self.rig.sim.take_violations();
         }
         for call in &self.victim.undo {
@@ -338,6 +376,9 @@ impl<'a> Subject<'a> {
     }
 
     fn context(&self) -> String {
-        format!("{:?}, {:?}, {:?}", self.rig, self.victim, self.last_cut)
+        format!(
+            "{:?}, {:?}, {:?}",
+            self.rig, self.victim, self.last_interruption
+        )
     }
 }

@@ -15,7 +15,7 @@ const INK: Rgb888 = Rgb888::new(250, 130, 20);
 
 /// Each model on each of its buses, blocking and async, in the mode that has least memory of the picture.
 fn plans(models: &[&'static Model]) -> Vec<Plan> {
-    // That crate cannot finish a cut byte, and the second address adds nothing.
+    // That crate cannot finish an interrupted byte, and the second address adds nothing.
     let left_out = [Wiring::InterfaceParallel, Wiring::I2c(I2cAddress::Sa0High)];
     let mut plans = Vec::new();
     for &model in models {
@@ -41,7 +41,7 @@ fn call(call: Call, mend: Mend) -> Victim {
 }
 
 #[test]
-fn drawing_survives_every_cut() {
+fn drawing_survives_every_interruption() {
     let change = vec![
         Stroke::Image(area(1, 1, 2, 2), Colors::endless(2)),
         Stroke::dots([(8, 1)], INK),
@@ -58,7 +58,7 @@ fn drawing_survives_every_cut() {
             };
             let show = |mend| Victim::new(Act::Show(change.clone()), mend);
             if mode == Mode::Direct && plan.model.has_engine() {
-                // A cut inside an engine command can leave a stray shape anywhere.
+                // An interruption inside an engine command can leave a stray shape anywhere.
                 tally.sweep(&plan, &show(Mend::Redraw));
                 tally.sweep(
                     &Plan {
@@ -81,7 +81,7 @@ fn drawing_survives_every_cut() {
 }
 
 #[test]
-fn settings_survive_every_cut() {
+fn settings_survive_every_interruption() {
     use Call::*;
     let mut tally = Tally::new("settings");
     for plan in plans(&SMALL) {
@@ -143,7 +143,7 @@ fn settings_survive_every_cut() {
 }
 
 #[test]
-fn engine_calls_survive_every_cut() {
+fn engine_calls_survive_every_interruption() {
     let mut tally = Tally::new("engine");
     for plan in plans(&SMALL)
         .into_iter()
@@ -173,7 +173,7 @@ fn engine_calls_survive_every_cut() {
 }
 
 #[test]
-fn scrolling_survives_every_cut() {
+fn scrolling_survives_every_interruption() {
     let mut tally = Tally::new("scroll");
     for plan in plans(&SMALL)
         .into_iter()
@@ -200,7 +200,7 @@ fn scrolling_survives_every_cut() {
 }
 
 #[test]
-fn init_survives_every_cut() {
+fn init_survives_every_interruption() {
     let mut tally = Tally::new("init");
     for plan in plans(&SMALL).into_iter().chain(plans(&BARE)) {
         tally.sweep(&plan, &Victim::new(Act::Init, Mend::Retry));
@@ -209,7 +209,7 @@ fn init_survives_every_cut() {
 }
 
 #[test]
-fn recovery_survives_every_cut() {
+fn recovery_survives_every_interruption() {
     let mut tally = Tally::new("recovery");
     for plan in plans(&SMALL).into_iter().chain(
         plans(&BARE)
@@ -226,8 +226,20 @@ fn recovery_survives_every_cut() {
         }
         tally.sweep(
             &plan,
-            &Victim::new(Act::FlushAfterCut(Call::SetGamma(true)), Mend::Retry),
+            &Victim::new(
+                Act::FlushAfterInterruption(Call::SetGamma(true)),
+                Mend::Retry,
+            ),
         );
+    }
+    tally.report();
+}
+
+#[test]
+fn taking_over_survives_every_interruption() {
+    let mut tally = Tally::new("take-over");
+    for plan in plans(&SMALL) {
+        tally.sweep(&plan, &call(Call::TakeOver, Mend::Retry));
     }
     tally.report();
 }

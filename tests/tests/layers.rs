@@ -1,0 +1,289 @@
+//! The shape of the source: imports point down the layers, and no module's file is `mod.rs`.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+
+/// A path from a crate's root.
+type Segments = Vec<String>;
+
+/// The layers of one crate. Whatever is in none of them lies below them all.
+struct Layers {
+    /// The module that holds them. It and the crate's root only re-export.
+    parent: &'static str,
+    from_the_top: &'static [&'static str],
+}
+
+const GRAPHIC: Layers = Layers {
+    parent: "graphic",
+    from_the_top: &["display", "send", "frame", "chip", "pixel", "error"],
+};
+
+fn segments(path: &str) -> Segments {
+    let names = path.split("::").filter(|name| !name.is_empty());
+    names.map(String::from).collect()
+}
+
+/// A path that some code names.
+struct Mention {
+    /// What a `use` there would call it, or its module and `*`.
+    alias: Segments,
+    target: Segments,
+}
+
+/// Works on tokens, which have no comments and include the bodies of macros.
+fn mentions(code: TokenStream, module: &[String], found: &mut Vec<Mention>) {
+    let tokens = Vec::from_iter(code);
+    let mut rest = &tokens[..];
+    while let [first, later @ ..] = rest {
+        rest = match (first, later) {
+            (
+                TokenTree::Ident(word),
+                [TokenTree::Ident(name), TokenTree::Group(body), later @ ..],
+            ) if word == "mod" => {
+                mentions(
+                    body.stream(),
+                    &[module, &[name.to_string()]].concat(),
+                    found,
+                );
+                later
+            }
+            (TokenTree::Ident(word), [TokenTree::Group(scope), later @ ..])
+                if word == "pub" && scope.delimiter() == Delimiter::Parenthesis =>
+            {
+                later
+            }
+            (TokenTree::Ident(word), _) if word == "use" => {
+                tree(later, module, module.into(), found)
+            }
+            (TokenTree::Ident(word), _)
+                if (word == "crate" || word == "super" || word == "self")
+                    && after_colons(later).is_some() =>
+            {
+                tree(rest, module, module.into(), found)
+            }
+            (TokenTree::Group(group), _) => {
+                mentions(group.stream(), module, found);
+                later
+            }
+            _ => later,
+        };
+    }
+}
+
+fn is(token: &TokenTree, mark: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == mark)
+}
+
+fn after_colons(tokens: &[TokenTree]) -> Option<&[TokenTree]> {
+    let ([first, second], rest) = tokens.split_first_chunk()?;
+    (is(first, ':') && is(second, ':')).then_some(rest)
+}
+
+/// Reads a path that goes on from `target` and may branch, and returns the tokens after it.
+fn tree<'a>(
+    mut tokens: &'a [TokenTree],
+    module: &[String],
+    mut target: Segments,
+    found: &mut Vec<Mention>,
+) -> &'a [TokenTree] {
+    let mut name = None;
+    loop {
+        match tokens {
+            [TokenTree::Group(branches), later @ ..] => {
+                let branches = Vec::from_iter(branches.stream());
+                for branch in branches.split(|token| is(token, ',')) {
+                    tree(branch, module, target.clone(), found);
+                }
+                return later;
+            }
+            [TokenTree::Ident(word), later @ ..] => {
+                match word.to_string().as_str() {
+                    "crate" => target.clear(),
+                    "super" => _ = target.pop(),
+                    "self" => {}
+                    other => target.push(other.into()),
+                }
+                name = target.last().cloned().or(Some("crate".into()));
+                tokens = after_colons(later).unwrap_or(later);
+                if tokens.len() < later.len() {
+                    continue;
+                }
+            }
+            [star, ..] if is(star, '*') => name = Some("*".into()),
+            _ => {}
+        }
+        if let [TokenTree::Ident(word), TokenTree::Ident(new_name), ..] = tokens {
+            name = if word == "as" {
+                Some(new_name.to_string())
+            } else {
+                name
+            };
+        }
+        let alias = name.map(|name| [module, &[name]].concat());
+        found.extend(alias.map(|alias| Mention { alias, target }));
+        return tokens;
+    }
+}
+
+impl Layers {
+    /// 0 is the top.
+    fn depth(&self, path: &[String]) -> usize {
+        let parent = segments(self.parent);
+        let bottom = self.from_the_top.len();
+        match path.strip_prefix(&parent[..]) {
+            Some([layer, ..]) => self
+                .from_the_top
+                .iter()
+                .position(|name| name == layer)
+                .unwrap_or(bottom),
+            // All layers can be reached through a root.
+            _ if parent.starts_with(path) => 0,
+            _ => bottom,
+        }
+    }
+
+    /// The depth of the highest layer that `path` may lead to.
+    fn reach(&self, path: &[String], exports: &[Mention]) -> usize {
+        let origins = exports.iter().filter_map(|Mention { alias, target }| {
+            let alias = alias.strip_suffix(&["*".into()]).unwrap_or(alias);
+            let origin = [target, path.strip_prefix(alias)?].concat();
+            // What a glob has brought is not looked up again.
+            Some(if origin.starts_with(alias) {
+                self.depth(&origin)
+            } else {
+                self.reach(&origin, exports)
+            })
+        });
+        origins.fold(self.depth(path), usize::min)
+    }
+
+    /// Each upward import of `files`, which are modules with their code.
+    fn upward_imports(&self, files: &[(Segments, String)]) -> Vec<String> {
+        let read = |(module, code): &(Segments, String)| {
+            let mut found = Vec::new();
+            mentions(code.parse().unwrap(), module, &mut found);
+            found
+        };
+        let parent = segments(self.parent);
+        let (roots, others): (Vec<_>, Vec<_>) = files
+            .iter()
+            .partition(|(module, _)| parent.starts_with(module));
+        let exports = Vec::from_iter(roots.into_iter().flat_map(read));
+        let mut upward = Vec::new();
+        for file in others {
+            for Mention { target, .. } in read(file) {
+                if self.reach(&target, &exports) < self.depth(&file.0) {
+                    upward.push(format!(
+                        "{} imports crate::{}",
+                        file.0.join("::"),
+                        target.join("::")
+                    ));
+                }
+            }
+        }
+        upward
+    }
+
+    #[track_caller]
+    fn check(&self, sources: &str) {
+        let sources = repository().join(sources);
+        let files = Vec::from_iter(rust_files(&sources).iter().map(|file| {
+            let name = file.strip_prefix(&sources).unwrap().with_extension("");
+            let names = name.iter().map(|name| name.to_string_lossy().into_owned());
+            let module: Segments = names.filter(|name| name != "lib").collect();
+            (module, fs::read_to_string(file).unwrap())
+        }));
+        for layer in self.from_the_top {
+            let module = segments(&format!("{}::{layer}", self.parent));
+            assert!(
+                files.iter().any(|(name, _)| *name == module),
+                "there is no layer {layer}"
+            );
+        }
+        assert_eq!(self.upward_imports(&files), [""; 0]);
+    }
+}
+
+fn repository() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
+}
+
+fn rust_files(folder: &Path) -> Vec<PathBuf> {
+    let mut files = Vec::new();
+    for entry in fs::read_dir(folder).unwrap() {
+        let entry = entry.unwrap();
+        let name = entry.file_name().to_string_lossy().into_owned();
+        if name.ends_with(".rs") {
+            files.push(entry.path());
+        } else if entry.file_type().unwrap().is_dir()
+            && !name.starts_with('.')
+            && name != "target"
+            && name != "node_modules"
+        {
+            files.extend(rust_files(&entry.path()));
+        }
+    }
+    files
+}
+
+#[test]
+fn the_graphic_core_imports_downwards() {
+    GRAPHIC.check("oled-common/src");
+}
+
+#[test]
+fn an_upward_import_is_found_however_it_is_spelled() {
+    let count = |code: &str| {
+        let files = [
+            (
+                "",
+                "pub mod value { pub use crate::graphic::send::state::*; } pub use graphic::Screen;",
+            ),
+            (
+                "graphic",
+                "pub use display::{Display as Screen}; pub use error::Error; pub use crate::{bus};",
+            ),
+            ("graphic::frame::band", code),
+        ];
+        let files = files.map(|(module, code)| (segments(module), code.to_owned()));
+        GRAPHIC.upward_imports(&files).len()
+    };
+    for upward in [
+        "use crate::graphic::send::State;",
+        "use super::super::send;",
+        "use crate::{bus, graphic::{pixel::Window, send::{state::{self as s}}},};",
+        "fn f() { g(crate::graphic::display::Display::<M>::new()) }",
+        "macro_rules! m { () => { $crate::graphic::send::f() } }",
+        "mod tests { use super::super::super::send::*; }",
+        "use crate::graphic::Screen;",
+        "type T = crate::Screen;",
+        "use crate::value::State;",
+        "use crate::graphic::*;",
+        "use crate::graphic;",
+    ] {
+        assert_eq!(count(upward), 1, "{upward}");
+    }
+    for harmless in [
+        "use super::layout::Layout; use crate::graphic::{Error, bus::Bus, chip::{self, Chip}};",
+        "/// [`crate::graphic::Screen`]\n// crate::graphic::send\nconst A: &str = \"crate::graphic::send\";",
+        "pub(in crate::graphic) fn send(self) { self.display }",
+        "mod tests { use super::super::send; }",
+        "use core::fmt::Display;",
+    ] {
+        assert_eq!(count(harmless), 0, "{harmless}");
+    }
+}
+
+#[test]
+fn a_module_file_is_named_after_its_module() {
+    let mut files = rust_files(repository());
+    assert!(
+        files
+            .iter()
+            .any(|file| file.ends_with("oled-common/src/graphic.rs"))
+    );
+    files.retain(|file| file.ends_with("mod.rs"));
+    assert!(files.is_empty(), "rename {files:?}");
+}

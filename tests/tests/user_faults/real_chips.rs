@@ -1,0 +1,140 @@
+//! What a chip may do where its datasheet is silent.
+
+use std::time::Duration;
+
+use embedded_graphics::pixelcolor::Rgb888;
+use embedded_graphics::prelude::*;
+use oled_sim::{Dc, Event, Fault, Rule, Trace};
+use tests::command;
+use tests::graphic::model::{self, BARE, COLOR_96X64, MODULES, SMALL, SMALL_1351};
+use tests::graphic::{Call, Colors, Format, Mode, Plan, Stroke, area, sampler};
+
+#[test]
+fn one_glitch_misplaces_all_that_follows() {
+    for model in MODULES
+        .into_iter()
+        .filter(|model| model.format != Format::Gray4)
+    {
+        let mut rig = Plan::new(model, Mode::Direct).start();
+        let row = |y| [Stroke::Image(area(4, y, 9, 1), Colors::endless(y as u8))];
+        rig.show(&row(0));
+        for y in 1..4 {
+            // Two bytes of noise move the pointer on.
+            rig.sim
+                .replay(&Trace::from_iter([Event::Write(Dc::Data, vec![0, 0])]));
+            rig.show_and_check(&row(y));
+        }
+    }
+}
+
+/// NOPs complete it with corners outside RAM, which may keep the engine busy for longer than any
+/// legal fill.
+#[test]
+fn an_interrupted_fill_swallows_the_next_commands() {
+    const ENGINE_MODE_BYTES: usize = 2;
+    const RECTANGLE_BYTES: usize = 11;
+    for plan in Plan::new(&COLOR_96X64, Mode::Direct).each_reading() {
+        let mut rig = plan.start();
+        let settings = rig.settings();
+        let fill = Call::Draw(vec![Stroke::Solid(area(2, 1, 60, 50), Rgb888::RED)]);
+        for sent in 1..ENGINE_MODE_BYTES + RECTANGLE_BYTES {
+            rig.call(fill.clone());
+            rig.sim.log_calls();
+            rig.call(fill.clone());
+            let write = rig.sim.calls().iter().position(|call| call.len > 1);
+            rig.sim
+                .inject(Fault::at_call(write.unwrap()).after_bytes(sent));
+            rig.try_call(&fill).unwrap_err();
+            rig.show(&[Stroke::noise(rig.size(), sent as u8)]);
+            rig.sim
+                .assert_no_violations_except(&[Rule::ValueOutOfRange]);
+            rig.sim.take_violations();
+            rig.check();
+            assert_eq!(rig.settings(), settings, "{rig:?} after {sent} bytes");
+        }
+    }
+}
+
+#[test]
+fn a_dim_display_stays_dark_after_recovery() {
+    for model in [&model::ADAFRUIT, &model::BARE_1331] {
+        for plan in Plan::new(model, Mode::Diffed).each_reading() {
+            let mut rig = plan.start();
+            rig.show(&sampler(rig.size(), 1));
+            let levels = command!(model.chip(), Command::DimSettings([9; 3], PrechargeVoltage::MAX), Ssd1331 ssd1331);
+            rig.call(Call::Send(levels));
+            rig.call(Call::Send(
+                command!(model.chip(), Command::DisplayDim, Ssd1331 ssd1331),
+            ));
+            let settings = rig.settings();
+            rig.sim.lose_power();
+            rig.call(Call::Recover);
+            rig.show_and_check(&[]);
+            assert_eq!(rig.settings(), settings, "{rig:?}");
+        }
+    }
+}
+
+/// The rule of the SSD1351's datasheet, which its siblings may share.
+#[test]
+fn the_first_command_comes_too_soon_after_power_on() {
+    let models = MODULES.into_iter().chain(BARE);
+    for model in models.filter(|model| {
+        !matches!(
+            model.chip(),
+            oled_sim::Chip::Ssd1331 | oled_sim::Chip::Ssd1332
+        )
+    }) {
+        let plan = Plan::new(model, Mode::Banded);
+        let mut rig = plan.wire(plan.board());
+        rig.sim.set_tracing(true);
+        rig.call(Call::Init);
+        let trace = rig.sim.trace();
+        let before = trace.events().iter().map_while(|event| match event {
+            Event::Write(..) => None,
+            Event::Wait(ns) => Some(Duration::from_nanos(*ns)),
+            _ => Some(Duration::ZERO),
+        });
+        assert!(
+            before.sum::<Duration>() >= Duration::from_millis(300),
+            "{rig:?}"
+        );
+    }
+}
+
+/// The next call mends it, but on an SSD1351 that keeps it, where only a reset does.
+#[test]
+fn half_a_pixel_shifts_all_later_ones() {
+    let mut resets = Vec::new();
+    for plan in Plan::each_mode(SMALL).flat_map(Plan::each_reading) {
+        let mut rig = plan.start();
+        let show = rig.stage(&[Stroke::noise(rig.size(), 1)]);
+        rig.sim.log_calls();
+        rig.call(show);
+        let longest = rig
+            .sim
+            .calls()
+            .iter()
+            .enumerate()
+            .max_by_key(|(_, call)| call.len)
+            .unwrap()
+            .0;
+        let show = rig.stage(&[Stroke::noise(rig.size(), 2)]);
+        rig.sim.inject(Fault::at_call(longest).after_bytes(1));
+        rig.try_call(&show).unwrap_err();
+        rig.call(show.clone());
+        if plan.half_pixel_needs_a_reset() {
+            assert!(rig.sim.picture() != rig.reference.glass(), "{rig:?}");
+            rig.call(Call::Recover);
+            rig.call(show);
+            resets.push(plan.model.module);
+        }
+        rig.sim.assert_violated(Rule::IncompletePixel);
+        rig.sim
+            .assert_no_violations_except(&[Rule::IncompletePixel]);
+        rig.sim.take_violations();
+        rig.check();
+    }
+    resets.dedup();
+    assert_eq!(resets, [SMALL_1351.module]);
+}
