@@ -13,7 +13,7 @@ use crate::rp2040::{Emulator, Job};
 
 const PAGE_TIME: Duration = Duration::from_millis(PAGE_MS as u64);
 /// More than it takes to start and end any page.
-const BETWEEN_PAGES: Duration = Duration::from_millis(1_300);
+const BETWEEN_PAGES: Duration = Duration::from_millis(2_000);
 
 pub fn run(module: &Module, file: &[u8]) -> Result<()> {
     let pages = module.pages().count();
