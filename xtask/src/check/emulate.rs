@@ -30,17 +30,15 @@ pub fn run(module: &Module, file: &[u8]) -> Result<()> {
     );
 
     // The probes of speed depend on the firmware's own timing, so every answer is tried.
-    let others = Answer::alternatives(simulated::model(module)).map(|it| it.readings());
-    let all: Vec<_> = others.chain([Readings::default()]).collect();
-    for &readings in &all {
-        let shown = photos(module, readings, &trace, clock_hz)?;
+    let mut all = vec![("the defaults".to_owned(), Readings::default())];
+    let others = Answer::alternatives(simulated::model(module));
+    all.extend(others.map(|answer| (answer.to_string(), answer.readings())));
+    for (name, readings) in &all {
+        let shown = photos(module, *readings, &trace, clock_hz)?;
         ensure!(shown.len() >= pages, "only {} pages came", shown.len());
-        for ((page, expected), shown) in simulated::photos(module, readings).iter().zip(shown) {
+        for ((page, expected), shown) in simulated::photos(module, *readings).iter().zip(shown) {
             if let Some(difference) = shown.difference(expected) {
-                bail!(
-                    "page {} is wrong under {readings:?}: {difference}",
-                    page.number
-                );
+                bail!("page {} is wrong under {name}: {difference}", page.number);
             }
         }
     }
