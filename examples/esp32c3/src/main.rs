@@ -17,7 +17,7 @@ use ssd1331::{Adafruit684, Builder, TestImage, bus};
 
 esp_bootloader_esp_idf::esp_app_desc!();
 
-static SUN: &[u8; 32 * 32 * 2] = include_bytes!("sun.raw");
+static SUN: &[u8; 32 * 14 * 2] = include_bytes!("sun.raw");
 
 #[esp_hal::main]
 fn main() -> ! {
@@ -38,7 +38,7 @@ fn main() -> ! {
         .init(Delay::new())
         .unwrap();
     TestImage::new().draw(&mut display).unwrap();
-    let corner = Rectangle::new(Point::new(62, 2), Size::new(32, 32));
+    let corner = Rectangle::new(Point::new(62, 2), Size::new(32, 14));
     display.write_raw(&corner, SUN).unwrap();
 
     loop {

@@ -20,7 +20,7 @@ bind_interrupts!(struct Irqs {
 /// every nRF52.
 const LONGEST_WRITE: NonZeroUsize = NonZeroUsize::new(255).unwrap();
 
-static SUN: &[u8; 32 * 32 * 2] = include_bytes!("sun.raw");
+static SUN: &[u8; 32 * 14 * 2] = include_bytes!("sun.raw");
 
 #[embassy_executor::main]
 async fn main(_spawner: embassy_executor::Spawner) {
@@ -41,7 +41,7 @@ async fn main(_spawner: embassy_executor::Spawner) {
     let mut frame = Frame::<Adafruit684>::new();
     let Ok(()) = TestImage::new().draw(&mut frame);
     display.flush(&mut frame).await.unwrap();
-    let corner = Rectangle::new(Point::new(62, 2), Size::new(32, 32));
+    let corner = Rectangle::new(Point::new(62, 2), Size::new(32, 14));
     display.write_raw(&corner, SUN).await.unwrap();
 
     // Dropping the pins would let RES float.

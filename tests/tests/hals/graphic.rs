@@ -78,6 +78,24 @@ fn every_chip_works_on_every_hal_in_every_mode_and_on_every_bus() {
     }
 }
 
+#[test]
+fn a_plain_start_and_a_take_over_work_on_every_hal() {
+    for (model, hal) in SMALL.iter().flat_map(|model| HALS.map(|hal| (model, hal))) {
+        let plan = plan(model, Mode::Buffered, hal, Transport::Spi);
+        let mut before = Plan {
+            plain: true,
+            ..plan.clone()
+        }
+        .start();
+        before.show_and_check(&[Stroke::noise(before.size(), 8)]);
+
+        let mut after = plan.wire(before.sim.clone());
+        after.call(Call::TakeOver);
+        before.check();
+        after.show_and_check(&sampler(after.size(), 9));
+    }
+}
+
 /// Between them, these two refuse flash, an empty write and a wait of under a microsecond.
 const STRICTEST: [&Hal; 2] = [&ESP_HAL, &NRF_HAL];
 

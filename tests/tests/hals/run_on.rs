@@ -45,13 +45,16 @@ const HOSTILE: &[(&str, [u8; 8])] = &[
     ("a window", [0x15, 3, 4, 0x75, 5, 6, 0x5C, 0x15]),
 ];
 
-fn start(model: &'static Model, hal: &'static Hal) -> Rig {
-    let mut rig = Plan {
+fn plan(model: &'static Model, hal: &'static Hal) -> Plan {
+    Plan {
         flavour: Flavour::Async,
         wiring: Wiring::Hal(hal, Transport::Spi),
         ..Plan::new(model, Mode::Diffed)
     }
-    .start();
+}
+
+fn start(plan: Plan) -> Rig {
+    let mut rig = plan.start();
     rig.show_and_check(&[Stroke::noise(rig.size(), 1)]);
     rig
 }
@@ -112,8 +115,11 @@ fn asynchronous(models: &[&'static Model]) -> Vec<&'static Model> {
 
 #[test]
 fn the_next_flush_mends_hostile_bytes_wherever_the_call_was_dropped() {
-    for model in asynchronous(&SMALL) {
-        let mut rig = start(model, &AS_COMMANDS);
+    let plans = asynchronous(&SMALL)
+        .into_iter()
+        .map(|model| plan(model, &AS_COMMANDS));
+    for plan in plans.flat_map(Plan::each_reading) {
+        let (model, mut rig) = (plan.model, start(plan));
         for &(what, bytes) in HOSTILE {
             let call = ending_in(model.format, area(3, 2, 6, 4), bytes);
             for polls in 1..=polls_to_the_last_bytes(&mut rig, &call) {
@@ -126,7 +132,7 @@ fn the_next_flush_mends_hostile_bytes_wherever_the_call_was_dropped() {
 #[test]
 fn the_next_flush_mends_hostile_bytes_on_real_modules() {
     for model in asynchronous(&MODULES) {
-        let mut rig = start(model, &AS_COMMANDS);
+        let mut rig = start(plan(model, &AS_COMMANDS));
         let raw = |bytes| ending_in(model.format, area(3, 2, 6, 4), bytes);
         let polls = polls_to_the_last_bytes(&mut rig, &raw([0; 8]));
         for &(what, bytes) in HOSTILE {
@@ -138,7 +144,7 @@ fn the_next_flush_mends_hostile_bytes_on_real_modules() {
 #[test]
 fn the_next_flush_mends_every_opcode() {
     for model in asynchronous(&SMALL) {
-        let mut rig = start(model, &AS_COMMANDS);
+        let mut rig = start(plan(model, &AS_COMMANDS));
         let raw = |bytes| ending_in(model.format, area(3, 2, 6, 4), bytes);
         let polls = polls_to_the_last_bytes(&mut rig, &raw([0; 8]));
         for opcode in 0..=u8::MAX {
@@ -154,15 +160,20 @@ fn the_next_flush_mends_every_opcode() {
 fn at_a_usual_clock_no_pixel_becomes_a_command() {
     /// No driver sends it, so it comes from the pixels.
     const STRAY: u8 = 0x3C;
+    let at_once =
+        [&EMBASSY_RP, &EMBASSY_STM32, &EMBASSY_NRF_LIMITED].map(|hal| (hal, Duration::ZERO));
+    // Without `Limited`, the manual has its user wait for the whole write.
+    let cases = [&at_once[..], &[(&EMBASSY_NRF, Duration::from_millis(4))]].concat();
     for model in asynchronous(&MODULES) {
-        for hal in [&EMBASSY_RP, &EMBASSY_STM32, &EMBASSY_NRF_LIMITED] {
-            let mut rig = start(model, hal);
+        for (hal, pause) in cases.clone() {
+            let mut rig = start(plan(model, hal));
             let len = model.format.bytes(&[noise(0, 0); 30 * 20]).len();
             let call = Call::WriteRaw(area(0, 0, 30, 20), vec![STRAY; len]);
             rig.sim.set_tracing(true);
             for polls in 1..=polls_to_the_last_bytes(&mut rig, &call) {
                 rig.call(Call::Flush);
                 poll_and_drop(rig.start(&call), polls);
+                rig.sim.advance(pause);
                 rig.sim.take_trace();
                 rig.call(Call::Flush);
                 let first = rig.sim.take_trace().bytes();
