@@ -1,13 +1,17 @@
 //! US2066 displays on a simulator, and their calls as values.
 
+use std::cell::Cell;
 use std::ops::Range;
 use std::pin::pin;
 use std::task::{Context, Waker};
 
 use embassy_futures::block_on;
+use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 use embedded_hal_bus::spi::ExclusiveDevice;
-use oled_sim::{Delay, Pin, Simulator, SpiDevice};
+use oled_sim::readings::Answer;
+use oled_sim::{Delay, Pin, Readings, Simulator, SpiDevice};
 use us2066::bus::Spi;
+use us2066::widget::{BigDigits, Canvas, Log, Marquee, Text, VerticalBars, Widget};
 use us2066::{AsyncDisplay, Builder, Command, Display, Error, Frame, Glyph, Module, NoPin};
 use us2066::{Orientation, Overflow, Rom, Slot};
 
@@ -18,15 +22,49 @@ pub const EURO: Glyph = Glyph::new([0x06, 0x09, 0x1C, 0x08, 0x1C, 0x09, 0x06, 0x
 
 /// A module that the simulator knows too.
 pub trait Simulated: Module + Default {
-    /// A new simulator of it.
-    fn simulator() -> Simulator;
+    /// The simulator's name for it.
+    fn model() -> oled_sim::Module;
+
+    /// A new simulator of it, with the readings that [`under`] has set for this thread.
+    fn simulator() -> Simulator {
+        Simulator::with_readings(Self::model(), READINGS.get())
+    }
+}
+
+thread_local! {
+    static READINGS: Cell<Readings> = Cell::default();
+}
+
+/// Each reading of the datasheet that bytes can serve, and the harshest mix.
+pub fn readings() -> Vec<Readings> {
+    let answers = Answer::alternatives(oled_sim::Module::Nhd0420Cw);
+    let served = answers.filter(|answer| !answer.needs_override());
+    let readings = served.map(|answer| answer.readings());
+    readings.chain([Readings::HARSHEST]).collect()
+}
+
+/// Runs `test` on simulators with these readings.
+pub fn under<T>(readings: Readings, test: impl FnOnce() -> T) -> T {
+    let before = READINGS.replace(readings);
+    let result = test();
+    READINGS.set(before);
+    result
+}
+
+/// Runs `tests` under each of the [`readings`].
+pub fn under_each_reading(tests: &[fn()]) {
+    for readings in readings() {
+        // A failing test prints this, and its last line names the readings.
+        println!("{readings:?}");
+        under(readings, || tests.iter().for_each(|test| test()));
+    }
 }
 
 macro_rules! simulated {
     ($($driver:ident => $model:ident),*) => {$(
         impl Simulated for us2066::$driver {
-            fn simulator() -> Simulator {
-                Simulator::new(oled_sim::Module::$model)
+            fn model() -> oled_sim::Module {
+                oled_sim::Module::$model
             }
         }
     )*};
@@ -47,8 +85,16 @@ impl<const COLUMNS: u8, const ROWS: u8> Module for Custom<COLUMNS, ROWS> {
 }
 
 impl<const COLUMNS: u8, const ROWS: u8> Simulated for Custom<COLUMNS, ROWS> {
-    fn simulator() -> Simulator {
-        Simulator::new(oled_sim::character::Glass::new(COLUMNS, ROWS).unwrap())
+    fn model() -> oled_sim::Module {
+        oled_sim::character::Glass::new(COLUMNS, ROWS)
+            .unwrap()
+            .into()
+    }
+}
+
+impl<M: Simulated> Simulated for us2066::Ascii<M> {
+    fn model() -> oled_sim::Module {
+        M::model()
     }
 }
 
@@ -123,6 +169,50 @@ pub fn sent(sim: &Simulator) -> String {
     words.collect::<Vec<_>>().join(" ")
 }
 
+/// The dots of every cell on the glass, row after row.
+pub fn dots(sim: &Simulator) -> Vec<[u8; 8]> {
+    let row = |row| (0..).map_while(move |column| sim.cell_dots(row, column));
+    (0..4).flat_map(row).collect()
+}
+
+/// A widget as a value.
+#[derive(Clone, Debug)]
+#[expect(missing_docs, reason = "each is named after its widget")]
+pub enum Drawing {
+    Text(String),
+    Marquee(String, u32),
+    Log(String),
+    BigDigits(String),
+    VerticalBars(Vec<u8>),
+    /// Four cells by two, in a pattern that depends on the number.
+    Canvas(i32),
+}
+
+impl Drawing {
+    /// The widget.
+    pub fn widget(&self) -> Box<dyn Widget + '_> {
+        match self {
+            Self::Text(text) => Box::new(Text::new(text)),
+            Self::Marquee(text, step) => Box::new(Marquee::new(text, *step)),
+            Self::BigDigits(text) => Box::new(BigDigits::new(text)),
+            Self::VerticalBars(heights) => Box::new(VerticalBars::new(heights)),
+            Self::Log(text) => {
+                let mut log = Log::<12, 3>::new();
+                log.print(text);
+                Box::new(log)
+            }
+            Self::Canvas(seed) => {
+                let mut canvas = Canvas::<4, 2>::new();
+                let is_lit = |at: Point| (at.x * at.y + at.x + seed) % 3 == 0;
+                let points = canvas.bounding_box().points();
+                let Ok(()) =
+                    canvas.draw_iter(points.map(|at| Pixel(at, BinaryColor::from(is_lit(at)))));
+                Box::new(canvas)
+            }
+        }
+    }
+}
+
 /// A call on a display.
 #[derive(Clone, Debug)]
 #[expect(missing_docs, reason = "each is named after the call that it makes")]
@@ -133,6 +223,10 @@ pub enum Call {
     /// Flushes a new frame with this text.
     Flush(String),
     DrawBar(u8, Range<u8>, u16),
+    Draw(Range<u8>, Range<u8>, Drawing),
+    /// Flushes a new frame with this text, and a widget over it.
+    FlushDrawing(String, Range<u8>, Range<u8>, Drawing),
+    SetAutoGlyphs(bool),
     InstallMissingGlyphs,
     BindGlyph(char, Glyph),
     DefineGlyph(Slot, Glyph),
@@ -159,6 +253,22 @@ macro_rules! make {
                 $display.flush(&mut frame)$(.$await)?
             }
             Call::DrawBar(row, columns, dots) => $display.draw_bar(row, columns, dots)$(.$await)?,
+            Call::Draw(rows, columns, drawing) => {
+                $display.draw(rows, columns, &*drawing.widget())$(.$await)?
+            }
+            Call::FlushDrawing(text, rows, columns, drawing) => {
+                let mut frame = $display.frame();
+                frame.print(&text);
+                let drawn = frame.draw(rows, columns, &*drawing.widget());
+                match drawn {
+                    Ok(()) => $display.flush(&mut frame)$(.$await)?,
+                    Err(error) => Err(error.into()),
+                }
+            }
+            Call::SetAutoGlyphs(on) => {
+                $display.set_auto_glyphs(on);
+                Ok(())
+            }
             Call::InstallMissingGlyphs => $display.install_missing_glyphs()$(.$await)?,
             Call::BindGlyph(character, glyph) => $display.bind_glyph(character, glyph)$(.$await)?,
             Call::DefineGlyph(slot, glyph) => $display.define_glyph(slot, glyph)$(.$await)?,
@@ -219,6 +329,30 @@ impl<M: Simulated> AnyDisplay<M> {
             Flavour::Async => block_on(builder.init_async(sim.delay())).map(Self::Async),
         }
         .map_err(|failure| Box::new(failure.builder))
+    }
+
+    /// Takes over a running display, or gives the builder back.
+    pub fn take_over(
+        builder: AnyBuilder<M>,
+        sim: &Simulator,
+        flavour: Flavour,
+    ) -> Result<Self, Box<AnyBuilder<M>>> {
+        match flavour {
+            Flavour::Blocking => builder.take_over(sim.delay()).map(Self::Blocking),
+            Flavour::Async => block_on(builder.take_over_async(sim.delay())).map(Self::Async),
+        }
+        .map_err(|failure| Box::new(failure.builder))
+    }
+
+    /// Gives back the wires, in a new builder.
+    pub fn into_builder(self) -> AnyBuilder<M> {
+        let wiring = match self {
+            Self::Blocking(display) => display.release(),
+            Self::Async(display) => display.release(),
+        };
+        Builder::new(M::default(), wiring.bus)
+            .reset_pin(wiring.reset_pin.unwrap())
+            .supply_pin(wiring.supply_pin.unwrap())
     }
 
     /// A started display on a new simulator.

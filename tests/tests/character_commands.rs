@@ -2,17 +2,18 @@
 
 use std::collections::BTreeSet;
 use std::mem::discriminant;
+use std::time::Duration;
 
 use embassy_futures::block_on;
 use embedded_hal_mock::eh1::{delay::NoopDelay, i2c, spi};
-use oled_sim::{Event, Simulator};
+use oled_sim::{Event, Simulator, character};
 use tests::character::{Custom, EURO, OnSpi, Simulated, rows, sent, start};
 use us2066::bus::{AsyncBus, Bus, Dc, I2c, I2cAddress, ReadBus, Spi};
 use us2066::command::*;
 use us2066::*;
 
-/// The module sheet's init, with each of our additions in braces.
-const INIT: &str = "{78 78 28} 2A 71 [00] 28 08 2A 79 D5 70 78 08 06 72 [00] 2A 79 DA 00 DC 00 \
+/// The module sheet's init, with each of our additions in braces. The sheet is for 3.3 V.
+const INIT: &str = "{78 78 78 28} 2A 71 [00] 28 08 2A 79 D5 70 78 08 06 72 [00] 2A 79 DA 00 DC 00 \
     81 7F D9 F1 DB 40 {23 00} 78 {80 1D 29 2A 1F 28 2A 1C 29 2A 1F} 28 {02} 01 {06} 80 0C";
 
 fn init<M: Simulated>(commands: &[Command]) -> Simulator {
@@ -28,11 +29,56 @@ fn register(sim: &Simulator, name: &str) -> u8 {
     sim.registers().get(name).unwrap()[0]
 }
 
+fn last_wait(sim: &Simulator) -> u128 {
+    match sim.trace().events().last() {
+        Some(&Event::Wait(ns)) => Duration::from_nanos(ns).as_millis(),
+        other => panic!("{other:?} is no wait"),
+    }
+}
+
 #[test]
 fn init_is_the_module_sheets() {
-    let sim = init::<Nhd0216Mw>(&[]);
-    assert_eq!(sim.trace().events().last(), Some(&Event::Wait(100_000_000)));
+    let sim = init::<Nhd0216Mw>(&[Command::IoVoltage(IoVoltage::V3_3)]);
+    assert_eq!(last_wait(&sim), 100);
     assert_eq!(sent(&sim), INIT.replace(['{', '}'], ""));
+}
+
+#[test]
+fn a_plain_display_adds_nothing_to_the_sheet_and_addresses_each_write() {
+    let sim = Nhd0216Mw::simulator();
+    let builder = Builder::new(Nhd0216Mw, Spi::new(sim.spi_device())).plain();
+    let builder = builder.set(Command::IoVoltage(IoVoltage::V3_3));
+    sim.set_instruction_time(Duration::from_millis(1));
+    sim.set_clear_time(Duration::from_millis(20));
+    let mut display = builder.init(sim.delay()).unwrap();
+    let sheet: String = INIT.split(['{', '}']).step_by(2).collect();
+    assert_eq!(
+        sent(&sim),
+        sheet.split_whitespace().collect::<Vec<_>>().join(" ")
+    );
+    display.write_str("A").unwrap();
+    display.write_str("B").unwrap();
+    assert_eq!(sent(&sim), "80 [41] 81 [42]");
+    sim.assert_no_violations();
+}
+
+#[test]
+fn a_plain_display_takes_every_setting() {
+    let settings = table().into_iter().map(|(command, _)| command);
+    for command in settings.filter(|&command| is_setting(command)) {
+        let sim = Nhd0420Cw::simulator();
+        let builder = Builder::new(Nhd0420Cw, Spi::new(sim.spi_device())).plain();
+        builder.set(command).init(sim.delay()).unwrap();
+        assert_eq!(sim.registers(), init::<Nhd0420Cw>(&[command]).registers());
+    }
+}
+
+fn is_setting(command: Command) -> bool {
+    use Command::{CgramAddress, Clear, DdramAddress, Home, ShiftCursor, ShiftDisplay};
+    !matches!(
+        command,
+        Clear | Home | ShiftCursor(_) | ShiftDisplay(_) | CgramAddress(_) | DdramAddress(_)
+    )
 }
 
 #[test]
@@ -54,11 +100,18 @@ fn each_module_gets_its_own_values() {
 }
 
 #[test]
-fn five_volts_keep_the_regulator_on_and_wait_longer() {
-    let sim = init::<Nhd0216Cw>(&[Command::IoVoltage(IoVoltage::V5)]);
-    assert_eq!(sim.trace().events().last(), Some(&Event::Wait(200_000_000)));
-    let sent = sent(&sim);
-    assert!(sent.contains("71 [5C]") && !sent.contains("71 [00]"));
+fn the_defaults_light_the_glass_at_both_voltages() {
+    for voltage in [character::IoVoltage::V3_3, character::IoVoltage::V5] {
+        let sim = Nhd0216Cw::simulator();
+        sim.set_io_voltage(voltage);
+        let builder = Builder::new(Nhd0216Cw, Spi::new(sim.spi_device()));
+        let mut display = builder.init(sim.delay()).unwrap();
+        assert_eq!(last_wait(&sim), 200);
+        assert!(sent(&sim).contains("71 [5C]"));
+        display.write_str("lit").unwrap();
+        assert_eq!(rows(&sim)[0], "lit");
+        sim.assert_no_violations();
+    }
 }
 
 #[test]
@@ -105,7 +158,7 @@ fn an_spi_read_pauses_and_keeps_mosi_low() {
 fn an_absent_i2c_display_reports_the_missing_acknowledge() {
     use embedded_hal::i2c::{ErrorKind, NoAcknowledgeSource};
     let nack = ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address);
-    let first = vec![0x00, 0x78, 0x78, 0x28, 0x2A, 0x71];
+    let first = vec![0x00, 0x78];
     let mut mock = i2c::Mock::new(&[i2c::Transaction::write(0x3D, first).with_error(nack)]);
     let bus = I2c::new(mock.clone(), I2cAddress::Sa0High);
     let failure = Builder::new(Nhd0216Mw, bus).init(NoopDelay).unwrap_err();
@@ -266,11 +319,8 @@ fn a_setting_leaves_nothing_of_its_earlier_value() {
 
 #[test]
 fn the_builder_takes_every_setting() {
-    use Command::{CgramAddress, Clear, DdramAddress, Home, ShiftCursor, ShiftDisplay};
     for (command, _) in table() {
-        if let Clear | Home | ShiftCursor(_) | ShiftDisplay(_) | CgramAddress(_) | DdramAddress(_) =
-            command
-        {
+        if !is_setting(command) {
             let sim = Nhd0420Cw::simulator();
             let builder = Builder::new(Nhd0420Cw, Spi::new(sim.spi_device())).set(command);
             assert_eq!(

@@ -4,7 +4,8 @@ use oled_sim::Fault;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
-use tests::character::{AnyDisplay, Call, Custom, EURO, Flavour, Link, Look, Simulated, start};
+use tests::character::{AnyDisplay, Call, Custom, Drawing, EURO, Flavour, Link, Look, Simulated};
+use tests::character::{readings, start, under};
 use us2066::command::*;
 use us2066::*;
 
@@ -83,7 +84,7 @@ fn matches_the_reference<M: Simulated>(pieces: &[(&str, &str)], wraps: bool) {
 /// Characters that are spelled out, join another, or that only some ROMs or glyphs show.
 const AWKWARD: &[char] = &[
     'ガ', 'ぱ', 'カ', 'ﾞ', '\u{3099}', '…', '℃', 'œ', 'ﬁ', '°', '.', ' ', '▉', '▍', '█', 'u', 'ü',
-    '\u{308}',
+    '\u{308}', '\u{338}', '\u{200d}', '👩', '🇩',
 ];
 
 fn unicode() -> impl Strategy<Value = String> {
@@ -126,8 +127,19 @@ fn command() -> impl Strategy<Value = Command> {
     ]
 }
 
+fn drawing() -> impl Strategy<Value = Drawing> {
+    prop_oneof![
+        unicode().prop_map(Drawing::Text),
+        unicode().prop_map(Drawing::Log),
+        (unicode(), any::<u32>()).prop_map(|(text, step)| Drawing::Marquee(text, step)),
+        "[0-9:. -]{0,70}".prop_map(Drawing::BigDigits),
+        any::<Vec<u8>>().prop_map(Drawing::VerticalBars),
+        (0..3).prop_map(Drawing::Canvas),
+    ]
+}
+
 fn call() -> impl Strategy<Value = Call> {
-    let text = || "[a-zü$€°\n]{0,30}";
+    let text = || "[a-zü$€°а-я\n\x00-\x07]{0,30}";
     let glyph = || any::<[u8; 8]>().prop_map(Glyph::new);
     let column = || prop_oneof![4 => 0..22u8, 1 => any::<u8>()];
     prop_oneof![
@@ -136,10 +148,12 @@ fn call() -> impl Strategy<Value = Call> {
         1 => text().prop_map(Call::Flush),
         1 => (0..5u8, column()).prop_map(|(row, column)| Call::SetPosition(row, column)),
         1 => (0..5u8, column(), column(), 0..120u16).prop_map(|(row, from, to, dots)| Call::DrawBar(row, from..to, dots)),
+        4 => (0..2u8, 0..5u8, 0..4u8, column(), drawing()).prop_map(|(top, bottom, left, right, it)| Call::Draw(top..bottom, left..right, it)),
+        1 => any::<bool>().prop_map(Call::SetAutoGlyphs),
         1 => glyph().prop_map(|glyph| Call::BindGlyph('€', glyph)),
         1 => (0..8u8, glyph()).prop_map(|(slot, glyph)| Call::DefineGlyph(Slot::new(slot).unwrap(), glyph)),
         1 => select(&[Overflow::Wrap, Overflow::Clip, Overflow::Hidden][..]).prop_map(Call::SetOverflow),
-        1 => select(&[Orientation::DEG_0, Orientation::DEG_180][..]).prop_map(Call::SetOrientation),
+        1 => select(&Orientation::ALL[..]).prop_map(Call::SetOrientation),
         1 => select(vec![Call::InstallMissingGlyphs, Call::PowerDown]),
     ]
 }
@@ -233,14 +247,16 @@ proptest! {
     #[test]
     fn any_calls_survive_faults_and_power_loss(
         calls in prop::collection::vec((call(), 0..4usize, 0..20usize), 1..25),
-        geometry in 0..4,
+        geometry in 0..5,
+        readings in select([vec![Default::default()], readings()].concat()),
     ) {
-        match geometry {
+        under(readings, || match geometry {
             0 => survives::<Custom<16, 1>>(&calls),
             1 => survives::<Nhd0216Mw>(&calls),
             2 => survives::<Custom<20, 3>>(&calls),
+            3 => survives::<So1602A>(&calls),
             _ => survives::<Nhd0420Cw>(&calls),
-        }
+        })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use tests::character::{Custom, EURO, rows, sent, start};
+use tests::character::{Custom, EURO, rows, sent, start, under_each_reading};
 use unicode_normalization::UnicodeNormalization;
 use us2066::command::*;
 use us2066::*;
@@ -93,8 +93,20 @@ fn a_missing_character_becomes_its_nearest() {
     for (rom, typed, expected) in [
         (Rom::B, "Привет, ёж", "ПРИВЕТ, ËЖ"),
         (Rom::A, "ωσ ΑΒ μ \u{2126}", "ΩΣ AB µ Ω"),
-        (Rom::B, "Łódź čaj", "łódŹ Čaj"),
-        (Rom::C, "Łódź čaj È", "Lódz caj è"),
+        (Rom::B, "Łódź čaj", "Lódz caj"),
+        (Rom::C, "Łódź čaj È", "Lódz caj E"),
+        (Rom::B, "Zażółć", "Zazółc"),
+        (Rom::C, "Straße", "Stra?e"),
+        (Rom::A, "À ẞ", "A ?"),
+        (Rom::B, "є Є ґ", "? ? ?"),
+        (Rom::A, "a<\u{338}b ∈\u{338} ≮ e\u{20d2}", "a?b ? ? ?"),
+        (Rom::C, "a=\u{338}b", "a≠b"),
+        (
+            Rom::A,
+            "👨\u{200d}👩\u{200d}👧!🇩🇪🇫🇷!❤\u{fe0f}\u{200d}🔥",
+            "?!??!♥",
+        ),
+        (Rom::A, "a\u{200d}b👨\u{200d}c👩\u{200d}", "ab?c?"),
         (Rom::A, "Việt ș", "Viet ş"),
         (Rom::B, "“a” ‘b’ c–d—e−f", "\"a\" 'b' c-d-e-f"),
         (Rom::A, "“a” it’s `x`", "“a” it's 'x'"),
@@ -117,8 +129,8 @@ fn a_missing_character_becomes_its_nearest() {
 }
 
 #[test]
-fn every_accented_latin_letter_keeps_its_letter() {
-    let letter_of = |c: char| c.nfd().next().unwrap().to_ascii_lowercase();
+fn every_accented_latin_letter_keeps_its_letter_and_its_case() {
+    let letter_of = |c: char| c.nfd().next().unwrap();
     let accented = ('À'..='ɏ').chain('Ḁ'..='ỿ');
     let accented: Vec<_> = accented.filter(|&c| letter_of(c).is_ascii()).collect();
     for rom in ROMS {
@@ -152,10 +164,10 @@ fn a_decomposed_letter_finds_the_glyph_of_its_composed_form() {
 }
 
 #[test]
-fn either_case_finds_a_letter_that_the_rom_has() {
+fn either_case_finds_a_greek_or_cyrillic_letter_that_the_rom_has() {
     for rom in ROMS {
         let letters = (0x10..=u8::MAX).filter_map(|code| rom.character(code));
-        for letter in letters.filter(|c| !"ßµıİƒ".contains(*c)) {
+        for letter in letters.filter(|c| ('Α'..='я').contains(c)) {
             let cases = letter.to_lowercase().chain(letter.to_uppercase());
             // Greek capitals that look Latin prefer their Latin twin.
             for other in cases.filter(|&c| rom.code(c).is_none() && !"ΑΕΤ".contains(c)) {
@@ -316,6 +328,20 @@ fn the_entry_mode_acts_as_the_controllers_own() {
 }
 
 #[test]
+fn an_entry_mode_from_the_builder_shifts_too() {
+    let sim = oled_sim::Simulator::new(oled_sim::Module::Nhd0216Mw);
+    let mode = Command::EntryMode {
+        direction: Direction::Right,
+        shift_display: true,
+    };
+    let builder = Builder::new(Nhd0216Mw, bus::Spi::new(sim.spi_device())).set(mode);
+    let mut display = builder.init(sim.delay()).unwrap();
+    display.set_position(0, 8).unwrap();
+    display.write_str("abc").unwrap();
+    assert_eq!(rows(&sim)[0], "     abc");
+}
+
+#[test]
 fn right_to_left_text_wraps_to_the_right_end() {
     let (sim, mut display) = start::<Custom<4, 2>>(Rom::A);
     let (direction, shift_display) = (Direction::Left, false);
@@ -351,4 +377,91 @@ fn a_position_off_the_screen_is_an_error() {
         (sent(&sim), display.position()),
         (String::new(), Some((0, 0)))
     );
+}
+
+#[test]
+fn an_ascii_module_prints_all_of_ascii_and_one_cell_for_the_rest() {
+    let (sim, mut display) = start::<Ascii<Nhd0420Cw>>(Ascii::<Nhd0420Cw>::ROM);
+    let ascii: Vec<_> = (' '..='~').collect();
+    for half in ascii.chunks(60) {
+        let text = String::from_iter(half);
+        display.clear().unwrap();
+        display.write_str(&text).unwrap();
+        assert_eq!(sim.rows().concat().trim_end(), text);
+    }
+    display.bind_glyph('€', EURO).unwrap();
+    display.clear().unwrap();
+    display.write_str("ü…€\0\tx\r\ny").unwrap();
+    assert_eq!(rows(&sim)[..2], ["??⑦ x", "y"]);
+    let mut frame = Frame::new();
+    frame.print("…!");
+    display.flush(&mut frame).unwrap();
+    assert_eq!(rows(&sim)[..2], ["?!", ""]);
+}
+
+#[test]
+fn uwrite_prints_on_a_display_a_frame_and_a_log() {
+    let (sim, mut display) = start::<Nhd0216Mw>(Rom::C);
+    ufmt::uwrite!(display, "{}°C", -5).unwrap();
+    display
+        .write_with(|text| ufmt::uwrite!(text, " {}%", 40))
+        .unwrap();
+    assert_eq!(rows(&sim)[0], "-5°C 40%");
+
+    let (mut frame, mut log) = (Frame::new(), widget::Log::<16, 1>::new());
+    ufmt::uwrite!(frame, "ü={}", 1).unwrap();
+    ufmt::uwriteln!(log, "ö={}", 2).unwrap();
+    frame.draw(1, .., &log).unwrap();
+    display.flush(&mut frame).unwrap();
+    assert_eq!(rows(&sim), ["ü=1", "ö=2"]);
+
+    sim.inject(oled_sim::Fault::at_call(0));
+    assert!(matches!(
+        ufmt::uwrite!(display, "{}", 1),
+        Err(Error::Bus(_))
+    ));
+}
+
+#[test]
+fn formatted_text_goes_out_from_a_task_that_must_be_send() {
+    use std::convert::Infallible;
+    use us2066::bus::{AsyncBus, Dc};
+
+    struct Recorder(Vec<u8>);
+    impl AsyncBus for Recorder {
+        type Error = Infallible;
+
+        async fn write(&mut self, _: Dc, bytes: &[u8]) -> Result<(), Infallible> {
+            self.0.extend(bytes);
+            Ok(())
+        }
+    }
+    let t = 21;
+    let task = async move {
+        let builder = Builder::new(Nhd0216Mw, Recorder(Vec::new()));
+        let delay = embedded_hal_mock::eh1::delay::NoopDelay;
+        let mut display = builder.init_async(delay).await.unwrap();
+        display.draw(1, .., widget::Text::new(t)).await.unwrap();
+        display
+            .write_with(|text| write!(text, "T={t}"))
+            .await
+            .unwrap();
+        display.release().bus.0
+    };
+    let sent = std::thread::spawn(|| embassy_futures::block_on(task));
+    assert!(sent.join().unwrap().ends_with(b"\xC021\x80T=21"));
+}
+
+#[test]
+fn the_text_holds_under_each_reading() {
+    under_each_reading(&[
+        ascii_and_the_degree_sign_print_on_every_rom,
+        a_missing_character_becomes_its_nearest,
+        an_accent_joins_its_letter_across_calls_and_at_a_rows_end,
+        a_line_break_after_a_full_row_skips_none,
+        text_wraps_or_clips,
+        a_shift_brings_hidden_text_into_view,
+        the_entry_mode_acts_as_the_controllers_own,
+        right_to_left_text_wraps_to_the_right_end,
+    ]);
 }

@@ -9,6 +9,7 @@ use embedded_hal_bus::{i2c, spi::RefCellDevice};
 use oled_sim::{Fault, Rule, Simulator};
 use tests::character::{
     AnyDisplay, Call, EURO, Flavour, Link, Look, Simulated, builder, rows, sent, start,
+    under_each_reading,
 };
 use tests::wiring::{self, Protocol};
 use us2066::bus::{AsyncBus, Bus, Dc, I2c, I2cAddress, ReadBus, Spi};
@@ -101,6 +102,13 @@ fn init_without_a_reset_pin_works_from_any_state() {
     }
 }
 
+/// From the panel supply coming on to the next byte.
+fn supply_wait(sim: &Simulator) -> Duration {
+    let trace = sim.trace().to_string();
+    let (_, rest) = trace.split_once("# panel supply on\nW ").unwrap();
+    Duration::from_nanos(rest.lines().next().unwrap().parse().unwrap())
+}
+
 #[test]
 fn the_panel_supply_follows_the_datasheets_order() {
     let (sim, mut display) = AnyDisplay::<Nhd0216Mw>::start(Link::Spi, Flavour::Blocking);
@@ -115,10 +123,8 @@ fn the_panel_supply_follows_the_datasheets_order() {
     assert!(!sim.is_on() && !sim.is_supplied());
     sim.take_trace();
     display.call(&Call::Send(Command::DisplayOn)).unwrap();
-    assert_eq!(
-        sim.trace().to_string(),
-        "# panel supply on\nW 100000000\nC 0c\n"
-    );
+    assert!(supply_wait(&sim) >= Duration::from_millis(100));
+    assert_eq!(sent(&sim), "0C");
     assert_eq!(rows(&sim)[0], "kept");
     sim.assert_no_violations();
 }
@@ -127,14 +133,10 @@ fn the_panel_supply_follows_the_datasheets_order() {
 fn the_supply_wait_can_be_changed() {
     let sim = Nhd0216Mw::simulator();
     builder::<Nhd0216Mw>(&sim, Link::Spi)
-        .supply_wait_ns(777)
+        .supply_wait_ns(7_000_000)
         .init(sim.delay())
         .unwrap();
-    assert!(
-        sim.trace()
-            .to_string()
-            .contains("# panel supply on\nW 777\n")
-    );
+    assert_eq!(supply_wait(&sim).as_millis(), 7);
 }
 
 #[test]
@@ -239,8 +241,8 @@ fn nothing_is_dropped_on_the_fastest_bus() {
         let mut builder = builder::<Nhd0420Cw>(&sim, fastest);
         if is_slow_chip {
             sim.set_clear_time(Duration::from_millis(6));
-            sim.set_instruction_time(Duration::from_micros(37));
-            builder = builder.clear_wait_ns(6_000_000).byte_wait_ns(37_000);
+            sim.set_instruction_time(Duration::from_micros(90));
+            builder = builder.clear_wait_ns(6_000_000).byte_wait_ns(90_000);
         }
         let mut display = builder.init(sim.delay()).unwrap();
         for round in 0..20 {
@@ -322,6 +324,53 @@ fn every_readable_bus_reads_and_polling_times_out() {
             &[],
         );
     }
+}
+
+#[test]
+fn without_a_wait_after_each_byte_a_run_of_text_is_one_write() {
+    let sim = Nhd0216Mw::simulator();
+    let builder = Builder::new(Nhd0216Mw, wiring::i2c(&sim, I2cAddress::Sa0Low));
+    let mut display = builder.byte_wait_ns(0).init(sim.delay()).unwrap();
+    sim.take_counters();
+    display.write_str("0123456789").unwrap();
+    assert_eq!((sim.counters().writes, &*rows(&sim)[0]), (1, "0123456789"));
+}
+
+#[test]
+fn a_coarse_delay_stretches_a_timeout_by_a_few_ticks() {
+    struct Milliseconds(oled_sim::Delay);
+    impl embedded_hal::delay::DelayNs for Milliseconds {
+        fn delay_ns(&mut self, ns: u32) {
+            self.0.delay_ms(ns.div_ceil(1_000_000));
+        }
+    }
+    let sim = Nhd0216Mw::simulator();
+    let builder = Builder::new(Nhd0216Mw, Spi::new(sim.spi_device()).readable(1_000));
+    let mut display = builder.init(Milliseconds(sim.delay())).unwrap();
+    sim.hold_busy(true);
+    for (timeout_ms, most_ms) in [(50, 75), (5_000, 5_050)] {
+        let before = sim.elapsed();
+        assert_eq!(
+            display.wait_until_ready(timeout_ms * 1_000),
+            Err(Error::Timeout)
+        );
+        let waited = (sim.elapsed() - before).as_millis() as u32;
+        assert!((timeout_ms..most_ms).contains(&waited), "{waited} ms");
+    }
+}
+
+#[test]
+fn every_bus_works_under_each_reading() {
+    under_each_reading(&[
+        prints_what_was_typed::<Nhd0216Mw>,
+        prints_what_was_typed::<So1602A>,
+        init_without_a_reset_pin_works_from_any_state,
+        the_panel_supply_follows_the_datasheets_order,
+        recover_brings_back_the_text_and_every_setting,
+        a_frame_never_lies,
+        nothing_is_dropped_on_the_fastest_bus,
+        every_readable_bus_reads_and_polling_times_out,
+    ]);
 }
 
 /// Lets another device use the bus after each of our transactions.

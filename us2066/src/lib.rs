@@ -2,36 +2,27 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
-mod bar;
-mod builder;
-pub mod bus;
-pub mod command;
+// The layers are `display`, `send`, `text` and `chip`. Each imports only from those after it.
+mod chip;
 mod display;
-mod error;
-mod frame;
-mod geometry;
-mod glyph;
-mod memory;
-mod module;
-mod opcode;
-mod orientation;
-mod register;
-mod rom;
-mod settings;
-mod setup;
-mod state;
+mod send;
 mod text;
 
-pub use builder::Builder;
-pub use command::{Command, Cursor};
+pub use chip::command::{Command, Cursor};
+pub use chip::error::{DrawError, Error, OffScreen};
+pub use chip::glyph::{Glyph, Slot, raw_code};
+pub use chip::module::{
+    Ascii, LineMode, Module, Nhd0216Cw, Nhd0216Mw, Nhd0220Cw, Nhd0420Cw, So1602A,
+};
+pub use chip::orientation::Orientation;
+pub use chip::rom::Rom;
+pub use chip::{bus, command};
+pub use display::builder::Builder;
 pub use display::{AsyncDisplay, Display, Status};
-pub use error::{Error, OffScreen};
-pub use frame::Frame;
-pub use glyph::{Glyph, Slot};
-pub use module::{LineMode, Module, Nhd0216Cw, Nhd0216Mw, Nhd0220Cw, Nhd0420Cw, So1602A};
 pub use oled_common::{
     AsyncWires, CycleDelay, InitError, NoPin, OutOfRange, Wires, Wiring, checked,
 };
-pub use orientation::Orientation;
-pub use rom::Rom;
-pub use text::{Overflow, raw_code};
+pub use text::cursor::Overflow;
+pub use text::frame::Frame;
+pub use text::widget;
+pub use text::writer::Writer;

@@ -1,29 +1,24 @@
 //! Turns Unicode text into cells, in two stages.
 //!
-//! The [`Typist`] decides which [`Symbol`] stands in which cell, from the text alone, so that a
-//! frame and a display always agree. The [`Encoder`] then finds the code that shows each one best.
+//! A [`Writer`](writer::Writer) and a [`TextCursor`](cursor::TextCursor) decide which
+//! [`Symbol`](symbol::Symbol) stands in which cell, whatever the ROM, so that a frame and a display
+//! agree. The [`Screen`](screen::Screen) then finds the code that shows each one best.
 
 mod accents;
+mod allocator;
+mod block;
 mod case;
-mod encoder;
+mod cells;
+pub(crate) mod charset;
+pub(crate) mod cursor;
+mod font;
+pub(crate) mod frame;
+mod glyphs;
 mod kana;
-mod nearest;
+pub(crate) mod page;
+pub(crate) mod screen;
+mod stand_in;
 mod symbol;
-mod typist;
-
-pub(crate) use encoder::Encoder;
-pub use encoder::raw_code;
-pub(crate) use symbol::Symbol;
-pub use typist::Overflow;
-pub(crate) use typist::{Flow, Typing, Typist};
-
-/// `text.chars()`, with one copy of the UTF-8 decoder in flash in place of one for each loop.
-pub(crate) fn characters(text: &str) -> impl Iterator<Item = char> {
-    #[inline(never)]
-    fn decode(chars: &mut core::str::Chars<'_>) -> Option<char> {
-        chars.next()
-    }
-
-    let mut chars = text.chars();
-    core::iter::from_fn(move || decode(&mut chars))
-}
+mod unicode;
+pub mod widget;
+pub(crate) mod writer;

@@ -1,31 +1,42 @@
-//! The US2066: whatever cuts a call, the display ends up as if nothing had.
+//! The US2066: whatever interrupts a call, the display ends up as if nothing had.
+
+use std::cell::Cell;
+use std::rc::Rc;
 
 use embassy_futures::block_on;
-use oled_sim::{Fault, Rule, Simulator};
+use oled_sim::readings::WrongDcParameter;
+use oled_sim::{Fault, Readings, Rule, Simulator};
+use proptest::prelude::RngCore;
+use proptest::test_runner::{RngAlgorithm, TestRng};
 use tests::character::{
-    AnyDisplay, Call, EURO, Flavour, Link, Look, Simulated, builder, poll_and_drop, rows,
+    AnyDisplay, Call, Drawing, EURO, Flavour, Link, Look, Simulated, builder, poll_and_drop,
+    readings, rows, under,
 };
 use tests::wiring::{self, Protocol};
-use us2066::bus::{AsyncReadBus, I2cAddress, ReadBus, Spi};
+use us2066::bus::{AsyncBus, AsyncReadBus, Dc, I2cAddress, ReadBus, Spi};
 use us2066::command::{Direction, DoubleHeight, IoVoltage, RowMask, ScrollDots, Vcomh};
 use us2066::{Builder, Command, Cursor, Glyph, Nhd0420Cw, Orientation, Rom, Slot};
 
 type Glass = Nhd0420Cw;
 
-/// What the bytes that realign the controller may look like to it: a parameter that it was
+/// What the bytes that resynchronise the controller may look like to it: a parameter that it was
 /// waiting for, or an opcode of no set. They are followed by the right values.
-const REALIGNING: &[Rule] = &[
+const RESYNCHRONISING: &[Rule] = &[
     Rule::ValueOutOfRange,
     Rule::WrongDc,
     Rule::UnknownOpcode,
     Rule::IncompleteCommand,
 ];
 
+/// With all eight slots in use.
+const SCREEN: &str = "Tea 2€\n12:00 бвгджзи";
+
 /// A screen with something to lose in every shared byte.
 fn prelude() -> Vec<Call> {
     vec![
+        Call::SetAutoGlyphs(true),
         Call::BindGlyph('€', EURO),
-        Call::Flush("Tea 2€\n12:00".into()),
+        Call::Flush(SCREEN.into()),
         Call::Send(Command::Inverted(true)),
         Call::Send(Command::Cursor(Cursor::Underline)),
         Call::SetPosition(2, 18),
@@ -36,7 +47,13 @@ fn prelude() -> Vec<Call> {
 fn victims() -> Vec<Call> {
     vec![
         Call::Write("aü€".into()),
-        Call::Flush("Tea 3€\n12:01".into()),
+        Call::Flush("Tea 3€\n12:01 бвгджяз".into()),
+        Call::Draw(1..2, 9..13, Drawing::Marquee("джзиш".into(), 1)),
+        Call::Draw(2..4, 0..4, Drawing::Text("ab cd efghi".into())),
+        Call::Draw(3..4, 0..4, Drawing::Log("a\nb\nc\nd".into())),
+        Call::Draw(2..4, 0..3, Drawing::BigDigits("1".into())),
+        Call::Draw(3..4, 0..1, Drawing::VerticalBars(vec![3])),
+        Call::FlushDrawing(SCREEN.into(), 3..4, 0..1, Drawing::Canvas(0)),
         Call::SetPosition(1, 1),
         Call::DefineGlyph(Slot::MAX, Glyph::new([1, 2, 3, 4, 5, 6, 7, 8])),
         Call::DrawBar(3, 0..2, 7),
@@ -79,7 +96,7 @@ fn assert_looks(sim: &Simulator, link: Link, expected: &Look, context: impl Fn()
         panic!("{}: {difference}", context());
     }
     let mut broken = sim.violations();
-    broken.retain(|violation| !REALIGNING.contains(&violation.rule));
+    broken.retain(|violation| !RESYNCHRONISING.contains(&violation.rule));
     // `display-interface-parallel-gpio` leaves WR low after a pin error, until its next byte.
     if link == Link::Common(wiring::Wiring::InterfaceParallel) {
         broken.retain(|violation| ![Rule::BusTiming, Rule::EarlyCommand].contains(&violation.rule));
@@ -87,9 +104,23 @@ fn assert_looks(sim: &Simulator, link: Link, expected: &Look, context: impl Fn()
     assert!(broken.is_empty(), "{}: {broken:?}", context());
 }
 
-fn sweep(flavour: Flavour) {
+/// Says yes to a seeded share of the questions.
+fn one_in(count: u32) -> impl FnMut() -> bool {
+    let mut seeded = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
+    move || seeded.next_u32() % count == 0
+}
+
+/// Picks every fault on SPI. The other buses get the same bytes, one a write, and a parallel bus
+/// makes a dozen calls for each, so they get a share.
+fn all_on_spi() -> impl FnMut(Link) -> bool {
+    let mut share = one_in(12);
+    move |link| link == Link::Spi || share()
+}
+
+/// Makes each victim fail at the faults that `is_chosen` picks. Returns how many those were.
+fn sweep(links: &[Link], flavour: Flavour, mut is_chosen: impl FnMut(Link) -> bool) -> usize {
     let mut tried = 0;
-    for link in Link::all() {
+    for &link in links {
         for victim in victims() {
             let (clean, mut display) = prepared(link, flavour);
             clean.log_calls();
@@ -97,7 +128,7 @@ fn sweep(flavour: Flavour) {
             clean.assert_no_violations();
             let expected = Look::at(&clean);
 
-            for fault in faults(&clean) {
+            for fault in faults(&clean).into_iter().filter(|_| is_chosen(link)) {
                 let context = || format!("{link:?}, {victim:?}, {fault:?}");
                 let (sim, mut display) = prepared(link, flavour);
                 sim.inject(fault);
@@ -108,29 +139,48 @@ fn sweep(flavour: Flavour) {
             }
         }
     }
-    crate::report(format!("US2066, {flavour:?}: {tried} faults tried"));
+    tried
 }
 
 #[test]
 fn a_retry_repairs_any_failed_blocking_call() {
-    sweep(Flavour::Blocking);
+    let tried = sweep(&Link::all(), Flavour::Blocking, all_on_spi());
+    crate::report(format!("US2066, blocking: {tried} faults tried"));
 }
 
 #[test]
 fn a_retry_repairs_any_failed_async_call() {
-    sweep(Flavour::Async);
+    let tried = sweep(&Link::all(), Flavour::Async, all_on_spi());
+    crate::report(format!("US2066, async: {tried} faults tried"));
+}
+
+#[test]
+fn a_retry_repairs_under_each_reading() {
+    let (mut many, mut few, mut tried) = (one_in(20), one_in(200), 0);
+    for (readings, flavour) in readings().into_iter().zip(Flavour::ALL.into_iter().cycle()) {
+        println!("{readings:?}");
+        let is_chosen = |_| {
+            if readings == Readings::HARSHEST {
+                many()
+            } else {
+                few()
+            }
+        };
+        tried += under(readings, || sweep(&Link::all(), flavour, is_chosen));
+    }
+    crate::report(format!("US2066, under each reading: {tried} faults tried"));
 }
 
 #[test]
 fn a_retry_repairs_any_dropped_future() {
-    let mut tried = 0;
+    let (mut is_chosen, mut tried) = (all_on_spi(), 0);
     for link in Link::all() {
         for victim in victims() {
             let (clean, mut display) = prepared(link, Flavour::Async);
             display.call(&victim).unwrap();
             let expected = Look::at(&clean);
 
-            for polls in 1.. {
+            for polls in (1..).filter(|_| is_chosen(link)) {
                 let (sim, mut display) = prepared(link, Flavour::Async);
                 sim.set_pending_every(1);
                 if display.poll_and_drop(&victim, polls) {
@@ -180,10 +230,10 @@ fn a_failed_change_goes_out_with_the_next_call() {
 }
 
 #[test]
-fn the_repair_itself_may_be_cut_anywhere() {
+fn the_repair_itself_may_be_interrupted_anywhere() {
     let victim = Call::Send(Command::Contrast(9));
-    let cut_before_parameter = Fault::at_call(0).after_bytes(7);
-    let torn = || {
+    let before_the_parameter = Fault::at_call(3);
+    let interrupted = || {
         let (sim, mut display) = prepared(Link::Spi, Flavour::Blocking);
         display
             .call(&Call::Send(Command::ShiftDisplay(Direction::Right)))
@@ -191,19 +241,19 @@ fn the_repair_itself_may_be_cut_anywhere() {
         display
             .call(&Call::Send(Command::DoubleHeight(DoubleHeight::Top)))
             .unwrap();
-        sim.inject(cut_before_parameter);
+        sim.inject(before_the_parameter);
         display.call(&victim).unwrap_err();
         assert_eq!(sim.registers().get("awaiting_parameter"), Some(&[0x81][..]));
         (sim, display)
     };
-    let (clean, mut display) = torn();
+    let (clean, mut display) = interrupted();
     clean.log_calls();
     display.call(&victim).unwrap();
     assert_eq!(clean.registers().get("contrast"), Some(&[9][..]));
     let (expected, faults) = (Look::at(&clean), faults(&clean));
 
     for &fault in &faults {
-        let (sim, mut display) = torn();
+        let (sim, mut display) = interrupted();
         sim.inject(fault);
         display.call(&victim).unwrap_err();
         display.call(&victim).unwrap();
@@ -216,9 +266,9 @@ fn the_repair_itself_may_be_cut_anywhere() {
 }
 
 #[test]
-fn a_flush_repairs_a_cut_raw_write() {
+fn a_flush_repairs_an_interrupted_raw_write() {
     let raw = Call::SendRaw(0x2A, vec![0x79, 0x81, 0x01, 0x78, 0x28, 0x01]);
-    let flush = Call::Flush("Tea 2€\n12:00".into());
+    let flush = Call::Flush(SCREEN.into());
     let (clean, mut display) = prepared(Link::Spi, Flavour::Blocking);
     let expected = Look::at(&clean);
     clean.log_calls();
@@ -235,7 +285,7 @@ fn a_flush_repairs_a_cut_raw_write() {
 
 #[test]
 fn a_failed_init_can_be_retried() {
-    let mut tried = 0;
+    let (mut is_chosen, mut tried) = (all_on_spi(), 0);
     for link in Link::all() {
         for flavour in Flavour::ALL {
             let clean = Glass::simulator();
@@ -244,7 +294,7 @@ fn a_failed_init_can_be_retried() {
             AnyDisplay::init(wired, &clean, flavour).unwrap();
             let expected = Look::at(&clean);
 
-            for fault in faults(&clean) {
+            for fault in faults(&clean).into_iter().filter(|_| is_chosen(link)) {
                 let sim = Glass::simulator();
                 let wired = builder::<Glass>(&sim, link);
                 sim.inject(fault);
@@ -262,9 +312,102 @@ fn a_failed_init_can_be_retried() {
     crate::report(format!("US2066, init: {tried} faults tried"));
 }
 
+#[test]
+fn a_failed_take_over_can_be_retried() {
+    let (mut is_chosen, mut tried) = (all_on_spi(), 0);
+    for (link, flavour) in Link::all()
+        .into_iter()
+        .zip(Flavour::ALL.into_iter().cycle())
+    {
+        let (clean, running) = prepared(link, flavour);
+        clean.log_calls();
+        AnyDisplay::take_over(running.into_builder(), &clean, flavour).unwrap();
+        let expected = Look::at(&clean);
+
+        for fault in faults(&clean).into_iter().filter(|_| is_chosen(link)) {
+            let (sim, running) = prepared(link, flavour);
+            sim.inject(fault);
+            let failed = AnyDisplay::take_over(running.into_builder(), &sim, flavour);
+            AnyDisplay::take_over(*failed.map(drop).unwrap_err(), &sim, flavour).unwrap();
+            assert_looks(&sim, link, &expected, || format!("{link:?}, {fault:?}"));
+            tried += 1;
+        }
+    }
+    crate::report(format!("US2066, take-over: {tried} faults tried"));
+}
+
+#[test]
+fn a_failed_plain_init_can_be_retried_without_a_reset_pin() {
+    let plain = |sim: &Simulator| Builder::new(Nhd0420Cw, Spi::new(sim.spi_device())).plain();
+    let clean = Glass::simulator();
+    clean.log_calls();
+    plain(&clean).init(clean.delay()).unwrap();
+    for fault in faults(&clean) {
+        let sim = Glass::simulator();
+        sim.inject(fault);
+        let failure = plain(&sim).init(sim.delay()).unwrap_err();
+        failure.builder.init(failure.delay).unwrap();
+        assert_looks(&sim, Link::Spi, &Look::at(&clean), || format!("{fault:?}"));
+    }
+}
+
+/// A bus whose dropped write goes on once the next one has set D/C.
+struct RunsOn<B> {
+    bus: B,
+    tail: Rc<Cell<Vec<u8>>>,
+}
+
+impl<B: AsyncBus> AsyncBus for RunsOn<B> {
+    type Error = B::Error;
+
+    async fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), B::Error> {
+        let bytes = [&self.tail.take(), bytes].concat();
+        self.bus.write(dc, &bytes).await
+    }
+}
+
+/// Returns what differs after the next call, and after `recover`.
+fn after_stray_commands(strays: &[u8]) -> [Option<String>; 2] {
+    let (sim, tail) = (Glass::simulator(), Rc::<Cell<_>>::default());
+    let bus = RunsOn {
+        bus: Link::Common(wiring::Wiring::Port(Protocol::I8080)).connect(&sim),
+        tail: tail.clone(),
+    };
+    let mut display = block_on(Builder::new(Nhd0420Cw, bus).init_async(sim.delay())).unwrap();
+    display.set_auto_glyphs(true);
+    block_on(display.write_str("$ Чай")).unwrap();
+    let expected = Look::at(&sim);
+    sim.set_pending_every(1);
+    assert!(!poll_and_drop(display.set_position(0, 0), 1));
+    tail.set(strays.to_vec());
+    block_on(display.set_position(0, 0)).unwrap();
+    let after_the_next_call = Look::at(&sim).difference(&expected);
+    block_on(display.recover()).unwrap();
+    [after_the_next_call, Look::at(&sim).difference(&expected)]
+}
+
+#[test]
+fn the_next_call_mends_text_that_arrived_as_commands() {
+    let mut seeded = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
+    let alone =
+        (0..=u8::MAX).flat_map(|byte| [vec![byte], vec![0x2A, byte], vec![0x2A, 0x79, byte]]);
+    let random = (0..500).map(|_| seeded.next_u64().to_le_bytes().map(|it| it & 0x7F).to_vec());
+    for strays in alone.chain(random) {
+        assert_eq!(after_stray_commands(&strays), [None, None], "{strays:02X?}");
+    }
+}
+
+/// `*r` is 2A 72. If the controller takes the next command for its parameter, the ROM changes.
+#[test]
+fn only_recover_mends_a_stray_choice_of_rom() {
+    let taken = Readings::default().with(WrongDcParameter::Taken);
+    let differences = under(taken, || after_stray_commands(b"*r"));
+    assert!(matches!(differences, [Some(_), None]), "{differences:?}");
+}
+
 type Reader<B> = us2066::AsyncDisplay<Glass, us2066::Wiring<B, oled_sim::Delay>>;
 
-/// Cuts a read of text, of a glyph and of the status, then writes on and reads again.
+/// Interrupts a read of text, of a glyph and of the status, then writes on and reads again.
 fn sweep_reads<B: ReadBus + AsyncReadBus>(connect: impl Fn(&Simulator) -> B) -> usize {
     const TOLERATED: &[Rule] = &[Rule::UnknownOpcode, Rule::UnsupportedBus];
     let started = || {
@@ -312,12 +455,17 @@ fn sweep_reads<B: ReadBus + AsyncReadBus>(connect: impl Fn(&Simulator) -> B) -> 
 }
 
 #[test]
-fn a_cut_read_harms_nothing() {
+fn an_interrupted_read_harms_nothing() {
+    let tried = sweep_all_reads() + under(Readings::HARSHEST, sweep_all_reads);
+    crate::report(format!("US2066, reads: {tried} faults tried"));
+}
+
+fn sweep_all_reads() -> usize {
     let mut tried = sweep_reads(|sim| Spi::new(sim.spi_device()).readable(1_000))
         + sweep_reads(|sim| wiring::i2c(sim, I2cAddress::Sa0High));
     for protocol in [Protocol::I8080, Protocol::M6800] {
         tried += sweep_reads(|sim| wiring::parallel(sim, protocol, wiring::whole_port(sim)))
             + sweep_reads(|sim| wiring::parallel(sim, protocol, wiring::whole_nibble_port(sim)));
     }
-    crate::report(format!("US2066, reads: {tried} faults tried"));
+    tried
 }

@@ -1,6 +1,16 @@
 //! Joins a letter and its accent, and takes them apart again.
 
 use super::case::other_case;
+use crate::chip::table::{self, CodePoints, TableBuilder, table};
+
+const FIRST_MARK: u32 = 0x300;
+const MARK_BITS: u32 = 6;
+const LETTER_BITS: u32 = 13;
+const ACCENTED_SHIFT: u32 = LETTER_BITS + MARK_BITS;
+const PARTS: u32 = (1 << ACCENTED_SHIFT) - 1;
+
+/// An accented letter, then its plain letter and its mark.
+const ENTRIES: &[u32] = table!(entries());
 
 /// Unicode's canonical pairs for Latin, modern Greek and Cyrillic: a combining mark, then each
 /// letter that takes it, followed by the result. Small letters are left out where
@@ -59,37 +69,43 @@ const PAIRS: &str = concat!(
     "\u{331}BḆDḎKḴLḺNṈRṞTṮZẔhẖ",
 );
 
-/// Asks `pick` about each letter, mark and result: first with `character`, then with its other
-/// case, in which event the answer changes case too.
-fn search(character: char, pick: &dyn Fn(char, [char; 3]) -> Option<char>) -> Option<char> {
-    scan(character, pick).or_else(|| other_case(scan(other_case(character)?, pick)?))
-}
-
-fn scan(character: char, pick: &dyn Fn(char, [char; 3]) -> Option<char>) -> Option<char> {
-    let mut table = super::characters(PAIRS);
-    let mut mark = '\0';
-    loop {
-        match table.next()? {
-            next @ '\u{300}'..='\u{36f}' => mark = next,
-            letter => {
-                if let Some(answer) = pick(character, [letter, mark, table.next()?]) {
-                    return Some(answer);
-                }
-            }
+const fn entries<const N: usize>() -> TableBuilder<N> {
+    let mut table = TableBuilder::new(ACCENTED_SHIFT);
+    let (mut pairs, mut mark) = (CodePoints::of(PAIRS), 0);
+    while let Some(next) = pairs.next() {
+        if next >> MARK_BITS == FIRST_MARK >> MARK_BITS {
+            mark = next - FIRST_MARK;
+        } else if let Some(accented) = pairs.next() {
+            table.insert(accented, (next << MARK_BITS) | mark);
         }
     }
+    table
+}
+
+/// Tries `character`, then its other case, in which event the answer changes case too.
+#[inline(never)]
+fn in_either_case(character: char, mark: u32, find: fn(u32, u32) -> Option<u32>) -> Option<char> {
+    let find = |letter: char| char::from_u32(find(letter.into(), mark)?);
+    find(character).or_else(|| other_case(find(other_case(character)?)?))
 }
 
 /// The one character that `letter` and `mark` make.
 pub(super) fn compose(letter: char, mark: char) -> Option<char> {
-    search(letter, &|wanted, [l, m, result]| {
-        (l == wanted && m == mark).then_some(result)
+    let mark = u32::from(mark) ^ FIRST_MARK;
+    if mark >> MARK_BITS != 0 {
+        return None;
+    }
+    in_either_case(letter, mark, |letter, mark| {
+        let parts = (letter << MARK_BITS) | mark;
+        let entry = ENTRIES.iter().find(|&&entry| entry & PARTS == parts)?;
+        Some(entry >> ACCENTED_SHIFT)
     })
 }
 
 /// `accented` without its last accent.
 pub(super) fn strip(accented: char) -> Option<char> {
-    search(accented, &|wanted, [letter, _, result]| {
-        (result == wanted).then_some(letter)
+    in_either_case(accented, 0, |accented, _| {
+        let entry = table::starting_at(ENTRIES, accented << ACCENTED_SHIFT).first()?;
+        (entry >> ACCENTED_SHIFT == accented).then_some((entry & PARTS) >> MARK_BITS)
     })
 }

@@ -1,77 +1,114 @@
 //! What stands in one cell, before any ROM or glyph has a say.
 
+use super::block::Block;
 use super::kana;
 
-const CHARACTER_BITS: u32 = 0x00FF_FFFF;
-const ROLE_SHIFT: u32 = 24;
-/// The roles between these two count the cells of a spelled character.
-const WHOLE: u8 = 0;
-const BAR: u8 = u8::MAX;
+const PLANE_SHIFT: u32 = 16;
 
-/// A character, and the role that the cell plays for it. They share a word to keep frames small.
+// The planes after Unicode's last one.
+/// The first cell of a spelled character. The next two planes are its other cells.
+const SPELLED: u32 = 0x11;
+const BLOCK: u32 = 0x14;
+const CANVAS: u32 = 0x15;
+
+/// A character, or something else that takes a cell, in [`Symbol::BITS`] bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Symbol(u32);
 
 impl Symbol {
+    pub const BITS: u32 = 21;
+
     /// Nothing, which is not the same as a space: that may have a glyph.
     pub const BLANK: Self = Self(0);
+    /// Whatever is on the glass. It is never sent.
+    pub const UNKNOWN: Self = Self::from_bits(u32::MAX);
+
+    pub const fn from_bits(bits: u32) -> Self {
+        Self(bits & ((1 << Self::BITS) - 1))
+    }
+
+    pub const fn bits(self) -> u32 {
+        self.0
+    }
 
     pub const fn whole(character: char) -> Self {
-        Self::new(character, WHOLE)
+        Self(character as u32)
     }
 
-    pub const fn bar(piece: char) -> Self {
-        Self::new(piece, BAR)
+    pub const fn block(block: Block) -> Self {
+        Self::in_plane(BLOCK, u16::from_be_bytes([block.rows, block.columns]))
     }
 
-    /// The first cell that `character` takes in text.
-    pub fn first_of(character: char) -> Self {
-        let whole = Self::whole(character);
-        whole.next().unwrap_or(whole)
+    /// The part of a canvas that lies in `cell`.
+    pub const fn canvas(cell: u8) -> Self {
+        Self::in_plane(CANVAS, cell as u16)
     }
 
-    const fn new(character: char, role: u8) -> Self {
-        Self(character as u32 | ((role as u32) << ROLE_SHIFT))
+    const fn in_plane(plane: u32, value: u16) -> Self {
+        Self((plane << PLANE_SHIFT) | value as u32)
     }
 
-    /// The following cell of a spelled character.
-    pub fn next(self) -> Option<Self> {
-        let next = Self::new(self.character(), self.role().wrapping_add(1));
-        next.spelled().map(|_| next)
+    const fn plane(self) -> u32 {
+        self.0 >> PLANE_SHIFT
     }
 
-    /// The character that this cell is, or is a part of.
-    pub fn character(self) -> char {
-        char::from_u32(self.0 & CHARACTER_BITS).unwrap_or('\0')
+    pub fn as_block(self) -> Option<Block> {
+        let [rows, columns] = (self.0 as u16).to_be_bytes();
+        (self.plane() == BLOCK).then_some(Block { rows, columns })
     }
 
-    /// What this cell shows if its character has no glyph.
-    pub fn letter(self) -> char {
-        match self {
-            Self::BLANK => ' ',
-            _ => self.spelled().unwrap_or(self.character()),
-        }
+    pub fn is_canvas(self) -> bool {
+        self.plane() == CANVAS
     }
 
-    pub fn is_bar(self) -> bool {
-        self.role() == BAR
+    pub fn is_spelled(self) -> bool {
+        (SPELLED..BLOCK).contains(&self.plane())
     }
 
     /// Whether it comes after the first cell of a spelled character.
     pub fn is_tail(self) -> bool {
-        self.role() > 1 && !self.is_bar()
+        (SPELLED + 1..BLOCK).contains(&self.plane())
     }
 
-    fn role(self) -> u8 {
-        (self.0 >> ROLE_SHIFT) as u8
+    /// The first cell that `character` takes in text.
+    pub fn first_of(character: char) -> Self {
+        let first = Self::in_plane(SPELLED, u16::try_from(character).unwrap_or(0));
+        match first.spelled() {
+            Some(_) => first,
+            None => Self::whole(character),
+        }
+    }
+
+    /// The following cell of a spelled character.
+    pub fn next(self) -> Option<Self> {
+        let next = Self(self.0.wrapping_add(1 << PLANE_SHIFT));
+        (next.is_tail() && next.spelled().is_some()).then_some(next)
+    }
+
+    /// The character that this cell is, or is a part of.
+    pub fn character(self) -> char {
+        let code = match self.is_spelled() {
+            true => (self.0 as u16).into(),
+            false => self.0,
+        };
+        char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)
+    }
+
+    /// What this cell shows if its character has no glyph.
+    #[inline(never)]
+    pub fn letter(self) -> char {
+        self.spelled().unwrap_or(self.character())
     }
 
     fn spelled(self) -> Option<char> {
-        let index = usize::from(self.role().checked_sub(1)?);
+        if !self.is_spelled() {
+            return None;
+        }
+        let index = (self.plane() - SPELLED) as usize;
         if let Some((letter, Some(mark))) = kana::half_width(self.character()) {
             return [letter, mark].get(index).copied();
         }
-        let (_, letters) = SPELLINGS.iter().find(|(c, _)| *c == self.character())?;
+        let (_, letters) = SPELLINGS.iter().find(|(c, _)| *c == self.0 as u16)?;
         let letter = letters.get(index).filter(|&&letter| letter != 0)?;
         Some(char::from(*letter))
     }
@@ -80,17 +117,17 @@ impl Symbol {
 const DEGREE: u8 = 0xB0;
 
 /// The Latin-1 letters for characters that no ROM has in one cell.
-const SPELLINGS: [(char, [u8; 3]); 12] = [
-    ('…', *b"..."),
-    ('℃', [DEGREE, b'C', 0]),
-    ('℉', [DEGREE, b'F', 0]),
-    ('Œ', *b"OE\0"),
-    ('œ', *b"oe\0"),
-    ('Ĳ', *b"IJ\0"),
-    ('ĳ', *b"ij\0"),
-    ('ﬀ', *b"ff\0"),
-    ('ﬁ', *b"fi\0"),
-    ('ﬂ', *b"fl\0"),
-    ('ﬃ', *b"ffi"),
-    ('ﬄ', *b"ffl"),
+const SPELLINGS: [(u16, [u8; 3]); 12] = [
+    ('…' as u16, *b"..."),
+    ('℃' as u16, [DEGREE, b'C', 0]),
+    ('℉' as u16, [DEGREE, b'F', 0]),
+    ('Œ' as u16, *b"OE\0"),
+    ('œ' as u16, *b"oe\0"),
+    ('Ĳ' as u16, *b"IJ\0"),
+    ('ĳ' as u16, *b"ij\0"),
+    ('ﬀ' as u16, *b"ff\0"),
+    ('ﬁ' as u16, *b"fi\0"),
+    ('ﬂ' as u16, *b"fl\0"),
+    ('ﬃ' as u16, *b"ffi"),
+    ('ﬄ' as u16, *b"ffl"),
 ];

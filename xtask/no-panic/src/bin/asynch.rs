@@ -28,7 +28,7 @@ fn main() -> ! {
 }
 
 fn character_extras<M: us2066::Module>() {
-    send!(us2066::Builder<M, H, H, H>: init_async::<H>);
+    send!(us2066::Builder<M, H, H, H>: init_async::<H>, take_over_async::<H>);
 }
 
 fn graphic_extras<M: Module>() {

@@ -1,7 +1,11 @@
 //! The US2066, on each module.
 
-use no_panic::{Wires, send};
-use us2066::{Module, Nhd0216Cw, Nhd0216Mw, Nhd0220Cw, Nhd0420Cw, So1602A};
+use core::{fmt, ops::Range};
+
+use no_panic::{Wires, any, send};
+use us2066::{
+    Ascii, Module, Nhd0216Cw, Nhd0216Mw, Nhd0220Cw, Nhd0420Cw, So1602A, Writer, widget::Widget,
+};
 
 use crate::{character::Display, character_extras};
 
@@ -11,6 +15,7 @@ pub fn all() {
     module::<Nhd0220Cw>();
     module::<Nhd0420Cw>();
     module::<So1602A>();
+    module::<Ascii<Nhd0420Cw>>();
 }
 
 fn module<M: Module>() {
@@ -22,7 +27,17 @@ fn module<M: Module>() {
         sleep, wake, power_down, recover, send, send_raw, send_raw_data,
         read_status, wait_until_ready, read_codes, read_glyph,
     );
+    send!(
+        || Display::<M, Wires>::write_with(any(), any::<fn(&mut Writer) -> fmt::Result>()),
+        || Display::<M, Wires>::draw(
+            any(),
+            any::<Range<u8>>(),
+            any::<Range<u8>>(),
+            any::<&dyn Widget>()
+        ),
+    );
     no_panic::call!(Display<M, Wires>:
-        position, orientation, rom, set_overflow, set_replacement, forget_glyphs, release,
+        position, orientation, rom, set_overflow, set_replacement, set_auto_glyphs, forget_glyphs,
+        frame, release,
     );
 }

@@ -19,6 +19,7 @@ pub fn all() {
         us2066::Error<Fault>,
         InitError<graphic::Error<Fault>, (), ()>,
         OutOfRange,
+        us2066::DrawError,
         us2066::OffScreen,
         SpiError<Fault, Fault>,
         I2cError<Fault>,

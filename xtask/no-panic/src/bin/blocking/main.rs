@@ -7,9 +7,10 @@ mod drawing;
 mod formatting;
 #[path = "../../senders.rs"]
 mod senders;
+mod text;
 mod values;
 
-use core::{fmt::Write, mem::drop as finish};
+use core::mem::drop as finish;
 
 use no_panic::{Hardware as H, Wires, any, call};
 use oled_common::{
@@ -23,6 +24,7 @@ fn main() -> ! {
     loop {
         senders::all();
         values::all();
+        text::widgets();
         formatting::all();
     }
 }
@@ -31,16 +33,10 @@ fn character_extras<M: us2066::Module>() {
     call!(us2066::Builder<M, H>: new);
     call!(us2066::Builder<M, H, H, H>:
         reset_pin::<H>, supply_pin::<H>, rom, orientation, set,
-        clear_wait_ns, byte_wait_ns, supply_wait_ns, release, init::<H>,
+        plain, clear_wait_ns, byte_wait_ns, supply_wait_ns, release, init::<H>, take_over::<H>,
     );
-    call!(us2066::Frame<M>:
-        new, default, clone, clear, set_position, position, set_overflow,
-        print, write_str, set_cell, cell, draw_bar,
-    );
-    call!(
-        <us2066::Display<M, Wires> as Write>::write_str,
-        <us2066::Display<M, Wires> as Write>::write_fmt,
-    );
+    text::frame::<M>();
+    text::writer::<us2066::Display<M, Wires>>();
 }
 
 fn graphic_extras<M: Module>() {

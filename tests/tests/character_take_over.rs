@@ -1,0 +1,162 @@
+//! Taking over a US2066 that is already running.
+
+use std::time::Duration;
+
+use embedded_hal::digital::OutputPin;
+use oled_sim::{Fault, Simulator};
+use tests::character::{AnyDisplay, Call, EURO, Flavour, Link, Look, OnSpi, Simulated};
+use tests::character::{dots, rows, sent, start, under_each_reading};
+use us2066::bus::{Bus, Dc, Spi};
+use us2066::command::Direction;
+use us2066::{Builder, Command, Frame, Nhd0216Mw, Rom};
+
+const SPLASH: [&str; 2] = ["Boot 2⑦", "v1.2"];
+
+/// The simulator of a display whose MCU has stopped after sending `last_commands`.
+fn left_running(last_commands: &[u8]) -> Simulator {
+    let (sim, mut display) = start::<Nhd0216Mw>(Rom::A);
+    display.bind_glyph('€', EURO).unwrap();
+    display.write_str("Boot 2€\nv1.2").unwrap();
+    let mut bus = display.release().bus;
+    for command in last_commands {
+        sim.advance(Duration::from_micros(50));
+        bus.write(Dc::Command, &[*command]).unwrap();
+    }
+    sim
+}
+
+fn take_over(sim: &Simulator) -> OnSpi<Nhd0216Mw> {
+    let builder = Builder::new(Nhd0216Mw, Spi::new(sim.spi_device()));
+    let display = builder.reset_pin(sim.reset_pin()).take_over(sim.delay());
+    sim.take_trace();
+    display.unwrap()
+}
+
+#[test]
+fn the_picture_stays_through_every_byte_and_nothing_waits_for_power() {
+    for link in Link::all() {
+        for flavour in Flavour::ALL {
+            let (sim, mut display) = AnyDisplay::<Nhd0216Mw>::start(link, flavour);
+            display.call(&Call::BindGlyph('€', EURO)).unwrap();
+            display.call(&Call::Write("Boot 2€\nv1.2".into())).unwrap();
+            let (before, copy) = (sim.elapsed(), Nhd0216Mw::simulator());
+            copy.replay(&sim.take_trace());
+            let expected = dots(&sim);
+
+            let mut display = AnyDisplay::take_over(display.into_builder(), &sim, flavour).unwrap();
+            assert!(sim.elapsed() - before < Duration::from_millis(20));
+            for line in sim.take_trace().to_string().lines() {
+                copy.replay(&line.parse().unwrap());
+                assert_eq!(dots(&copy), expected, "after {line}");
+            }
+            display.call(&Call::Write("R".into())).unwrap();
+            assert_eq!(rows(&sim), ["Root 2⑦", "v1.2"]);
+            sim.assert_no_violations();
+        }
+    }
+}
+
+#[test]
+fn the_pins_go_to_their_running_levels() {
+    let sim = left_running(&[]);
+    let (mut reset, mut supply) = (sim.reset_pin(), sim.supply_pin());
+    supply.set_low().unwrap();
+    let builder = Builder::new(Nhd0216Mw, Spi::new(sim.spi_device()));
+    let wired = builder.reset_pin(&mut reset).supply_pin(&mut supply);
+    let mut builder = Builder::new(
+        Nhd0216Mw,
+        wired.take_over(sim.delay()).unwrap().release().bus,
+    );
+    assert_eq!(rows(&sim), SPLASH);
+
+    reset.set_low().unwrap();
+    builder = builder.set(Command::Contrast(3));
+    builder.reset_pin(reset).take_over(sim.delay()).unwrap();
+    assert_eq!(sim.registers().get("contrast"), Some(&[3][..]));
+}
+
+#[test]
+fn it_works_from_the_middle_of_a_command_and_from_any_set() {
+    let whole = left_running(&[]);
+    take_over(&whole);
+    let unfinished: [&[u8]; 9] = [
+        &[0x29],
+        &[0x2B, 0x79],
+        &[0x2A, 0x71],
+        &[0x2A, 0x79, 0x81],
+        &[0x29, 0x2A, 0x79, 0xDC],
+        &[0x2A, 0x1D, 0x28, 0x18, 0x18],
+        &[0x2A, 0x8A],
+        &[0x40, 0x04],
+        &[0x02],
+    ];
+    for commands in unfinished {
+        let sim = left_running(commands);
+        take_over(&sim);
+        let difference = Look::at(&sim).difference(&Look::at(&whole));
+        assert_eq!(difference, None, "{commands:02X?}");
+        assert_eq!(rows(&sim), SPLASH);
+    }
+}
+
+#[test]
+fn the_first_flush_sends_every_cell_and_the_second_none() {
+    let sim = left_running(&[]);
+    let (mut display, mut frame) = (take_over(&sim), Frame::new());
+    frame.print("Up");
+    sim.take_counters();
+    display.flush(&mut frame).unwrap();
+    assert_eq!(sim.counters().data_bytes, 80);
+    assert_eq!(rows(&sim), ["Up", ""]);
+    sim.take_trace();
+    display.flush(&mut frame).unwrap();
+    assert_eq!(sent(&sim), "");
+}
+
+#[test]
+fn a_blank_is_drawn_over_what_the_driver_never_knew() {
+    let sim = left_running(&[]);
+    take_over(&sim).draw(0, ..4, "").unwrap();
+    assert_eq!(rows(&sim), ["     2⑦", "v1.2"]);
+}
+
+#[test]
+fn a_bus_error_wipes_nothing_that_the_driver_never_knew() {
+    let sim = left_running(&[]);
+    let mut display = take_over(&sim);
+    sim.inject(Fault::at_call(0));
+    display.write_str("R").unwrap_err();
+    display
+        .send(Command::ShiftDisplay(Direction::Left))
+        .unwrap();
+    display.send(Command::Home).unwrap();
+    assert_eq!(rows(&sim), ["Root 2⑦", "v1.2"]);
+    assert_eq!(sim.cgram(7), Some(EURO.rows()));
+
+    display.recover().unwrap();
+    assert_eq!(rows(&sim), ["R", ""]);
+}
+
+#[test]
+fn automatic_glyphs_wait_until_no_unknown_cell_can_show_their_slot() {
+    let sim = left_running(&[]);
+    let mut display = take_over(&sim);
+    display.set_auto_glyphs(true);
+    display.write_str("ę").unwrap();
+    assert_eq!(rows(&sim)[0], "eoot 2⑦");
+    assert_eq!(sim.cgram(7), Some(EURO.rows()));
+
+    let mut frame = Frame::new();
+    frame.print("ę");
+    display.flush(&mut frame).unwrap();
+    assert_eq!(rows(&sim), ["⑦", ""]);
+}
+
+#[test]
+fn it_works_under_each_reading() {
+    under_each_reading(&[
+        it_works_from_the_middle_of_a_command_and_from_any_set,
+        the_first_flush_sends_every_cell_and_the_second_none,
+        a_bus_error_wipes_nothing_that_the_driver_never_knew,
+    ]);
+}

@@ -1,0 +1,144 @@
+//! The US2066's serial framing.
+
+use core::slice;
+
+use embedded_hal::spi::{Operation, SpiDevice};
+use embedded_hal_async::spi::SpiDevice as AsyncSpiDevice;
+
+use super::{AsyncBus, AsyncReadBus, Bus, Dc, ReadBus};
+use crate::chip::opcode::when;
+
+/// Five ones, which restart the controller's bit counter wherever it was.
+const START: u8 = 0xF8;
+const READ: u8 = 0x04;
+const DATA: u8 = 0x02;
+
+/// A row of text fits one transaction.
+const PAYLOAD_LEN: usize = 20;
+
+/// SPI to a US2066, blocking or async: mode 3, most significant bit first, 50 kHz to 1 MHz.
+///
+/// There is no D/C pin. Each transaction is a start byte and two bytes for each byte of payload.
+/// No wait goes inside a write, so a shared bus or a device without a delay is fine.
+///
+/// ```
+/// use us2066::bus::{Bus, ReadBus, Spi};
+///
+/// fn write_only(device: impl embedded_hal::spi::SpiDevice) -> impl Bus {
+///     Spi::new(device)
+/// }
+///
+/// fn with_sod_wired(device: impl embedded_hal::spi::SpiDevice) -> impl ReadBus {
+///     Spi::new(device).readable(50_000)
+/// }
+/// ```
+///
+/// Reading does not compile without [`readable`](Self::readable):
+///
+/// ```compile_fail,E0277
+/// # use us2066::bus::{ReadBus, Spi};
+/// fn connect(device: impl embedded_hal::spi::SpiDevice) -> impl ReadBus {
+///     Spi::new(device)
+/// }
+/// ```
+#[derive(Debug)]
+pub struct Spi<SPI, const READS: bool = false> {
+    device: SPI,
+    read_pause_ns: u32,
+}
+
+impl<SPI> Spi<SPI> {
+    /// Talks to the controller through `device`. Sends nothing yet.
+    pub const fn new(device: SPI) -> Self {
+        Self {
+            device,
+            read_pause_ns: 0,
+        }
+    }
+
+    /// Allows reads, which need SOD wired to MISO.
+    ///
+    /// The controller wants a pause of no stated length before each answer, with CS still low.
+    /// So this one wait goes inside the transaction, and the device must have a delay. With a
+    /// `pause_ns` of 0 there is only the HAL's own gap between two operations.
+    pub fn readable(self, pause_ns: u32) -> Spi<SPI, true> {
+        Spi {
+            device: self.device,
+            read_pause_ns: pause_ns,
+        }
+    }
+}
+
+impl<SPI, const READS: bool> Spi<SPI, READS> {
+    /// Gives back the SPI device.
+    pub fn release(self) -> SPI {
+        self.device
+    }
+}
+
+fn start_byte(dc: Dc) -> u8 {
+    START | when(dc == Dc::Data, DATA)
+}
+
+/// A start byte and its payload, as they go over the wire.
+struct Packet([u8; 1 + 2 * PAYLOAD_LEN]);
+
+impl Packet {
+    fn new(dc: Dc) -> Self {
+        Self([start_byte(dc); 1 + 2 * PAYLOAD_LEN])
+    }
+
+    /// A byte goes lowest bit first, with four zeros after each nibble.
+    fn carrying(&mut self, payload: &[u8]) -> &[u8] {
+        let [_start, room @ ..] = &mut self.0;
+        let nibbles = payload.iter().flat_map(|byte| {
+            let reversed = byte.reverse_bits();
+            [reversed & 0xF0, reversed << 4]
+        });
+        for (slot, nibble) in room.iter_mut().zip(nibbles) {
+            *slot = nibble;
+        }
+        self.0
+            .get(..=payload.len().saturating_mul(2))
+            .unwrap_or(&self.0)
+    }
+}
+
+macro_rules! transfers {
+    ($device:ident, $bus:ident, $read_bus:ident $(, $async:tt, $await:tt)?) => {
+        impl<SPI: $device, const READS: bool> $bus for Spi<SPI, READS> {
+            type Error = SPI::Error;
+
+            $($async)? fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), SPI::Error> {
+                let mut packet = Packet::new(dc);
+                for payload in bytes.chunks(PAYLOAD_LEN) {
+                    self.device.write(packet.carrying(payload))$(.$await)??;
+                }
+                Ok(())
+            }
+        }
+
+        impl<SPI: $device> $read_bus for Spi<SPI, true> {
+            // A transaction for each byte gives the pause that the controller needs between them.
+            $($async)? fn read(&mut self, dc: Dc, buffer: &mut [u8]) -> Result<(), SPI::Error> {
+                let start = [start_byte(dc) | READ];
+                for byte in buffer {
+                    // Ones on MOSI would be taken for a new start byte.
+                    *byte = 0;
+                    let ask = Operation::Write(&start);
+                    let answer = Operation::TransferInPlace(slice::from_mut(byte));
+                    let operations: &mut [_] = match self.read_pause_ns {
+                        0 => &mut [ask, answer],
+                        ns => &mut [ask, Operation::DelayNs(ns), answer],
+                    };
+                    self.device.transaction(operations)$(.$await)??;
+                    *byte = byte.reverse_bits();
+                }
+                Ok(())
+            }
+        }
+    };
+}
+
+transfers!(SpiDevice, Bus, ReadBus);
+transfers!(AsyncSpiDevice, AsyncBus, AsyncReadBus, async, await);

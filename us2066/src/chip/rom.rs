@@ -1,0 +1,108 @@
+//! The three character ROMs.
+
+mod tables;
+
+use core::fmt;
+
+use super::glyph::GlyphSlots;
+use super::table::{self, CodePoints, TableBuilder, table};
+
+const CHARACTER_SHIFT: u32 = u8::BITS;
+
+/// One of the controller's three character sets. Only those that a program names cost flash.
+///
+/// ```
+/// use us2066::Rom;
+///
+/// assert_eq!(Rom::A.code('$'), Some(0xA2));
+/// assert_eq!(Rom::B.code('$'), Some(b'$'));
+/// assert_eq!(Rom::C.character(0x5C), Some('¥'));
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Rom {
+    /// The ROM field of Function Selection B.
+    pub(crate) number: u8,
+    /// The characters that are not [`in_place`], each with its code.
+    entries: &'static [u32],
+}
+
+impl Rom {
+    /// Western European and Czech letters, Greek capitals, arrows and bars. It lacks `` ` ``
+    /// and `°`, and draws `|` broken.
+    pub const A: Self = Self::new(0, table!(entries(tables::A, char::MAX)));
+    /// All of ASCII, the Latin-1 letters, and Central European and Cyrillic capitals. It lacks `°`.
+    pub const B: Self = Self::new(1, table!(entries(tables::B, char::MAX)));
+    /// Half-width katakana, Western European letters and Greek capitals. It lacks `\` and `~`.
+    pub const C: Self = Self::new(2, table!(entries(tables::C, char::MAX)));
+
+    pub(crate) const ASCII_OF_B: Self = Self::new(1, table!(entries(tables::B, '~')));
+
+    const fn new(number: u8, entries: &'static [u32]) -> Self {
+        Self { number, entries }
+    }
+
+    /// The code at which this ROM has exactly `character`.
+    pub fn code(self, character: char) -> Option<u8> {
+        let character = u32::from(character);
+        if in_place(character) {
+            return Some(character as u8);
+        }
+        let &entry = table::starting_at(self.entries, character << CHARACTER_SHIFT).first()?;
+        (entry >> CHARACTER_SHIFT == character).then_some(entry as u8)
+    }
+
+    /// The character at `code`. There is none if the code is blank, repeats another, or shows a
+    /// glyph without a Unicode name.
+    pub fn character(self, code: u8) -> Option<char> {
+        if in_place(code.into()) {
+            return Some(code.into());
+        }
+        let entry = self.entries.iter().find(|&&entry| entry as u8 == code)?;
+        char::from_u32(entry >> CHARACTER_SHIFT)
+    }
+
+    /// Only ROM C has characters at codes 08 to 0F.
+    pub(crate) const fn default_slots(self) -> GlyphSlots {
+        match self.name() {
+            'C' => GlyphSlots::Eight,
+            _ => GlyphSlots::EightTwice,
+        }
+    }
+
+    const fn name(self) -> char {
+        b'A'.wrapping_add(self.number) as char
+    }
+}
+
+/// Whether every ROM has this character at its ASCII code.
+const fn in_place(character: u32) -> bool {
+    character < 0x80
+        && matches!(character as u8, b' '..=b'#' | b'%'..=b'?' | b'A'..=b'Z' | b'a'..=b'z')
+}
+
+/// The entries for a ROM's characters up to `last`.
+const fn entries<const N: usize>(shown: &'static str, last: char) -> TableBuilder<N> {
+    let mut table = TableBuilder::new(CHARACTER_SHIFT);
+    let (mut characters, mut code) = (CodePoints::of(shown), 0);
+    while let Some(character) = characters.next() {
+        if !in_place(character) && character <= last as u32 {
+            table.insert(character, code);
+        }
+        code += 1;
+    }
+    table
+}
+
+impl fmt::Debug for Rom {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Rom::")?;
+        fmt::Write::write_char(f, self.name())
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for Rom {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "Rom::{}", self.name());
+    }
+}

@@ -1,0 +1,129 @@
+//! Turns planned or raw bytes into steps for the wires.
+
+use core::mem;
+
+use embedded_hal::digital::PinState;
+use oled_common::Step;
+use oled_common::bus::Dc;
+
+use crate::chip::opcode as op;
+
+/// The waits that the datasheet leaves open, in nanoseconds.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Waits {
+    pub after_clear: u32,
+    pub after_byte: u32,
+    pub after_supply: u32,
+}
+
+impl Waits {
+    /// The datasheet says that the controller is busy after each byte, and not for how long. These
+    /// cover the times of the HD44780, whose commands it has: 37 us, and 1.52 ms for a clear.
+    pub const DEFAULT: Self = Self {
+        after_clear: 2_000_000,
+        after_byte: 40_000,
+        after_supply: 100_000_000,
+    };
+
+    /// The longest that the common public drivers wait.
+    pub const PLAIN: Self = Self {
+        after_clear: 20_000_000,
+        after_byte: 1_000_000,
+        ..Self::DEFAULT
+    };
+
+    /// With the 6-dot font, everything takes a fifth longer. A quarter needs no division.
+    pub(super) fn for_six_dots(self) -> Self {
+        Self {
+            after_clear: self.after_clear.saturating_add(self.after_clear / 4),
+            after_byte: self.after_byte.saturating_add(self.after_byte / 4),
+            ..self
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Pin {
+    Reset(PinState),
+    Supply(PinState),
+}
+
+/// A command with its parameters, or data alone, that the driver does not look into.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Raw<'a> {
+    pub opcode: Option<u8>,
+    pub bytes: &'a [u8],
+}
+
+impl Raw<'_> {
+    pub fn is_empty(&self) -> bool {
+        self.opcode.is_none() && self.bytes.is_empty()
+    }
+
+    pub fn steps(&self, waits: Waits) -> Steps<'_> {
+        Steps {
+            commands: self.opcode.as_slice(),
+            data: self.bytes,
+            data_level: match self.opcode {
+                None | Some(op::FUNCTION_SELECTION_A | op::FUNCTION_SELECTION_B) => Dc::Data,
+                Some(_) => Dc::Command,
+            },
+            // The command may be a slow one.
+            wait_ns: self.opcode.map_or(0, |_| waits.after_clear),
+            ..Steps::paced(waits.after_byte)
+        }
+    }
+}
+
+/// Yields a step for each of its parts that is not empty, in this order.
+pub(crate) struct Steps<'a> {
+    pub(super) commands: &'a [u8],
+    pub(super) data: &'a [u8],
+    pub(super) pin: Option<Pin>,
+    pub(super) wait_ns: u32,
+
+    pub(super) data_level: Dc,
+    /// If not zero, each byte is a write of its own, followed by this wait.
+    pub(super) after_byte_ns: u32,
+    pub(super) must_pause: bool,
+}
+
+impl Steps<'_> {
+    pub(super) const fn paced(after_byte_ns: u32) -> Self {
+        Self {
+            commands: &[],
+            data: &[],
+            pin: None,
+            wait_ns: 0,
+            data_level: Dc::Data,
+            after_byte_ns,
+            must_pause: false,
+        }
+    }
+}
+
+impl<'a> Iterator for Steps<'a> {
+    type Item = Step<'a>;
+
+    fn next(&mut self) -> Option<Step<'a>> {
+        if mem::take(&mut self.must_pause) {
+            return Some(Step::Wait(self.after_byte_ns));
+        }
+        let (level, bytes) = match self.commands {
+            [] => (self.data_level, &mut self.data),
+            _ => (Dc::Command, &mut self.commands),
+        };
+        if !bytes.is_empty() {
+            self.must_pause = self.after_byte_ns > 0;
+            let len = if self.must_pause { 1 } else { bytes.len() };
+            let (now, later) = bytes.split_at_checked(len)?;
+            *bytes = later;
+            return Some(Step::Write(level, now));
+        }
+        match self.pin.take() {
+            Some(Pin::Reset(level)) => Some(Step::Reset(level)),
+            Some(Pin::Supply(level)) => Some(Step::Supply(level)),
+            None => (self.wait_ns > 0).then(|| Step::Wait(mem::take(&mut self.wait_ns))),
+        }
+    }
+}

@@ -1,0 +1,270 @@
+//! What the display should show, and which of its cells and glyphs have yet to be sent.
+
+use oled_common::OutOfRange;
+
+use super::allocator::Allocator;
+use super::cells::{Cell, Cells};
+use super::charset::{BLANK, Encoding};
+use super::cursor::{Flow, TextCursor};
+use super::font::Font;
+use super::glyphs::{Bindings, SHIPPED, Slots, Use};
+use super::page::Page;
+use super::symbol::Symbol;
+use super::writer::{Segmenter, Writer};
+use crate::chip::error::{DrawError, Refusal};
+use crate::chip::geometry::{CELL_COUNT, Geometry};
+use crate::chip::glyph::{Glyph, Slot};
+use crate::chip::module::Module;
+
+// In this order, the compiler zeroes the cells in place, and not in a copy on the stack.
+#[derive(Debug)]
+#[repr(C)]
+pub(crate) struct Screen {
+    encoding: Encoding,
+    /// Set by whatever needs slots, so that a program of plain text links no allocator.
+    encode_with_slots: Option<fn(&mut Self)>,
+    font: Option<Font>,
+    /// Something changed that may give a cell another code.
+    has_changed: bool,
+    cells: Cells,
+    slots: Slots,
+    bindings: Bindings,
+}
+
+/// The text and the codes.
+impl Screen {
+    pub const fn new(encoding: Encoding) -> Self {
+        Self {
+            encoding,
+            encode_with_slots: None,
+            has_changed: false,
+            font: None,
+            slots: Slots::FREE,
+            cells: [Cell::BLANK; CELL_COUNT],
+            bindings: Bindings::new(),
+        }
+    }
+
+    /// A screen that leaves each cell to whatever the glass shows, until it is drawn over.
+    pub fn unknown<M: Module>(encoding: Encoding) -> Self {
+        let mut screen = Self::new(encoding);
+        let count = Geometry::of::<M>().cell_count().into();
+        let cells = screen.cells.iter_mut().take(count);
+        cells.for_each(|cell| *cell = Cell::UNKNOWN);
+        screen
+    }
+
+    pub fn encoding(&self) -> &Encoding {
+        &self.encoding
+    }
+
+    pub fn segmenter(&self) -> Segmenter {
+        Segmenter {
+            split: self.encoding.charset.split,
+            defined_slots: self.slots.defined(),
+        }
+    }
+
+    /// Changes what the codes mean, and carries the text over.
+    pub fn change_encoding(&mut self, change: impl FnOnce(&mut Encoding)) {
+        change(&mut self.encoding);
+        self.cells.iter_mut().for_each(Cell::mark_unencoded);
+        self.has_changed = true;
+    }
+
+    pub fn set_replacement(&mut self, replacement: char) {
+        self.encoding.replacement = replacement;
+        self.mark_outdated();
+    }
+
+    pub fn clear(&mut self) {
+        self.cells.fill(Cell::BLANK);
+    }
+
+    /// See [`TextCursor::write`].
+    pub fn write<T>(
+        &mut self,
+        cursor: &mut TextCursor,
+        flow: Flow,
+        write: impl FnOnce(&mut Writer<'_>) -> T,
+    ) -> (T, u8) {
+        self.has_changed = true;
+        let segmenter = self.segmenter();
+        let put = |cell: u8, symbol| {
+            if let Some(cell) = self.cells.get_mut(usize::from(cell)) {
+                cell.write(symbol);
+            }
+        };
+        cursor.write(flow, segmenter, put, write)
+    }
+
+    /// The same, but if `write` fails the cells are as they were.
+    pub fn try_write<E>(
+        &mut self,
+        cursor: &mut TextCursor,
+        flow: Flow,
+        write: impl FnOnce(&mut Writer<'_>) -> Result<(), E>,
+    ) -> Result<u8, Refusal> {
+        let before = self.cells;
+        let (result, passed) = self.write(cursor, flow, write);
+        if result.is_err() {
+            self.cells = before;
+            return Err(Refusal::Format);
+        }
+        Ok(passed)
+    }
+
+    pub(super) fn show(&mut self, page: &Page) {
+        for (cell, &symbol) in self.cells.iter_mut().zip(page.symbols()) {
+            if symbol != Symbol::UNKNOWN {
+                self.has_changed |= cell.update(symbol);
+            }
+        }
+    }
+
+    /// Chooses the codes of the cells that have changed.
+    pub fn encode(&mut self) {
+        if !core::mem::take(&mut self.has_changed) {
+            return;
+        }
+        if let Some(encode) = self.encode_with_slots {
+            return encode(self);
+        }
+        let encoding = &self.encoding;
+        for cell in self.cells.iter_mut().filter(|cell| !cell.is_encoded()) {
+            cell.set_code(encoding.best_code(cell.symbol(), &mut |it| encoding.rom_code(it)));
+        }
+    }
+
+    fn mark_outdated(&mut self) {
+        self.cells.iter_mut().for_each(Cell::mark_outdated);
+    }
+}
+
+/// The glyphs.
+impl Screen {
+    fn allocator(&mut self) -> Allocator<'_> {
+        self.encode_with_slots = Some(|screen| screen.allocator().encode());
+        let Self { cells, slots, .. } = self;
+        Allocator::new(cells, slots, &self.bindings, &self.encoding, self.font)
+    }
+
+    pub fn set_auto_glyphs(&mut self, on: bool) {
+        self.font = on.then_some(Font::BUILT_IN);
+        self.allocator();
+        self.mark_outdated();
+    }
+
+    pub fn define_glyph(&mut self, slot: Slot, glyph: Glyph) -> Result<(), Refusal> {
+        let count = self.encoding.slots().count();
+        let last = count.checked_sub(1).ok_or(Refusal::NoFreeSlot)?;
+        OutOfRange::check("a glyph slot", slot.get(), 0, last).map_err(Refusal::OutOfRange)?;
+        let symbol = Symbol::whole(slot.into());
+        self.allocator().define(slot.get(), symbol, glyph);
+        self.has_changed = true;
+        Ok(())
+    }
+
+    pub fn bind_glyph(&mut self, character: char, glyph: Glyph) -> Result<(), Refusal> {
+        if self.available_slots() == 0 || !self.bindings.set(character, glyph) {
+            return Err(Refusal::NoFreeSlot);
+        }
+        self.allocator().preload(Symbol::whole(character), glyph);
+        self.has_changed = true;
+        self.mark_outdated();
+        Ok(())
+    }
+
+    /// Binds all of them, or none if they do not fit.
+    pub fn install_missing_glyphs(&mut self) -> Result<(), Refusal> {
+        let is_missing = |screen: &Self, character| {
+            screen.bindings.get(character).is_none()
+                && screen.encoding.rom_code(character).is_none()
+        };
+        let missing = SHIPPED.iter().filter(|(it, _)| is_missing(self, *it));
+        if missing.count() > self.bindings.room() {
+            return Err(Refusal::NoFreeSlot);
+        }
+        for (character, glyph) in SHIPPED {
+            if is_missing(self, character) {
+                self.bind_glyph(character, glyph)?;
+            }
+        }
+        Ok(())
+    }
+
+    pub fn forget_glyphs(&mut self) {
+        self.bindings.clear();
+        self.slots.forget();
+        self.mark_outdated();
+    }
+
+    /// Shows a page that has blocks or a canvas, unless its canvas cells find no slots.
+    pub(super) fn show_with_slots(&mut self, page: &Page) -> Result<(), DrawError> {
+        let stays_canvas =
+            |&(cell, &new): &(&Cell, &Symbol)| new == Symbol::UNKNOWN && cell.symbol().is_canvas();
+        let staying = self.cells.iter().zip(page.symbols()).filter(stays_canvas);
+        let added = page.canvas_cells().count();
+        if added > 0 && added + staying.count() > self.available_slots() {
+            return Err(DrawError::NoFreeSlot);
+        }
+        self.show(page);
+        let mut allocator = self.allocator();
+        for &(symbol, glyph) in page.canvas_cells() {
+            allocator.slot_for(Use::Canvas, symbol, glyph);
+        }
+        self.has_changed |= added > 0 && self.slots.pending() != 0;
+        Ok(())
+    }
+
+    fn available_slots(&self) -> usize {
+        self.slots.available(self.encoding.slots())
+    }
+}
+
+/// What has to be sent.
+impl Screen {
+    /// Notes that the controller's cells may hold anything.
+    pub fn mark_text_dirty(&mut self) {
+        self.cells.iter_mut().for_each(Cell::mark_dirty);
+    }
+
+    /// Notes that the controller's slots may hold anything.
+    pub fn mark_glyphs_dirty(&mut self) {
+        self.slots.mark_all_pending();
+    }
+
+    /// Notes that the controller's cells are all blank.
+    pub fn mark_cleared(&mut self) {
+        self.cells.iter_mut().for_each(Cell::mark_cleared);
+    }
+
+    pub fn must_send(&self, cell: u8) -> bool {
+        let cell = self.cells.get(usize::from(cell));
+        cell.is_some_and(|cell| cell.must_be_sent())
+    }
+
+    /// The code to send to `cell`, which then counts as sent.
+    ///
+    /// A cell whose glyph has yet to be sent gets a blank, and needs its code again afterwards. So
+    /// if the cells go before the glyphs, none ever shows the glyph of another character.
+    pub fn take_code(&mut self, cell: u8) -> u8 {
+        let (slots, pending) = (self.encoding.slots(), self.slots.pending());
+        match self.cells.get_mut(usize::from(cell)) {
+            Some(cell) if slots.slot_bit(cell.code()) & pending == 0 => {
+                cell.mark_sent();
+                cell.code()
+            }
+            _ => BLANK,
+        }
+    }
+
+    /// A slot that has to be sent, with its glyph.
+    pub fn take_glyph(&mut self) -> Option<(u8, Glyph)> {
+        self.slots.take_pending()
+    }
+
+    pub fn has_glyphs_to_send(&self) -> bool {
+        self.slots.pending() != 0
+    }
+}

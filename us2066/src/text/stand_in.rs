@@ -1,0 +1,140 @@
+//! Finds the closest stand-in for a character that cannot be shown.
+
+use super::case::other_case;
+use super::{accents, kana};
+use crate::chip::table::{self, CodePoints, TableBuilder, table};
+
+const CHARACTER_SHIFT: u32 = u16::BITS;
+
+/// Builds a table for [`alternatives`] from rows of characters and what may take their place.
+macro_rules! alternatives_table {
+    ($($characters:literal => $alternatives:literal,)*) => {{
+        use $crate::text::stand_in::entries;
+        const ROWS: &[(&str, &str)] = &[$(($characters, $alternatives)),*];
+        table!(entries(ROWS))
+    }};
+}
+pub(super) use alternatives_table;
+
+pub(super) const fn entries<const N: usize>(
+    mut rows: &[(&'static str, &'static str)],
+) -> TableBuilder<N> {
+    let mut table = TableBuilder::new(CHARACTER_SHIFT);
+    while let [(characters, alternatives), rest @ ..] = rows {
+        let mut characters = CodePoints::of(characters);
+        while let Some(character) = characters.next() {
+            let mut alternatives = CodePoints::of(alternatives);
+            while let Some(alternative) = alternatives.next() {
+                table.insert(character, alternative);
+            }
+        }
+        rows = rest;
+    }
+    table
+}
+
+/// What `table` has for `character`, best first.
+pub(super) fn alternatives(table: &[u32], character: char) -> impl Iterator<Item = char> {
+    let character = u32::from(character);
+    table::starting_at(table, character << CHARACTER_SHIFT)
+        .iter()
+        .take_while(move |&&entry| entry >> CHARACTER_SHIFT == character)
+        .filter_map(|&entry| char::from_u32((entry as u16).into()))
+}
+
+/// Characters, and what may stand in for them. A stand-in may drop an accent, but is never
+/// another letter, nor a Latin letter of the other case.
+const LOOK_ALIKES: &[u32] = alternatives_table! {
+    // Quotes, dashes and punctuation
+    "‘’‚‛′ʹʻʼ´ˋ`" => "'",
+    "“”„‟″«»¨" => "\"",
+    "‐‑‒–—―−⁃⁻─━" => "-",
+    "‹◀←≤⟨" => "<",
+    "›▶→≥⟩" => ">",
+    "▲↑ˆ" => "^",
+    "▼↓" => "v",
+    "►" => "▶>",
+    "◄" => "◀<",
+    "•∙⋅●·・･‧◦▪" => "·･*",
+    "│∣" => "|¦",
+    "|" => "¦",
+    "¦" => "|",
+    "⁄∕÷" => "/",
+    "∗" => "*",
+    "✕" => "×x",
+    "×" => "x",
+    "˜∼〜" => "~",
+    "¯" => "‾-",
+    "¡" => "!",
+    "\u{37e}" => ";",
+    "。" => "｡.",
+    "、" => "､,",
+    "「" => "｢\"",
+    "」" => "｣\"",
+    "ー" => "ｰ-",
+    // Without kana, a second replacement for the mark would only be noise.
+    "゛ﾞ" => "ﾞ ",
+    "゜ﾟ" => "ﾟ ",
+    "￥" => "¥",
+    // Signs and units
+    "°" => "⁰o",
+    "º˚" => "°⁰o",
+    "ª" => "a",
+    "⌀∅" => "Ø",
+    "µ" => "u",
+    "μ" => "µu",
+    "\u{2126}" => "Ω",
+    "\u{212a}" => "K",
+    "\u{212b}" => "Å",
+    "∆" => "Δ",
+    "∑" => "Σ",
+    "❤" => "♥",
+    "✔" => "✓",
+    "█" => "▉#",
+    "⁰₀" => "0", "¹₁" => "1", "²₂" => "2", "³₃" => "3", "⁴₄" => "4",
+    "⁵₅" => "5", "⁶₆" => "6", "⁷₇" => "7", "⁸₈" => "8", "⁹₉" => "9",
+    // Latin letters that Unicode does not split into a letter and an accent
+    "ĐÐ" => "ÐD", "đð" => "d", "Ħ" => "H", "ħ" => "h", "ı" => "i", "Ł" => "L", "ł" => "l",
+    "Ŀ" => "L", "ŀ" => "l", "Ŋ" => "N", "ŋ" => "n", "Ŧ" => "T", "ŧ" => "t", "ƒ" => "f",
+    "ſ" => "s", "Ș" => "ŞS", "ș" => "şs", "Ț" => "ŢT",
+    // Greek and Cyrillic capitals that the ROMs leave to their Latin twins
+    "Α" => "A", "Β" => "B", "Ε" => "E", "Ζ" => "Z", "Η" => "H", "ΙІ" => "I", "Κ" => "K",
+    "Μ" => "M", "Ν" => "N", "Ο" => "O", "Ρ" => "P", "Τ" => "T", "Υ" => "Y", "Χ" => "X",
+    "ς" => "Σ", "Ё" => "Ë", "Ї" => "Ï", "Ј" => "J", "Ѕ" => "S",
+};
+
+/// The code of `character` or of its nearest stand-in, given the codes that exist.
+pub(super) fn find(mut character: char, code_of: &mut dyn FnMut(char) -> Option<u8>) -> Option<u8> {
+    loop {
+        if let Some(code) = look_alike(character, code_of) {
+            return Some(code);
+        }
+        // The ROMs have Greek and Cyrillic in capitals only, so whole words change case.
+        if matches!(character, 'Α'..='ӿ') {
+            if let Some(code) = other_case(character).and_then(|c| look_alike(c, code_of)) {
+                return Some(code);
+            }
+        }
+        character = plainer(character)?;
+    }
+}
+
+#[inline(never)]
+fn look_alike(character: char, code_of: &mut dyn FnMut(char) -> Option<u8>) -> Option<u8> {
+    code_of(character).or_else(|| alternatives(LOOK_ALIKES, character).find_map(code_of))
+}
+
+/// One step towards plain text. No chain of steps returns to where it began.
+fn plainer(character: char) -> Option<char> {
+    const FULL_WIDTH_OFFSET: u32 = '！' as u32 - '!' as u32;
+    match character {
+        '\u{a0}' | '\u{1680}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{205f}' | '\u{3000}' => {
+            Some(' ')
+        }
+        '！'..='～' => char::from_u32(u32::from(character).wrapping_sub(FULL_WIDTH_OFFSET)),
+        _ => match kana::half_width(character) {
+            Some((letter, _)) => Some(letter),
+            None => accents::strip(character),
+        },
+    }
+}

@@ -1,0 +1,135 @@
+//! Lines that scroll up.
+
+use core::fmt;
+
+use super::area::{Area, Widget};
+use crate::chip::error::DrawError;
+use crate::text::symbol::Symbol;
+use crate::text::writer::{Segmenter, Token, Writer};
+
+/// The last `ROWS` lines of what was written to it, wrapped at `COLUMNS` cells. It fills from the
+/// top, and scrolls up when text passes its last row, so a final line break leaves no row empty.
+///
+/// Given fewer rows than it has, it shows the newest.
+///
+/// ```
+/// use core::fmt::Write;
+/// use us2066::{Frame, Nhd0420Cw, widget::Log};
+///
+/// let (mut frame, mut log) = (Frame::<Nhd0420Cw>::new(), Log::<20, 3>::new());
+/// for sensor in 1..=5 {
+///     writeln!(log, "Sensor {sensor} is up")?;
+///     frame.draw(1.., .., &log)?;
+/// }
+/// assert_eq!(frame.cell(1, 7), Some('3'));
+/// # Ok::<(), us2066::DrawError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Log<const COLUMNS: usize, const ROWS: usize> {
+    lines: [[Symbol; COLUMNS]; ROWS],
+    /// `ROWS` after a line break in the last row.
+    row: usize,
+    column: usize,
+    previous: char,
+}
+
+impl<const COLUMNS: usize, const ROWS: usize> Log<COLUMNS, ROWS> {
+    /// An empty log.
+    pub const fn new() -> Self {
+        Self {
+            lines: [[Symbol::BLANK; COLUMNS]; ROWS],
+            row: 0,
+            column: 0,
+            previous: '\0',
+        }
+    }
+
+    /// Adds `text`. `write!` works too, with [`core::fmt::Write`] in scope.
+    pub fn print(&mut self, text: &str) {
+        let previous = self.previous;
+        let mut sink = |token| self.take(token);
+        let mut writer = Writer::new(Segmenter::UNICODE, previous, &mut sink);
+        writer.print(text);
+        self.previous = writer.previous();
+    }
+
+    fn take(&mut self, token: Token) {
+        match token {
+            Token::Cell(symbol) => {
+                if self.column >= COLUMNS {
+                    self.break_line();
+                }
+                self.make_room();
+                self.column += 1;
+                self.set_last(symbol);
+            }
+            Token::Amend(symbol) => self.set_last(symbol),
+            Token::LineFeed => self.break_line(),
+            Token::Return => self.column = 0,
+        }
+    }
+
+    fn set_last(&mut self, symbol: Symbol) {
+        let line = self.lines.get_mut(self.row);
+        if let Some(cell) = line.and_then(|line| line.get_mut(self.column.wrapping_sub(1))) {
+            *cell = symbol;
+        }
+    }
+
+    fn break_line(&mut self) {
+        self.make_room();
+        (self.row, self.column) = (self.row + 1, 0);
+    }
+
+    fn make_room(&mut self) {
+        if self.row >= ROWS {
+            let mut below = [Symbol::BLANK; COLUMNS];
+            for line in self.lines.iter_mut().rev() {
+                core::mem::swap(line, &mut below);
+            }
+            self.row = ROWS.saturating_sub(1);
+        }
+    }
+}
+
+impl<const COLUMNS: usize, const ROWS: usize> Widget for Log<COLUMNS, ROWS> {
+    fn fill(&self, area: &mut Area<'_>) -> Result<(), DrawError> {
+        let has_text = |line: &[Symbol; COLUMNS]| line.iter().any(|&it| it != Symbol::BLANK);
+        let is_begun = self.lines.get(self.row).is_some_and(has_text);
+        let used = self.row + usize::from(is_begun);
+        let shown = self
+            .lines
+            .iter()
+            .skip(used.saturating_sub(area.rows().into()));
+        for (row, line) in (0..area.rows()).zip(shown) {
+            for (column, &symbol) in (0..area.columns()).zip(line) {
+                area.put(row, column, symbol);
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<const COLUMNS: usize, const ROWS: usize> Default for Log<COLUMNS, ROWS> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<const COLUMNS: usize, const ROWS: usize> fmt::Write for Log<COLUMNS, ROWS> {
+    /// Never fails.
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.print(text);
+        Ok(())
+    }
+}
+
+#[cfg(feature = "ufmt")]
+impl<const COLUMNS: usize, const ROWS: usize> ufmt_write::uWrite for Log<COLUMNS, ROWS> {
+    type Error = core::convert::Infallible;
+
+    fn write_str(&mut self, text: &str) -> Result<(), Self::Error> {
+        self.print(text);
+        Ok(())
+    }
+}

@@ -1,0 +1,131 @@
+//! Splits text into cells and line breaks.
+
+use core::fmt;
+
+use super::symbol::Symbol;
+use crate::chip::glyph::raw_code;
+
+/// What a piece of text does.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Token {
+    Cell(Symbol),
+    /// Replaces the last cell, as a combining accent does.
+    Amend(Symbol),
+    LineFeed,
+    Return,
+}
+
+/// Turns one character into tokens.
+pub(crate) type Split = fn(&mut Writer<'_>, char);
+
+/// All that decides which cells a text takes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Segmenter {
+    pub split: Split,
+    /// One bit for each slot that the control character of its number prints.
+    pub defined_slots: u8,
+}
+
+impl Segmenter {
+    /// For text that belongs to no display.
+    pub const UNICODE: Self = Self {
+        split: super::unicode::split,
+        defined_slots: 0,
+    };
+
+    /// Gives `sink` the tokens of `text`, with each amendment already made.
+    pub fn for_each(self, text: &dyn fmt::Display, sink: &mut dyn FnMut(Token)) -> fmt::Result {
+        let mut held = None;
+        let mut hold = |token| match token {
+            Token::Amend(symbol) => held = Some(Token::Cell(symbol)),
+            _ => held.replace(token).into_iter().for_each(&mut *sink),
+        };
+        let mut writer = Writer::new(self, '\0', &mut hold);
+        let result = fmt::write(&mut writer, format_args!("{text}"));
+        held.into_iter().for_each(sink);
+        result
+    }
+}
+
+/// Takes the text of [`Display::write_with`](crate::Display::write_with), from `write!` or, with
+/// the feature `ufmt`, from `uwrite!`.
+pub struct Writer<'a> {
+    segmenter: Segmenter,
+    previous: char,
+    sink: &'a mut dyn FnMut(Token),
+}
+
+impl<'a> Writer<'a> {
+    pub(crate) fn new(
+        segmenter: Segmenter,
+        previous: char,
+        sink: &'a mut dyn FnMut(Token),
+    ) -> Self {
+        Self {
+            segmenter,
+            previous,
+            sink,
+        }
+    }
+
+    /// The character that the next one may join, or NUL. It is handed from writer to writer, so
+    /// that it does not matter how a text is split into calls.
+    pub(crate) fn previous(&self) -> char {
+        self.previous
+    }
+
+    pub(super) fn set_previous(&mut self, previous: char) {
+        self.previous = previous;
+    }
+
+    #[inline(never)]
+    pub(crate) fn print(&mut self, text: &str) {
+        for character in text.chars() {
+            (self.segmenter.split)(self, character);
+        }
+    }
+
+    pub(super) fn emit(&mut self, token: Token, previous: char) {
+        self.previous = previous;
+        (self.sink)(token);
+    }
+}
+
+/// Obeys the ASCII controls, and gives any other character one cell.
+pub(super) fn split_ascii(writer: &mut Writer<'_>, character: char) {
+    let shown = match character {
+        '\n' | '\u{b}' | '\u{c}' => return writer.emit(Token::LineFeed, '\0'),
+        '\r' => return writer.emit(Token::Return, '\0'),
+        '\t' => ' ',
+        '\0'..='\u{7}' if writer.segmenter.defined_slots & (1 << character as u8) != 0 => {
+            raw_code(character as u8)
+        }
+        '\0'..='\u{1f}' | '\u{7f}'..='\u{9f}' => return,
+        _ => character,
+    };
+    writer.emit(Token::Cell(Symbol::whole(shown)), shown);
+}
+
+impl fmt::Write for Writer<'_> {
+    /// Never fails.
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.print(text);
+        Ok(())
+    }
+}
+
+#[cfg(feature = "ufmt")]
+impl ufmt_write::uWrite for Writer<'_> {
+    type Error = core::convert::Infallible;
+
+    fn write_str(&mut self, text: &str) -> Result<(), Self::Error> {
+        self.print(text);
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Writer<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Writer").finish_non_exhaustive()
+    }
+}
