@@ -22,7 +22,7 @@ pub struct Args {
     module: Option<Module>,
 
     /// A PNG, JPEG or BMP image, scaled to fit. Repeat it to show frames in turn
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["text", "rom"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["text", "rom", "auto_glyphs"])]
     pub image: Vec<PathBuf>,
 
     /// Text for a character module. Repeat it to show frames in turn
@@ -32,6 +32,10 @@ pub struct Args {
     /// The character ROM [default: the module's own]
     #[arg(long, ignore_case = true)]
     rom: Option<RomName>,
+
+    /// Draw the characters that the ROM lacks from the built-in font
+    #[arg(long, conflicts_with = "replay")]
+    pub auto_glyphs: bool,
 
     /// Turn the picture clockwise
     #[arg(long, value_name = "DEGREES")]
@@ -155,6 +159,7 @@ impl Args {
                 let flags = [
                     ("--replay", self.replay.is_some()),
                     ("--rom", self.rom.is_some()),
+                    ("--auto-glyphs", self.auto_glyphs),
                     ("--rotate", self.rotate.is_some()),
                     ("--mirror", self.mirror),
                     ("--mode", self.mode.is_some()),
@@ -165,8 +170,8 @@ impl Args {
                 }
             }
             Some(module) if module.glass().is_some() => ensure!(
-                self.text.is_empty() && self.rom.is_none(),
-                "{module} is a graphic module; --text and --rom need a character module, such as {}",
+                self.text.is_empty() && self.rom.is_none() && !self.auto_glyphs,
+                "{module} is a graphic module; --text, --auto-glyphs and --rom need a character module, such as {}",
                 Module::Nhd0216Mw
             ),
             Some(module) => {

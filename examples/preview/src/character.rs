@@ -1,10 +1,12 @@
 //! Text through the US2066 driver.
 
+use std::collections::BTreeSet;
+
 use anyhow::{Result, bail};
 use oled_sim::character::CGRAM_CHARACTERS;
-use oled_sim::{Delay, Module as Name, Pin};
+use oled_sim::{Delay, Module as Name, Pin, Simulator};
 use us2066::bus::Spi;
-use us2066::{Builder, Display, Frame, Module, Orientation, Rom, Wiring};
+use us2066::{Builder, Display, Frame, Module, Nhd0420Cw, Orientation, Rom, Wiring};
 
 use crate::args::{Args, Mode};
 use crate::rig::{Rig, SpiDevice};
@@ -25,7 +27,7 @@ pub fn show(rig: &mut Rig, texts: &[String], args: &Args) -> Result<()> {
 
 /// Notes the rows on the glass, read from the side that the text faces.
 pub fn note_rows(rig: &mut Rig, upside_down: bool) -> Result<()> {
-    name_shipped_glyphs(rig)?;
+    name_glyphs(&rig.sim, "\\`~°")?;
     let rows = if upside_down {
         rig.sim.rows_upside_down()
     } else {
@@ -47,6 +49,13 @@ fn show_on<M: Module>(module: M, rig: &mut Rig, texts: &[String], args: &Args) -
         orientation = orientation.mirrored();
     }
     let mut display = start(module, rig, args.rom().unwrap_or(M::ROM), orientation)?;
+    if args.auto_glyphs {
+        display.set_auto_glyphs(true);
+        name_glyphs(&rig.sim, texts.last().map_or("", |text| text))?;
+    } else {
+        display.install_missing_glyphs()?;
+    }
+    rig.note_init();
     for (index, text) in texts.iter().enumerate() {
         if args.mode() == Mode::Direct {
             if index > 0 {
@@ -63,35 +72,35 @@ fn show_on<M: Module>(module: M, rig: &mut Rig, texts: &[String], args: &Args) -
     Ok(())
 }
 
-fn start<M: Module>(
-    module: M,
-    rig: &mut Rig,
-    rom: Rom,
-    orientation: Orientation,
-) -> Result<Screen<M>> {
-    let mut display = Builder::new(module, Spi::new(rig.spi_device()?))
+fn start<M: Module>(module: M, rig: &Rig, rom: Rom, orientation: Orientation) -> Result<Screen<M>> {
+    Ok(Builder::new(module, Spi::new(rig.spi_device()?))
         .reset_pin(rig.sim.reset_pin())
         .rom(rom)
         .orientation(orientation)
         .init(rig.sim.delay())
-        .map_err(|failure| failure.error)?;
-    display.install_missing_glyphs()?;
-    rig.note_init();
-    Ok(display)
+        .map_err(|failure| failure.error)?)
 }
 
-/// The simulator sees only the dots of a custom glyph. This finds those of the driver's own, by
-/// printing each on another display, so that the rows read `°` instead of a slot number.
-fn name_shipped_glyphs(rig: &Rig) -> Result<()> {
+/// The simulator sees only the dots of a glyph. This finds those of the cells of `text`, by showing
+/// each on another display, so that the rows read `°` instead of a slot number.
+fn name_glyphs(sim: &Simulator, text: &str) -> Result<()> {
+    let mut cells = Frame::<Nhd0420Cw>::new();
+    cells.print(text);
+    let row = |row| (0..Nhd0420Cw::COLUMNS).map(move |column| (row, column));
+    let positions = (0..Nhd0420Cw::ROWS).flat_map(row);
+    let characters = positions.filter_map(|(row, column)| cells.cell(row, column));
+    let characters: BTreeSet<_> = characters.collect();
     for rom in [Rom::A, Rom::B, Rom::C] {
-        let mut probe = Rig::new(Name::Nhd0216Mw);
-        let mut display = start(us2066::Nhd0216Mw, &mut probe, rom, Orientation::DEG_0)?;
-        for character in (' '..='~').chain(['°']).filter(|c| rom.code(*c).is_none()) {
-            display.set_position(0, 0)?;
-            write!(display, "{character}")?;
+        let probe = Rig::new(Name::Nhd0420Cw);
+        let mut display = start(Nhd0420Cw, &probe, rom, Orientation::DEG_0)?;
+        display.set_auto_glyphs(true);
+        for &character in &characters {
+            let mut frame = Frame::new();
+            frame.set_cell(0, 0, character)?;
+            display.flush(&mut frame)?;
             let is_glyph = probe.sim.rows()[0].starts_with(CGRAM_CHARACTERS);
             if let Some(dots) = probe.sim.cell_dots(0, 0).filter(|_| is_glyph) {
-                rig.sim.name_glyph(dots, character);
+                sim.name_glyph(dots, character);
             }
         }
     }

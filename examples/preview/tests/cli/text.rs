@@ -44,6 +44,19 @@ fn the_rom_decides_what_can_be_shown() {
 }
 
 #[test]
+fn auto_glyphs_draw_what_the_rom_lacks_while_the_slots_last() {
+    let folder = Folder::new();
+    let first_row = |args: &str| rows(&folder.succeed(args))[0].trim_end().to_owned();
+    assert_eq!(first_row("--text Zażółć€"), "Zazólc?");
+    for mode in ["direct", "diffed"] {
+        let args = format!("--auto-glyphs --mode {mode} --rom b --text Zażółć€");
+        assert_eq!(first_row(&args), "Zażółć€");
+        let later = format!("{args} --text бвгджзийкл");
+        assert_eq!(first_row(&later), "бвгджзийКЛ");
+    }
+}
+
+#[test]
 fn the_picture_turns_and_mirrors() {
     let folder = Folder::new();
     let upright = folder.glass("--text F1°");
