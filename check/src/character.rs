@@ -65,9 +65,9 @@ pub fn write<'a, 'b, M: Module>(
         .orientation(job.orientation)
         .set(Command::Cursor(job.cursor));
     let builder = if job.is_plain {
-        builder.byte_wait_ns(1_000_000).clear_wait_ns(20_000_000)
+        builder.plain()
     } else {
-        builder.byte_wait_ns(50_000)
+        builder
     };
     let started = fix(builder)
         .reset_pin(&mut *board.reset)
@@ -95,7 +95,7 @@ const WITH_CURSOR: Job = Job {
 };
 const TURNED_BY_DEFAULTS: Job = Job {
     is_plain: false,
-    orientation: Orientation::DEG_0,
+    orientation: Orientation::DEG_180,
     ..Job::plain("Page 06 DEFAULTS\n0123456789ABCDEF")
 };
 
