@@ -24,6 +24,8 @@ const CYCLES_PER_TURN: u32 = if !IS_MICROCONTROLLER {
     // A Cortex-M7 issues two instructions at once.
     2
 };
+/// A Cortex-M3 or M4 issues one instruction at a time, and a taken branch costs it one cycle more.
+const CORTEX_M4_CYCLES_PER_TURN: u32 = 5;
 /// Makes a turn last a nanosecond at any clock that a `u32` holds.
 const EXTRA_COPIES: u32 = if IS_MICROCONTROLLER { 0 } else { 4 };
 const IS_MICROCONTROLLER: bool = cfg!(all(target_os = "none", not(target_pointer_width = "64")));
@@ -60,8 +62,18 @@ pub struct CycleDelay {
 impl CycleDelay {
     /// For a core whose clock is at most `cpu_hz`. A clock of 0 counts as the fastest there is.
     pub const fn new(cpu_hz: u32) -> Self {
+        Self::counting(CYCLES_PER_TURN, cpu_hz)
+    }
+
+    /// As [`new`](Self::new), with less overshoot, for a Cortex-M3 or M4 such as an nRF52 or an
+    /// STM32F4. It would return early on a Cortex-M7, which the same build can run on.
+    pub const fn cortex_m4(cpu_hz: u32) -> Self {
+        Self::counting(CORTEX_M4_CYCLES_PER_TURN, cpu_hz)
+    }
+
+    const fn counting(cycles_per_turn: u32, cpu_hz: u32) -> Self {
         // Saturating can only shorten a turn, and so lengthen a wait.
-        let ns = match (CYCLES_PER_TURN as u64 * NS_PER_SECOND as u64).checked_div(cpu_hz as u64) {
+        let ns = match (cycles_per_turn as u64 * NS_PER_SECOND as u64).checked_div(cpu_hz as u64) {
             None | Some(0) => 1,
             Some(ns) if ns > u32::MAX as u64 => u32::MAX,
             Some(ns) => ns as u32,
@@ -139,6 +151,14 @@ mod tests {
                 assert!(allowed.contains(&counted), "{ns} ns at {cpu_hz} Hz");
             }
         }
+    }
+
+    #[test]
+    fn a_cortex_m4_at_64_mhz_counts_40_us_in_turns_of_five_cycles() {
+        let mut turns = 0;
+        CycleDelay::cortex_m4(64_000_000).spin(40_000, || turns += 1);
+        // 2,560 cycles, and the rounding of a turn to 78 ns.
+        assert!((512..=514).contains(&turns), "{turns}");
     }
 
     #[test]

@@ -34,7 +34,7 @@ fn transports() {
     call!(OpenDrainPort<[H; 8]>: new, release);
     call!(Parallel<Pins, H, H, H>: i8080, m6800, cs_pin::<H>, read_pin::<H>, timing, release);
     call!(Timing: default);
-    call!(CycleDelay: new);
+    call!(CycleDelay: new, cortex_m4);
     conversions!(I2cAddress => u8);
 }
 
