@@ -1,7 +1,7 @@
 //! The US2066 starts, writes, flushes and recovers on each HAL.
 
 use embassy_futures::block_on;
-use oled_sim::{Module, Simulator};
+use oled_sim::{Module, Readings, Simulator};
 use tests::character::{EURO, poll_and_drop, rows};
 use tests::hal::*;
 use us2066::{Builder, Frame, Nhd0420Cw, Slot};
@@ -23,10 +23,10 @@ fn check(sim: &Simulator, expected: [&str; 4], context: &str) {
 }
 
 macro_rules! on_every_hal {
-    ($init:ident $(, $await:tt)?) => {
+    ($init:ident, $take_over:ident $(, $await:tt)?) => {
         for (hal, transport) in HALS.iter().flat_map(|hal| TRANSPORTS.map(|bus| (hal, bus))) {
             let context = format!("{hal:?}, {transport:?}");
-            let sim = Simulator::new(Module::Nhd0420Cw);
+            let sim = Simulator::with_readings(Module::Nhd0420Cw, Readings::HARSHEST);
             let builder = Builder::new(Nhd0420Cw, hal.connect(transport, &sim));
             let builder = builder.reset_pin(sim.reset_pin()).supply_pin(sim.supply_pin());
             let mut display = builder.$init(hal.delay(&sim))$(.$await)?.unwrap();
@@ -43,18 +43,25 @@ macro_rules! on_every_hal {
             sim.static_hit(1);
             display.recover()$(.$await)?.unwrap();
             check(&sim, ["One", "Two", "", "Four"], &context);
+
+            let builder = Builder::new(Nhd0420Cw, hal.connect(transport, &sim));
+            let builder = builder.reset_pin(sim.reset_pin()).supply_pin(sim.supply_pin());
+            let mut display = builder.$take_over(hal.delay(&sim))$(.$await)?.unwrap();
+            check(&sim, ["One", "Two", "", "Four"], &context);
+            display.flush(&mut frame("Taken over"))$(.$await)?.unwrap();
+            check(&sim, ["Taken over", "", "", ""], &context);
         }
     };
 }
 
 #[test]
 fn it_works_on_every_hal_blocking() {
-    on_every_hal!(init);
+    on_every_hal!(init, take_over);
 }
 
 #[test]
 fn it_works_on_every_hal_async() {
-    block_on(async { on_every_hal!(init_async, await) });
+    block_on(async { on_every_hal!(init_async, take_over_async, await) });
 }
 
 #[test]
