@@ -7,7 +7,7 @@ use embedded_graphics::prelude::*;
 use oled_sim::{Dc, Event, Fault, Rule, Trace};
 use tests::command;
 use tests::graphic::model::{self, BARE, COLOR_96X64, MODULES, SMALL, SMALL_1351};
-use tests::graphic::{Call, Colors, Format, Mode, Plan, Stroke, area, sampler};
+use tests::graphic::{AnyCommand, Call, Colors, Format, Mode, Plan, Stroke, area, sampler};
 
 #[test]
 fn one_glitch_misplaces_all_that_follows() {
@@ -27,8 +27,8 @@ fn one_glitch_misplaces_all_that_follows() {
     }
 }
 
-/// NOPs complete it with corners outside RAM, which may keep the engine busy for longer than any
-/// legal fill.
+/// NOPs complete it with column 99 and row 35. From row 36, that may keep the engine busy for longer
+/// than any legal fill.
 #[test]
 fn an_interrupted_fill_swallows_the_next_commands() {
     const ENGINE_MODE_BYTES: usize = 2;
@@ -36,7 +36,7 @@ fn an_interrupted_fill_swallows_the_next_commands() {
     for plan in Plan::new(&COLOR_96X64, Mode::Direct).each_reading() {
         let mut rig = plan.start();
         let settings = rig.settings();
-        let fill = Call::Draw(vec![Stroke::Solid(area(2, 1, 60, 50), Rgb888::RED)]);
+        let fill = Call::Draw(vec![Stroke::Solid(area(0, 36, 60, 20), Rgb888::RED)]);
         for sent in 1..ENGINE_MODE_BYTES + RECTANGLE_BYTES {
             rig.call(fill.clone());
             rig.sim.log_calls();
@@ -52,6 +52,31 @@ fn an_interrupted_fill_swallows_the_next_commands() {
             rig.check();
             assert_eq!(rig.settings(), settings, "{rig:?} after {sent} bytes");
         }
+    }
+}
+
+#[test]
+fn the_call_after_an_interrupted_scroll_stop_comes_too_soon() {
+    use ssd1351::command::{Command, Rows, Scroll, ScrollDirection, ScrollSpeed};
+    let all_rows = Scroll::new(
+        Rows::new(0, 127).unwrap(),
+        ScrollDirection::TowardsLastSegment,
+        ScrollSpeed::Normal,
+    );
+    let [_, harshest] = Plan::new(&SMALL_1351, Mode::Diffed).default_and_harshest();
+    let mut rig = harshest.start();
+    // The first ten calls reach past 9Eh.
+    for call in 0..10 {
+        for command in [all_rows.into(), Command::StartScroll] {
+            rig.call(Call::Send(AnyCommand::Ssd1351(command)));
+        }
+        rig.sim.inject(Fault::at_call(call).after_bytes(1));
+        rig.try_call(&Call::StopScroll).unwrap_err();
+        rig.show(&sampler(rig.size(), 1));
+        rig.sim
+            .assert_no_violations_except(&[Rule::IncompleteCommand]);
+        rig.sim.take_violations();
+        rig.check();
     }
 }
 

@@ -293,13 +293,14 @@ impl<M: Module, B, R: OutputPin, S: OutputPin> Builder<M, B, R, S> {
 
     /// As [`init`](Self::init), for a display that is already running, as after the MCU's deep
     /// sleep or a bootloader's splash. There is no reset, no blanking and no power-up wait. Every
-    /// setting is sent, a scroll is stopped, and the picture stays until it is drawn over.
+    /// setting is sent, and the picture stays until it is drawn over. A scroll is stopped, after
+    /// which the picture must be drawn again.
     ///
     /// Give it the orientation in which the picture was drawn. Create the reset and supply pins
     /// high, and keep them so while the MCU sleeps.
     ///
-    /// It also works if the MCU stopped inside a command or a pixel. On an SSD1331 or SSD1332 that
-    /// takes 25 or 50 ms, and half an engine command can leave a stray shape.
+    /// It also works if the MCU stopped inside a command or a pixel. That takes up to 45 ms, and
+    /// half an engine command can leave a stray shape. An SSD1351 may keep half a pixel until a reset.
     ///
     /// # Errors
     ///

@@ -30,7 +30,7 @@ const BYTES_A_CALL: usize = 16;
 const LONGEST_COMMAND: usize = 64;
 
 /// One interruption in so many is tried under each other reading, and under the harshest mix. The
-/// readings are the chip's, so one bus and flavour will do.
+/// readings are the chip's, so one bus will do, and futures are dropped under the harshest mix only.
 const SHARE_OF_A_READING: u8 = 8;
 const SHARE_OF_THE_HARSHEST: u8 = 2;
 
@@ -124,14 +124,14 @@ impl Tally {
 
     /// Sweeps `victim`: a blocking display gets failures, and an async one drops. On SPI it gets both.
     pub fn sweep(&mut self, plan: &Plan, victim: &Victim) {
-        if (plan.wiring, plan.flavour) != (Wiring::Spi, Flavour::Blocking) {
-            return self.sweep_share(plan, victim, 1);
-        }
         for plan in plan.clone().each_reading() {
-            let share = match plan.readings {
-                Readings::HARSHEST => SHARE_OF_THE_HARSHEST,
-                readings if readings == Readings::default() => 1,
-                _ => SHARE_OF_A_READING,
+            let share = match (plan.wiring, plan.flavour, plan.readings) {
+                _ if plan.readings == Readings::default() => 1,
+                (Wiring::Spi, Flavour::Blocking, Readings::HARSHEST) => SHARE_OF_THE_HARSHEST,
+                (Wiring::Spi, Flavour::Blocking, _) | (Wiring::Spi, _, Readings::HARSHEST) => {
+                    SHARE_OF_A_READING
+                }
+                _ => continue,
             };
             self.sweep_share(&plan.mendable(), victim, share);
         }
