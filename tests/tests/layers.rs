@@ -19,6 +19,10 @@ const GRAPHIC: Layers = Layers {
     parent: "graphic",
     from_the_top: &["display", "send", "frame", "chip", "pixel", "error"],
 };
+const CHARACTER: Layers = Layers {
+    parent: "",
+    from_the_top: &["display", "send", "text", "chip"],
+};
 
 fn segments(path: &str) -> Segments {
     let names = path.split("::").filter(|name| !name.is_empty());
@@ -231,6 +235,11 @@ fn rust_files(folder: &Path) -> Vec<PathBuf> {
 #[test]
 fn the_graphic_core_imports_downwards() {
     GRAPHIC.check("oled-common/src");
+}
+
+#[test]
+fn the_us2066_imports_downwards() {
+    CHARACTER.check("us2066/src");
 }
 
 #[test]
