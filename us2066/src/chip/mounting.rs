@@ -88,12 +88,15 @@ impl Origin {
         divide(row.wrapping_add(self.line), geometry.lines).1
     }
 
-    /// The command that points at `cell`.
+    /// The command that points at `cell`, and how many cells from there lie at the addresses that
+    /// follow. They end with the row, or with the controller's line.
     #[inline(never)]
-    pub fn address_of(self, geometry: &Geometry, cell: u8) -> u8 {
+    pub fn run_at(self, geometry: &Geometry, cell: u8) -> (u8, u8) {
         let (row, column) = geometry.position(cell);
-        let (_, column) = divide(column.wrapping_add(self.column), geometry.line_len);
-        op::DDRAM_ADDRESS | geometry.address(self.line_of(geometry, row), column)
+        let (_, in_line) = divide(column.wrapping_add(self.column), geometry.line_len);
+        let address = geometry.address(self.line_of(geometry, row), in_line);
+        let room = geometry.line_len.wrapping_sub(column.max(in_line));
+        (op::DDRAM_ADDRESS | address, room)
     }
 
     /// The mask of the lines that hold the rows in `rows`.

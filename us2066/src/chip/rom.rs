@@ -5,7 +5,7 @@ mod tables;
 use core::fmt;
 
 use super::glyph::GlyphSlots;
-use super::table::{self, CodePoints, TableBuilder, table};
+use super::table::{CodePoints, Table, TableBuilder, table};
 
 const CHARACTER_SHIFT: u32 = u8::BITS;
 
@@ -23,7 +23,7 @@ pub struct Rom {
     /// The ROM field of Function Selection B.
     pub(crate) number: u8,
     /// The characters that are not [`in_place`], each with its code.
-    entries: &'static [u32],
+    table: Table,
 }
 
 impl Rom {
@@ -37,8 +37,8 @@ impl Rom {
 
     pub(crate) const ASCII_OF_B: Self = Self::new(1, table!(entries(tables::B, '~')));
 
-    const fn new(number: u8, entries: &'static [u32]) -> Self {
-        Self { number, entries }
+    const fn new(number: u8, table: Table) -> Self {
+        Self { number, table }
     }
 
     /// The code at which this ROM has exactly `character`.
@@ -47,7 +47,7 @@ impl Rom {
         if in_place(character) {
             return Some(character as u8);
         }
-        let &entry = table::starting_at(self.entries, character << CHARACTER_SHIFT).first()?;
+        let &entry = self.table.starting_at(character, CHARACTER_SHIFT).first()?;
         (entry >> CHARACTER_SHIFT == character).then_some(entry as u8)
     }
 
@@ -57,7 +57,11 @@ impl Rom {
         if in_place(code.into()) {
             return Some(code.into());
         }
-        let entry = self.entries.iter().find(|&&entry| entry as u8 == code)?;
+        let entry = self
+            .table
+            .entries()
+            .iter()
+            .find(|&&entry| entry as u8 == code)?;
         char::from_u32(entry >> CHARACTER_SHIFT)
     }
 

@@ -83,9 +83,9 @@ impl Settings {
         self.mounting.orientation
     }
 
-    /// The command that points at `cell`.
-    pub fn address_of(&self, cell: u8) -> u8 {
-        self.origin.address_of(self.geometry, cell)
+    /// See [`Origin::run_at`].
+    pub fn run_at(&self, cell: u8) -> (u8, u8) {
+        self.origin.run_at(self.geometry, cell)
     }
 
     pub const fn get(&self, register: Register) -> u8 {

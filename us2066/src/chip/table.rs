@@ -2,16 +2,37 @@
 //!
 //! An entry is one word with its key in the high bits, so that one binary search serves them all.
 
-/// The entries from the first that is at least `least`.
-#[inline(never)]
-pub(crate) fn starting_at(table: &[u32], least: u32) -> &[u32] {
-    let first = table.partition_point(|&entry| entry < least);
-    table.get(first..).unwrap_or_default()
+/// The first word has a bit for each page of 256 keys that is in use, modulo 32. It spares most
+/// searches for a character of another script.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Table(pub &'static [u32]);
+
+impl Table {
+    pub fn entries(self) -> &'static [u32] {
+        self.0.get(1..).unwrap_or_default()
+    }
+
+    /// The entries from the first whose key is at least `key`, or none if its page has no entry.
+    #[inline(never)]
+    pub fn starting_at(self, key: u32, key_shift: u32) -> &'static [u32] {
+        let (entries, least) = match self.0 {
+            [pages, entries @ ..] if pages & page_bit(key) != 0 => {
+                (entries, key.wrapping_shl(key_shift))
+            }
+            _ => return &[],
+        };
+        let first = entries.partition_point(|&entry| entry < least);
+        entries.get(first..).unwrap_or_default()
+    }
+}
+
+pub(crate) const fn page_bit(key: u32) -> u32 {
+    1u32.wrapping_shl(key >> 8)
 }
 
 /// Collects a table at compile time. Build it once with a capacity of 0 to learn its length.
 pub(crate) struct TableBuilder<const N: usize> {
-    pub entries: [u32; N],
+    pub words: [u32; N],
     pub len: usize,
     key_shift: u32,
 }
@@ -19,8 +40,8 @@ pub(crate) struct TableBuilder<const N: usize> {
 impl<const N: usize> TableBuilder<N> {
     pub const fn new(key_shift: u32) -> Self {
         Self {
-            entries: [0; N],
-            len: 0,
+            words: [0; N],
+            len: 1,
             key_shift,
         }
     }
@@ -31,19 +52,20 @@ impl<const N: usize> TableBuilder<N> {
         let mut place = self.len;
         self.len += 1;
         if N > 0 {
-            while place > 0 && self.entries[place - 1] >> self.key_shift > key {
-                self.entries[place] = self.entries[place - 1];
+            while place > 1 && self.words[place - 1] >> self.key_shift > key {
+                self.words[place] = self.words[place - 1];
                 place -= 1;
             }
-            self.entries[place] = (key << self.key_shift) | value;
+            self.words[place] = (key << self.key_shift) | value;
+            self.words[0] |= page_bit(key);
         }
     }
 }
 
-/// The entries that a `const fn` returns in a [`TableBuilder`], as a slice of just that length.
+/// The [`Table`] that a `const fn` returns in a [`TableBuilder`], at just its length.
 macro_rules! table {
     ($build:ident($($argument:expr),*)) => {
-        &$build::<{ $build::<0>($($argument),*).len }>($($argument),*).entries
+        Table(&$build::<{ $build::<0>($($argument),*).len }>($($argument),*).words)
     };
 }
 pub(crate) use table;

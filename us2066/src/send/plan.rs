@@ -57,10 +57,9 @@ pub(super) struct Planner<'a> {
 impl Planner<'_> {
     /// Returns false once the controller has it all.
     pub fn step(&mut self) -> bool {
-        self.follow_script()
-            || SETTINGS.iter().any(|&register| self.out.sync(register))
-            || self.motion()
-            || self.clear()
+        // Text can take many steps, and undoes none of those before it.
+        let is_before_text = self.pending.next_cell == 0;
+        (is_before_text && self.before_text())
             || self
                 .screen
                 .take()
@@ -70,6 +69,13 @@ impl Planner<'_> {
             || self.out.enter(CommandSet::Fundamental)
             || self.out.sync(Register::Function)
             || self.power()
+    }
+
+    fn before_text(&mut self) -> bool {
+        self.follow_script()
+            || SETTINGS.iter().any(|&register| self.out.sync(register))
+            || self.motion()
+            || self.clear()
     }
 
     fn follow_script(&mut self) -> bool {
@@ -158,26 +164,30 @@ impl Planner<'_> {
         true
     }
 
-    /// One run of cells at neighbouring addresses. Where the counter goes after a line is not
-    /// documented, and no line starts at the next address, so a run ends there.
+    /// One run of neighbouring cells. Where the counter goes after a line is not documented, so a
+    /// run ends there.
     fn text(&mut self, screen: &mut Screen) -> bool {
-        let mut has_begun = false;
-        while self.pending.next_cell < self.flow.geometry.cell_count() {
-            let cell = self.pending.next_cell;
-            if screen.must_send(cell) {
-                let address = self.out.settings.address_of(cell);
-                if !has_begun {
-                    self.aim(address);
-                    has_begun = true;
-                } else if !self.out.shadow.is_at(address) || self.out.transfer.is_full() {
-                    break;
-                }
-                self.out.transfer.data(screen.take_code(cell));
-                self.out.shadow.note_address(address.wrapping_add(1));
-            }
-            self.pending.next_cell = cell.wrapping_add(1);
+        let count = self.flow.geometry.cell_count();
+        let Some(first) = (self.pending.next_cell..count).find(|&cell| screen.must_send(cell))
+        else {
+            self.pending.next_cell = count;
+            return false;
+        };
+        let (address, room) = self.out.settings.run_at(first);
+        self.aim(address);
+        let mut len = 0;
+        while len < room
+            && !self.out.transfer.is_full()
+            && screen.must_send(first.wrapping_add(len))
+        {
+            self.out
+                .transfer
+                .data(screen.take_code(first.wrapping_add(len)));
+            len += 1;
         }
-        has_begun
+        self.out.shadow.note_address(address.wrapping_add(len));
+        self.pending.next_cell = first.wrapping_add(len);
+        true
     }
 
     fn glyph(&mut self, screen: &mut Screen) -> bool {
@@ -214,7 +224,7 @@ impl Planner<'_> {
 
     fn counter(&mut self) -> bool {
         let out = &mut self.out;
-        let cursor = out.settings.address_of(self.target.cursor.cell(self.flow));
+        let (cursor, _) = out.settings.run_at(self.target.cursor.cell(self.flow));
         let is_visible = out
             .settings
             .has(Register::Control, op::CURSOR_ON | op::BLINK_ON)

@@ -1,7 +1,7 @@
 //! Joins a letter and its accent, and takes them apart again.
 
 use super::case::other_case;
-use crate::chip::table::{self, CodePoints, TableBuilder, table};
+use crate::chip::table::{CodePoints, Table, TableBuilder, table};
 
 const FIRST_MARK: u32 = 0x300;
 const MARK_BITS: u32 = 6;
@@ -10,7 +10,7 @@ const ACCENTED_SHIFT: u32 = LETTER_BITS + MARK_BITS;
 const PARTS: u32 = (1 << ACCENTED_SHIFT) - 1;
 
 /// An accented letter, then its plain letter and its mark.
-const ENTRIES: &[u32] = table!(entries());
+const TABLE: Table = table!(entries());
 
 /// Unicode's canonical pairs for Latin, modern Greek and Cyrillic: a combining mark, then each
 /// letter that takes it, followed by the result. Small letters are left out where
@@ -82,11 +82,19 @@ const fn entries<const N: usize>() -> TableBuilder<N> {
     table
 }
 
-/// Tries `character`, then its other case, in which event the answer changes case too.
+/// Tries `character` and its other case, in which event the answer changes case too. Most entries
+/// are capitals, which have the lower code, so those go first.
 #[inline(never)]
 fn in_either_case(character: char, mark: u32, find: fn(u32, u32) -> Option<u32>) -> Option<char> {
     let find = |letter: char| char::from_u32(find(letter.into(), mark)?);
-    find(character).or_else(|| other_case(find(other_case(character)?)?))
+    let Some(other) = other_case(character) else {
+        return find(character);
+    };
+    let in_order = [character.min(other), character.max(other)];
+    in_order.into_iter().find_map(|letter| match find(letter)? {
+        answer if letter == character => Some(answer),
+        answer => other_case(answer),
+    })
 }
 
 /// The one character that `letter` and `mark` make.
@@ -97,7 +105,10 @@ pub(super) fn compose(letter: char, mark: char) -> Option<char> {
     }
     in_either_case(letter, mark, |letter, mark| {
         let parts = (letter << MARK_BITS) | mark;
-        let entry = ENTRIES.iter().find(|&&entry| entry & PARTS == parts)?;
+        let entry = TABLE
+            .entries()
+            .iter()
+            .find(|&&entry| entry & PARTS == parts)?;
         Some(entry >> ACCENTED_SHIFT)
     })
 }
@@ -105,7 +116,7 @@ pub(super) fn compose(letter: char, mark: char) -> Option<char> {
 /// `accented` without its last accent.
 pub(super) fn strip(accented: char) -> Option<char> {
     in_either_case(accented, 0, |accented, _| {
-        let entry = table::starting_at(ENTRIES, accented << ACCENTED_SHIFT).first()?;
+        let entry = TABLE.starting_at(accented, ACCENTED_SHIFT).first()?;
         (entry >> ACCENTED_SHIFT == accented).then_some((entry & PARTS) >> MARK_BITS)
     })
 }

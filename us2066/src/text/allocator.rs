@@ -19,8 +19,9 @@ pub(super) struct Allocator<'a> {
     layout: GlyphSlots,
     /// The slots that cells show, or are about to.
     shown: u8,
-    /// A cell that has yet to be drawn over may show any slot.
-    has_unknown_cells: bool,
+    /// The font has found no slot, and none comes free while cells are being encoded. It starts so
+    /// if there is a cell that has yet to be drawn over, which may show any slot.
+    is_closed_to_font: bool,
     /// A glyph found no slot.
     ran_short: bool,
     /// A slot that was shown has changed hands.
@@ -46,7 +47,7 @@ impl<'a> Allocator<'a> {
         };
         Self {
             shown: cells.iter().fold(0, |shown, cell| shown | shown_by(cell)),
-            has_unknown_cells: cells.iter().any(|cell| cell.symbol() == Symbol::UNKNOWN),
+            is_closed_to_font: cells.iter().any(|cell| cell.symbol() == Symbol::UNKNOWN),
             cells,
             slots,
             bindings,
@@ -121,12 +122,18 @@ impl<'a> Allocator<'a> {
         if let Some(code) = (font.twin)(character).and_then(|it| self.encoding.rom_code(it)) {
             return Some(code);
         }
-        let glyph = (font.glyph)(character)?;
-        if self.has_unknown_cells {
+        let symbol = Symbol::whole(character);
+        if let Some(slot) = self.slots.find(symbol, self.layout) {
+            self.shown |= bit(slot);
+            return Some(slot);
+        }
+        if self.is_closed_to_font {
             self.ran_short = true;
             return None;
         }
-        self.slot_for(Use::Automatic, Symbol::whole(character), glyph)
+        let slot = self.slot_for(Use::Automatic, symbol, (font.glyph)(character)?);
+        self.is_closed_to_font = slot.is_none();
+        slot
     }
 
     /// The slot that shows `glyph` for `symbol`, if one can be had.

@@ -1,64 +1,57 @@
 //! Upper and lower case. `char::to_uppercase` would link all of Unicode's tables.
 
-/// Capitals that are all equally far from their small letters.
-struct Run {
-    first: u16,
-    len: u8,
-    to_small: i8,
-}
+use crate::chip::table::{Table, TableBuilder, table};
 
-impl Run {
-    const fn new(first: char, last: char, first_small: char) -> Self {
-        Self {
-            first: first as u16,
-            len: (last as u32 - first as u32 + 1) as u8,
-            to_small: (first_small as i32 - first as i32) as i8,
-        }
-    }
+const LAST_SHIFT: u32 = u16::BITS;
 
-    fn has_capital(&self, code: u32) -> bool {
-        let offset = code.wrapping_sub(self.first.into());
-        // Where each small letter follows its capital, only every other code is a capital.
-        offset < self.len.into() && (self.to_small != 1 || offset % 2 == 0)
-    }
-}
+/// Capitals and small letters take turns.
+const IN_TURN: i8 = 0;
 
-/// The first capital, the last, and the first's small letter, in Latin, Greek and Cyrillic.
-const RUNS: &[Run] = &[
-    Run::new('A', 'Z', 'a'),
-    Run::new('À', 'Ö', 'à'),
-    Run::new('Ø', 'Þ', 'ø'),
-    Run::new('Ā', 'Į', 'ā'),
-    Run::new('Ĳ', 'Ķ', 'ĳ'),
-    Run::new('Ĺ', 'Ň', 'ĺ'),
-    Run::new('Ŋ', 'Ŷ', 'ŋ'),
-    Run::new('Ÿ', 'Ÿ', 'ÿ'),
-    Run::new('Ź', 'Ž', 'ź'),
-    Run::new('Ơ', 'Ơ', 'ơ'),
-    Run::new('Ư', 'Ư', 'ư'),
-    Run::new('Ǎ', 'Ǜ', 'ǎ'),
-    Run::new('Ǟ', 'Ǯ', 'ǟ'),
-    Run::new('Ǹ', 'Ȟ', 'ǹ'),
-    Run::new('Ȧ', 'Ȳ', 'ȧ'),
-    Run::new('Α', 'Ρ', 'α'),
-    Run::new('Σ', 'Ϋ', 'σ'),
-    Run::new('Ѐ', 'Џ', 'ѐ'),
-    Run::new('А', 'Я', 'а'),
-    Run::new('Ґ', 'Ґ', 'ґ'),
-    Run::new('Ḁ', 'Ẕ', 'ḁ'),
-    Run::new('Ạ', 'Ỹ', 'ạ'),
+/// The first and last letter of each run beyond Latin-1, and how far off their other case is.
+#[rustfmt::skip]
+const RUNS: &[(char, char, i8)] = &[
+    // Latin
+    ('Ā', 'į', IN_TURN), ('Ĳ', 'ķ', IN_TURN), ('Ĺ', 'ň', IN_TURN), ('Ŋ', 'ŷ', IN_TURN),
+    ('Ÿ', 'Ÿ', -0x79), ('Ź', 'ž', IN_TURN), ('Ơ', 'ơ', IN_TURN), ('Ư', 'ư', IN_TURN),
+    ('Ǎ', 'ǜ', IN_TURN), ('Ǟ', 'ǯ', IN_TURN), ('Ǹ', 'ȟ', IN_TURN), ('Ȧ', 'ȳ', IN_TURN),
+    ('Ḁ', 'ẕ', IN_TURN), ('Ạ', 'ỹ', IN_TURN),
+    // Greek
+    ('Α', 'Ρ', 0x20), ('Σ', 'Ϋ', 0x20), ('α', 'ρ', -0x20), ('σ', 'ϋ', -0x20),
+    // Cyrillic
+    ('Ѐ', 'Џ', 0x50), ('А', 'Я', 0x20), ('а', 'я', -0x20), ('ѐ', 'џ', -0x50), ('Ґ', 'ґ', IN_TURN),
 ];
 
+/// A run's last letter, then its distance from the first, and that of the other case.
+const TABLE: Table = table!(entries());
+
+const fn entries<const N: usize>() -> TableBuilder<N> {
+    let (mut table, mut runs) = (TableBuilder::new(LAST_SHIFT), RUNS);
+    while let [(first, last, distance), rest @ ..] = runs {
+        let span = *last as u32 - *first as u32;
+        table.insert(*last as u32, (span << u8::BITS) | *distance as u8 as u32);
+        runs = rest;
+    }
+    table
+}
+
+/// The small letter of a capital, or the other way round, in Latin, Greek and Cyrillic.
+#[inline(never)]
 pub(super) fn other_case(letter: char) -> Option<char> {
     let code = u32::from(letter);
-    for run in RUNS {
-        let distance = i32::from(run.to_small);
-        let capital = code.wrapping_add_signed(distance.wrapping_neg());
-        if run.has_capital(code) {
-            return char::from_u32(code.wrapping_add_signed(distance));
-        } else if run.has_capital(capital) {
-            return char::from_u32(capital);
-        }
+    if let Ok(byte) = u8::try_from(letter) {
+        return match char::from(byte | 0x20) {
+            _ if letter == 'ÿ' => Some('Ÿ'),
+            '÷' => None,
+            'a'..='z' | 'à'..='þ' => Some((byte ^ 0x20).into()),
+            _ => None,
+        };
     }
-    None
+    let &entry = TABLE.starting_at(code, LAST_SHIFT).first()?;
+    let [distance, span, ..] = entry.to_le_bytes();
+    let first = (entry >> LAST_SHIFT).wrapping_sub(span.into());
+    let offset = code.checked_sub(first).filter(|&it| it <= span.into())?;
+    char::from_u32(match distance as i8 {
+        IN_TURN => first.wrapping_add(offset ^ 1),
+        distance => code.wrapping_add_signed(distance.into()),
+    })
 }

@@ -2,7 +2,7 @@
 
 use super::stand_in::{alternatives, alternatives_table};
 use crate::chip::glyph::{CELL_HEIGHT, CELL_WIDTH, Glyph};
-use crate::chip::table::{CodePoints, table};
+use crate::chip::table::{CodePoints, Table, page_bit, table};
 
 /// Behind pointers, so that only a program that asks for the font links it.
 #[derive(Clone, Copy, Debug)]
@@ -20,7 +20,7 @@ impl Font {
 }
 
 /// Those whose twin is in ASCII have no glyph of their own.
-const TWINS: &[u32] = alternatives_table! {
+const TWINS: Table = alternatives_table! {
     "ΑА" => "A", "ΒВ" => "B", "С" => "C", "ΕЕ" => "E", "ΗН" => "H", "ΙІ" => "I", "Ј" => "J",
     "ΚК" => "K", "ΜМ" => "M", "Ν" => "N", "ΟО" => "O", "ΡР" => "P", "Ѕ" => "S", "ΤТ" => "T",
     "ΧХ" => "X", "Υ" => "Y", "Ζ" => "Z",
@@ -34,16 +34,26 @@ const TWINS: &[u32] = alternatives_table! {
 /// Groups of a line of characters and eight lines of their dots, with `#` for a lit one.
 const SHEET: &str = include_str!("font/sheet.txt");
 
-const COUNT: usize = read_sheet::<0>().0;
-const GLYPHS: &[Drawn; COUNT] = &read_sheet().1;
+const COUNT: usize = read_sheet::<0>().count;
+const DRAWN: Sheet<COUNT> = read_sheet();
 
-/// A character in two bytes, high first, and its five columns with bit 0 at the top.
-type Drawn = [u8; 2 + CELL_WIDTH as usize];
+/// The first `N` of its glyphs.
+struct Sheet<const N: usize> {
+    count: usize,
+    /// As in a [`Table`].
+    pages: u32,
+    characters: [u16; N],
+    /// With bit 0 at the top.
+    columns: [[u8; CELL_WIDTH as usize]; N],
+}
 
 fn glyph(character: char) -> Option<Glyph> {
-    let code = u16::try_from(character).ok()?;
-    let code_of = |&[high, low, ..]: &Drawn| u16::from_be_bytes([high, low]);
-    let [_, _, columns @ ..] = GLYPHS.get(GLYPHS.binary_search_by_key(&code, code_of).ok()?)?;
+    let sheet = &DRAWN;
+    let is_in_a_page = |&code: &u16| sheet.pages & page_bit(code.into()) != 0;
+    let code = u16::try_from(character).ok().filter(is_in_a_page)?;
+    let columns = sheet
+        .columns
+        .get(sheet.characters.binary_search(&code).ok()?)?;
     let mut rows = [0; CELL_HEIGHT as usize];
     for (y, row) in rows.iter_mut().enumerate() {
         *row = columns
@@ -53,11 +63,10 @@ fn glyph(character: char) -> Option<Glyph> {
     Some(Glyph::new(rows))
 }
 
-/// The number of glyphs, and the first `N` of them.
-const fn read_sheet<const N: usize>() -> (usize, [Drawn; N]) {
-    let mut glyphs = [[0; size_of::<Drawn>()]; N];
+const fn read_sheet<const N: usize>() -> Sheet<N> {
+    let (mut characters, mut columns) = ([0; N], [[0; CELL_WIDTH as usize]; N]);
     let mut sheet = CodePoints::of(SHEET);
-    let (mut count, mut last, mut first_of_group) = (0, 0, 0);
+    let (mut count, mut pages, mut last, mut first_of_group) = (0, 0, 0, 0);
     // The line in its group, where 0 has the characters, and the dots so far in that line.
     let (mut line, mut dots) = (0, 0);
     while let Some(next) = sheet.next() {
@@ -75,16 +84,21 @@ const fn read_sheet<const N: usize>() -> (usize, [Drawn; N]) {
                 "the sheet is in the order of Unicode"
             );
             if count < N {
-                [glyphs[count][0], glyphs[count][1]] = (next as u16).to_be_bytes();
+                characters[count] = next as u16;
             }
-            (count, last) = (count + 1, next);
+            (count, pages, last) = (count + 1, pages | page_bit(next), next);
         } else {
             let index = first_of_group + dots / CELL_WIDTH as usize;
             if next == '#' as u32 && index < N {
-                glyphs[index][2 + dots % CELL_WIDTH as usize] |= 1 << (line - 1);
+                columns[index][dots % CELL_WIDTH as usize] |= 1 << (line - 1);
             }
             dots += 1;
         }
     }
-    (count, glyphs)
+    Sheet {
+        count,
+        pages,
+        characters,
+        columns,
+    }
 }

@@ -40,6 +40,8 @@ impl Entry {
 #[derive(Debug)]
 pub(super) struct Slots {
     entries: [Entry; SLOT_COUNT],
+    /// A bit for each symbol that is held, modulo 32. It spares most searches.
+    symbols: u32,
     filled: u8,
     /// The slots that the controller has yet to be sent.
     pending: u8,
@@ -49,6 +51,7 @@ pub(super) struct Slots {
 impl Slots {
     pub const FREE: Self = Self {
         entries: [Entry::FREE; SLOT_COUNT],
+        symbols: 0,
         filled: 0,
         pending: 0,
         defined: 0,
@@ -65,12 +68,19 @@ impl Slots {
 
     #[inline(never)]
     pub fn find(&self, symbol: Symbol, slots: GlyphSlots) -> Option<u8> {
+        if self.symbols & symbol_bit(symbol) == 0 {
+            return None;
+        }
         let mut used = self.iter(slots);
         used.find_map(|(slot, it)| (it.symbol == symbol && it.usage != Use::Free).then_some(slot))
     }
 
     pub fn store(&mut self, slot: u8, entry: Entry) {
         self.entries[usize::from(slot) % SLOT_COUNT] = entry;
+        self.symbols = self
+            .entries
+            .iter()
+            .fold(0, |all, it| all | symbol_bit(it.symbol));
         self.filled |= bit(slot);
         self.pending |= bit(slot);
         self.defined &= !bit(slot);
@@ -114,6 +124,10 @@ impl Slots {
         self.pending &= !bit(slot);
         Some((slot, entry.glyph))
     }
+}
+
+const fn symbol_bit(symbol: Symbol) -> u32 {
+    1u32.wrapping_shl(symbol.bits())
 }
 
 pub(super) const fn bit(slot: u8) -> u8 {

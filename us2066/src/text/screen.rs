@@ -16,18 +16,19 @@ use crate::chip::geometry::{CELL_COUNT, Geometry};
 use crate::chip::glyph::{Glyph, Slot};
 use crate::chip::module::Module;
 
-// In this order, the compiler zeroes the cells in place, and not in a copy on the stack.
+// With no padding or unset byte before the cells, the compiler zeroes them in place, and not in a
+// copy on the stack.
 #[derive(Debug)]
 #[repr(C)]
 pub(crate) struct Screen {
+    font: Option<Font>,
     encoding: Encoding,
     /// Set by whatever needs slots, so that a program of plain text links no allocator.
     encode_with_slots: Option<fn(&mut Self)>,
-    font: Option<Font>,
-    /// Something changed that may give a cell another code.
-    has_changed: bool,
     cells: Cells,
     slots: Slots,
+    /// Something changed that may give a cell another code.
+    has_changed: bool,
     bindings: Bindings,
 }
 

@@ -2,7 +2,7 @@
 
 use super::case::other_case;
 use super::{accents, kana};
-use crate::chip::table::{self, CodePoints, TableBuilder, table};
+use crate::chip::table::{CodePoints, Table, TableBuilder, table};
 
 const CHARACTER_SHIFT: u32 = u16::BITS;
 
@@ -34,9 +34,10 @@ pub(super) const fn entries<const N: usize>(
 }
 
 /// What `table` has for `character`, best first.
-pub(super) fn alternatives(table: &[u32], character: char) -> impl Iterator<Item = char> {
+pub(super) fn alternatives(table: Table, character: char) -> impl Iterator<Item = char> {
     let character = u32::from(character);
-    table::starting_at(table, character << CHARACTER_SHIFT)
+    table
+        .starting_at(character, CHARACTER_SHIFT)
         .iter()
         .take_while(move |&&entry| entry >> CHARACTER_SHIFT == character)
         .filter_map(|&entry| char::from_u32((entry as u16).into()))
@@ -44,7 +45,7 @@ pub(super) fn alternatives(table: &[u32], character: char) -> impl Iterator<Item
 
 /// Characters, and what may stand in for them. A stand-in may drop an accent, but is never
 /// another letter, nor a Latin letter of the other case.
-const LOOK_ALIKES: &[u32] = alternatives_table! {
+const LOOK_ALIKES: Table = alternatives_table! {
     // Quotes, dashes and punctuation
     "‘’‚‛′ʹʻʼ´ˋ`" => "'",
     "“”„‟″«»¨" => "\"",

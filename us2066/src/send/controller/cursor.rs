@@ -84,12 +84,11 @@ impl Controller {
         self.shadow.forget_address();
     }
 
-    /// Returns how many cells lie between `cell` and the end of its line in the controller.
+    /// Returns how many cells can be read from there in one go.
     pub fn aim_read_at_cell(&mut self, cell: u8) -> u8 {
-        let (address, geometry) = (self.settings.address_of(cell), self.settings.geometry());
+        let (address, room) = self.settings.run_at(cell);
         self.set_counter(Counter::Reading(address));
-        let position = geometry.position_at(address & !op::DDRAM_ADDRESS);
-        position.map_or(1, |(_, column)| geometry.line_len.wrapping_sub(column))
+        room
     }
 
     pub fn aim_read_at_glyph(&mut self, slot: Slot) {
