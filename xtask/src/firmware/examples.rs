@@ -62,7 +62,11 @@ pub const EXAMPLES: [Example; 5] = [
         bin: "character",
         flags: WITHOUT_BOOT_ROM,
         module: "nhd-0216mw",
-        shows: Shows::Text(|tick| vec!["Küche     21.5°C".into(), format!("Ticks {tick:>10}")]),
+        shows: Shows::Text(|tick| {
+            let title = &"Goldberg Variations"[tick as usize..][..10];
+            let clock = if tick < 3 { "12:00" } else { "12 00" };
+            vec![format!("{title} {clock}"), "Küche     21.5°C".into()]
+        }),
         extra: Extra::OnI2c,
     },
     Example {
