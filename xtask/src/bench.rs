@@ -1,5 +1,6 @@
 //! `cargo xtask bench`: runs the firmware in `bench/` and holds the figures against the targets.
 
+mod avr;
 mod chart;
 mod check;
 mod everyday;
@@ -12,6 +13,7 @@ mod profile;
 mod race;
 mod report;
 mod session;
+mod text;
 
 use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum, builder::PossibleValuesParser as OneOf};
@@ -65,6 +67,12 @@ enum Part {
     Patterns,
     /// A raw frame over the 8080 bus, with each delay
     Parallel,
+    /// The CPU's time for a US2066 flush, in each script
+    Text,
+    /// Flash for a line of text on the US2066, and on hd44780-driver
+    TextFlash,
+    /// A line of ASCII on an ATmega328P
+    Avr,
 }
 
 impl Options {
@@ -104,6 +112,9 @@ pub fn run(options: &Options) -> Result<()> {
             Part::Scaling => family::scaling(&session)?,
             Part::Patterns => family::patterns(&session)?,
             Part::Parallel => parallel::frames()?,
+            Part::Text => text::flushes()?,
+            Part::TextFlash => text::flash()?,
+            Part::Avr => avr::line()?,
         });
     }
     ensure!(

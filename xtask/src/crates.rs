@@ -5,11 +5,13 @@ use std::process::Command;
 use anyhow::Result;
 
 use crate::{
-    cross::{CORTEX_M0, CORTEX_M4F, Crate, RISCV_IMC},
+    cross::{AVR, CORTEX_M0, CORTEX_M4F, Crate, RISCV_IMC},
     process::{output_dir, root, run},
 };
 
 pub const BENCH: Crate = Crate::new("bench", CORTEX_M0);
+pub const BENCH_AVR: Crate = Crate::new("bench/avr", AVR);
+pub const BENCH_TEXT: Crate = Crate::new("bench/text", CORTEX_M0);
 pub const BENCH_DMA: Crate = Crate::new("bench/dma", CORTEX_M0);
 pub const CHECK: Crate = Crate::new("check/pico", CORTEX_M0);
 pub const ESP32C3: Crate = Crate::new("examples/esp32c3", RISCV_IMC);
@@ -22,7 +24,9 @@ pub const STM32F4: Crate = Crate::new("examples/stm32f4", CORTEX_M4F);
 
 const SMALL: &[Crate] = &[
     BENCH,
+    BENCH_AVR,
     BENCH_DMA,
+    BENCH_TEXT,
     CHECK,
     NO_PANIC,
     RP2040,

@@ -17,6 +17,8 @@ use crate::{
     process::{output_dir, root, run},
 };
 
+/// rustup has no `core` for it, so Debian's compiler builds it, and `avr-gcc` links it.
+pub const AVR: &str = "avr-none";
 pub const CORTEX_M0: &str = "thumbv6m-none-eabi";
 pub const CORTEX_M4F: &str = "thumbv7em-none-eabihf";
 pub const RISCV_IMC: &str = "riscv32imc-unknown-none-elf";

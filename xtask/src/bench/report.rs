@@ -20,12 +20,14 @@ pub struct Verdict {
 pub enum Unit {
     Times,
     Bytes,
+    Millis,
 }
 
 impl Unit {
     fn show(self, value: f64) -> String {
         match self {
             Self::Times => format!("{value:.3}x"),
+            Self::Millis => format!("{value:.3} ms"),
             Self::Bytes => format!("{value:.0} B"),
         }
     }

@@ -1,0 +1,17 @@
+//! Init and a line of text, with the degree sign and a bar.
+
+#![no_std]
+#![no_main]
+
+use oled_bench_text::{Port, halt, line};
+use us2066::{Builder, Nhd0420Cw, bus::Spi};
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    if let Ok(mut display) = Builder::new(Nhd0420Cw, Spi::new(Port)).init(Port) {
+        _ = display.install_missing_glyphs();
+        _ = display.write_str(line());
+        _ = display.draw_bar(1, 0..20, line().len() as u16);
+    }
+    halt()
+}

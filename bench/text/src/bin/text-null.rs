@@ -1,0 +1,12 @@
+//! No driver.
+
+#![no_std]
+#![no_main]
+
+use oled_bench_text::{halt, line};
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    line();
+    halt()
+}

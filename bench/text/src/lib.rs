@@ -1,0 +1,66 @@
+//! A peripheral that costs next to no flash, so that a program's size is its driver's.
+
+#![no_std]
+
+use core::{convert::Infallible, hint::black_box};
+
+use embedded_hal::{delay::DelayNs, spi};
+use embedded_hal_02::blocking::{delay, i2c};
+
+/// A bus and a delay for both drivers.
+pub struct Port;
+
+/// The text, which the compiler must not know.
+pub fn line() -> &'static str {
+    black_box("Hello, world")
+}
+
+/// Where each program ends.
+pub fn halt() -> ! {
+    loop {
+        black_box(());
+    }
+}
+
+impl spi::ErrorType for Port {
+    type Error = Infallible;
+}
+
+impl spi::SpiDevice for Port {
+    fn transaction(&mut self, operations: &mut [spi::Operation<'_, u8>]) -> Result<(), Infallible> {
+        black_box(operations);
+        Ok(())
+    }
+}
+
+impl DelayNs for Port {
+    fn delay_ns(&mut self, ns: u32) {
+        black_box(ns);
+    }
+}
+
+impl i2c::Write for Port {
+    type Error = Infallible;
+
+    fn write(&mut self, _: u8, bytes: &[u8]) -> Result<(), Infallible> {
+        black_box(bytes);
+        Ok(())
+    }
+}
+
+impl delay::DelayUs<u16> for Port {
+    fn delay_us(&mut self, us: u16) {
+        black_box(us);
+    }
+}
+
+impl delay::DelayMs<u8> for Port {
+    fn delay_ms(&mut self, ms: u8) {
+        black_box(ms);
+    }
+}
+
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo) -> ! {
+    halt()
+}
