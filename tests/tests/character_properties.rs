@@ -158,7 +158,7 @@ fn call() -> impl Strategy<Value = Call> {
     ]
 }
 
-/// Runs `calls` on a sound bus, and on one where each is cut once and retried.
+/// Runs `calls` on a sound bus, and on one where each is interrupted once and retried.
 fn survives<M: Simulated>(calls: &[(Call, usize, usize)]) {
     let (sound, mut first) = AnyDisplay::<M>::start(Link::Spi, Flavour::Blocking);
     let (noisy, mut second) = AnyDisplay::<M>::start(Link::Spi, Flavour::Async);
