@@ -25,6 +25,11 @@ pub enum Mode {
     Buffered,
     Diffed,
     Banded,
+    DiffedBand,
+    /// Diffed, with four bits a pixel.
+    Palette,
+    /// Diffed, on a bus where each write takes 60 µs more.
+    CostlyWrites,
     /// One `write_raw` of the whole screen: the plain full frame that flushes are held against.
     Raw,
 }
@@ -39,7 +44,7 @@ pub enum Driver {
     Ours(Mode),
 }
 
-pub const DRIVERS: [Driver; 10] = [
+pub const DRIVERS: [Driver; 13] = [
     Driver::Null,
     Driver::Mipidsi,
     Driver::Ssd1351,
@@ -50,6 +55,9 @@ pub const DRIVERS: [Driver; 10] = [
     Driver::Ours(Mode::Diffed),
     Driver::Ours(Mode::Banded),
     Driver::Ours(Mode::Raw),
+    Driver::Ours(Mode::DiffedBand),
+    Driver::Ours(Mode::Palette),
+    Driver::Ours(Mode::CostlyWrites),
 ];
 
 /// The modules of the `family` firmware.

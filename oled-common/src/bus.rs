@@ -69,6 +69,13 @@ pub trait Bus {
     fn settle(&mut self) -> Result<(), Self::Error> {
         Ok(())
     }
+
+    /// How many bytes could be sent in the time that it takes to start a write, beyond the
+    /// microsecond or two of a microcontroller's SPI. Where that is many, a flush sends unchanged
+    /// pixels rather than more windows. It is asked once, by `init`.
+    fn write_cost(&self) -> u16 {
+        0
+    }
 }
 
 /// An async connection to a controller.
@@ -86,6 +93,11 @@ pub trait AsyncBus {
     /// Finishes the byte that an interrupted transfer left on the wires. See [`Bus::settle`].
     async fn settle(&mut self) -> Result<(), Self::Error> {
         Ok(())
+    }
+
+    /// What it costs to start a write. See [`Bus::write_cost`].
+    fn write_cost(&self) -> u16 {
+        0
     }
 }
 

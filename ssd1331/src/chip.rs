@@ -49,6 +49,7 @@ impl Chip for Ssd1331 {
     type Command = Command;
     type GrayTable = GrayTable;
     type RowBits = [u32; 2];
+    type ColumnBits = [u32; 3];
 
     const COLUMNS: u8 = 96;
     const ROWS: u8 = 64;

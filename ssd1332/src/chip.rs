@@ -54,6 +54,7 @@ impl Chip for Ssd1332 {
     type Command = Command;
     type GrayTable = GrayTable;
     type RowBits = [u32; 2];
+    type ColumnBits = [u32; 3];
 
     const COLUMNS: u8 = 96;
     const ROWS: u8 = 64;

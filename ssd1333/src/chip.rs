@@ -44,6 +44,7 @@ impl Chip for Ssd1333 {
     type Command = Command;
     type GrayTable = GrayTable;
     type RowBits = [u32; 6];
+    type ColumnBits = [u32; 6];
 
     const COLUMNS: u8 = 176;
     const ROWS: u8 = 176;

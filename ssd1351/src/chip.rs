@@ -50,6 +50,7 @@ impl Chip for Ssd1351 {
     type Command = Command;
     type GrayTable = GrayTable;
     type RowBits = [u32; 4];
+    type ColumnBits = [u32; 4];
 
     const COLUMNS: u8 = 128;
     const ROWS: u8 = 128;

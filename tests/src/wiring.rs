@@ -264,6 +264,10 @@ impl Bus for AnyBus {
     fn settle(&mut self) -> Outcome {
         self.0.call(Call::Settle)
     }
+
+    fn write_cost(&self) -> u16 {
+        self.0.cost()
+    }
 }
 
 impl AsyncBus for AnyBus {
@@ -275,6 +279,10 @@ impl AsyncBus for AnyBus {
 
     async fn settle(&mut self) -> Outcome {
         self.0.call_async(Call::Settle).await
+    }
+
+    fn write_cost(&self) -> u16 {
+        self.0.cost()
     }
 }
 
@@ -300,12 +308,19 @@ fn printed(result: Result<(), impl Debug>) -> Outcome {
 }
 
 trait Erased {
+    fn cost(&self) -> u16;
+
     fn call(&mut self, call: Call<'_>) -> Outcome;
 
     fn call_async<'a>(&'a mut self, call: Call<'a>) -> Pending<'a>;
 }
 
 impl<B: Bus + AsyncBus> Erased for B {
+    fn cost(&self) -> u16 {
+        assert_eq!(Bus::write_cost(self), AsyncBus::write_cost(self));
+        Bus::write_cost(self)
+    }
+
     fn call(&mut self, call: Call<'_>) -> Outcome {
         call.on(self)
     }
@@ -323,6 +338,10 @@ impl<B: Bus + AsyncBus> Erased for B {
 struct Blocking<B>(B);
 
 impl<B: Bus> Erased for Blocking<B> {
+    fn cost(&self) -> u16 {
+        self.0.write_cost()
+    }
+
     fn call(&mut self, call: Call<'_>) -> Outcome {
         call.on(&mut self.0)
     }

@@ -18,6 +18,10 @@ enum Step {
     Show(Vec<Stroke>),
     /// The wire call with this number fails after so many bytes, if there is one.
     ShowWithFault(Vec<Stroke>, usize, usize),
+    /// Drawing that a frame keeps for the next flush.
+    Stage(Vec<Stroke>),
+    Scroll(Rectangle, Point),
+    Recolor(Index, Rgb888),
     Turn(Orientation),
     Order(ColorOrder),
     /// Calls that leave the picture as it was.
@@ -94,6 +98,23 @@ fn strokes(reach: i32) -> impl Strategy<Value = Vec<Stroke>> {
     vec(stroke, 0..5)
 }
 
+/// Mostly those that a chip can follow: a large area, a short way along one axis.
+fn scroll(reach: i32) -> impl Strategy<Value = Step> {
+    let large = select(vec![
+        area(0, 0, 999, 999),
+        area(0, 2, 999, 999),
+        area(3, 0, 999, reach as u32 * 2 / 3),
+    ]);
+    let offset = prop_oneof![
+        4 => (-4..5).prop_map(|down| Point::new(0, down)),
+        2 => (-4..5).prop_map(|right| Point::new(right, 0)),
+        1 => (-4..5, -4..5).prop_map(Point::from),
+        1 => point(reach),
+    ];
+    (prop_oneof![3 => large, 1 => rectangle(reach)], offset)
+        .prop_map(|(area, offset)| Step::Scroll(area, offset))
+}
+
 fn step(reach: i32) -> impl Strategy<Value = Step> {
     use Call::*;
     let setting = prop_oneof![
@@ -123,6 +144,9 @@ fn step(reach: i32) -> impl Strategy<Value = Step> {
     prop_oneof![
         12 => strokes(reach).prop_map(Step::Show),
         2 => (strokes(reach), 0..12_usize, 0..14_usize).prop_map(|(strokes, call, bytes)| Step::ShowWithFault(strokes, call, bytes)),
+        3 => strokes(reach).prop_map(Step::Stage),
+        8 => scroll(reach),
+        1 => (any::<Index>(), color()).prop_map(|(entry, color)| Step::Recolor(entry, color)),
         1 => select(&Orientation::ALL[..]).prop_map(Step::Turn),
         1 => select(&[ColorOrder::Rgb, ColorOrder::Bgr][..]).prop_map(Step::Order),
         2 => setting.prop_map(Step::Set),
@@ -168,6 +192,17 @@ fn take(rig: &mut Rig, step: &Step) {
                 rig.sim.take_violations();
             }
         }
+        Step::Stage(strokes) if rig.plan.mode.has_frame() => {
+            rig.stage(strokes);
+            return;
+        }
+        Step::Scroll(area, offset) if rig.plan.mode.has_frame() => {
+            return rig.scroll(area, *offset);
+        }
+        Step::Recolor(entry, color) if !rig.reference.palette.is_empty() => {
+            return rig.set_palette(entry.index(rig.reference.palette.len()) as u8, *color);
+        }
+        Step::Stage(_) | Step::Scroll(..) | Step::Recolor(..) => return,
         Step::Turn(orientation) => rig.turn(*orientation),
         Step::Order(order) => {
             rig.call(Call::SetColorOrder(*order));
@@ -178,12 +213,17 @@ fn take(rig: &mut Rig, step: &Step) {
             }
             restore(rig);
         }
-        Step::Set(calls) => calls.iter().for_each(|call| _ = rig.call(call.clone())),
+        Step::Set(calls) => {
+            calls.iter().for_each(|call| _ = rig.call(call.clone()));
+            if rig.plan.mode.has_frame() {
+                rig.show(&[]);
+            }
+        }
         Step::Disturb(call) if can_make(&rig.plan, call) => {
             rig.call(call.clone());
             restore(rig);
         }
-        Step::Disturb(_) => {}
+        Step::Disturb(_) => return,
     }
     rig.check();
 }
@@ -209,11 +249,12 @@ fn equals_the_reference(
         any::<bool>(),
         select(&Orientation::ALL[..]),
         (prop::bool::weighted(0.3), any::<Index>()),
-        vec(step(reach), 1..16),
+        prop::option::weighted(0.3, select(&[3, 48, u16::MAX][..])),
+        vec(step(reach), 1..24),
     );
     let outcome = runner.run(
         &case,
-        |(model, prefers_async, orientation, (is_harshest, reading), steps)| {
+        |(model, prefers_async, orientation, (is_harshest, reading), write_cost, steps)| {
             let is_small = SMALL.iter().any(|small| std::ptr::eq(*small, model));
             let flavour = if prefers_async && is_small {
                 Flavour::Async
@@ -226,11 +267,12 @@ fn equals_the_reference(
             } else {
                 reading.get(&plans).readings
             };
-            for &mode in model.modes(flavour) {
+            for &mode in model.modes(flavour).iter().chain(model.palettes()) {
                 let mut rig = Plan {
                     flavour,
                     orientation,
                     readings,
+                    write_cost,
                     ..Plan::new(model, mode)
                 }
                 .mendable()
@@ -250,12 +292,12 @@ fn equals_the_reference(
 
 #[test]
 fn small_glass_equals_the_reference() {
-    equals_the_reference(&SMALL, 20, 1_500, |_| true);
+    equals_the_reference(&SMALL, 20, 1_000, |_| true);
 }
 
 #[test]
 fn every_module_equals_the_reference() {
-    equals_the_reference(&MODULES, 130, 150, |_| true);
+    equals_the_reference(&MODULES, 130, 120, |_| true);
 }
 
 #[test]

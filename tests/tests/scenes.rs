@@ -101,7 +101,7 @@ fn framed<T: ssd1331::Tracking>(budgets: [u64; 7], mut frame: Frame<Nhd9664G, T>
 #[test]
 fn direct() {
     let sprite = ENGINE_CLEAR + WINDOW + 16 * 16 * 2;
-    let budgets = [ENGINE_FILL, FULL_FRAME, GLYPHS, 4_900, 2_650, 1_300, sprite];
+    let budgets = [ENGINE_FILL, FULL_FRAME, GLYPHS, 5_500, 3_000, 1_500, sprite];
     check(budgets, start, true, |display, scene, step| {
         draw(scene, step, display).unwrap()
     });
@@ -113,9 +113,9 @@ fn buffered() {
         [
             ENGINE_FILL,
             FULL_FRAME,
-            4_600,
-            4_600,
-            1_800,
+            5_100,
+            5_100,
+            2_000,
             1_200,
             SPRITE_MOVE,
         ],
@@ -129,9 +129,9 @@ fn diffed() {
         [
             ENGINE_FILL,
             FULL_FRAME,
-            4_600,
-            4_600,
-            1_800,
+            5_100,
+            5_100,
+            2_000,
             110,
             SPRITE_MOVE,
         ],
@@ -142,7 +142,8 @@ fn diffed() {
 #[test]
 fn banded() {
     let mut band = Band::<_, 8>::new();
-    check([FULL_FRAME; 7], start, false, |display, scene, step| {
+    let budget = FULL_FRAME + 7 * WINDOW;
+    check([budget; 7], start, false, |display, scene, step| {
         display
             .draw_banded(&mut band, |band| draw(scene, step, band))
             .unwrap();

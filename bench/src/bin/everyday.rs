@@ -5,11 +5,11 @@
 
 use oled_bench::{
     board::Board,
-    ours, peers,
+    ours::{self, BAND_ROWS}, peers,
     plan::{Driver, Mode, Screen},
     rig,
 };
-use ssd1331::{Buffered, Diffed, Nhd9664G};
+use ssd1331::{Band, Buffered, Diffed, DiffedBand, Nhd9664G};
 
 #[rp2040_hal::entry]
 fn main() -> ! {
@@ -24,7 +24,13 @@ fn main() -> ! {
         Driver::Ours(Mode::Direct) => ours::direct::<Screen>(Nhd9664G, board),
         Driver::Ours(Mode::Buffered) => ours::framed::<Screen, Buffered>(Nhd9664G, board),
         Driver::Ours(Mode::Diffed) => ours::framed::<Screen, Diffed>(Nhd9664G, board),
-        Driver::Ours(Mode::Banded) => ours::banded::<Screen>(Nhd9664G, board),
+        Driver::Ours(Mode::Banded) => {
+            ours::banded::<Screen, _, Band<_, BAND_ROWS>>(Nhd9664G, board)
+        }
+        Driver::Ours(Mode::DiffedBand) => {
+            ours::banded::<Screen, _, DiffedBand<_, BAND_ROWS>>(Nhd9664G, board)
+        }
+        Driver::Ours(Mode::Palette) => ours::palette(Nhd9664G, board),
         Driver::Ours(_) => panic!(),
     }
 }

@@ -5,12 +5,12 @@
 
 use oled_bench::{
     board::Board,
-    ours::{self, Panel},
+    ours::{self, BAND_ROWS, Panel},
     peers,
     plan::{Driver, Glass, Mode, Work},
     rig,
 };
-use oled_common::graphic::{Buffered, Diffed, WholePixels};
+use oled_common::graphic::{Band, Buffered, Diffed, WholePixels};
 
 #[rp2040_hal::entry]
 fn main() -> ! {
@@ -36,10 +36,11 @@ fn in_any_mode(mode: Mode, module: impl Panel<Format: WholePixels>, board: Board
 
 fn through_memory(mode: Mode, module: impl Panel, board: Board) -> ! {
     match mode {
-        Mode::Direct => panic!(),
+        Mode::Direct | Mode::DiffedBand | Mode::Palette => panic!(),
+        Mode::CostlyWrites => ours::costly_writes::<Work>(module, board),
         Mode::Buffered => ours::framed::<Work, Buffered>(module, board),
         Mode::Diffed => ours::framed::<Work, Diffed>(module, board),
-        Mode::Banded => ours::banded::<Work>(module, board),
+        Mode::Banded => ours::banded::<Work, _, Band<_, BAND_ROWS>>(module, board),
         Mode::Raw => ours::raw::<Work, _>(module, board),
     }
 }

@@ -5,11 +5,11 @@
 
 use oled_bench::{
     board::Board,
-    ours, peers,
+    ours::{self, BAND_ROWS}, peers,
     plan::{Driver, Mode, Scene},
     rig,
 };
-use ssd1331::{Buffered, Diffed, Nhd9664G};
+use ssd1331::{Band, Buffered, Diffed, Nhd9664G};
 
 #[rp2040_hal::entry]
 fn main() -> ! {
@@ -33,7 +33,7 @@ fn main() -> ! {
             ours::framed::<Scene, Diffed>(Nhd9664G, board)
         }
         Driver::Ours(Mode::Banded) if cfg!(feature = "ours-banded") => {
-            ours::banded::<Scene>(Nhd9664G, board)
+            ours::banded::<Scene, _, Band<_, BAND_ROWS>>(Nhd9664G, board)
         }
         _ => panic!(),
     }

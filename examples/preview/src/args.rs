@@ -79,6 +79,8 @@ pub enum Mode {
     Buffered,
     Diffed,
     Banded,
+    DiffedBand,
+    Palette,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -184,8 +186,8 @@ impl Args {
                     "{module} is a character module; use --rotate 0 or 180"
                 );
                 ensure!(
-                    self.mode() != Mode::Banded,
-                    "{module} is a character module and has no banded mode; use --mode diffed"
+                    matches!(self.mode(), Mode::Direct | Mode::Buffered | Mode::Diffed),
+                    "{module} is a character module and has no banded mode or palette; use --mode diffed"
                 );
             }
         }

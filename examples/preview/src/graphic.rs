@@ -2,19 +2,21 @@
 
 use anyhow::{Result, bail};
 use display_interface_spi::SPIInterface;
-use embedded_graphics::pixelcolor::Rgb888;
+use embedded_graphics::pixelcolor::{Gray4, Rgb888};
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use oled_common::graphic::{
-    Band, Buffered, Builder, Diffed, Display, Frame, Module, Orientation, Tracking, WholePixels,
-    Wiring,
+    AnyBand, Band, Buffered, Builder, Color, Diffed, DiffedBand, Display, Frame, Module,
+    Orientation, Palette, PaletteFrame, Storage, Tracking, WholePixels, Wiring,
 };
 use oled_sim::{Delay, Module as Name, Picture, Pin};
 
 use crate::args::Mode;
+use crate::palette;
 use crate::rig::{Rig, SpiDevice};
 
 const BAND_ROWS: usize = 8;
+const PALETTE_ENTRIES: usize = 16;
 
 type Screen<M> = Display<M, Wiring<SPIInterface<SpiDevice, Pin>, Delay, Pin>>;
 
@@ -83,7 +85,10 @@ impl Show<'_> {
         }
     }
 
-    fn in_color<M: Module<Format: WholePixels>>(self, module: M, mode: Mode) -> Result<()> {
+    fn in_color<M: Module<Format: WholePixels>>(self, module: M, mode: Mode) -> Result<()>
+    where
+        Palette<Gray4>: Storage<M, Color = Gray4>,
+    {
         if mode != Mode::Direct {
             return self.in_memory(module, mode);
         }
@@ -92,7 +97,10 @@ impl Show<'_> {
         })
     }
 
-    fn in_memory<M: Module>(self, module: M, mode: Mode) -> Result<()> {
+    fn in_memory<M: Module>(self, module: M, mode: Mode) -> Result<()>
+    where
+        Palette<Gray4>: Storage<M, Color = Gray4>,
+    {
         match mode {
             Mode::Direct => bail!(
                 "{} packs three pixels in a word and cannot be drawn directly; use --mode banded",
@@ -100,13 +108,40 @@ impl Show<'_> {
             ),
             Mode::Buffered => self.framed::<M, Buffered>(module),
             Mode::Diffed => self.framed::<M, Diffed>(module),
-            Mode::Banded => {
-                let mut band = Band::<M, BAND_ROWS>::new();
-                self.each_picture(module, |display, picture, _| {
-                    Ok(display.draw_banded(&mut band, |band| draw(picture, &band.area(), band))?)
-                })
-            }
+            Mode::Banded => self.banded(module, Band::new()),
+            Mode::DiffedBand => self.banded(module, DiffedBand::new()),
+            Mode::Palette => self.with_palette(module),
         }
+    }
+
+    fn banded<M: Module>(self, module: M, mut band: impl AnyBand<M, BAND_ROWS>) -> Result<()> {
+        self.each_picture(module, |display, picture, _| {
+            Ok(display.draw_banded(&mut band, |band| draw(picture, &band.area(), band))?)
+        })
+    }
+
+    /// All the pictures share one palette.
+    fn with_palette<M: Module>(self, module: M) -> Result<()>
+    where
+        Palette<Gray4>: Storage<M, Color = Gray4>,
+    {
+        fn colors<M: Module>(picture: &Picture) -> impl Iterator<Item = Rgb888> + '_ {
+            let points = picture.bounding_box().points();
+            points
+                .map(|point| Color::<M>::from(picture.pixel(point.x as u32, point.y as u32)).into())
+        }
+        let entries = palette::choose(self.pictures.iter().flat_map(colors::<M>), PALETTE_ENTRIES);
+        let mut frame = Box::new(PaletteFrame::<M, Gray4, Diffed>::new());
+        frame.set_orientation(self.orientation);
+        for (index, &color) in (0..).zip(&entries) {
+            frame.set_palette(Gray4::new(index), color.into());
+        }
+        self.each_picture(module, |display, picture, _| {
+            let indices =
+                colors::<M>(picture).map(|color| Gray4::new(palette::nearest(&entries, color)));
+            frame.fill_contiguous(&picture.bounding_box(), indices)?;
+            Ok(display.flush(&mut frame)?)
+        })
     }
 
     fn framed<M: Module, T: Tracking>(self, module: M) -> Result<()> {

@@ -6,6 +6,7 @@ mod demo;
 mod files;
 mod graphic;
 mod images;
+mod palette;
 mod rig;
 
 use std::fs;

@@ -7,6 +7,8 @@ use embedded_hal_async::i2c as async_i2c;
 
 use super::{AsyncBus, AsyncReadBus, Bus, Dc, ReadBus};
 
+/// The address and the control byte.
+const WRITE_COST: u16 = 2;
 /// Control byte: every byte up to STOP is a command.
 const COMMANDS_FOLLOW: u8 = 0x00;
 /// Control byte: every byte up to STOP is data.
@@ -108,6 +110,10 @@ impl Packet {
 impl<I2C: i2c::I2c> Bus for I2c<I2C> {
     type Error = I2cError<I2C::Error>;
 
+    fn write_cost(&self) -> u16 {
+        WRITE_COST
+    }
+
     fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), Self::Error> {
         let mut packet = Packet::new(dc);
         for payload in bytes.chunks(PAYLOAD_LEN) {
@@ -120,6 +126,10 @@ impl<I2C: i2c::I2c> Bus for I2c<I2C> {
 
 impl<I2C: async_i2c::I2c> AsyncBus for I2c<I2C> {
     type Error = I2cError<I2C::Error>;
+
+    fn write_cost(&self) -> u16 {
+        WRITE_COST
+    }
 
     async fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), Self::Error> {
         let mut packet = Packet::new(dc);

@@ -23,6 +23,10 @@ pub struct Lent<'a, B: ?Sized>(pub &'a mut B);
 impl<B: Bus + ?Sized> Bus for Lent<'_, B> {
     type Error = B::Error;
 
+    fn write_cost(&self) -> u16 {
+        self.0.write_cost()
+    }
+
     fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), B::Error> {
         self.0.write(dc, bytes)
     }
@@ -34,6 +38,10 @@ impl<B: Bus + ?Sized> Bus for Lent<'_, B> {
 
 impl<B: AsyncBus + ?Sized> AsyncBus for Lent<'_, B> {
     type Error = B::Error;
+
+    fn write_cost(&self) -> u16 {
+        self.0.write_cost()
+    }
 
     async fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), B::Error> {
         self.0.write(dc, bytes).await

@@ -7,6 +7,9 @@ use super::{AsyncBus, AsyncReadBus, Bus, Dc, ParallelBus, ReadBus};
 /// The longest transfer that Linux's spidev takes, unless its `bufsiz` parameter was raised.
 pub const SPIDEV_MAX_LEN: NonZeroUsize = NonZeroUsize::new(4096).unwrap();
 
+/// Two system calls, for D/C and for the bytes: about 60 µs, at 6 MHz or so.
+const SPIDEV_WRITE_COST: u16 = 48;
+
 /// Splits long writes for any bus that refuses them.
 ///
 /// `embassy-nrf` needs it for an image in flash, which it copies through a buffer of 255 to 512
@@ -26,17 +29,26 @@ pub const SPIDEV_MAX_LEN: NonZeroUsize = NonZeroUsize::new(4096).unwrap();
 pub struct Limited<B> {
     bus: B,
     max_len: NonZeroUsize,
+    write_cost: u16,
 }
 
 impl<B> Limited<B> {
     /// Gives `bus` at most `max_len` bytes in one write, not counting its own framing.
     pub const fn new(bus: B, max_len: NonZeroUsize) -> Self {
-        Self { bus, max_len }
+        Self {
+            bus,
+            max_len,
+            write_cost: 0,
+        }
     }
 
-    /// Keeps to [`SPIDEV_MAX_LEN`].
+    /// Keeps to [`SPIDEV_MAX_LEN`], and has the [cost](Bus::write_cost) of Linux's system calls.
     pub const fn spidev(bus: B) -> Self {
-        Self::new(bus, SPIDEV_MAX_LEN)
+        Self {
+            bus,
+            max_len: SPIDEV_MAX_LEN,
+            write_cost: SPIDEV_WRITE_COST,
+        }
     }
 
     /// Gives back the bus.
@@ -47,6 +59,10 @@ impl<B> Limited<B> {
 
 impl<B: Bus> Bus for Limited<B> {
     type Error = B::Error;
+
+    fn write_cost(&self) -> u16 {
+        self.bus.write_cost().saturating_add(self.write_cost)
+    }
 
     fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), B::Error> {
         bytes
@@ -61,6 +77,10 @@ impl<B: Bus> Bus for Limited<B> {
 
 impl<B: AsyncBus> AsyncBus for Limited<B> {
     type Error = B::Error;
+
+    fn write_cost(&self) -> u16 {
+        self.bus.write_cost().saturating_add(self.write_cost)
+    }
 
     async fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), B::Error> {
         for part in bytes.chunks(self.max_len.get()) {

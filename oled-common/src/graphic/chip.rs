@@ -38,6 +38,9 @@ pub trait Chip: Sealed + Copy + Debug + Eq + Send + Sync + 'static {
     /// Memory with a bit for each row of RAM.
     #[doc(hidden)]
     type RowBits: Pod + Send + Sync;
+    /// Memory with a bit for each column of RAM.
+    #[doc(hidden)]
+    type ColumnBits: Pod + Send + Sync;
     #[doc(hidden)]
     const DIALECT: Dialect;
     /// The settings that the driver remembers, in the order in which init sends them.

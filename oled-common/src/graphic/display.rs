@@ -76,7 +76,6 @@ pub struct AsyncDisplay<M: Module, W> {
 }
 
 impl<M: Module, W: Wires> Display<M, W> {
-    #[inline(always)]
     fn run(&mut self, mut operation: impl Operation<M>) -> Result<(), Error<W::Error>> {
         Ok(self.perform(&mut operation)?)
     }
@@ -89,7 +88,12 @@ impl<M: Module, W: Wires> Display<M, W> {
         let mut staging = Staging::new();
         while pending.next(state, &mut transfer) || operation.next(state, &mut transfer) {
             let memory = operation.bytes();
-            while let Some(step) = transfer.next(M::Chip::DIALECT, memory, &mut staging) {
+            while let Some(step) = transfer.next(
+                M::Chip::DIALECT,
+                state.setup.write_cost,
+                memory,
+                &mut staging,
+            ) {
                 wires.perform(step)?;
             }
         }
@@ -105,8 +109,12 @@ impl<M: Module, W: AsyncWires> AsyncDisplay<M, W> {
         let mut transfer = Transfer::new();
         let mut staging = Staging::new();
         while pending.next(state, &mut transfer) || operation.next(state, &mut transfer) {
-            while let Some(step) = transfer.next(M::Chip::DIALECT, operation.bytes(), &mut staging)
-            {
+            while let Some(step) = transfer.next(
+                M::Chip::DIALECT,
+                state.setup.write_cost,
+                operation.bytes(),
+                &mut staging,
+            ) {
                 wires.perform(step).await?;
             }
         }

@@ -4,11 +4,12 @@
 //! first, then the operation. Both fill a [`Transfer`], which yields the steps that a display performs.
 
 mod addressing;
+pub mod bands;
 pub mod commands;
+mod expansion;
 pub mod flush;
 pub mod operations;
 pub mod pending;
-mod pointer;
 pub mod shapes;
 pub mod state;
 pub mod take_over;

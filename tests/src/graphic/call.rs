@@ -18,6 +18,8 @@ pub enum Call {
     /// The rig's frame.
     Flush,
     DrawBanded(Vec<Stroke>),
+    /// As `DrawBanded`, with the one `DiffedBand` that goes with the display.
+    DrawDiffedBand(Vec<Stroke>),
     WriteRaw(Rectangle, Vec<u8>),
     SetOrientation(Orientation),
     SetColorOrder(ColorOrder),

@@ -2,12 +2,13 @@
 
 use std::pin::Pin as Pinned;
 
+use embedded_graphics::pixelcolor::{BinaryColor, Gray2, Gray4};
 use embedded_graphics::prelude::{OriginDimensions, Size};
 use embedded_hal::digital::OutputPin;
 use oled_common::Wiring;
 use oled_common::graphic::{
-    AsyncDisplay, Band, Builder, Chip, DiffedFrame, Display, Engine, Error, Frame, HasEngine,
-    HasScroll, Module, Orientation, WholePixels,
+    AsyncDisplay, Band, Builder, Chip, Diffed, DiffedBand, DiffedFrame, Display, Engine, Error,
+    Frame, HasEngine, HasScroll, Module, Orientation, Palette, PaletteFrame, Storage, WholePixels,
 };
 use oled_sim::Simulator;
 
@@ -111,6 +112,9 @@ pub(super) fn builder<M: Module<Chip: KnownChip>>(
     if plan.plain {
         builder = builder.plain();
     }
+    if let Some(bytes) = plan.write_cost {
+        builder = builder.write_cost(bytes);
+    }
     match plan.engine {
         Some(engine) => M::Chip::engine(builder, engine),
         None => builder,
@@ -132,12 +136,13 @@ macro_rules! flavour {
                 pub settings: Group<M, P>,
                 pub engine: Group<M, P>,
                 pub scroll: Group<M, P>,
+                pub palettes: Group<M, P>,
             }
 
             impl<M: Module, P> Default for Groups<M, P> {
                 fn default() -> Self {
                     let absent: Group<M, P> = |_, call, _| panic!("this model cannot {call:?}");
-                    Self { direct: absent, settings: absent, engine: absent, scroll: absent }
+                    Self { direct: absent, settings: absent, engine: absent, scroll: absent, palettes: absent }
                 }
             }
 
@@ -146,6 +151,7 @@ macro_rules! flavour {
                 rebuild: Box<dyn Fn() -> (Builder<M, AnyBus, P, P>, Delay)>,
                 failed: Option<(Builder<M, AnyBus, P, P>, Delay)>,
                 display: Option<Target<M, P>>,
+                band: DiffedBand<M, BAND_ROWS>,
             }
 
             impl<M: Module, P: OutputPin + 'static> Erased<M, P> {
@@ -153,7 +159,7 @@ macro_rules! flavour {
                     groups: Groups<M, P>,
                     rebuild: Box<dyn Fn() -> (Builder<M, AnyBus, P, P>, Delay)>,
                 ) -> Box<dyn Driver> {
-                    Box::new(Self { groups, rebuild, failed: None, display: None })
+                    Box::new(Self { groups, rebuild, failed: None, display: None, band: DiffedBand::new() })
                 }
 
                 async fn init(&mut self, takes_over: bool) -> Outcome {
@@ -175,6 +181,12 @@ macro_rules! flavour {
                     use Call::*;
                     let group = match call {
                         Init | TakeOver => return Box::pin(self.init(matches!(call, TakeOver))),
+                        DrawDiffedBand(strokes) => {
+                            let display = self.display.as_mut().expect("init comes first");
+                            let band = &mut self.band;
+                            return Box::pin(async move { display.draw_banded(band, |band| Stroke::draw_all(strokes, band))$($wait)* });
+                        }
+                        Flush if !frame.as_any().is::<Frame<M>>() && !frame.as_any().is::<DiffedFrame<M>>() => self.groups.palettes,
                         Flush | DrawBanded(_) | WriteRaw(..) | SetOrientation(_) | SetColorOrder(_) => pictures,
                         Draw(_) => self.groups.direct,
                         DrawLine(..) | DrawRectangle(..) | CopyArea(..) | DimArea(_) | ClearArea(_) => self.groups.engine,
@@ -208,6 +220,27 @@ macro_rules! flavour {
                         Call::SetOrientation(orientation) => display.set_orientation(*orientation)$($wait)*,
                         Call::SetColorOrder(order) => display.set_color_order(*order)$($wait)*,
                         _ => unreachable!(),
+                    }
+                })
+            }
+
+            pub fn palettes<'a, M: Module, P: OutputPin>(display: &'a mut Target<M, P>, _: &'a Call, frame: &'a mut dyn AnyFrame) -> Pending<'a>
+            where
+                Palette<BinaryColor>: Storage<M>,
+                Palette<Gray2>: Storage<M>,
+                Palette<Gray4>: Storage<M>,
+            {
+                Box::pin(async move {
+                    let frame = frame.as_any();
+                    if let Some(frame) = frame.downcast_mut::<PaletteFrame<M, BinaryColor>>() {
+                        display.flush(frame)$($wait)*
+                    } else if let Some(frame) = frame.downcast_mut::<PaletteFrame<M, BinaryColor, Diffed>>() {
+                        display.flush(frame)$($wait)*
+                    } else if let Some(frame) = frame.downcast_mut::<PaletteFrame<M, Gray2>>() {
+                        display.flush(frame)$($wait)*
+                    } else {
+                        let frame = frame.downcast_mut::<PaletteFrame<M, Gray4, Diffed>>();
+                        display.flush(frame.expect("a frame of this module"))$($wait)*
                     }
                 })
             }

@@ -1,7 +1,7 @@
 //! Every module in every format, each paired with the simulator's own description of its glass.
 //!
 //! To keep the build short, only a module's own format has every call, and only [`SMALL`] glass
-//! and the first module of each chip are also async.
+//! and the first module of each chip are also async. Few have palette frames.
 
 use std::fmt;
 
@@ -12,6 +12,7 @@ use super::driver::{self, Driver, asynch, blocking};
 use super::{AnyFrame, Flavour, Format, Mode, Plan, frame, small};
 use crate::wiring::{AnyBus, Wiring};
 
+type NewFrame = fn(Mode) -> Box<dyn AnyFrame>;
 type Connect = fn(&Plan, &Simulator) -> Box<dyn Driver>;
 
 /// A module in one pixel format.
@@ -23,7 +24,8 @@ pub struct Model {
     pub format: Format,
     /// The blocking driver, then the async one if it is compiled.
     pub(super) connect: &'static [Connect],
-    pub(super) frame: fn(Mode) -> Box<dyn AnyFrame>,
+    frame: NewFrame,
+    palette_frame: Option<NewFrame>,
 }
 
 impl Model {
@@ -61,10 +63,29 @@ impl Model {
         &[Flavour::Blocking, Flavour::Async][..self.connect.len()]
     }
 
-    /// Every mode that a display of this flavour has.
+    /// Every mode without a palette that a display of this flavour has.
     pub fn modes(&self, flavour: Flavour) -> &'static [Mode] {
         let has_direct = flavour == Flavour::Blocking && self.format != Format::Gray4;
-        &[Mode::Direct, Mode::Buffered, Mode::Diffed, Mode::Banded][usize::from(!has_direct)..]
+        &[
+            Mode::Direct,
+            Mode::Buffered,
+            Mode::Diffed,
+            Mode::Banded,
+            Mode::DiffedBand,
+        ][usize::from(!has_direct)..]
+    }
+
+    /// The palette modes, if they are compiled.
+    pub fn palettes(&self) -> &'static [Mode] {
+        self.palette_frame.map_or(&[], |_| &Mode::PALETTES)
+    }
+
+    pub(super) fn frame(&self, mode: Mode) -> Box<dyn AnyFrame> {
+        if Mode::PALETTES.contains(&mode) {
+            self.palette_frame.expect("this model has palettes")(mode)
+        } else {
+            (self.frame)(mode)
+        }
     }
 }
 
@@ -78,7 +99,7 @@ impl fmt::Debug for Model {
 macro_rules! model {
     (
         $name:ident: $module:path, $glass:expr, $own:ident $(as $format:ident)?, $pins:ident,
-        $flavours:tt
+        $flavours:tt $(, $with_palette:ident)?
     ) => {
         #[doc = concat!("[`", stringify!($module), "`]", $(" in `", stringify!($format), "`",)? ".")]
         pub static $name: Model = {
@@ -92,9 +113,12 @@ macro_rules! model {
                 format: model!(@format $own $(, $format)?),
                 connect: model!(@connect $pins, $flavours),
                 frame: frame::new::<Driven>,
+                palette_frame: model!(@optional $(frame::$with_palette::<Driven>)?),
             }
         };
     };
+    (@optional) => { None };
+    (@optional $value:expr) => { Some($value) };
     (@type $module:path, $own:ident) => { $module };
     (@type $module:path, $own:ident, $format:ident) => { WithFormat<$module, $format> };
     (@format $own:ident) => { Format::$own };
@@ -115,9 +139,9 @@ macro_rules! model {
 
 model!(NHD_9664G: ssd1331::Nhd9664G, Module::Nhd9664G, Rgb565, pins, {blocking: direct settings engine scroll, asynch:});
 model!(ADAFRUIT: ssd1331::Adafruit684, Module::Adafruit684, Rgb565, pins, {blocking: direct settings engine scroll});
-model!(GREY: ssd1332::Mi28864Ao, Module::Mi28864Ao, Gray4, pins, {blocking: settings, asynch:});
+model!(GREY: ssd1332::Mi28864Ao, Module::Mi28864Ao, Gray4, pins, {blocking: settings palettes, asynch:}, with_palette);
 model!(COLOR_96X64: ssd1332::Ssd1332Color, Module::Ssd1332Color, Rgb565, pins, {blocking: direct settings engine});
-model!(NHD_160128B: ssd1333::Nhd160128B, Module::Nhd160128B, Rgb565, pins, {blocking: direct settings, asynch:});
+model!(NHD_160128B: ssd1333::Nhd160128B, Module::Nhd160128B, Rgb565, pins, {blocking: direct settings palettes, asynch:}, with_palette);
 model!(NHD_176176B: ssd1333::Nhd176176B, Module::Nhd176176B, Rgb565, pins, {blocking: direct settings});
 model!(ADAFRUIT_1431: ssd1351::Adafruit1431, Module::Adafruit1431, Rgb565, pins, {blocking: direct settings scroll, asynch:});
 model!(ADAFRUIT_1673: ssd1351::Adafruit1673, Module::Adafruit1673, Rgb565, pins, {blocking: direct settings scroll});
@@ -128,7 +152,7 @@ model!(NHD_9664G_256: ssd1331::Nhd9664G, Module::Nhd9664G, Rgb565 as Rgb332, pin
 model!(NHD_9664G_WIDE: ssd1331::Nhd9664G, Module::Nhd9664G, Rgb565 as Rgb565Wide, pins, {blocking: direct});
 model!(ADAFRUIT_256: ssd1331::Adafruit684, Module::Adafruit684, Rgb565 as Rgb332, pins, {blocking: direct engine});
 model!(ADAFRUIT_WIDE: ssd1331::Adafruit684, Module::Adafruit684, Rgb565 as Rgb565Wide, pins, {blocking: direct engine});
-model!(COLOR_96X64_256: ssd1332::Ssd1332Color, Module::Ssd1332Color, Rgb565 as Rgb332, pins, {blocking: direct engine});
+model!(COLOR_96X64_256: ssd1332::Ssd1332Color, Module::Ssd1332Color, Rgb565 as Rgb332, pins, {blocking: direct engine palettes}, with_palette);
 model!(NHD_160128B_256: ssd1333::Nhd160128B, Module::Nhd160128B, Rgb565 as Rgb332, pins, {blocking: direct});
 model!(NHD_160128B_262K: ssd1333::Nhd160128B, Module::Nhd160128B, Rgb565 as Rgb666, pins, {blocking: direct});
 model!(NHD_176176B_256: ssd1333::Nhd176176B, Module::Nhd176176B, Rgb565 as Rgb332, pins, {blocking: direct});
@@ -140,12 +164,12 @@ model!(NHD_6464G_262K: ssd1357::Nhd6464G, Module::Nhd6464G, Rgb565 as Rgb666, pi
 model!(WAVESHARE_256: ssd1357::Waveshare096Rgb, Module::Waveshare096Rgb, Rgb565 as Rgb332, pins, {blocking: direct});
 model!(WAVESHARE_262K: ssd1357::Waveshare096Rgb, Module::Waveshare096Rgb, Rgb565 as Rgb666, pins, {blocking: direct});
 
-model!(SMALL_1331: small::On1331, small::ON_1331, Rgb565, pins, {blocking: direct settings engine scroll, asynch: settings engine scroll});
-model!(SMALL_1332: small::On1332, small::ON_1332, Rgb565, pins, {blocking: direct settings engine, asynch: settings engine});
-model!(SMALL_GREY: small::Grey, small::GREY, Gray4, pins, {blocking: settings, asynch: settings});
-model!(SMALL_1333: small::On1333, small::ON_1333, Rgb666, pins, {blocking: direct settings, asynch: settings});
-model!(SMALL_1351: small::On1351, small::ON_1351, Rgb565, pins, {blocking: direct settings scroll, asynch: settings scroll});
-model!(SMALL_1357: small::On1357, small::ON_1357, Rgb565, pins, {blocking: direct settings scroll, asynch: settings scroll});
+model!(SMALL_1331: small::On1331, small::ON_1331, Rgb565, pins, {blocking: direct settings engine scroll palettes, asynch: palettes settings engine scroll}, with_palette);
+model!(SMALL_1332: small::On1332, small::ON_1332, Rgb565, pins, {blocking: direct settings engine palettes, asynch: palettes settings engine}, with_palette);
+model!(SMALL_GREY: small::Grey, small::GREY, Gray4, pins, {blocking: settings palettes, asynch: palettes settings}, with_palette);
+model!(SMALL_1333: small::On1333, small::ON_1333, Rgb666, pins, {blocking: direct settings palettes, asynch: palettes settings}, with_palette);
+model!(SMALL_1351: small::On1351, small::ON_1351, Rgb565, pins, {blocking: direct settings scroll palettes, asynch: palettes settings scroll}, with_palette);
+model!(SMALL_1357: small::On1357, small::ON_1357, Rgb565, pins, {blocking: direct settings scroll palettes, asynch: palettes settings scroll}, with_palette);
 
 model!(BARE_1331: small::On1331, small::ON_1331, Rgb565, bare, {blocking: settings, asynch:});
 model!(BARE_1332: small::On1332, small::ON_1332, Rgb565, bare, {blocking: settings});

@@ -1,6 +1,6 @@
 //! What the glass should show, worked out one pixel at a time.
 
-use embedded_graphics::pixelcolor::{Gray4, Rgb565, Rgb666, Rgb888};
+use embedded_graphics::pixelcolor::{BinaryColor, Gray2, Gray4, Rgb565, Rgb666, Rgb888};
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use oled_common::graphic::{ColorOrder, Orientation};
@@ -112,6 +112,8 @@ pub struct Reference {
     drawn: Picture,
     /// The colour order that the picture is shown in.
     pub color_order: ColorOrder,
+    /// Unless it is empty, a colour that is drawn picks an entry by its brightness.
+    pub palette: Vec<Rgb888>,
 }
 
 impl Reference {
@@ -137,6 +139,7 @@ impl Reference {
             mirrored: orientation != rotations[quarter_turns],
             drawn: Picture::filled(width, height, Rgb888::BLACK),
             color_order,
+            palette: Vec::new(),
         }
     }
 
@@ -189,6 +192,35 @@ impl Reference {
         }
     }
 
+    /// Gives each pixel of `area` the colour that was `offset` before it, if that is in `area` too.
+    pub fn scroll(&mut self, area: &Rectangle, offset: Point) {
+        let old = self.clone();
+        let source = |x: u32, y: u32| {
+            let (x, y) = (
+                i64::from(x) - i64::from(offset.x),
+                i64::from(y) - i64::from(offset.y),
+            );
+            let is_inside = (0..area.size.width.into()).contains(&x)
+                && (0..area.size.height.into()).contains(&y);
+            old.pixel(
+                x + i64::from(area.top_left.x),
+                y + i64::from(area.top_left.y),
+            )
+            .filter(|_| is_inside)
+        };
+        self.paint(area, &|x, y| source(x, y).or(Some(Rgb888::BLACK)));
+    }
+
+    fn through_palette(&self, color: Rgb888) -> Rgb888 {
+        let index = match self.palette.len() {
+            0 => return color,
+            2 => BinaryColor::from(color).is_on().into(),
+            4 => Gray2::from(color).luma(),
+            _ => Gray4::from(color).luma(),
+        };
+        self.palette[usize::from(index)]
+    }
+
     /// What the upright glass shows.
     pub fn glass(&self) -> Picture {
         let (glass, format) = (self.model.glass(), self.model.format);
@@ -212,7 +244,7 @@ impl Reference {
             } else {
                 x
             };
-            let color = self.drawn.pixel(x, y);
+            let color = self.through_palette(self.drawn.pixel(x, y));
             if color != last.0 {
                 last = (color, format.shown(glass.chip(), color, self.color_order));
             }

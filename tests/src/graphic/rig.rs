@@ -4,13 +4,14 @@ use std::fmt;
 
 use embassy_futures::block_on;
 use embedded_graphics::pixelcolor::Rgb888;
-use embedded_graphics::prelude::{RgbColor, Size};
+use embedded_graphics::prelude::{Point, RgbColor, Size};
+use embedded_graphics::primitives::Rectangle;
 use oled_common::graphic::{ColorOrder, Engine, Error, Orientation};
 use oled_sim::readings::{Answer, HalfPixel};
 use oled_sim::{Chip, Counters, Picture, Readings, Registers, Simulator};
 
 use super::driver::Driver;
-use super::{AnyCommand, AnyFrame, Call, Model, Outcome, Reference, Stroke};
+use super::{AnyCommand, AnyFrame, Call, Model, Outcome, Reference, Stroke, noise};
 use crate::wiring::Wiring;
 
 /// Which of the two displays is used.
@@ -33,11 +34,51 @@ pub enum Mode {
     Diffed,
     /// Through a `Band`.
     Banded,
+    /// Through a `DiffedBand`.
+    DiffedBand,
+    /// Through a buffered `PaletteFrame` of `BinaryColor`.
+    Buffered1Bit,
+    /// Through a diffed `PaletteFrame` of `BinaryColor`.
+    Diffed1Bit,
+    /// Through a buffered `PaletteFrame` of `Gray2`.
+    Buffered2Bit,
+    /// Through a diffed `PaletteFrame` of `Gray4`.
+    Diffed4Bit,
 }
 
 impl Mode {
-    /// The modes that flush a frame.
+    /// The modes that flush a frame of wire bytes.
     pub const FRAMES: [Self; 2] = [Self::Buffered, Self::Diffed];
+    /// The modes that flush a palette frame.
+    pub const PALETTES: [Self; 4] = [
+        Self::Buffered1Bit,
+        Self::Diffed1Bit,
+        Self::Buffered2Bit,
+        Self::Diffed4Bit,
+    ];
+
+    /// Whether the picture is kept in a frame of any kind.
+    pub fn has_frame(self) -> bool {
+        !matches!(self, Self::Direct | Self::Banded | Self::DiffedBand)
+    }
+
+    /// The palette that a rig starts with. Its first entry is black.
+    fn palette(self) -> Vec<Rgb888> {
+        let entries = match self {
+            Self::Buffered1Bit | Self::Diffed1Bit => 2,
+            Self::Buffered2Bit => 4,
+            Self::Diffed4Bit => 16,
+            _ => 0,
+        };
+        let entry = |index| {
+            if index == 0 {
+                Rgb888::BLACK
+            } else {
+                noise(77, index)
+            }
+        };
+        (0..entries).map(entry).collect()
+    }
 }
 
 /// Which display to build.
@@ -56,6 +97,8 @@ pub struct Plan {
     pub settings: Vec<AnyCommand>,
     /// Whether the builder's `plain` is called.
     pub plain: bool,
+    /// In place of the bus's own.
+    pub write_cost: Option<u16>,
     /// How the simulator reads the datasheets.
     pub readings: Readings,
 }
@@ -73,6 +116,7 @@ impl Plan {
             engine: None,
             settings: Vec::new(),
             plain: false,
+            write_cost: None,
             readings: Readings::default(),
         }
     }
@@ -86,6 +130,16 @@ impl Plan {
                 .modes(Flavour::Blocking)
                 .iter()
                 .map(move |mode| Self::new(model, *mode))
+        })
+    }
+
+    /// A [new](Self::new) plan for each kind of frame that each model has, palette frames too.
+    pub fn each_frame(
+        models: impl IntoIterator<Item = &'static Model>,
+    ) -> impl Iterator<Item = Self> {
+        models.into_iter().flat_map(|model| {
+            let modes = Mode::FRAMES.iter().chain(model.palettes());
+            modes.map(move |mode| Self::new(model, *mode))
         })
     }
 
@@ -143,13 +197,17 @@ impl Plan {
     pub fn wire(&self, sim: Simulator) -> Rig {
         let mut rig = Rig {
             driver: self.model.connect[self.flavour as usize](self, &sim),
-            frame: (self.model.frame)(self.mode),
+            frame: self.model.frame(self.mode),
             reference: Reference::new(self.model, self.orientation, self.color_order),
             scene: Vec::new(),
             plan: self.clone(),
             sim,
         };
         rig.frame.set_orientation(self.orientation);
+        rig.reference.palette = self.mode.palette();
+        for (index, color) in (0..).zip(self.mode.palette()) {
+            rig.set_palette(index, color);
+        }
         rig
     }
 
@@ -239,7 +297,7 @@ impl Rig {
 
     /// A second, black frame of the same type and orientation.
     pub fn new_frame(&self) -> Box<dyn AnyFrame> {
-        let mut frame = (self.plan.model.frame)(self.plan.mode);
+        let mut frame = self.plan.model.frame(self.plan.mode);
         frame.set_orientation(self.plan.orientation);
         frame
     }
@@ -249,18 +307,33 @@ impl Rig {
         self.reference.draw(strokes);
         match self.plan.mode {
             Mode::Direct => Call::Draw(strokes.to_vec()),
-            Mode::Buffered | Mode::Diffed => {
-                self.frame.draw(strokes);
-                Call::Flush
-            }
-            Mode::Banded => {
+            Mode::Banded | Mode::DiffedBand => {
                 if let [Stroke::Clear(_), ..] = strokes {
                     self.scene.clear();
                 }
                 self.scene.extend_from_slice(strokes);
-                Call::DrawBanded(self.scene.clone())
+                match self.plan.mode {
+                    Mode::Banded => Call::DrawBanded(self.scene.clone()),
+                    _ => Call::DrawDiffedBand(self.scene.clone()),
+                }
+            }
+            _ => {
+                self.frame.draw(strokes);
+                Call::Flush
             }
         }
+    }
+
+    /// Scrolls the frame and the reference.
+    pub fn scroll(&mut self, area: &Rectangle, offset: Point) {
+        self.frame.scroll(area, offset);
+        self.reference.scroll(area, offset);
+    }
+
+    /// Changes an entry of the frame's palette and the reference's.
+    pub fn set_palette(&mut self, index: u8, color: Rgb888) {
+        self.frame.set_palette(index, color);
+        self.reference.palette[usize::from(index)] = color;
     }
 
     /// Adds `strokes` to the glass, and returns the traffic.
@@ -290,7 +363,9 @@ impl Rig {
     pub fn follow(&mut self, orientation: Orientation) {
         self.plan.orientation = orientation;
         self.frame.set_orientation(orientation);
+        let palette = std::mem::take(&mut self.reference.palette);
         self.reference = Reference::new(self.plan.model, orientation, self.reference.color_order);
+        self.reference.palette = palette;
     }
 
     /// Checks that the glass equals the reference, and that no rule was broken.

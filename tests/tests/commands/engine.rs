@@ -85,7 +85,7 @@ fn the_ssd1332_gets_longer_waits_and_ordered_lines() {
     );
     expect!(
         pair.draw_line(point(1, 3), point(2, 2), Rgb565::WHITE),
-        "15 01 01, 75 03 3F, data FF FF, 15 02 02, 75 02 3F, data FF FF"
+        "15 01 01, 75 03 03, data FF FF, 15 02 02, 75 02 02, data FF FF"
     );
 }
 
@@ -120,7 +120,7 @@ fn nothing_leaves_ram() {
     expect!(
         pair.draw_rectangle(&area(86, 54, 20, 20), Rgb565::WHITE, Some(FILL)),
         "26 01, 22 56 36 5F 3F 00 3F 3E 00 3F 3E, busy 25 us,
-         15 56 56, 75 36 3F, data FF*20, 15 56 5F, 75 36 3F, data FF*20"
+         15 56 56, 75 36 3F, data FF*20, 15 56 5F, 75 36 36, data FF*20"
     );
 }
 

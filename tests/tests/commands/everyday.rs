@@ -137,6 +137,6 @@ fn contrast_follows_red_to_its_outputs() {
     check(Ssd1332Color, [red_on_c, "A0 70, A2 00", red_on_a]);
 
     let (red_on_a, red_on_c) = ("C1 11 22 33", "C1 33 22 11");
-    check(Nhd176176B, [red_on_a, "A2 00, A0 70", red_on_c]);
-    check(Nhd6464G, [red_on_c, "A2 40, A0 76 00", red_on_a]);
+    check(Nhd176176B, [red_on_a, "A2 00, A1 00, A0 70", red_on_c]);
+    check(Nhd6464G, [red_on_c, "A2 40, A1 00, A0 76 00", red_on_a]);
 }

@@ -124,7 +124,7 @@ fn ssd1357_overrides() {
     let mut pair = Pair::new(|wires| wires.builder(Nhd6464G).display_offsets(offset, offset));
     expect!(
         pair.set_orientation(Orientation::DEG_180),
-        "A2 40, A0 60 00"
+        "A2 40, A1 00, A0 60 00"
     );
 }
 

@@ -49,9 +49,15 @@ fn check<M: Module<Chip: Table> + Copy>(module: M, glass: Glass) {
         let mut built = Pair::new(|wires| wires.builder(module).orientation(orientation));
         built.assert_init(&init);
 
-        let is_either = |item: &&str| item.contains(&remap) || item.contains(&offset);
-        let both: Vec<_> = init.split(',').filter(is_either).collect();
-        expect!(turned.set_orientation(orientation), both.join(","));
+        // Where a frame scrolls by the start line, a turn takes that back.
+        let resets_start_line = is_data_dialect || width == 288;
+        let is_sent = |item: &&str| {
+            item.contains(&remap)
+                || item.contains(&offset)
+                || resets_start_line && item.contains("A1 00")
+        };
+        let sent: Vec<_> = init.split(',').filter(is_sent).collect();
+        expect!(turned.set_orientation(orientation), sent.join(","));
 
         let size = if index % 2 == 0 {
             Size::new(width, height)
@@ -59,12 +65,8 @@ fn check<M: Module<Chip: Table> + Copy>(module: M, glass: Glass) {
             Size::new(height, width)
         };
         let len = (width * height * 2) as usize / if width == 288 { 3 } else { 1 };
-        let mut window = [format!("15 {columns}"), format!("75 {rows}")];
-        if remaps[index] & 1 == 1 {
-            window.reverse();
-        }
         let write = if is_data_dialect { "5C" } else { "" };
-        let script = format!("{}, {write}, data 5A*{len}", window.join(","));
+        let script = format!("15 {columns}, 75 {rows}, {write}, data 5A*{len}");
         for pair in [&mut built, &mut turned] {
             assert_eq!((pair.blocking.size(), pair.asynch.size()), (size, size));
             assert_eq!(pair.blocking.orientation(), orientation);
@@ -211,7 +213,10 @@ fn glass_off_centre_moves_when_the_columns_are_mirrored() {
         pair.write_raw(&corner, &pixel),
         "15 A2 A2, 75 7F 7F, 5C, data 12 34"
     );
-    expect!(pair.set_orientation(Orientation::DEG_180), "A2 80, A0 66");
+    expect!(
+        pair.set_orientation(Orientation::DEG_180),
+        "A2 80, A1 00, A0 66"
+    );
     // Column 175 - 3.
     expect!(
         pair.write_raw(&corner, &pixel),

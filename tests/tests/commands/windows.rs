@@ -1,4 +1,4 @@
-//! Which window commands are left out because the chip's pointer is already right.
+//! Every write has a whole window, so nothing rests on where the chip's pointer is.
 
 use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
 use ssd1331::{Adafruit684, Module};
@@ -19,62 +19,18 @@ where
     pair.assert_sent(script, "draw_iter");
 }
 
+/// No sheet says whether a lone 15h, 75h or 5Ch rewinds the other pointer.
 #[test]
-fn the_same_column_needs_only_a_row() {
-    let points = [(5, 1), (5, 3)];
-    check(
-        Adafruit684,
-        points,
-        "15 05 05, 75 01 3F, data FF FF, 75 03 3F, data FF FF",
-    );
-    check(
-        Nhd176176B,
-        points,
-        "15 05 05, 75 01 AF, 5C, data FF FF, 75 03 AF, 5C, data FF FF",
-    );
-}
-
-#[test]
-fn the_same_row_needs_only_a_column() {
-    let points = [(5, 1), (9, 1)];
-    check(
-        Adafruit684,
-        points,
-        "15 05 5F, 75 01 3F, data FF FF, 15 09 09, data FF FF",
-    );
-    check(
-        Nhd176176B,
-        points,
-        "15 05 AF, 75 01 AF, 5C, data FF FF, 15 09 09, 5C, data FF FF",
-    );
-}
-
-/// No sheet says whether 15h, 75h or 5Ch rewinds the pointer, so an axis that has moved is sent again.
-#[test]
-fn a_pointer_that_has_moved_is_not_trusted_across_a_command() {
-    let along = || (0..50).map(|x| (x, 0)).chain([(50, 2)]);
-    check(
-        Adafruit684,
-        along(),
-        "15 00 5F, 75 00 3F, data FF*100, 15 32 32, 75 02 3F, data FF FF",
-    );
-    check(
-        Nhd176176B,
-        along(),
-        "15 00 AF, 75 00 AF, 5C, data FF*100, 15 32 32, 75 02 AF, 5C, data FF FF",
-    );
-
-    let down = [(5, 1), (9, 2)];
-    check(
-        Adafruit684,
-        down,
-        "15 05 05, 75 01 3F, data FF FF, 15 09 09, 75 02 3F, data FF FF",
-    );
-    check(
-        Nhd176176B,
-        down,
-        "15 05 05, 75 01 AF, 5C, data FF FF, 15 09 09, 75 02 AF, 5C, data FF FF",
-    );
+fn a_window_in_the_same_column_or_row_still_has_both_commands() {
+    for (second, [columns, rows]) in [((5, 3), ["05 05", "03 03"]), ((9, 1), ["09 09", "01 01"])] {
+        let script = |write: &str| {
+            format!(
+                "15 05 05, 75 01 01, {write}, data FF FF, 15 {columns}, 75 {rows}, {write}, data FF FF"
+            )
+        };
+        check(Adafruit684, [(5, 1), second], &script(""));
+        check(Nhd176176B, [(5, 1), second], &script("5C"));
+    }
 }
 
 /// Noise on the bus can move the pointer, so no call goes on from where the last one ended.
@@ -82,7 +38,7 @@ fn a_pointer_that_has_moved_is_not_trusted_across_a_command() {
 fn each_call_starts_with_a_whole_window() {
     let mut pair = Pair::of(Nhd176176B);
     for y in 0..3 {
-        let script = format!("15 04 05, 75 {y:02X} AF, 5C, data FF*4");
+        let script = format!("15 04 05, 75 {y:02X} {y:02X}, 5C, data FF*4");
         let (row, white) = (area(4, y, 2, 1), Rgb565::WHITE);
         expect!(pair.write_raw(&row, &[0xFF; 4]), script);
         let display = &mut pair.blocking;

@@ -133,7 +133,8 @@ fn a_changed_block_is_one_window() {
 
 #[test]
 fn solid_areas_go_to_the_engine_and_tiny_ones_do_not() {
-    for plan in Plan::each_mode([&ADAFRUIT, &COLOR_96X64]).filter(|plan| plan.mode != Mode::Banded)
+    for plan in Plan::each_mode([&ADAFRUIT, &COLOR_96X64])
+        .filter(|plan| !matches!(plan.mode, Mode::Banded | Mode::DiffedBand))
     {
         let mut rig = plan.start();
         rig.show(&[Stroke::Clear(Rgb888::BLUE)]);
@@ -255,4 +256,58 @@ fn i2c_spends_under_two_percent_of_a_frame_on_framing() {
             "{traffic:?}"
         );
     }
+}
+
+#[test]
+fn a_mostly_solid_page_is_filled_and_the_rest_sent_on_top() {
+    for mut rig in flushed([&ADAFRUIT, &COLOR_96X64]) {
+        rig.show(&[Stroke::noise(rig.size(), 1)]);
+        let specks = (0..12).map(|index| (7 * index + 3, 5 * index));
+        let sent = rig.show_and_check(&[Stroke::Clear(Rgb888::BLUE), Stroke::dots(specks, WHITE)]);
+        assert!(sent.bytes() < 300, "{rig:?}: {sent:?}");
+    }
+}
+
+/// The time of a flush is its bytes, and the cost of each write.
+#[test]
+fn where_writes_are_costly_no_pattern_takes_much_longer_than_a_full_frame() {
+    const COST: u16 = 46;
+    for plan in Plan::each_frame(MODULES).filter(|plan| plan.mode == Mode::Diffed) {
+        let mut rig = Plan {
+            write_cost: Some(COST),
+            ..plan
+        }
+        .start();
+        rig.show(&[]);
+        let screen = area(0, 0, rig.size().width, rig.size().height);
+        let full = rig.frame.as_bytes().len() as u64;
+        for (index, step) in (0..).zip([2, 7, 15, 31, 47, 80, 150]) {
+            let patterns: [&dyn Fn(&Point) -> bool; 3] = [
+                &|p| (p.x + step / 2 * p.y) % step == 0,
+                &|p| p.x % step < step / 2,
+                &|p| i32::from(noise(4, (p.y * 300 + p.x) as u64).r()) % step == 0,
+            ];
+            for (level, is_changed) in [250, 170, 90].into_iter().zip(patterns) {
+                let level = level - 9 * index;
+                let points = screen.points().filter(is_changed).map(Into::into);
+                let sent = rig.show(&[Stroke::dots(points, Rgb888::new(level, level, level))]);
+                let time = sent.bytes() + sent.writes * u64::from(COST);
+                assert!(time * 10 <= full * 11, "{rig:?}: step {step}: {sent:?}");
+            }
+        }
+        rig.check();
+    }
+}
+
+#[test]
+fn spidev_and_i2c_tell_what_a_write_costs() {
+    use oled_common::bus::{Bus, Limited};
+    use tests::wiring::{i2c, spi};
+
+    let sim = oled_sim::Simulator::new(oled_sim::Module::Nhd160128B);
+    assert_eq!(spi(&sim).write_cost(), 0);
+    // 60 µs at 6.4 MHz.
+    assert_eq!(Limited::spidev(spi(&sim)).write_cost(), 48);
+    // The address and the control byte.
+    assert_eq!(i2c(&sim, I2cAddress::Sa0Low).write_cost(), 2);
 }

@@ -128,7 +128,7 @@ fn blocking_and_async_send_the_same_bytes_with_the_same_waits() {
 #[test]
 fn colour_order_at_init_and_later() {
     for plan in Plan::each_mode(model::all()) {
-        let orientation = Orientation::ALL[plan.mode as usize * 2 + 1];
+        let orientation = Orientation::ALL[(plan.mode as usize * 2 + 1) % 8];
         let mut rig = Plan {
             color_order: ColorOrder::Bgr,
             orientation,

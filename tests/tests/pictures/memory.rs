@@ -77,11 +77,13 @@ fn a_frame_turns_black_only_when_its_axes_swap() {
 fn static_frames_and_bands_take_no_room_in_the_program_file() {
     use std::sync::Mutex;
 
-    use ssd1333::{DiffedFrame, Nhd176176B};
+    use ssd1333::{Diffed, DiffedBand, DiffedFrame, Gray4, Nhd176176B, PaletteFrame};
 
     static FRAME: Mutex<Frame<Nhd176176B>> = Mutex::new(Frame::new());
     static DIFFED: Mutex<DiffedFrame<Nhd176176B>> = Mutex::new(Frame::new());
     static BAND: Mutex<Band<Nhd176176B, 176>> = Mutex::new(Band::new());
+    static TILES: Mutex<DiffedBand<Nhd176176B, 176>> = Mutex::new(DiffedBand::new());
+    static PALETTE: Mutex<PaletteFrame<Nhd176176B, Gray4, Diffed>> = Mutex::new(Frame::new());
 
     fn middle<T>(value: &T) -> usize {
         std::ptr::from_ref(value).addr() + size_of::<T>() / 2
@@ -100,9 +102,14 @@ fn static_frames_and_bands_take_no_room_in_the_program_file() {
         middle(&FRAME),
         middle(&DIFFED),
         middle(&BAND),
+        middle(&TILES),
+        middle(&PALETTE),
         middle(&NOT_ZERO),
     ];
-    assert_eq!(middles.map(is_from_a_file), [false, false, false, true]);
+    assert_eq!(
+        middles.map(is_from_a_file),
+        [false, false, false, false, false, true]
+    );
 }
 
 #[test]

@@ -15,7 +15,11 @@ use crate::matrix::draw_twice;
 
 #[test]
 fn every_mode_orientation_and_colour_order() {
-    for plan in Plan::each_mode(SMALL).flat_map(Plan::each_reading) {
+    let palettes = Plan::each_frame(SMALL).filter(|plan| Mode::PALETTES.contains(&plan.mode));
+    for plan in Plan::each_mode(SMALL)
+        .chain(palettes)
+        .flat_map(Plan::each_reading)
+    {
         let mut rig = plan.start();
         for order in [ColorOrder::Bgr, ColorOrder::Rgb] {
             rig.call(Call::SetColorOrder(order));

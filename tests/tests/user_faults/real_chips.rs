@@ -19,9 +19,11 @@ fn one_glitch_misplaces_all_that_follows() {
         let row = |y| [Stroke::Image(area(4, y, 9, 1), Colors::endless(y as u8))];
         rig.show(&row(0));
         for y in 1..4 {
-            // Two bytes of noise move the pointer on.
+            // Two bytes of noise move the pointer on, and land where the last window starts.
             rig.sim
                 .replay(&Trace::from_iter([Event::Write(Dc::Data, vec![0, 0])]));
+            rig.reference
+                .draw(&[Stroke::dots([(4, y - 1)], Rgb888::BLACK)]);
             rig.show_and_check(&row(y));
         }
     }

@@ -32,8 +32,8 @@ const BARS: [(&str, &str, Option<Mode>); 4] = [
 
 pub fn write(runs: &Runs) -> Result<()> {
     let time = |scene: Scene, mode: Option<Mode>| match mode {
-        Some(mode) => nanos(runs, Driver::Ours(mode), scene),
-        None => fastest_peer(runs, scene, None),
+        Some(mode) => nanos(runs, Driver::Ours(mode), Work::Scene(scene)),
+        None => fastest_peer(runs, Work::Scene(scene), None),
     };
     let times = SCENES.map(|scene| BARS.iter().map(|bar| time(scene, bar.2)).collect());
     let times: Option<Vec<Vec<u64>>> = times.into_iter().collect();

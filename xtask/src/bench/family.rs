@@ -18,6 +18,7 @@ const OVER_FULL_FRAME: f64 = 1.1;
 
 const BUFFERED: Driver = Driver::Ours(Mode::Buffered);
 const DIFFED: Driver = Driver::Ours(Mode::Diffed);
+const COSTLY: Driver = Driver::Ours(Mode::CostlyWrites);
 const RAW: Driver = Driver::Ours(Mode::Raw);
 const NOISE: Work = Work::Pattern(Pattern::Noise);
 const UNCHANGED: Work = Work::Pattern(Pattern::Unchanged);
@@ -121,7 +122,11 @@ pub fn scaling(session: &Session) -> Result<Vec<Option<Verdict>>> {
 pub fn patterns(session: &Session) -> Result<Vec<Option<Verdict>>> {
     let mut verdicts = Vec::new();
     for glass in [Glass::Ssd1331, Glass::Ssd1333, Glass::Ssd1332Grey] {
-        let mut series = Series::each(glass, &[BUFFERED, DIFFED], &PATTERNS.map(Work::Pattern));
+        let mut series = Series::each(
+            glass,
+            &[BUFFERED, DIFFED, COSTLY],
+            &PATTERNS.map(Work::Pattern),
+        );
         series.extend(Series::each(glass, &[RAW], &[NOISE]));
         let runs = run(session, series)?;
         grid(
@@ -130,7 +135,7 @@ pub fn patterns(session: &Session) -> Result<Vec<Option<Verdict>>> {
             |run| (run.work.name(), run.driver.mode_name().into()),
             |run| format!("{} ({})", millis(run.measured.flush_nanos), traffic(run)),
         );
-        verdicts.extend([BUFFERED, DIFFED].map(|driver| worst_flush(&runs, glass, driver)));
+        verdicts.extend([BUFFERED, DIFFED, COSTLY].map(|driver| worst_flush(&runs, glass, driver)));
     }
     Ok(verdicts)
 }
@@ -139,7 +144,7 @@ pub fn patterns(session: &Session) -> Result<Vec<Option<Verdict>>> {
 fn worst_flush(runs: &Runs, glass: Glass, driver: Driver) -> Option<Verdict> {
     let flush = |driver, work| Some(runs.get(glass, driver, work)?.flush_nanos as f64);
     let (comparison, less) = match driver {
-        DIFFED => (flush(DIFFED, UNCHANGED)?, ", less the comparison,"),
+        DIFFED | COSTLY => (flush(driver, UNCHANGED)?, ", less the comparison,"),
         _ => (0.0, ""),
     };
     let candidates = runs.0.iter().filter(|run| run.driver == driver);

@@ -30,6 +30,9 @@ impl Driver {
             Some(Mode::Buffered) => "buffered",
             Some(Mode::Diffed) => "diffed",
             Some(Mode::Banded) => "banded",
+            Some(Mode::DiffedBand) => "diffed-band",
+            Some(Mode::Palette) => "palette",
+            Some(Mode::CostlyWrites) => "costly-writes",
             Some(Mode::Raw) => "raw",
         }
     }

@@ -49,7 +49,13 @@ pub fn scenes(session: &Session) -> Result<Vec<Option<Verdict>>> {
     );
 
     let mut verdicts = vec![
-        mean_speedup(&runs),
+        mean_speedup(
+            &runs,
+            "scenes",
+            &SCENES.map(Work::Scene),
+            Mode::Diffed,
+            MEAN_SPEEDUP,
+        ),
         small_change(&runs, Scene::Dashboard),
         small_change(&runs, Scene::Sprite),
         never_slower(&runs, Mode::Direct),
@@ -95,29 +101,38 @@ pub fn ram(chip: &str, runs: &Runs) -> [Option<Verdict>; 2] {
     ]
 }
 
-pub fn nanos(runs: &Runs, driver: Driver, scene: Scene) -> Option<u64> {
-    Some(runs.get(Glass::Ssd1331, driver, Work::Scene(scene))?.nanos)
+pub fn nanos(runs: &Runs, driver: Driver, work: Work) -> Option<u64> {
+    Some(runs.get(Glass::Ssd1331, driver, work)?.nanos)
 }
 
 /// The best time of the peers that work in `mode`, or of all of them.
-pub fn fastest_peer(runs: &Runs, scene: Scene, mode: Option<Mode>) -> Option<u64> {
+pub fn fastest_peer(runs: &Runs, work: Work, mode: Option<Mode>) -> Option<u64> {
     let is_rival = |driver: &Driver| driver.is_peer() && (mode.is_none() || driver.mode() == mode);
     let rivals = DRIVERS.into_iter().filter(is_rival);
     // `None` is the least, so a missing run leaves no answer.
-    rivals.map(|peer| nanos(runs, peer, scene)).min()?
+    rivals.map(|peer| nanos(runs, peer, work)).min()?
 }
 
-fn speedup(runs: &Runs, scene: Scene, ours: Mode, peers: Option<Mode>) -> Option<f64> {
-    let ours = nanos(runs, Driver::Ours(ours), scene)?;
-    Some(fastest_peer(runs, scene, peers)? as f64 / ours as f64)
+fn speedup(runs: &Runs, work: Work, ours: Mode, peers: Option<Mode>) -> Option<f64> {
+    let ours = nanos(runs, Driver::Ours(ours), work)?;
+    Some(fastest_peer(runs, work, peers)? as f64 / ours as f64)
 }
 
-fn mean_speedup(runs: &Runs) -> Option<Verdict> {
-    let speedups = SCENES.map(|scene| speedup(runs, scene, Mode::Diffed, None));
-    let product: f64 = speedups.into_iter().product::<Option<_>>()?;
-    let mean = product.powf(1.0 / SCENES.len() as f64);
-    let what = "diffed against the fastest peer of each scene, geometric mean";
-    Some(Verdict::at_least(what, mean, MEAN_SPEEDUP, Unit::Times))
+/// The geometric mean over `works`, against the fastest peer of each.
+pub fn mean_speedup(
+    runs: &Runs,
+    set: &str,
+    works: &[Work],
+    mode: Mode,
+    target: f64,
+) -> Option<Verdict> {
+    let speedups = works.iter().map(|&work| speedup(runs, work, mode, None));
+    let mean = speedups
+        .product::<Option<f64>>()?
+        .powf(1.0 / works.len() as f64);
+    let mode = Driver::Ours(mode).mode_name();
+    let what = format!("{set}: {mode} against the fastest peer, geometric mean");
+    Some(Verdict::at_least(what, mean, target, Unit::Times))
 }
 
 fn small_change(runs: &Runs, scene: Scene) -> Option<Verdict> {
@@ -125,7 +140,7 @@ fn small_change(runs: &Runs, scene: Scene) -> Option<Verdict> {
         "diffed against the fastest peer, {}",
         Work::Scene(scene).name()
     );
-    let speedup = speedup(runs, scene, Mode::Diffed, None)?;
+    let speedup = speedup(runs, Work::Scene(scene), Mode::Diffed, None)?;
     Some(Verdict::at_least(
         what,
         speedup,
@@ -135,7 +150,8 @@ fn small_change(runs: &Runs, scene: Scene) -> Option<Verdict> {
 }
 
 fn never_slower(runs: &Runs, mode: Mode) -> Option<Verdict> {
-    let each = SCENES.map(|scene| Some((speedup(runs, scene, mode, Some(mode))?, scene)));
+    let each =
+        SCENES.map(|scene| Some((speedup(runs, Work::Scene(scene), mode, Some(mode))?, scene)));
     let each: Vec<_> = each.into_iter().collect::<Option<_>>()?;
     let (least, scene) = each.into_iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
     let (mode, scene) = (Driver::Ours(mode).mode_name(), Work::Scene(scene).name());

@@ -16,7 +16,12 @@ fn check_every_module_and_orientation(mode: &str) {
             } else {
                 (height, width)
             };
-            let image = pattern(module, width, height);
+            let mut image = pattern(module, width, height);
+            if mode == "palette" {
+                image = RgbImage::from_fn(width, height, |x, y| {
+                    image[((x + y / 3) % 4, (y + x / 7) % 4)]
+                });
+            }
             // An earlier frame that shares its top half, so that only a part has to be sent.
             let earlier = RgbImage::from_fn(width, height, |x, y| {
                 image[(if y < height / 2 { x } else { 0 }, y)]
@@ -53,6 +58,32 @@ fn diffed() {
 #[test]
 fn banded() {
     check_every_module_and_orientation("banded");
+}
+
+#[test]
+fn diffed_band() {
+    check_every_module_and_orientation("diffed-band");
+}
+
+#[test]
+fn palette() {
+    check_every_module_and_orientation("palette");
+}
+
+#[test]
+fn a_palette_spreads_its_sixteen_colours_over_a_gradient() {
+    let folder = Folder::new();
+    let image = RgbImage::from_fn(96, 64, |_, y| image::Rgb([0, 4 * y as u8, 0]));
+    folder.save("a.png", &image);
+    let glass = folder.glass("--image a.png --mode palette");
+    let colors: std::collections::HashSet<_> = glass.pixels().collect();
+    assert_eq!(colors.len(), 16);
+    for (shown, wanted) in glass.pixels().zip(image.pixels()) {
+        assert!(
+            shown[1].abs_diff(wanted[1]) <= 16,
+            "{shown:?} for {wanted:?}"
+        );
+    }
 }
 
 #[test]

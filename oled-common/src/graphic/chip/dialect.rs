@@ -46,11 +46,19 @@ impl Dialect {
         }
     }
 
+    /// How many writes a window and its pixels take.
+    pub(crate) const fn window_writes(self) -> usize {
+        match self {
+            Self::Inline => 2,
+            Self::Data => 6,
+        }
+    }
+
     /// What one more window costs, in bytes of pixels that take as long: its commands, the gaps
     /// between its writes, and the time to plan it.
     pub(crate) const fn window_cost(self) -> usize {
         match self {
-            Self::Inline => 8,
+            Self::Inline => 12,
             Self::Data => 18,
         }
     }

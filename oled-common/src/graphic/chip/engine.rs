@@ -50,10 +50,10 @@ const MARGIN_NS: u32 = 31_000;
 /// The most pixels that a command can work on, if its corners are reversed and the 7-bit column
 /// and 6-bit row counters run all the way round.
 pub(crate) const MOST_BUSY_PIXELS: u16 = 128 * 64;
-/// A byte at the fastest SPI clock of these chips.
-const BYTE_NS: u32 = 1_200;
-/// A fill's commands, and the window that must be sent again after it.
-const FILL_COST_NS: u32 = 24 * BYTE_NS;
+/// About what the fastest SPI of these chips carries. In this unit it needs no division.
+const BYTES_PER_4096_NS: u32 = 3;
+/// A fill's commands, the window that must be sent again after it, and the margin of its wait.
+const FILL_OVERHEAD_BYTES: usize = 44;
 
 impl Engine {
     /// Solid areas go to the engine when that is faster than their pixels.
@@ -93,17 +93,36 @@ impl Engine {
         .minimum_us(u8::MAX)
     }
 
-    pub(crate) fn wait_ns<C: Chip>(self, pixels: u16) -> u32 {
-        let each = self
-            .ns_per_pixel
-            .map_or(C::ENGINE.ns_per_pixel, NonZeroU16::get);
-        (u32::from(pixels) * u32::from(each)).max(u32::from(self.minimum_us) * 1_000) + MARGIN_NS
+    fn pixel_ns<C: Chip>(self) -> u32 {
+        self.ns_per_pixel
+            .map_or(C::ENGINE.ns_per_pixel, NonZeroU16::get)
+            .into()
     }
 
-    /// Whether to fill `cells` with the engine rather than send `cell_size` bytes for each.
+    #[inline(never)]
+    pub(crate) fn wait_ns<C: Chip>(self, pixels: u16) -> u32 {
+        (u32::from(pixels) * self.pixel_ns::<C>()).max(u32::from(self.minimum_us) * 1_000)
+            + MARGIN_NS
+    }
+
+    /// What the smallest fill takes with its commands, and what 256 pixels add, in the time that
+    /// the bus takes for a cell of `cell_size` bytes.
+    #[inline]
+    pub(crate) fn costs<C: Chip>(self, cell_size: usize) -> (usize, usize) {
+        if !(C::DIALECT.is_inline() && self.automatic) {
+            return (usize::MAX, 0);
+        }
+        let bytes = usize::from(self.minimum_us) + FILL_OVERHEAD_BYTES;
+        (
+            bytes / cell_size,
+            (self.pixel_ns::<C>() * BYTES_PER_4096_NS / 16) as usize / cell_size,
+        )
+    }
+
+    /// Whether to have the engine draw `cells` rather than send `cell_size` bytes for each.
     pub(crate) fn pays<C: Chip>(self, cells: usize, cell_size: usize) -> bool {
-        self.automatic
-            && self.wait_ns::<C>(cells as u16) + FILL_COST_NS < (cells * cell_size) as u32 * BYTE_NS
+        let (overhead, per_256) = self.costs::<C>(cell_size);
+        cells.saturating_sub(overhead) as u32 * 256 > cells as u32 * per_256 as u32
     }
 }
 

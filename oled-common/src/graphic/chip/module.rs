@@ -51,6 +51,7 @@ pub trait GridSize: 'static {
     const COLUMNS: usize;
     const ROWS: usize;
     type PerColumn<T: Pod + Send + Sync>: Pod + Send + Sync;
+    type PerRow<T: Pod + Send + Sync>: Pod + Send + Sync;
     type PerCell<T: Pod + Send + Sync>: Pod + Send + Sync;
 
     fn cells<T: Pod + Send + Sync>(grid: &Self::PerCell<T>) -> &[T];
@@ -61,14 +62,13 @@ impl<const COLUMNS: usize, const ROWS: usize> GridSize for Grid<COLUMNS, ROWS> {
     const COLUMNS: usize = COLUMNS;
     const ROWS: usize = ROWS;
     type PerColumn<T: Pod + Send + Sync> = [T; COLUMNS];
+    type PerRow<T: Pod + Send + Sync> = [T; ROWS];
     type PerCell<T: Pod + Send + Sync> = [[T; COLUMNS]; ROWS];
 
-    #[inline(always)]
     fn cells<T: Pod + Send + Sync>(grid: &Self::PerCell<T>) -> &[T] {
         grid.as_flattened()
     }
 
-    #[inline(always)]
     fn cells_mut<T: Pod + Send + Sync>(grid: &mut Self::PerCell<T>) -> &mut [T] {
         grid.as_flattened_mut()
     }

@@ -35,6 +35,10 @@ pub struct Setup<C: Chip> {
     pub(crate) first_column: u8,
     /// Added to the start line while the scan is reversed.
     reversed_start_line: u8,
+    /// The RAM row that holds the picture's first row. A frame's scroll moves it.
+    pub(crate) top_row: u8,
+    /// See [`Bus::write_cost`](crate::bus::Bus::write_cost).
+    pub(crate) write_cost: u16,
     /// The opcode of the display mode.
     pub(crate) mode: u8,
     /// The opcode that switched the display on or off.
@@ -64,6 +68,8 @@ impl<C: Chip> Setup<C> {
         },
         other_offset: 0,
         first_column: 0,
+        top_row: 0,
+        write_cost: 0,
         reversed_start_line: 0,
         mode: C::DIALECT.mode(DisplayMode::Normal),
         switch: opcode::DISPLAY_ON,
@@ -179,6 +185,16 @@ impl<C: Chip> Setup<C> {
         }
         self.known |= 1 << index;
         Some(Setting::Register(index))
+    }
+
+    /// Whether the engine is given a copy that overlaps its source.
+    pub(crate) const fn copies_overlaps(&self) -> bool {
+        C::ENGINE.takes_overlapping_copies && !self.plain
+    }
+
+    /// As the user has set it.
+    pub(crate) const fn start_line(&self) -> u8 {
+        self.parameters[Self::START_LINE.position]
     }
 
     pub(crate) const fn remap(&self) -> u8 {

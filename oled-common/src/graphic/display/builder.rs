@@ -55,6 +55,8 @@ struct Choices<C: Chip> {
     setup: Setup<C>,
     orientation: Orientation,
     color_order: ColorOrder,
+    /// In place of the bus's own.
+    write_cost: Option<u16>,
 }
 
 impl<M: Module, B> Builder<M, B> {
@@ -72,6 +74,7 @@ impl<M: Module, B> Builder<M, B> {
             setup: M::SETUP,
             orientation: Orientation::DEG_0,
             color_order: ColorOrder::Rgb,
+            write_cost: None,
         };
         Self {
             bus,
@@ -177,8 +180,16 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
         self
     }
 
+    /// Replaces the bus's own [cost of a write](Bus::write_cost), in bytes. Where each write takes
+    /// 60 µs more and a byte 1.3 µs, it is 46.
+    pub fn write_cost(mut self, bytes: u16) -> Self {
+        self.choices.write_cost = Some(bytes);
+        self
+    }
+
     /// Sends only what the common public drivers send: a whole window for each write, no drawing
-    /// engine, and generous waits. If that mends a wrong picture, the fault is this driver's.
+    /// engine, no scrolling by the chip, and generous waits. If that mends a wrong picture, the
+    /// fault is this driver's.
     ///
     /// It holds whatever [`engine`](Self::engine) says. Only `copy_area`, `dim_area` and `send`
     /// still reach the engine, since pixels cannot stand in for them.
@@ -193,13 +204,14 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
     }
 
     /// A state with the whole init pending, if the choices make sense.
-    #[inline(always)]
-    fn state<E>(&self) -> Result<State<M>, Error<E>> {
+    fn state<E>(&self, bus_write_cost: u16) -> Result<State<M>, Error<E>> {
         let Choices {
             mut setup,
             orientation,
             color_order,
+            write_cost,
         } = self.choices;
+        setup.write_cost = write_cost.unwrap_or(bus_write_cost);
         if setup.has_non_setting {
             return Err(Error::NotASetting);
         }
@@ -250,7 +262,10 @@ type Init<Display, E, Builder, Delay> = Result<Display, InitError<Error<E>, Buil
 /// Builds a display and makes its first calls, or hands the builder back.
 macro_rules! start {
     ($builder:ident, $delay:ident, $display:ident: $type:ident, $calls:expr) => {{
-        let (state, (wires, choices)) = ($builder.state(), $builder.wire($delay));
+        let (state, (wires, choices)) = (
+            $builder.state($builder.bus.write_cost()),
+            $builder.wire($delay),
+        );
         let mut $display = match state {
             Ok(state) => $type { state, wires },
             Err(error) => return Err(Self::failure(error, wires, choices)),
@@ -293,8 +308,9 @@ impl<M: Module, B, R: OutputPin, S: OutputPin> Builder<M, B, R, S> {
 
     /// As [`init`](Self::init), for a display that is already running, as after the MCU's deep
     /// sleep or a bootloader's splash. There is no reset, no blanking and no power-up wait. Every
-    /// setting is sent, and the picture stays until it is drawn over. A scroll is stopped, after
-    /// which the picture must be drawn again.
+    /// setting is sent, and the picture stays until it is drawn over. It must be drawn again if
+    /// a hardware scroll was running, or if [`Frame::scroll`](crate::graphic::Frame::scroll)
+    /// had moved the start line.
     ///
     /// Give it the orientation in which the picture was drawn. Create the reset and supply pins
     /// high, and keep them so while the MCU sleeps.

@@ -9,12 +9,12 @@ use crate::Wires;
 use crate::graphic::chip::module::{Cell, Color, Module};
 use crate::graphic::error::Error;
 use crate::graphic::pixel::format::WholePixels;
-use crate::graphic::pixel::window::{VisibleColors, Window};
-use crate::graphic::send::operations::{Destination, Pixels};
+use crate::graphic::pixel::window::{Clipping, Window};
+use crate::graphic::send::operations::{Pixels, Stream};
 
 /// How many pixels are packed on the stack for one write.
 const BATCH: usize = 80;
-/// The most pixels of a run that wait for its end. A longer one goes on with no new window.
+/// The most pixels of a run that wait for its end.
 const LONGEST_RUN: usize = 48;
 
 /// Pixels in a straight line, in the order in which they came.
@@ -53,31 +53,31 @@ impl<M: Module> Run<M> {
 }
 
 impl<M: Module, W: Wires> Display<M, W> {
-    /// Sends `cells`, if there are any. Later ones then need no `destination`.
-    fn send_cells(
+    /// Sends `cells`, if there are any, after opening `window` if that is still to be done.
+    fn stream(
         &mut self,
-        destination: &mut Destination,
+        window: &mut Option<Window>,
         cells: &[Cell<M>],
     ) -> Result<(), Error<W::Error>> {
         if cells.is_empty() {
             return Ok(());
         }
-        self.state.prepare_drawing()?;
-        let destination = core::mem::replace(destination, Destination::Pointer);
-        if let Destination::Window { window, .. } = &destination {
-            self.state.prepare_pixels(window);
+        if let Some(window) = window {
+            self.state.prepare_window(window)?;
         }
-        self.run(Pixels::new(destination, bytemuck::must_cast_slice(cells)))
+        self.run(Stream {
+            opens: window.take(),
+            bytes: bytemuck::must_cast_slice(cells),
+            is_sent: false,
+        })
     }
 
-    /// Sends `run` and empties it. `next_row` is where drawing goes on.
-    fn send_run(&mut self, run: &mut Run<M>, next_row: Option<i32>) -> Result<(), Error<W::Error>> {
+    /// Sends `run` and empties it.
+    fn send_run(&mut self, run: &mut Run<M>) -> Result<(), Error<W::Error>> {
         if !run.cells.is_empty() {
-            let mut destination = Destination::Window {
-                window: run.close(),
-                stays_in_row: next_row == Some(run.last.y),
-            };
-            self.send_cells(&mut destination, &run.cells)?;
+            let window = run.close();
+            self.state.prepare_window(&window)?;
+            self.run(Pixels::new(window, bytemuck::must_cast_slice(&run.cells)))?;
             run.cells.clear();
         }
         Ok(())
@@ -96,7 +96,7 @@ impl<M: Module, W: Wires> Display<M, W> {
             return Ok(());
         }
         if run.cells.is_full() || !run.leads_to(point) {
-            self.send_run(run, Some(point.y))?;
+            self.send_run(run)?;
             run.first = point;
         }
         run.last = point;
@@ -113,7 +113,6 @@ impl<M: Module<Format: WholePixels>, W: Wires> DrawTarget for Display<M, W> {
     where
         I: IntoIterator<Item = Pixel<Color<M>>>,
     {
-        self.state.forget_pointer();
         let mut run = Run {
             cells: Vec::new(),
             first: Point::zero(),
@@ -122,7 +121,7 @@ impl<M: Module<Format: WholePixels>, W: Wires> DrawTarget for Display<M, W> {
         for Pixel(point, color) in pixels {
             self.extend_run(&mut run, point, color)?;
         }
-        self.send_run(&mut run, None)
+        self.send_run(&mut run)
     }
 
     // Out of line, so that the batch is not on the stack of a caller that draws in other ways too.
@@ -132,32 +131,31 @@ impl<M: Module<Format: WholePixels>, W: Wires> DrawTarget for Display<M, W> {
         I: IntoIterator<Item = Color<M>>,
     {
         let layout = self.state.layout();
-        let Some(window) = layout.cells().clip(area) else {
+        let Some(mut clipping) = Clipping::new(&layout.cells(), area) else {
             return Ok(());
         };
-        self.state.forget_pointer();
-        let mut source = VisibleColors::new(colors.into_iter(), area, &window);
-        let mut destination = Destination::Window {
-            window,
-            stays_in_row: false,
-        };
+        let mut colors = colors.into_iter();
         let mut batch: [Cell<M>; BATCH] = bytemuck::zeroed();
-        let (mut rows, mut left_in_row) = (window.height, 0);
-        let mut len = 0;
+        let mut unopened = None;
+        let (mut rows, mut left_in_row, mut len) = (0, 0, 0);
         'colors: loop {
+            if len == BATCH || (rows, left_in_row) == (0, 0) {
+                self.stream(&mut unopened, batch.get(..len).unwrap_or_default())?;
+                len = 0;
+            }
             if left_in_row == 0 {
-                if rows == 0 || source.start_row().is_none() {
+                if rows == 0 {
+                    let part = self.state.take_writable(&mut clipping.window);
+                    (rows, unopened) = (part.height, Some(part));
+                }
+                if rows == 0 || clipping.start_row(&mut colors).is_none() {
                     break;
                 }
-                (rows, left_in_row) = (rows - 1, window.width);
-            }
-            if len == BATCH {
-                self.send_cells(&mut destination, &batch)?;
-                len = 0;
+                (rows, left_in_row) = (rows - 1, clipping.window.width);
             }
             let piece = left_in_row.min(BATCH - len);
             for cell in batch.get_mut(len..len + piece).unwrap_or_default() {
-                let Some(color) = source.colors.next() else {
+                let Some(color) = colors.next() else {
                     break 'colors;
                 };
                 *cell = layout.pack(color);
@@ -165,7 +163,7 @@ impl<M: Module<Format: WholePixels>, W: Wires> DrawTarget for Display<M, W> {
             }
             left_in_row -= piece;
         }
-        self.send_cells(&mut destination, batch.get(..len).unwrap_or_default())
+        self.stream(&mut unopened, batch.get(..len).unwrap_or_default())
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: Color<M>) -> Result<(), Self::Error> {

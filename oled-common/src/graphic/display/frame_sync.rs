@@ -8,6 +8,7 @@ use crate::graphic::chip::HasFrameSync;
 use crate::graphic::chip::module::Module;
 use crate::graphic::error::Error;
 use crate::graphic::frame::buffer::Frame;
+use crate::graphic::frame::storage::Storage;
 use crate::graphic::frame::tracking::Tracking;
 use crate::graphic::send::flush::Flush;
 use crate::{AsyncWires, Step, Wires};
@@ -49,7 +50,7 @@ impl<M: Module<Chip: HasFrameSync>, W: Wires> Display<M, W> {
     /// changes.
     pub fn flush_synced(
         &mut self,
-        frame: &mut Frame<M, impl Tracking>,
+        frame: &mut Frame<M, impl Tracking, impl Storage<M>>,
         fr_pin: &mut impl InputPin,
         edge: SyncEdge,
         timeout_us: u32,
@@ -75,7 +76,7 @@ impl<M: Module<Chip: HasFrameSync>, W: AsyncWires> AsyncDisplay<M, W> {
     /// prevents tearing. For a timeout, use the executor's: the future may be dropped.
     pub async fn flush_synced(
         &mut self,
-        frame: &mut Frame<M, impl Tracking>,
+        frame: &mut Frame<M, impl Tracking, impl Storage<M>>,
         fr_pin: &mut impl Wait,
         edge: SyncEdge,
     ) -> Result<(), Error<W::Error>> {

@@ -10,9 +10,12 @@ use crate::graphic::chip::module::{Color, Module};
 use crate::graphic::error::Error;
 use crate::graphic::frame::band::Band;
 use crate::graphic::frame::buffer::Frame;
+use crate::graphic::frame::diffed_band::AnyBand;
+use crate::graphic::frame::storage::Storage;
 use crate::graphic::frame::tracking::Tracking;
 use crate::graphic::pixel::format::WholePixels;
-use crate::graphic::send::flush::{Bands, Flush};
+use crate::graphic::send::bands::Bands;
+use crate::graphic::send::flush::Flush;
 use crate::graphic::send::operations::{Fill, Pixels};
 
 calls! {
@@ -24,14 +27,15 @@ calls! {
     /// # Errors
     ///
     /// [`Error::FrameOrientation`] if the frame's width and height are the wrong way round.
-    pub fn flush(state, frame: &mut Frame<M, impl Tracking>) {
+    pub fn flush(state, frame: &mut Frame<M, impl Tracking, impl Storage<M>>) {
         Flush::new(state, frame)?
     }
 
     /// Draws a whole picture through a few rows of memory, without flicker.
     ///
     /// `draw` is called once for each band, which starts black, and must draw the same picture
-    /// each time. Every pixel is sent once.
+    /// each time. With a [`Band`] every pixel is sent once, and with a
+    /// [`DiffedBand`](crate::graphic::DiffedBand) only the tiles that changed.
     ///
     /// ```
     /// # use oled_common::graphic::*;
@@ -48,7 +52,7 @@ calls! {
     /// [`Error::BandTooSmall`] if a rotated row is longer than the whole band.
     pub fn draw_banded[const ROWS: usize](
         state,
-        band: &mut Band<M, ROWS>,
+        band: &mut impl AnyBand<M, ROWS>,
         draw: impl FnMut(&mut Band<M, ROWS>) -> Result<(), Infallible>,
     ) {
         Bands::new(state, band, draw)?

@@ -7,7 +7,7 @@ use crate::bus::{AsyncReadBus, Dc, ParallelBus, ReadBus};
 use crate::graphic::chip::HasStatus;
 use crate::graphic::chip::module::Module;
 use crate::graphic::error::Error;
-use crate::graphic::send::operations::OpenForReading;
+use crate::graphic::send::operations::Reading;
 use crate::{AsyncWires, Wires};
 
 /// The status register.
@@ -46,16 +46,21 @@ impl<M: Module, W: Wires<Bus: ReadBus + ParallelBus>> Display<M, W> {
     /// # Errors
     ///
     /// [`Error::OffScreen`], [`Error::WrongLength`] or [`Error::Misaligned`].
-    pub fn read_raw(&mut self, area: &Rectangle, bytes: &mut [u8]) -> Result<(), Error<W::Error>> {
-        let Some(open) = OpenForReading::new(&mut self.state, area, bytes.len())? else {
-            return Ok(());
-        };
-        self.run(open)?;
-        self.wires
-            .bus()
-            .read(Dc::Data, &mut [0])
-            .map_err(Error::Bus)?;
-        self.wires.bus().read(Dc::Data, bytes).map_err(Error::Bus)
+    pub fn read_raw(
+        &mut self,
+        area: &Rectangle,
+        mut bytes: &mut [u8],
+    ) -> Result<(), Error<W::Error>> {
+        let mut reading = Reading::new(&mut self.state, area, bytes.len())?;
+        while let Some((open, part)) = reading.next(&self.state, &mut bytes) {
+            self.run(open)?;
+            self.wires
+                .bus()
+                .read(Dc::Data, &mut [0])
+                .map_err(Error::Bus)?;
+            self.wires.bus().read(Dc::Data, part).map_err(Error::Bus)?;
+        }
+        Ok(())
     }
 
     /// Reads the status register.
@@ -78,22 +83,23 @@ impl<M: Module, W: AsyncWires<Bus: AsyncReadBus + ParallelBus>> AsyncDisplay<M, 
     pub async fn read_raw(
         &mut self,
         area: &Rectangle,
-        bytes: &mut [u8],
+        mut bytes: &mut [u8],
     ) -> Result<(), Error<W::Error>> {
-        let Some(open) = OpenForReading::new(&mut self.state, area, bytes.len())? else {
-            return Ok(());
-        };
-        self.run(open).await?;
-        self.wires
-            .bus()
-            .read(Dc::Data, &mut [0])
-            .await
-            .map_err(Error::Bus)?;
-        self.wires
-            .bus()
-            .read(Dc::Data, bytes)
-            .await
-            .map_err(Error::Bus)
+        let mut reading = Reading::new(&mut self.state, area, bytes.len())?;
+        while let Some((open, part)) = reading.next(&self.state, &mut bytes) {
+            self.run(open).await?;
+            self.wires
+                .bus()
+                .read(Dc::Data, &mut [0])
+                .await
+                .map_err(Error::Bus)?;
+            self.wires
+                .bus()
+                .read(Dc::Data, part)
+                .await
+                .map_err(Error::Bus)?;
+        }
+        Ok(())
     }
 
     /// Reads the status register.

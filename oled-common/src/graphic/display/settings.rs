@@ -73,7 +73,8 @@ calls! {
     }
 
     /// Shows RAM from row `line` on, wrapping after the chip's last row. This slides the picture
-    /// along the height of the upright glass; drawing does not follow it.
+    /// along the height of the upright glass; drawing does not follow it. On glass with fewer rows
+    /// than the chip, the rows that slide in are black, or hold what a frame has scrolled out.
     pub fn set_start_line(state, line: u8) {
         state.check_unlocked()?;
         state.set_register(opcode::START_LINE, &[Row::<M::Chip>::new(line)?.get()]);

@@ -8,7 +8,8 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use super::canvas::{Canvas, draw_through_canvas};
 use super::layout::Layout;
-use super::tracking::Untracked;
+use super::storage::WireBytes;
+use super::tracking::{Marking, Untracked};
 use super::words;
 use super::words::Aligned;
 use crate::graphic::chip::module::{Cell, Color, GridSize, Module};
@@ -21,7 +22,7 @@ use crate::graphic::pixel::window::Window;
 pub struct Band<M: Module, const ROWS: usize> {
     rows: Aligned<[<M::Size as GridSize>::PerColumn<Cell<M>>; ROWS]>,
     layout: Layout<M>,
-    held: Window,
+    pub(super) held: Window,
 }
 
 impl<M: Module, const ROWS: usize> Band<M, ROWS> {
@@ -51,30 +52,28 @@ impl<M: Module, const ROWS: usize> Band<M, ROWS> {
     /// Becomes the black rows of `window`.
     pub(crate) fn move_to(&mut self, window: Window, layout: Layout<M>) {
         (self.held, self.layout) = (window, layout);
-        words::fill(Self::cells(&mut self.rows.0), bytemuck::zeroed());
+        words::fill(Self::cells_mut(&mut self.rows.0), bytemuck::zeroed());
     }
 
-    pub(crate) fn as_bytes(&self) -> &[u8] {
-        bytemuck::bytes_of(&self.rows.0)
+    pub(crate) fn cells(&self) -> &[Cell<M>] {
+        bytemuck::try_cast_slice(&self.rows.0).unwrap_or_default()
     }
 
-    #[inline(always)]
-    fn canvas(&mut self) -> Canvas<'_, M, Untracked> {
+    fn canvas(&mut self) -> Canvas<'_, M, Untracked, WireBytes> {
         Canvas::new(
-            Self::cells(&mut self.rows.0),
+            Self::cells_mut(&mut self.rows.0),
             &mut [],
             self.layout,
             self.held,
         )
     }
 
-    #[inline(always)]
-    fn cells(rows: &mut [<M::Size as GridSize>::PerColumn<Cell<M>>]) -> &mut [Cell<M>] {
+    fn cells_mut(rows: &mut [<M::Size as GridSize>::PerColumn<Cell<M>>]) -> &mut [Cell<M>] {
         bytemuck::try_cast_slice_mut(rows).unwrap_or_default()
     }
 }
 
-draw_through_canvas!([M: Module, const ROWS: usize] Band<M, ROWS>);
+draw_through_canvas!([M: Module, const ROWS: usize] Band<M, ROWS>, Color<M>, Untracked);
 
 impl<M: Module, const ROWS: usize> Default for Band<M, ROWS> {
     fn default() -> Self {

@@ -8,13 +8,15 @@ use embedded_graphics_core::prelude::{DrawTarget, OriginDimensions, Pixel, Point
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::canvas::{Canvas, draw_through_canvas};
+use super::changes::Changes;
 use super::generation::Generation;
 use super::layout::Layout;
-use super::tracking::{Buffered, Cells, Diffed, Tracking};
+use super::scroll::PendingScroll;
+use super::storage::{Storage, WireBytes};
+use super::tracking::{Buffered, Diffed, Tracking};
 use super::words;
 use super::words::Aligned;
-use crate::graphic::chip::module::{Cell, Color, GridSize, Module};
-use crate::graphic::pixel::format::PixelFormat;
+use crate::graphic::chip::module::{GridSize, Module};
 use crate::graphic::pixel::orientation::Orientation;
 use crate::graphic::pixel::window::Window;
 
@@ -38,19 +40,22 @@ use crate::graphic::pixel::window::Window;
 ///     display.flush(frame)
 /// }
 /// ```
-pub struct Frame<M: Module, T: Tracking = Buffered> {
-    cells: Aligned<Cells<M>>,
-    record: Aligned<T::Record<M>>,
+#[repr(C)] // A Cortex-M0 reaches only the first fields with one instruction.
+pub struct Frame<M: Module, T: Tracking = Buffered, S: Storage<M> = WireBytes> {
     pub(crate) layout: Layout<M>,
     /// Equal to a display's own generation while its glass holds this frame's last flush.
     pub(crate) generation: Generation,
+    pub(super) scroll: Option<PendingScroll<M, T, S>>,
+    pub(crate) colors: S::Colors,
+    pub(super) record: Aligned<T::Record<M, S>>,
+    pub(super) cells: Aligned<S::Memory>,
 }
 
 /// A [`Frame`] of twice the size, whose flush sends only what differs from the glass, even after
 /// "clear, then redraw everything".
 pub type DiffedFrame<M> = Frame<M, Diffed>;
 
-impl<M: Module, T: Tracking> Frame<M, T> {
+impl<M: Module, T: Tracking, S: Storage<M>> Frame<M, T, S> {
     /// A black, upright frame.
     pub const fn new() -> Self {
         Self {
@@ -58,96 +63,101 @@ impl<M: Module, T: Tracking> Frame<M, T> {
             record: Aligned(bytemuck::zeroed()),
             layout: Layout::new(false, false),
             generation: Generation::NONE,
+            scroll: None,
+            colors: S::DEFAULT_COLORS,
         }
     }
 
     /// Gives the frame the size of a display in `orientation`. If that swaps its width and
     /// height, the frame turns black.
     pub fn set_orientation(&mut self, orientation: Orientation) {
-        if self.layout.swaps_axes != orientation.swaps_axes() {
-            self.layout.swaps_axes = orientation.swaps_axes();
-            words::fill(M::Size::cells_mut(&mut self.cells.0), bytemuck::zeroed());
+        if self.layout.swaps_axes() != orientation.swaps_axes() {
+            self.layout.set_swaps_axes(orientation.swaps_axes());
+            words::fill(S::units_mut(&mut self.cells.0), bytemuck::zeroed());
+            self.scroll = None;
             self.generation = Generation::NONE;
         }
     }
 
+    pub(super) fn canvas(&mut self) -> Canvas<'_, M, T, S> {
+        let marks = T::marks::<M, S>(T::units_mut::<M, S>(&mut self.record.0));
+        Canvas::new(
+            S::units_mut(&mut self.cells.0),
+            marks,
+            self.layout,
+            self.layout.cells(),
+        )
+    }
+
+    /// Takes on the colour order of a display's `layout`, and its axes if the frame is square.
+    pub(crate) fn follow(&mut self, layout: Layout<M>) {
+        if M::Size::COLUMNS == M::Size::ROWS {
+            self.layout.set_swaps_axes(layout.swaps_axes());
+        }
+        if S::follow(S::units_mut(&mut self.cells.0), &mut self.layout, layout) {
+            self.generation = Generation::NONE;
+        }
+    }
+
+    pub(crate) fn units(&self) -> &[S::Unit] {
+        S::units(&self.cells.0)
+    }
+}
+
+impl<M: Module, T: Tracking, S: Storage<M>> Changes<M> for Frame<M, T, S> {
+    type Storage = S;
+    type Tracking = T;
+
+    #[inline]
+    fn extent(&self) -> Window {
+        self.layout.cells()
+    }
+
+    fn parts(&self) -> (&[S::Unit], &[T::Unit<M, S>]) {
+        (S::units(&self.cells.0), T::units::<M, S>(&self.record.0))
+    }
+
+    fn parts_mut(&mut self) -> (&[S::Unit], &mut [T::Unit<M, S>]) {
+        (
+            S::units(&self.cells.0),
+            T::units_mut::<M, S>(&mut self.record.0),
+        )
+    }
+}
+
+impl<M: Module, T: Tracking> Frame<M, T> {
     /// The picture as wire bytes, which `write_raw` takes for the whole screen.
     ///
     /// On an SSD1332 they are ordered for the display that the frame was last flushed to.
     pub fn as_bytes(&self) -> &[u8] {
         bytemuck::bytes_of(&self.cells.0)
     }
-
-    #[inline(always)]
-    fn canvas(&mut self) -> Canvas<'_, M, T> {
-        let cells = M::Size::cells_mut(&mut self.cells.0);
-        Canvas::new(
-            cells,
-            T::marks::<M>(&mut self.record.0),
-            self.layout,
-            self.layout.cells(),
-        )
-    }
-
-    /// Reorders the fields of each cell, if the display wants them the other way round.
-    pub(crate) fn set_swaps_ends(&mut self, swaps_ends: bool) {
-        if !Layout::<M>::CHIP_SWAPS_ENDS && self.layout.swaps_ends != swaps_ends {
-            self.layout.swaps_ends = swaps_ends;
-            for cell in M::Size::cells_mut(&mut self.cells.0) {
-                *cell = M::Format::swap_ends(*cell);
-            }
-            self.generation = Generation::NONE;
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn cells(&self) -> &[Cell<M>] {
-        M::Size::cells(&self.cells.0)
-    }
-
-    #[inline(always)]
-    pub(crate) fn is_changed(&self, index: usize) -> bool {
-        T::is_changed::<M>(&self.cells.0, &self.record.0, index)
-    }
-
-    pub(crate) fn skip_unchanged(&self, from: usize) -> usize {
-        T::skip_unchanged::<M>(&self.cells.0, &self.record.0, from)
-    }
-
-    /// Notes that the glass has the cells of `window`.
-    pub(crate) fn mark_sent(&mut self, window: &Window) {
-        let stride = self.layout.cells().width;
-        let (rows, len) = window.stretches(stride);
-        for y in window.y..window.y + rows {
-            let start = y * stride + window.x;
-            T::mark_sent::<M>(&self.cells.0, &mut self.record.0, start..start + len);
-        }
-    }
 }
 
-draw_through_canvas!([M: Module, T: Tracking] Frame<M, T>);
+draw_through_canvas!([M: Module, T: Tracking, S: Storage<M>] Frame<M, T, S>, S::Color, T);
 
-impl<M: Module, T: Tracking> GetPixel for Frame<M, T> {
-    type Color = Color<M>;
+impl<M: Module, T: Tracking, S: Storage<M>> GetPixel for Frame<M, T, S> {
+    type Color = S::Color;
 
-    fn pixel(&self, point: Point) -> Option<Color<M>> {
+    fn pixel(&self, point: Point) -> Option<S::Color> {
         let screen = self.layout.cells();
         let (x, y) = self.layout.pixels(screen).locate(point)?;
         let (column, row, field) = self.layout.locate(x, y);
-        Some(
-            self.layout
-                .unpack(*self.cells().get(row * screen.width + column)?, field),
-        )
+        Some(S::unpack(
+            self.layout,
+            S::get(self.units(), row * screen.width + column)?,
+            field,
+        ))
     }
 }
 
-impl<M: Module, T: Tracking> Default for Frame<M, T> {
+impl<M: Module, T: Tracking, S: Storage<M>> Default for Frame<M, T, S> {
     fn default() -> Self {
         Self::new()
     }
 }
 
-impl<M: Module, T: Tracking> fmt::Debug for Frame<M, T> {
+impl<M: Module, T: Tracking, S: Storage<M>> fmt::Debug for Frame<M, T, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Frame")
             .field("size", &self.size())

@@ -6,14 +6,14 @@ use embedded_graphics_core::Pixel;
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::layout::Layout;
+use super::storage::Storage;
+use super::tracking;
 use super::tracking::Marking;
-use super::{tracking, words};
-use crate::graphic::chip::module::{Cell, Color, Module};
-use crate::graphic::pixel::format::PixelFormat;
-use crate::graphic::pixel::window::{VisibleColors, Window};
+use crate::graphic::chip::module::Module;
+use crate::graphic::pixel::window::{Clipping, Window};
 
-pub struct Canvas<'a, M: Module, K> {
-    cells: &'a mut [Cell<M>],
+pub struct Canvas<'a, M: Module, K, S: Storage<M>> {
+    cells: &'a mut [S::Unit],
     marks: &'a mut [u32],
     layout: Layout<M>,
     /// The rows of the screen that `cells` hold.
@@ -21,10 +21,9 @@ pub struct Canvas<'a, M: Module, K> {
     marking: PhantomData<K>,
 }
 
-impl<'a, M: Module, K: Marking> Canvas<'a, M, K> {
-    #[inline(always)]
+impl<'a, M: Module, K: Marking, S: Storage<M>> Canvas<'a, M, K, S> {
     pub fn new(
-        cells: &'a mut [Cell<M>],
+        cells: &'a mut [S::Unit],
         marks: &'a mut [u32],
         layout: Layout<M>,
         held: Window,
@@ -38,52 +37,49 @@ impl<'a, M: Module, K: Marking> Canvas<'a, M, K> {
         }
     }
 
-    #[inline(always)]
-    pub fn draw_iter(mut self, pixels: impl IntoIterator<Item = Pixel<Color<M>>>) {
+    pub fn draw_iter(mut self, pixels: impl IntoIterator<Item = Pixel<S::Color>>) {
         let visible = self.layout.pixels(self.held);
         pixels.into_iter().for_each(|Pixel(point, color)| {
             if let Some((x, y)) = visible.locate(point) {
-                self.set_pixel(x, y, self.layout.pack(color));
+                self.set_pixel(x, y, S::pack(self.layout, color));
             }
         });
     }
 
-    #[inline(always)]
     pub fn fill_contiguous(
         mut self,
         area: &Rectangle,
-        colors: impl Iterator<Item = Color<M>>,
+        mut colors: impl Iterator<Item = S::Color>,
     ) -> Option<()> {
-        let window = self.layout.pixels(self.held).clip(area)?;
-        let mut source = VisibleColors::new(colors, area, &window);
+        let mut clipping = Clipping::new(&self.layout.pixels(self.held), area)?;
+        let window = clipping.window;
         for y in window.y..window.bottom() {
-            source.start_row()?;
+            clipping.start_row(&mut colors)?;
             if Layout::<M>::IS_PACKED {
                 for x in window.x..window.right() {
-                    self.set_pixel(x, y, self.layout.pack(source.colors.next()?));
+                    self.set_pixel(x, y, S::pack(self.layout, colors.next()?));
                 }
             } else {
                 let start = self.index(window.x, y);
-                let row = self.cells.get_mut(start..start + window.width)?;
-                for (cell, index) in row.iter_mut().zip(start..) {
+                S::update(self.cells, start..start + window.width, |cell, index| {
                     store::<K, _>(
                         cell,
-                        self.layout.pack(source.colors.next()?),
+                        S::pack(self.layout, colors.next()?),
                         self.marks,
                         index,
                     );
-                }
+                    Some(())
+                })?;
             }
         }
         Some(())
     }
 
-    #[inline(always)]
-    pub fn fill_solid(mut self, area: &Rectangle, color: Color<M>) {
+    pub fn fill_solid(mut self, area: &Rectangle, color: S::Color) {
         let Some(pixels) = self.layout.pixels(self.held).clip(area) else {
             return;
         };
-        let cell = self.layout.pack(color);
+        let cell = S::pack(self.layout, color);
         let whole = if Layout::<M>::IS_PACKED {
             self.fill_edges(pixels, cell)
         } else {
@@ -92,21 +88,19 @@ impl<'a, M: Module, K: Marking> Canvas<'a, M, K> {
         let (rows, len) = whole.stretches(self.held.width);
         for y in whole.y..whole.y + rows {
             let start = self.index(whole.x, y);
-            let Some(cells) = self.cells.get_mut(start..start + len) else {
-                return;
-            };
             if K::MARKS_WRITES {
-                for (old, index) in cells.iter_mut().zip(start..) {
+                S::update(self.cells, start..start + len, |old, index| {
                     store::<K, _>(old, cell, self.marks, index);
-                }
+                    Some(())
+                });
             } else {
-                words::fill(cells, cell);
+                S::fill(self.cells, start..start + len, cell);
             }
         }
     }
 
     /// Fills the pixels whose cell is only partly inside, and returns the cells that are left.
-    fn fill_edges(&mut self, pixels: Window, cell: Cell<M>) -> Window {
+    fn fill_edges(&mut self, pixels: Window, cell: S::Value) -> Window {
         let per_cell = Layout::<M>::PIXELS_PER_CELL;
         let transposed = self.layout.driver_transposes();
         let along = pixels.transposed_if(transposed);
@@ -130,27 +124,19 @@ impl<'a, M: Module, K: Marking> Canvas<'a, M, K> {
         }
     }
 
-    #[inline(always)]
-    fn set_pixel(&mut self, x: usize, y: usize, packed: Cell<M>) {
+    pub fn set_pixel(&mut self, x: usize, y: usize, packed: S::Value) {
         let (column, row, field) = self.layout.locate(x, y);
         let index = self.index(column, row);
-        if let Some(cell) = self.cells.get_mut(index) {
-            store::<K, _>(
-                cell,
-                M::Format::merge(*cell, packed, field),
-                self.marks,
-                index,
-            );
-        }
+        S::update_one(self.cells, index, |cell| {
+            store::<K, _>(cell, S::merge(*cell, packed, field), self.marks, index);
+        });
     }
 
-    #[inline(always)]
     fn index(&self, column: usize, row: usize) -> usize {
         (row - self.held.y) * self.held.width + column
     }
 }
 
-#[inline(always)]
 fn store<K: Marking, T: Eq>(cell: &mut T, value: T, marks: &mut [u32], index: usize) {
     if !K::MARKS_WRITES {
         *cell = value;
@@ -162,7 +148,7 @@ fn store<K: Marking, T: Eq>(cell: &mut T, value: T, marks: &mut [u32], index: us
 
 /// Implements `DrawTarget` for a type with a `layout` field and a `canvas` method.
 macro_rules! draw_through_canvas {
-    ([$($generics:tt)*] $type:ty) => {
+    ([$($generics:tt)*] $type:ty, $color:ty, $marking:ty) => {
         impl<$($generics)*> OriginDimensions for $type {
             fn size(&self) -> Size {
                 self.layout.size()
@@ -170,26 +156,35 @@ macro_rules! draw_through_canvas {
         }
 
         impl<$($generics)*> DrawTarget for $type {
-            type Color = Color<M>;
+            type Color = $color;
             type Error = Infallible;
 
             fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
             where
-                I: IntoIterator<Item = Pixel<Color<M>>>,
+                I: IntoIterator<Item = Pixel<$color>>,
             {
-                self.canvas().draw_iter(pixels);
+                // Marking takes much code, which firmware should hold once.
+                #[inline(never)]
+                fn draw_one<$($generics)*>(target: &mut $type, pixel: Pixel<$color>) {
+                    target.canvas().draw_iter(Some(pixel));
+                }
+                if <$marking>::MARKS_WRITES {
+                    pixels.into_iter().for_each(|pixel| draw_one(self, pixel));
+                } else {
+                    self.canvas().draw_iter(pixels);
+                }
                 Ok(())
             }
 
             fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), Infallible>
             where
-                I: IntoIterator<Item = Color<M>>,
+                I: IntoIterator<Item = $color>,
             {
                 self.canvas().fill_contiguous(area, colors.into_iter());
                 Ok(())
             }
 
-            fn fill_solid(&mut self, area: &Rectangle, color: Color<M>) -> Result<(), Infallible> {
+            fn fill_solid(&mut self, area: &Rectangle, color: $color) -> Result<(), Infallible> {
                 self.canvas().fill_solid(area, color);
                 Ok(())
             }

@@ -5,7 +5,6 @@ use core::sync::atomic::{AtomicUsize, Ordering};
 /// One picture on one display. A flush copies the display's generation to the frame, and whatever else
 /// touches the display's RAM advances it. Unlike an address, it survives a move of either.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(Rust, packed(2))]
 pub struct Generation {
     display: u16,
     picture: u32,

@@ -14,9 +14,12 @@ use crate::graphic::pixel::window::Window;
 /// It cannot transpose grey pixels or reverse them within a word, so that is done here.
 #[derive(Debug)]
 pub struct Layout<M> {
-    pub swaps_axes: bool,
+    swaps_axes: bool,
     /// The first and last field of each cell have changed places.
     pub swaps_ends: bool,
+    /// What turns the width in cells into the height, and back, if the chip transposes. With it
+    /// the size takes no branch.
+    exchange: u8,
     module: PhantomData<fn() -> M>,
 }
 
@@ -40,8 +43,21 @@ impl<M: Module> Layout<M> {
         Self {
             swaps_axes,
             swaps_ends,
+            exchange: if swaps_axes && !Self::IS_PACKED {
+                (M::Size::COLUMNS ^ M::Size::ROWS) as u8
+            } else {
+                0
+            },
             module: PhantomData,
         }
+    }
+
+    pub const fn swaps_axes(self) -> bool {
+        self.swaps_axes
+    }
+
+    pub const fn set_swaps_axes(&mut self, swaps_axes: bool) {
+        *self = Self::new(swaps_axes, self.swaps_ends);
     }
 
     /// Whether the chip's pointer runs down the RAM columns.
@@ -56,7 +72,10 @@ impl<M: Module> Layout<M> {
 
     /// The whole screen, in cells.
     pub const fn cells(self) -> Window {
-        Window::sized(M::Size::COLUMNS, M::Size::ROWS).transposed_if(self.chip_transposes())
+        Window::sized(
+            M::Size::COLUMNS ^ self.exchange as usize,
+            M::Size::ROWS ^ self.exchange as usize,
+        )
     }
 
     /// The drawn pixels that `cells` hold.
@@ -68,12 +87,25 @@ impl<M: Module> Layout<M> {
         Window { x, width, ..cells }.transposed_if(self.driver_transposes())
     }
 
+    /// The cells that hold just `pixels`, unless those end inside a cell.
+    pub const fn whole_cells(self, pixels: Window) -> Option<Window> {
+        let along = pixels.transposed_if(self.driver_transposes());
+        let (x, width) = (
+            along.x / Self::PIXELS_PER_CELL,
+            along.width / Self::PIXELS_PER_CELL,
+        );
+        if x * Self::PIXELS_PER_CELL == along.x && width * Self::PIXELS_PER_CELL == along.width {
+            Some(Window { x, width, ..along })
+        } else {
+            None
+        }
+    }
+
     pub const fn size(self) -> Size {
         self.pixels(self.cells()).rectangle().size
     }
 
     /// The cell column, cell row and field of a drawn pixel.
-    #[inline(always)]
     pub const fn locate(self, x: usize, y: usize) -> (usize, usize, usize) {
         if !Self::IS_PACKED {
             return (x, y, 0);
@@ -84,7 +116,6 @@ impl<M: Module> Layout<M> {
         (column, row, if self.swaps_ends { 2 - field } else { field })
     }
 
-    #[inline(always)]
     pub fn pack(self, color: Color<M>) -> Cell<M> {
         self.order(M::Format::pack(color))
     }
@@ -94,7 +125,6 @@ impl<M: Module> Layout<M> {
     }
 
     /// Puts a whole pixel's colours in wire order, or back.
-    #[inline(always)]
     fn order(self, cell: Cell<M>) -> Cell<M> {
         let swaps = !Self::CHIP_SWAPS_ENDS && !Self::IS_PACKED && self.swaps_ends;
         if swaps {

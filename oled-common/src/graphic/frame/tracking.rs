@@ -4,12 +4,10 @@ use core::ops::Range;
 
 use bytemuck::Pod;
 
-use super::layout::Layout;
+use super::storage::Storage;
 use super::words;
 use crate::graphic::chip::Chip;
-use crate::graphic::chip::module::{Cell, GridSize, Module};
-
-pub type Cells<M> = <<M as Module>::Size as GridSize>::PerCell<Cell<M>>;
+use crate::graphic::chip::module::{GridSize, Module};
 
 /// Whether drawing notes each cell that it changes.
 pub trait Marking: Send + Sync + 'static {
@@ -27,22 +25,59 @@ impl Marking for Untracked {
 /// How a [`Frame`](crate::graphic::Frame) finds its changes: [`Buffered`] or [`Diffed`]. This
 /// trait is sealed.
 pub trait Tracking: Marking {
+    /// What is known of the glass.
     #[doc(hidden)]
-    type Record<M: Module>: Pod + Send + Sync;
+    type Record<M: Module, S: Storage<M>>: Pod + Send + Sync;
+    /// What a record is a slice of.
+    #[doc(hidden)]
+    type Unit<M: Module, S: Storage<M>>: Pod;
 
     #[doc(hidden)]
-    fn marks<M: Module>(record: &mut Self::Record<M>) -> &mut [u32];
+    fn units<M: Module, S: Storage<M>>(record: &Self::Record<M, S>) -> &[Self::Unit<M, S>];
+    #[doc(hidden)]
+    fn units_mut<M: Module, S: Storage<M>>(
+        record: &mut Self::Record<M, S>,
+    ) -> &mut [Self::Unit<M, S>];
 
     #[doc(hidden)]
-    fn is_changed<M: Module>(cells: &Cells<M>, record: &Self::Record<M>, index: usize) -> bool;
+    fn marks<M: Module, S: Storage<M>>(record: &mut [Self::Unit<M, S>]) -> &mut [u32];
+
+    /// Whether the glass lacks the cell at `index`.
+    #[doc(hidden)]
+    fn is_changed<M: Module, S: Storage<M>>(
+        cells: &[S::Unit],
+        record: &[Self::Unit<M, S>],
+        index: usize,
+    ) -> bool;
 
     /// Quickly passes over unchanged cells. It may stop a little before the next change.
     #[doc(hidden)]
-    fn skip_unchanged<M: Module>(cells: &Cells<M>, record: &Self::Record<M>, from: usize) -> usize;
+    fn skip_unchanged<M: Module, S: Storage<M>>(
+        cells: &[S::Unit],
+        record: &[Self::Unit<M, S>],
+        from: usize,
+    ) -> usize;
 
-    /// Notes that the glass has these cells.
+    /// Notes that the glass has the cells in `range`, or has `fill` in their place.
     #[doc(hidden)]
-    fn mark_sent<M: Module>(cells: &Cells<M>, record: &mut Self::Record<M>, range: Range<usize>);
+    fn mark_sent<M: Module, S: Storage<M>>(
+        cells: &[S::Unit],
+        record: &mut [Self::Unit<M, S>],
+        range: Range<usize>,
+        fill: Option<S::Value>,
+    );
+
+    /// Notes that the glass lacks a cell. A diffed frame keeps that only until it is drawn in.
+    #[doc(hidden)]
+    fn forget<M: Module, S: Storage<M>>(
+        cells: &[S::Unit],
+        record: &mut [Self::Unit<M, S>],
+        index: usize,
+    );
+
+    /// Moves what is known of one cell of the glass to another.
+    #[doc(hidden)]
+    fn carry<M: Module, S: Storage<M>>(record: &mut [Self::Unit<M, S>], from: usize, to: usize);
 }
 
 /// A bit for each pixel that a write has changed since the last flush.
@@ -54,12 +89,30 @@ pub enum Buffered {}
 pub enum Diffed {}
 
 const WORD_BITS: usize = u32::BITS as usize;
-const WORD_BYTES: usize = size_of::<u32>();
 
-#[inline(always)]
+#[inline]
 pub fn mark(marks: &mut [u32], index: usize) {
     if let Some(word) = marks.get_mut(index / WORD_BITS) {
         *word |= 1 << (index % WORD_BITS);
+    }
+}
+
+#[inline]
+fn is_marked(marks: &[u32], index: usize) -> bool {
+    marks
+        .get(index / WORD_BITS)
+        .is_some_and(|word| word >> (index % WORD_BITS) & 1 != 0)
+}
+
+fn unmark(marks: &mut [u32], mut range: Range<usize>) {
+    while !range.is_empty() {
+        let bit = range.start % WORD_BITS;
+        let count = range.len().min(WORD_BITS - bit);
+        let mask = u32::MAX >> (WORD_BITS - count) << bit;
+        if let Some(word) = marks.get_mut(range.start / WORD_BITS) {
+            *word &= !mask;
+        }
+        range.start += count;
     }
 }
 
@@ -68,37 +121,65 @@ impl Marking for Buffered {
 }
 
 impl Tracking for Buffered {
-    type Record<M: Module> = <M::Size as GridSize>::PerColumn<<M::Chip as Chip>::RowBits>;
+    type Record<M: Module, S: Storage<M>> =
+        <M::Size as GridSize>::PerColumn<<M::Chip as Chip>::RowBits>;
+    type Unit<M: Module, S: Storage<M>> = u32;
 
-    #[inline(always)]
-    fn marks<M: Module>(record: &mut Self::Record<M>) -> &mut [u32] {
-        bytemuck::try_cast_slice_mut(core::slice::from_mut(record)).unwrap_or_default()
+    #[inline]
+    fn units<M: Module, S: Storage<M>>(record: &Self::Record<M, S>) -> &[u32] {
+        words::of(record)
     }
 
-    #[inline(always)]
-    fn is_changed<M: Module>(_: &Cells<M>, record: &Self::Record<M>, index: usize) -> bool {
-        let marks: &[u32] =
-            bytemuck::try_cast_slice(core::slice::from_ref(record)).unwrap_or_default();
+    #[inline]
+    fn units_mut<M: Module, S: Storage<M>>(record: &mut Self::Record<M, S>) -> &mut [u32] {
+        words::of_mut(record)
+    }
+
+    #[inline]
+    fn marks<M: Module, S: Storage<M>>(marks: &mut [u32]) -> &mut [u32] {
         marks
-            .get(index / WORD_BITS)
-            .is_some_and(|word| word >> (index % WORD_BITS) & 1 != 0)
     }
 
-    fn skip_unchanged<M: Module>(_: &Cells<M>, record: &Self::Record<M>, from: usize) -> usize {
-        // Every mark before `from` has been cleared.
+    fn is_changed<M: Module, S: Storage<M>>(_: &[S::Unit], marks: &[u32], index: usize) -> bool {
+        is_marked(marks, index)
+    }
+
+    #[inline]
+    fn skip_unchanged<M: Module, S: Storage<M>>(
+        _: &[S::Unit],
+        marks: &[u32],
+        from: usize,
+    ) -> usize {
         let start = from / WORD_BITS;
-        let later = words::of(record).get(start..).unwrap_or_default();
+        let later = marks.get(start..).unwrap_or_default();
         from.max((start + later.iter().take_while(|word| **word == 0).count()) * WORD_BITS)
     }
 
-    fn mark_sent<M: Module>(_: &Cells<M>, record: &mut Self::Record<M>, mut range: Range<usize>) {
-        while !range.is_empty() {
-            let bit = range.start % WORD_BITS;
-            let count = range.len().min(WORD_BITS - bit);
-            if let Some(word) = Self::marks::<M>(record).get_mut(range.start / WORD_BITS) {
-                *word &= !(u32::MAX >> (WORD_BITS - count) << bit);
+    #[inline]
+    fn mark_sent<M: Module, S: Storage<M>>(
+        cells: &[S::Unit],
+        marks: &mut [u32],
+        range: Range<usize>,
+        fill: Option<S::Value>,
+    ) {
+        unmark(marks, range.clone());
+        if fill.is_some() {
+            for index in range.filter(|&index| S::get(cells, index) != fill) {
+                mark(marks, index);
             }
-            range.start += count;
+        }
+    }
+
+    #[inline]
+    fn forget<M: Module, S: Storage<M>>(_: &[S::Unit], marks: &mut [u32], index: usize) {
+        mark(marks, index);
+    }
+
+    fn carry<M: Module, S: Storage<M>>(marks: &mut [u32], from: usize, to: usize) {
+        if is_marked(marks, from) {
+            mark(marks, to)
+        } else {
+            unmark(marks, to..to + 1)
         }
     }
 }
@@ -108,31 +189,64 @@ impl Marking for Diffed {
 }
 
 impl Tracking for Diffed {
-    type Record<M: Module> = Cells<M>;
+    type Record<M: Module, S: Storage<M>> = S::Memory;
+    type Unit<M: Module, S: Storage<M>> = S::Unit;
 
-    #[inline(always)]
-    fn marks<M: Module>(_: &mut Cells<M>) -> &mut [u32] {
+    #[inline]
+    fn units<M: Module, S: Storage<M>>(sent: &S::Memory) -> &[S::Unit] {
+        S::units(sent)
+    }
+
+    #[inline]
+    fn units_mut<M: Module, S: Storage<M>>(sent: &mut S::Memory) -> &mut [S::Unit] {
+        S::units_mut(sent)
+    }
+
+    #[inline]
+    fn marks<M: Module, S: Storage<M>>(_: &mut [S::Unit]) -> &mut [u32] {
         &mut []
     }
 
-    #[inline(always)]
-    fn is_changed<M: Module>(cells: &Cells<M>, sent: &Cells<M>, index: usize) -> bool {
-        M::Size::cells(cells).get(index) != M::Size::cells(sent).get(index)
+    fn is_changed<M: Module, S: Storage<M>>(
+        cells: &[S::Unit],
+        sent: &[S::Unit],
+        index: usize,
+    ) -> bool {
+        S::get(cells, index) != S::get(sent, index)
     }
 
-    fn skip_unchanged<M: Module>(cells: &Cells<M>, sent: &Cells<M>, from: usize) -> usize {
-        let start = from * Layout::<M>::CELL_SIZE / WORD_BYTES;
-        let (Some(new), Some(old)) = (words::of(cells).get(start..), words::of(sent).get(start..))
-        else {
-            return from;
-        };
-        from.max((start + words::equal_prefix(new, old)) * WORD_BYTES / Layout::<M>::CELL_SIZE)
+    fn skip_unchanged<M: Module, S: Storage<M>>(
+        cells: &[S::Unit],
+        sent: &[S::Unit],
+        from: usize,
+    ) -> usize {
+        let start = from * S::CELL_BITS / words::BLOCK_BITS;
+        let equal = words::equal_blocks(cells, sent, start);
+        from.max(equal * words::BLOCK_BITS / S::CELL_BITS)
     }
 
-    fn mark_sent<M: Module>(cells: &Cells<M>, sent: &mut Cells<M>, range: Range<usize>) {
-        let new = M::Size::cells(cells).get(range.clone());
-        if let (Some(new), Some(old)) = (new, M::Size::cells_mut(sent).get_mut(range)) {
-            old.iter_mut().zip(new).for_each(|(old, new)| *old = *new);
+    #[inline]
+    fn mark_sent<M: Module, S: Storage<M>>(
+        cells: &[S::Unit],
+        sent: &mut [S::Unit],
+        range: Range<usize>,
+        fill: Option<S::Value>,
+    ) {
+        match fill {
+            Some(value) => S::fill(sent, range, value),
+            None => S::copy(cells, sent, range),
+        }
+    }
+
+    fn forget<M: Module, S: Storage<M>>(cells: &[S::Unit], sent: &mut [S::Unit], index: usize) {
+        if let Some(value) = S::get(cells, index) {
+            S::update_one(sent, index, |sent| *sent = words::inverted(value));
+        }
+    }
+
+    fn carry<M: Module, S: Storage<M>>(sent: &mut [S::Unit], from: usize, to: usize) {
+        if let Some(value) = S::get(sent, from) {
+            S::update_one(sent, to, |sent| *sent = value);
         }
     }
 }

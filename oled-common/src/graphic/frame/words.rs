@@ -13,17 +13,30 @@ type Block = [u32; 4];
 #[repr(C, align(4))]
 pub struct Aligned<T>(pub T);
 
-/// The whole words of word-aligned memory, and none of any other.
-#[inline(always)]
+pub const BLOCK_BITS: usize = size_of::<Block>() * u8::BITS as usize;
+
+/// The words of memory that is made of them.
+#[inline]
 pub fn of<T: Pod>(memory: &T) -> &[u32] {
-    match bytemuck::pod_align_to(bytemuck::bytes_of(memory)) {
-        ([], words, _) => words,
-        _ => &[],
-    }
+    bytemuck::try_cast_slice(core::slice::from_ref(memory)).unwrap_or_default()
+}
+
+/// As [`of`].
+#[inline]
+pub fn of_mut<T: Pod>(memory: &mut T) -> &mut [u32] {
+    bytemuck::try_cast_slice_mut(core::slice::from_mut(memory)).unwrap_or_default()
+}
+
+/// `value` with every bit inverted.
+#[inline]
+pub fn inverted<T: Pod>(mut value: T) -> T {
+    bytemuck::bytes_of_mut(&mut value)
+        .iter_mut()
+        .for_each(|byte| *byte = !*byte);
+    value
 }
 
 /// A word full of `cell`, if cells pack into words and `count` of them are worth it.
-#[inline(always)]
 fn pattern<T: Pod>(cell: T, count: usize) -> Option<u32> {
     match *bytemuck::bytes_of(&cell) {
         _ if count < FEWEST_CELLS => None,
@@ -34,6 +47,7 @@ fn pattern<T: Pod>(cell: T, count: usize) -> Option<u32> {
 }
 
 /// As `slice::fill`.
+#[inline(never)]
 pub fn fill<T: Pod>(mut cells: &mut [T], cell: T) {
     if let Some(word) = pattern(cell, cells.len()) {
         let (head, blocks, tail) = bytemuck::pod_align_to_mut::<T, Block>(cells);
@@ -46,35 +60,25 @@ pub fn fill<T: Pod>(mut cells: &mut [T], cell: T) {
     cells.fill(cell);
 }
 
-/// Whether `cells` hold nothing but `cell`.
-#[inline(never)]
-pub fn is_filled<T: Pod + Eq>(mut cells: &[T], cell: T) -> bool {
-    let all = |cells: &[T]| cells.iter().all(|other| *other == cell);
-    if let Some(word) = pattern(cell, cells.len()) {
-        let (head, blocks, tail) = bytemuck::pod_align_to::<T, Block>(cells);
-        let is_full = |&[a, b, c, d]: &Block| a == word && b == word && c == word && d == word;
-        if !all(head) || !blocks.iter().all(is_full) {
-            return false;
-        }
-        cells = tail;
+/// The first block from `start` on that differs between two word-aligned memories, or that is
+/// not whole.
+#[inline]
+pub fn equal_blocks<T: Pod>(new: &[T], old: &[T], start: usize) -> usize {
+    fn blocks<T: Pod>(memory: &[T]) -> &[Block] {
+        let bytes: &[u8] = bytemuck::must_cast_slice(memory);
+        let whole = bytes.get(..bytes.len() / size_of::<Block>() * size_of::<Block>());
+        bytemuck::try_cast_slice(whole.unwrap_or_default()).unwrap_or_default()
     }
-    all(cells)
+    let (new, old) = (blocks(new), blocks(old));
+    let (Some(later), Some(old)) = (new.get(start..), old.get(start..)) else {
+        return start;
+    };
+    start + equal_prefix(later, old)
 }
 
-/// How many leading words are the same in both.
-#[inline(always)]
-pub fn equal_prefix(mut new: &[u32], mut old: &[u32]) -> usize {
-    let len = new.len();
-    while let ([a, b, c, d, new_rest @ ..], [e, f, g, h, old_rest @ ..]) = (new, old) {
-        if a != e || b != f || c != g || d != h {
-            break;
-        }
-        (new, old) = (new_rest, old_rest);
-    }
-    len - new.len()
-        + new
-            .iter()
-            .zip(old)
-            .take_while(|(new, old)| new == old)
-            .count()
+#[inline(never)]
+fn equal_prefix(new: &[Block], old: &[Block]) -> usize {
+    let differs =
+        |([a, b, c, d], [e, f, g, h]): (&Block, &Block)| a != e || b != f || c != g || d != h;
+    new.iter().zip(old).position(differs).unwrap_or(new.len())
 }

@@ -34,6 +34,9 @@ pub trait PixelFormat: sealed::Sealed + Send + Sync + 'static {
     const DEPTH: u8;
     #[doc(hidden)]
     const PIXELS_PER_CELL: usize = 1;
+    /// A `T` for each pixel of a cell.
+    #[doc(hidden)]
+    type PerPixel<T: Pod + Send + Sync>: Pod + Send + Sync;
 
     /// A cell with all of its pixels in `color`.
     #[doc(hidden)]
@@ -82,9 +85,9 @@ impl WholePixels for Rgb666 {}
 impl PixelFormat for Rgb565 {
     type Color = Self;
     type Cell = u16;
+    type PerPixel<T: Pod + Send + Sync> = T;
     const DEPTH: u8 = remap::DEPTH_65K;
 
-    #[inline(always)]
     fn pack(color: Self) -> u16 {
         color.into_storage().to_be()
     }
@@ -106,9 +109,9 @@ impl PixelFormat for Rgb565 {
 impl PixelFormat for Rgb332 {
     type Color = Self;
     type Cell = u8;
+    type PerPixel<T: Pod + Send + Sync> = T;
     const DEPTH: u8 = remap::DEPTH_256;
 
-    #[inline(always)]
     fn pack(color: Self) -> u8 {
         color.0
     }
@@ -148,9 +151,9 @@ impl PixelFormat for Rgb332 {
 impl PixelFormat for Rgb565Wide {
     type Color = Rgb565;
     type Cell = [u8; 3];
+    type PerPixel<T: Pod + Send + Sync> = T;
     const DEPTH: u8 = remap::DEPTH_THREE_BYTES;
 
-    #[inline(always)]
     fn pack(color: Rgb565) -> [u8; 3] {
         [color.r() << 1, color.g(), color.b() << 1]
     }
@@ -171,9 +174,9 @@ impl PixelFormat for Rgb565Wide {
 impl PixelFormat for Rgb666 {
     type Color = Self;
     type Cell = [u8; 3];
+    type PerPixel<T: Pod + Send + Sync> = T;
     const DEPTH: u8 = remap::DEPTH_THREE_BYTES;
 
-    #[inline(always)]
     fn pack(color: Self) -> [u8; 3] {
         [color.r(), color.g(), color.b()]
     }
@@ -194,10 +197,10 @@ impl PixelFormat for Rgb666 {
 impl PixelFormat for Gray4 {
     type Color = Self;
     type Cell = u16;
+    type PerPixel<T: Pod + Send + Sync> = [T; 3];
     const DEPTH: u8 = remap::DEPTH_65K;
     const PIXELS_PER_CELL: usize = 3;
 
-    #[inline(always)]
     fn pack(color: Self) -> u16 {
         // The outer fields reach only the even grey levels, so the middle one keeps to those too.
         let level = color.luma() << 1 | color.luma() >> 3;
@@ -213,7 +216,6 @@ impl PixelFormat for Gray4 {
         })
     }
 
-    #[inline(always)]
     fn merge(old: u16, new: u16, field: usize) -> u16 {
         let mask = Rgb565::pack(match field {
             0 => Rgb565::RED,

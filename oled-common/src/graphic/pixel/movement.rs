@@ -32,6 +32,47 @@ impl Movement {
         Some(Self { source, target })
     }
 
+    /// What stays within `area` when its contents move by `offset`.
+    pub fn within(area: Window, offset: Point) -> Option<Self> {
+        let corner = area.rectangle().top_left;
+        let to = Point::new(
+            corner.x.saturating_add(offset.x),
+            corner.y.saturating_add(offset.y),
+        );
+        Self::clipped(&area.rectangle(), to, area)
+    }
+
+    /// How far it goes to the right and down.
+    pub const fn offset(self) -> [isize; 2] {
+        [
+            self.target.x as isize - self.source.x as isize,
+            self.target.y as isize - self.source.y as isize,
+        ]
+    }
+
+    /// Visits the x and y of each source and its target, in an order that reads every pixel before
+    /// it is overwritten.
+    #[inline]
+    pub fn for_each(self, mut visit: impl FnMut([usize; 2], [usize; 2])) {
+        let Self { source, target } = self;
+        let nth =
+            |n: usize, count: usize, backwards: bool| if backwards { count - 1 - n } else { n };
+        for row in (0..source.height).map(|n| nth(n, source.height, target.y > source.y)) {
+            for column in (0..source.width).map(|n| nth(n, source.width, target.x > source.x)) {
+                visit(
+                    [source.x + column, source.y + row],
+                    [target.x + column, target.y + row],
+                );
+            }
+        }
+    }
+
+    /// As [`for_each`](Self::for_each), with indices into rows of `width` pixels.
+    #[inline]
+    pub fn for_each_index(self, width: usize, mut visit: impl FnMut(usize, usize)) {
+        self.for_each(|[x, y], [to_x, to_y]| visit(y * width + x, to_y * width + to_x));
+    }
+
     pub const fn transposed_if(self, transpose: bool) -> Self {
         Self {
             source: self.source.transposed_if(transpose),
@@ -39,16 +80,17 @@ impl Movement {
         }
     }
 
-    /// Removes the strip that must move first, and which does not overlap its own target.
-    pub fn take_strip(&mut self) -> Self {
+    /// Removes the part that must move first: all, if it `may_overlap` its own target, and else a
+    /// strip. It is empty when nothing is left.
+    pub fn take_part(&mut self, may_overlap: bool) -> Self {
         let is_level = self.source.y == self.target.y;
         let Self {
             mut source,
             mut target,
         } = self.transposed_if(is_level);
         let rows = match source.y.abs_diff(target.y) {
-            0 => source.height,
-            distance => distance.min(source.height),
+            distance if distance > 0 && !may_overlap => distance.min(source.height),
+            _ => source.height,
         };
         let is_downwards = target.y > source.y;
         let take = |window: &mut Window| {

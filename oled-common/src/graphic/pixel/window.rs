@@ -70,6 +70,31 @@ impl Window {
         top
     }
 
+    /// What is above `inner`, left of it, right of it and below it. Any may be empty.
+    pub const fn around(&self, inner: Self) -> [Self; 4] {
+        [
+            Self {
+                height: inner.y - self.y,
+                ..*self
+            },
+            Self {
+                x: self.x,
+                width: inner.x - self.x,
+                ..inner
+            },
+            Self {
+                x: inner.right(),
+                width: self.right() - inner.right(),
+                ..inner
+            },
+            Self {
+                y: inner.bottom(),
+                height: self.bottom() - inner.bottom(),
+                ..*self
+            },
+        ]
+    }
+
     pub const fn rectangle(&self) -> Rectangle {
         Rectangle::new(
             Point::new(self.x as i32, self.y as i32),
@@ -78,7 +103,7 @@ impl Window {
     }
 
     /// The coordinates of `point`, if it is inside.
-    #[inline(always)]
+    #[inline]
     pub fn locate(&self, point: Point) -> Option<(usize, usize)> {
         // A negative offset wraps to a huge one, so each axis takes one comparison.
         let inside = (point.x as u32).wrapping_sub(self.x as u32) < self.width as u32
@@ -113,33 +138,46 @@ fn overlap(start: i32, length: u32, low: usize, high: usize) -> Option<(usize, u
     (start < end).then(|| (start as usize, (end - start) as usize))
 }
 
-/// Walks the colours of a `fill_contiguous` call, skipping those that were clipped.
-pub struct VisibleColors<I> {
-    pub colors: I,
+/// The visible part of a `fill_contiguous` call, and the colours to skip on the way through it.
+/// Little of it is generic over the colours, so that firmware holds it once.
+#[derive(Debug)]
+pub struct Clipping {
+    pub window: Window,
     /// How many colours come before the next visible row.
     hidden: u64,
     hidden_between_rows: u32,
 }
 
-impl<I: Iterator> VisibleColors<I> {
-    pub fn new(colors: I, area: &Rectangle, visible: &Window) -> Self {
-        let (left, above) = visible.hidden_before(area);
-        Self {
-            colors,
+impl Clipping {
+    #[inline(never)]
+    pub fn new(bounds: &Window, area: &Rectangle) -> Option<Self> {
+        let window = bounds.clip(area)?;
+        let (left, above) = window.hidden_before(area);
+        Some(Self {
+            window,
             hidden: u64::from(above) * u64::from(area.size.width) + u64::from(left),
-            hidden_between_rows: area.size.width - visible.width as u32,
-        }
+            hidden_between_rows: area.size.width - window.width as u32,
+        })
     }
 
-    /// Moves to the start of the next visible row. `None` if the colours ran out.
-    #[inline(always)]
-    pub fn start_row(&mut self) -> Option<()> {
-        while self.hidden > 0 {
-            let step = usize::try_from(self.hidden).unwrap_or(usize::MAX);
-            self.colors.nth(step - 1)?;
-            self.hidden -= step as u64;
+    /// Moves `colors` to the start of the next visible row. `None` if they ran out.
+    #[inline]
+    pub fn start_row(&mut self, colors: &mut impl Iterator) -> Option<()> {
+        while let Some(skipped) = self.next_step().checked_sub(1) {
+            colors.nth(skipped)?;
         }
-        self.hidden = self.hidden_between_rows.into();
         Some(())
+    }
+
+    /// How many more colours to skip. After zero it goes on to the row below.
+    #[inline]
+    fn next_step(&mut self) -> usize {
+        let step = usize::try_from(self.hidden).unwrap_or(usize::MAX);
+        self.hidden = if step == 0 {
+            self.hidden_between_rows.into()
+        } else {
+            self.hidden - step as u64
+        };
+        step
     }
 }

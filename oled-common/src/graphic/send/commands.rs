@@ -5,6 +5,7 @@ use heapless::Vec;
 use super::Operation;
 use super::state::State;
 use super::transfer::Transfer;
+use crate::graphic::chip::Chip;
 use crate::graphic::chip::instruction::Instruction;
 use crate::graphic::chip::module::Module;
 
@@ -23,6 +24,9 @@ impl<M: Module> Operation<M> for Commands<M> {
             return false;
         };
         state.issue(instruction, transfer);
+        if let Some(scroll) = M::Chip::SCROLL.filter(|scroll| scroll.stop == instruction.opcode) {
+            transfer.wait_ns = scroll.stop_ns;
+        }
         self.sent += 1;
         true
     }

@@ -1,183 +1,138 @@
-//! The operations that send a frame, or a picture in bands.
-
-use core::convert::Infallible;
+//! The operation that sends what the glass lacks of a frame.
 
 use super::Operation;
+use super::expansion::Expansion;
 use super::state::State;
 use super::transfer::{Slices, Transfer};
 use crate::bus::Dc;
-use crate::graphic::chip::Chip;
-use crate::graphic::chip::module::{Cell, Module};
+use crate::graphic::chip::module::{GridSize, Module};
 use crate::graphic::error::Error;
-use crate::graphic::frame::band::Band;
 use crate::graphic::frame::buffer::Frame;
+use crate::graphic::frame::changes::{Changes, Value};
 use crate::graphic::frame::layout::Layout;
 use crate::graphic::frame::planner::Planner;
+use crate::graphic::frame::scroll::Stage;
+use crate::graphic::frame::storage::Storage;
 use crate::graphic::frame::tracking::Tracking;
-use crate::graphic::frame::words;
 use crate::graphic::pixel::window::Window;
 
-/// Sends what the glass lacks of a frame.
-pub struct Flush<'a, M: Module, T: Tracking> {
-    frame: &'a mut Frame<M, T>,
-    planner: Planner,
-    /// What is left of the window in hand.
-    rest: Window,
+pub struct Flush<'a, M: Module, T: Tracking, S: Storage<M>> {
+    frame: &'a mut Frame<M, T, S>,
     started: bool,
+    planner: Planner,
+    expansion: Expansion<M, S>,
 }
 
-impl<'a, M: Module, T: Tracking> Flush<'a, M, T> {
-    pub fn new<E>(state: &mut State<M>, frame: &'a mut Frame<M, T>) -> Result<Self, Error<E>> {
+impl<'a, M: Module, T: Tracking, S: Storage<M>> Flush<'a, M, T, S> {
+    pub fn new<E>(state: &mut State<M>, frame: &'a mut Frame<M, T, S>) -> Result<Self, Error<E>> {
         let layout = state.layout();
-        let screen = Layout::<M>::new(false, false).cells();
-        let is_square = !Layout::<M>::IS_PACKED && screen.width == screen.height;
-        if frame.layout.swaps_axes != layout.swaps_axes && !is_square {
+        let is_square = !Layout::<M>::IS_PACKED && M::Size::COLUMNS == M::Size::ROWS;
+        if frame.layout.swaps_axes() != layout.swaps_axes() && !is_square {
             return Err(Error::FrameOrientation);
         }
-        state.prepare_ram()?;
-        state.prepare_pixels(&layout.cells());
-        frame.layout.swaps_axes = layout.swaps_axes;
-        frame.set_swaps_ends(layout.swaps_ends);
+        state.prepare_screen()?;
+        frame.follow(layout);
         Ok(Self {
             frame,
-            planner: Planner::default(),
-            rest: Window::sized(0, 0),
             started: false,
+            planner: Planner::new::<M>(&state.setup),
+            expansion: Expansion::new(),
         })
     }
 
-    /// Runs after the pending commands, which may be the ones to find that the glass is unknown.
-    fn start(&mut self, state: &mut State<M>) {
-        self.started = true;
-        state.forget_pointer();
-        if self.frame.generation != state.generation {
-            state.generation.advance();
-            self.frame.generation = state.generation;
-            self.rest = self.frame.layout.cells();
-            self.frame.mark_sent(&self.rest);
-        }
-    }
-
-    /// The first cell of row `y` of `rest`, and how many rows from there hold nothing else.
-    fn solid_rows(&self, y: usize) -> (Cell<M>, usize) {
-        let stride = self.frame.layout.cells().width;
-        let row = |y: usize| {
-            let start = y * stride + self.rest.x;
-            self.frame
-                .cells()
-                .get(start..start + self.rest.width)
-                .unwrap_or_default()
-        };
-        let cell = row(y).first().copied().unwrap_or(bytemuck::zeroed());
-        let rows = (y..self.rest.bottom()).take_while(|&y| words::is_filled(row(y), cell));
-        (cell, rows.count())
-    }
-
-    /// How many rows of `rest` go out together, and their colour if the engine is to fill them.
-    fn next_rows(&self, state: &State<M>) -> (usize, Option<Cell<M>>) {
-        let mut y = self.rest.y;
-        while M::Chip::DIALECT.is_inline()
-            && state.engine_pays((self.rest.bottom() - y) * self.rest.width)
-        {
-            let (cell, rows) = self.solid_rows(y);
-            if state.engine_pays(rows * self.rest.width) {
-                return if y == self.rest.y {
-                    (rows, Some(cell))
-                } else {
-                    (y - self.rest.y, None)
-                };
-            }
-            y += rows.max(1);
-        }
-        (self.rest.height, None)
+    /// `false` if there is none.
+    fn next_scroll_command(
+        &mut self,
+        state: &mut State<M>,
+        transfer: &mut Transfer,
+        stage: Stage,
+    ) -> bool {
+        let command = self.frame.next_scroll_command(&mut state.setup, stage);
+        command
+            .map(|command| state.issue(&command, transfer))
+            .is_some()
     }
 }
 
-impl<M: Module, T: Tracking> Operation<M> for Flush<'_, M, T> {
+impl<M: Module, T: Tracking, S: Storage<M>> Operation<M> for Flush<'_, M, T, S> {
     fn next(&mut self, state: &mut State<M>, transfer: &mut Transfer) -> bool {
         if !self.started {
-            self.start(state);
+            // Only now, since the pending commands may be the ones to find the glass unknown.
+            if state.adopt(&mut self.frame.generation) {
+                self.frame.drop_scroll();
+                // As one long row, which is the least code.
+                self.frame
+                    .forget(&Window::sized(M::Size::COLUMNS * M::Size::ROWS, 1));
+            }
+            if self.next_scroll_command(state, transfer, Stage::BeforePixels) {
+                return true;
+            }
+            if let Some(is_recolored) = S::take_recolored(&mut self.frame.colors) {
+                self.frame.forget_where(&self.frame.extent(), is_recolored);
+            }
+            self.started = true;
         }
-        if self.rest.height == 0 {
-            let Some(window) = self.planner.next(self.frame) else {
-                return false;
+        if !self.expansion.is_under_way() {
+            let Some((window, fill)) =
+                next_window(&mut self.planner, self.frame, 0, state, transfer)
+            else {
+                return self.next_scroll_command(state, transfer, Stage::AfterPixels);
             };
-            self.rest = window;
+            let width = self.frame.extent().width;
+            match fill {
+                Some(value) => state.engine_fill(
+                    window,
+                    S::cell(&self.frame.colors, state.layout(), value),
+                    transfer,
+                ),
+                None if Expansion::<M, S>::IS_NEEDED => self.expansion.start(window),
+                None => {
+                    transfer.payload(Dc::Data, Slices::of(&window, width, Layout::<M>::CELL_SIZE))
+                }
+            }
         }
-        let (rows, solid) = self.next_rows(state);
-        let window = self.rest.take_rows(rows);
-        if let Some(cell) = solid {
-            state.engine_fill(window, cell, transfer);
-        } else {
-            state.open(
-                &window,
-                rows == 1 && self.planner.stays_in_row(self.frame),
-                transfer,
-            );
-            let stride = self.frame.layout.cells().width;
+        if self.expansion.is_under_way() {
             transfer.payload(
                 Dc::Data,
-                Slices::of(&window, stride, Layout::<M>::CELL_SIZE),
+                Slices::once(self.expansion.next(self.frame, state.layout())),
             );
         }
         true
     }
 
     fn bytes(&self) -> &[u8] {
-        self.frame.as_bytes()
+        if Expansion::<M, S>::IS_NEEDED {
+            self.expansion.bytes()
+        } else {
+            bytemuck::must_cast_slice(self.frame.units())
+        }
     }
 }
 
-/// Draws and sends each band of the screen in turn.
-pub struct Bands<'a, M: Module, const ROWS: usize, F> {
-    band: &'a mut Band<M, ROWS>,
-    draw: F,
-    rest: Window,
-}
-
-impl<'a, M: Module, const ROWS: usize, F> Bands<'a, M, ROWS, F> {
-    pub fn new<E>(
-        state: &mut State<M>,
-        band: &'a mut Band<M, ROWS>,
-        draw: F,
-    ) -> Result<Self, Error<E>> {
-        if Band::<M, ROWS>::capacity(state.layout()) == 0 {
-            return Err(Error::BandTooSmall);
-        }
-        state.prepare_drawing()?;
-        state.prepare_pixels(&state.layout().cells());
-        state.forget_pointer();
-        Ok(Self {
-            band,
-            draw,
-            rest: state.layout().cells(),
-        })
-    }
-}
-
-impl<M: Module, const ROWS: usize, F> Operation<M> for Bands<'_, M, ROWS, F>
-where
-    F: FnMut(&mut Band<M, ROWS>) -> Result<(), Infallible>,
-{
-    fn next(&mut self, state: &mut State<M>, transfer: &mut Transfer) -> bool {
-        let layout = state.layout();
-        let window = self
-            .rest
-            .take_rows(Band::<M, ROWS>::capacity(layout).min(self.rest.height));
-        if window.height == 0 {
-            return false;
-        }
-        self.band.move_to(window, layout);
-        let Ok(()) = (self.draw)(self.band);
-        state.open(&window, false, transfer);
-        transfer.payload(
-            Dc::Data,
-            Slices::once(window.area() * Layout::<M>::CELL_SIZE),
+/// Plans the next window of `changes`, whose first row is row `top` of the screen. Unless it comes
+/// with a value to fill it with, it is opened for its cells.
+#[inline]
+pub fn next_window<M: Module, C: Changes<M>>(
+    planner: &mut Planner,
+    changes: &mut C,
+    top: usize,
+    state: &mut State<M>,
+    transfer: &mut Transfer,
+) -> Option<(Window, Option<Value<M, C>>)> {
+    let split_row = state
+        .layout()
+        .split_row(&state.setup)
+        .saturating_sub(top)
+        .min(changes.extent().height);
+    let (window, fill) = planner.next(changes, split_row)?;
+    if fill.is_none() {
+        state.open(
+            &Window {
+                y: window.y + top,
+                ..window
+            },
+            transfer,
         );
-        true
     }
-
-    fn bytes(&self) -> &[u8] {
-        self.band.as_bytes()
-    }
+    Some((window, fill))
 }

@@ -7,38 +7,33 @@ use super::Operation;
 use super::state::State;
 use super::transfer::{Slices, Transfer};
 use crate::bus::Dc;
+use crate::graphic::chip::Chip;
 use crate::graphic::chip::module::{Cell, Color, Module};
 use crate::graphic::chip::opcode::data;
 use crate::graphic::error::Error;
 use crate::graphic::frame::layout::Layout;
 use crate::graphic::pixel::window::Window;
 
-/// Where pixels go.
-#[derive(Clone, Copy, Debug)]
-pub enum Destination {
-    /// They carry on from the last ones.
-    Pointer,
-    Window {
-        window: Window,
-        stays_in_row: bool,
-    },
-}
-
 /// Pixels that are already wire bytes.
 #[derive(Debug)]
 pub struct Pixels<'a> {
-    destination: Option<Destination>,
+    /// What is left to write.
+    window: Window,
+    /// Where in `bytes` that starts, in cells, and the cells of one of their rows.
+    start: usize,
+    stride: usize,
     bytes: &'a [u8],
-    rows: Slices,
 }
 
 impl<'a> Pixels<'a> {
-    #[inline(always)]
-    pub fn new(destination: Destination, bytes: &'a [u8]) -> Self {
+    /// `bytes` fill `window`.
+    #[inline]
+    pub fn new(window: Window, bytes: &'a [u8]) -> Self {
         Self {
-            destination: Some(destination),
+            window,
+            start: 0,
+            stride: window.width,
             bytes,
-            rows: Slices::once(bytes.len()),
         }
     }
 
@@ -52,22 +47,15 @@ impl<'a> Pixels<'a> {
         let Some(window) = state.layout().cells().clip(&cells) else {
             return Ok(None);
         };
-        state.prepare_drawing()?;
-        state.prepare_pixels(&window);
-        state.forget_pointer();
+        state.prepare_window(&window)?;
         let (left, above) = window.hidden_before(&cells);
-        let source = Window {
-            x: left as usize,
-            y: above as usize,
-            ..window
-        };
+        let stride = cells.size.width as usize;
+        let start = above as usize * stride + left as usize;
         Ok(Some(Self {
-            destination: Some(Destination::Window {
-                window,
-                stays_in_row: false,
-            }),
+            window,
+            start,
+            stride,
             bytes,
-            rows: Slices::of(&source, cells.size.width as usize, Layout::<M>::CELL_SIZE),
         }))
     }
 }
@@ -105,16 +93,46 @@ fn raw_cells<M: Module, E>(
 
 impl<M: Module> Operation<M> for Pixels<'_> {
     fn next(&mut self, state: &mut State<M>, transfer: &mut Transfer) -> bool {
-        match &self.destination {
-            None => return false,
-            Some(Destination::Pointer) => {}
-            Some(Destination::Window {
-                window,
-                stays_in_row,
-            }) => state.open(window, *stays_in_row, transfer),
+        if self.window.height == 0 {
+            return false;
         }
-        self.destination = None;
-        transfer.payload(Dc::Data, self.rows);
+        let window = state.take_writable(&mut self.window);
+        state.open(&window, transfer);
+        let source = Window {
+            x: self.start,
+            y: 0,
+            ..window
+        };
+        transfer.payload(
+            Dc::Data,
+            Slices::of(&source, self.stride, Layout::<M>::CELL_SIZE),
+        );
+        self.start += window.height * self.stride;
+        true
+    }
+
+    fn bytes(&self) -> &[u8] {
+        self.bytes
+    }
+}
+
+/// Some of the pixels of a window, which is opened before the first of them.
+#[derive(Debug)]
+pub struct Stream<'a> {
+    pub opens: Option<Window>,
+    pub bytes: &'a [u8],
+    pub is_sent: bool,
+}
+
+impl<M: Module> Operation<M> for Stream<'_> {
+    fn next(&mut self, state: &mut State<M>, transfer: &mut Transfer) -> bool {
+        if core::mem::replace(&mut self.is_sent, true) {
+            return false;
+        }
+        if let Some(window) = &self.opens {
+            state.open(window, transfer);
+        }
+        transfer.payload(Dc::Data, Slices::once(self.bytes.len()));
         true
     }
 
@@ -125,7 +143,8 @@ impl<M: Module> Operation<M> for Pixels<'_> {
 
 /// One colour over a window, by the engine or by the bus, whichever is faster.
 pub struct Fill<M: Module> {
-    pub window: Option<Window>,
+    /// What is left to fill.
+    pub window: Window,
     pub cell: Cell<M>,
 }
 
@@ -133,9 +152,8 @@ impl<M: Module> Fill<M> {
     /// The first fill of a call.
     pub fn new(state: &mut State<M>, window: Window, color: Color<M>) -> Self {
         state.prepare_pixels(&window);
-        state.forget_pointer();
         Self {
-            window: Some(window),
+            window,
             cell: state.layout().pack(color),
         }
     }
@@ -143,13 +161,18 @@ impl<M: Module> Fill<M> {
 
 impl<M: Module> Operation<M> for Fill<M> {
     fn next(&mut self, state: &mut State<M>, transfer: &mut Transfer) -> bool {
-        let Some(window) = self.window.take() else {
+        if self.window.height == 0 {
             return false;
-        };
-        if state.engine_pays(window.area()) {
+        }
+        let window = state.take_writable(&mut self.window);
+        if state
+            .setup
+            .engine
+            .pays::<M::Chip>(window.area(), Layout::<M>::CELL_SIZE)
+        {
             state.engine_fill(window, self.cell, transfer);
         } else {
-            state.open(&window, false, transfer);
+            state.open(&window, transfer);
             transfer.payload(
                 Dc::Data,
                 Slices::repeated(Layout::<M>::CELL_SIZE, window.area()),
@@ -172,7 +195,7 @@ pub struct Raw<'a> {
 }
 
 impl<M: Module> Operation<M> for Raw<'_> {
-    fn next(&mut self, state: &mut State<M>, transfer: &mut Transfer) -> bool {
+    fn next(&mut self, _: &mut State<M>, transfer: &mut Transfer) -> bool {
         let Some((opcode, level)) = self.head.take() else {
             return false;
         };
@@ -180,7 +203,6 @@ impl<M: Module> Operation<M> for Raw<'_> {
             transfer.command(opcode, &[]);
         }
         transfer.payload(level, Slices::once(self.bytes.len()));
-        state.forget_pointer();
         true
     }
 
@@ -189,35 +211,51 @@ impl<M: Module> Operation<M> for Raw<'_> {
     }
 }
 
-/// Points the chip at an area that is about to be read.
+/// What is left of an area that is being read.
 #[derive(Debug)]
-pub struct OpenForReading(Option<Window>);
+pub struct Reading(Window);
 
-impl OpenForReading {
-    /// `None` if the area is empty.
+impl Reading {
     pub fn new<M: Module, E>(
         state: &mut State<M>,
         area: &Rectangle,
         len: usize,
-    ) -> Result<Option<Self>, Error<E>> {
+    ) -> Result<Self, Error<E>> {
         let cells = raw_cells(state.layout(), area, len)?;
         match state.layout().cells().clip(&cells) {
-            _ if len == 0 => Ok(None),
+            _ if len == 0 => Ok(Self(Window::sized(0, 0))),
             Some(window) if window.rectangle() == cells => {
                 state.prepare_ram()?;
-                Ok(Some(Self(Some(window))))
+                Ok(Self(window))
             }
             _ => Err(Error::OffScreen),
         }
     }
+
+    /// The operation that points the chip at the next part, and the head of `bytes` that it fills.
+    pub fn next<'a, M: Module>(
+        &mut self,
+        state: &State<M>,
+        bytes: &mut &'a mut [u8],
+    ) -> Option<(OpenForReading, &'a mut [u8])> {
+        let window = Some(state.take_writable(&mut self.0)).filter(|window| window.height > 0)?;
+        let (head, rest) =
+            core::mem::take(bytes).split_at_mut_checked(window.area() * Layout::<M>::CELL_SIZE)?;
+        *bytes = rest;
+        Some((OpenForReading(Some(window)), head))
+    }
 }
+
+/// Points the chip at a window that is about to be read.
+#[derive(Debug)]
+pub struct OpenForReading(Option<Window>);
 
 impl<M: Module> Operation<M> for OpenForReading {
     fn next(&mut self, state: &mut State<M>, transfer: &mut Transfer) -> bool {
         let Some(window) = self.0.take() else {
             return false;
         };
-        state.open_ram(state.ram_area(window), data::READ_RAM, transfer);
+        transfer.window(M::Chip::DIALECT, state.ram_area(&window), data::READ_RAM);
         true
     }
 }

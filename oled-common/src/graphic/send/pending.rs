@@ -7,14 +7,13 @@ use embedded_hal::digital::PinState::{High, Low};
 use super::state::State;
 use super::transfer::{Slices, Transfer};
 use crate::Step;
-use crate::bus::Dc;
 use crate::graphic::chip::engine::{MOST_BUSY_PIXELS, RamArea};
 use crate::graphic::chip::gray_table::GrayCommands;
 use crate::graphic::chip::instruction::MOST_PARAMETERS;
 use crate::graphic::chip::module::{Module, PowerTiming};
-use crate::graphic::chip::opcode::data;
 use crate::graphic::chip::setup::{Setting, Setup};
 use crate::graphic::chip::{Chip, opcode};
+use crate::graphic::frame::layout::Layout;
 use crate::graphic::pixel::remap;
 
 // The commands, in the order of the datasheets' power-up and power-down sequences.
@@ -35,8 +34,8 @@ const LIGHT_UP: u8 = SWITCH + 1;
 const SUPPLY_OFF: u8 = LIGHT_UP + 1;
 const LOCK: u8 = SUPPLY_OFF + 1;
 
-/// What a plain display adds to each wait of the power sequences.
-const PLAIN_EXTRA_US: u32 = 100_000;
+/// What a plain display adds to each wait of the power-up sequence.
+const PLAIN_EXTRA_NS: u32 = 100_000_000;
 /// The grey table's parameters: the most that an SSD1331 or SSD1332 can be waiting for.
 const MOST_AWAITED_BYTES: u8 = 32;
 /// For a HAL's FIFO, or a short DMA transfer, to drain after a dropped write. No call of
@@ -123,7 +122,6 @@ pub struct PendingCommands {
 
 impl PendingCommands {
     /// Puts the next transfer in the empty `transfer`. `false` when there is none.
-    #[inline(always)]
     pub fn next<M: Module>(&mut self, state: &mut State<M>, transfer: &mut Transfer) -> bool {
         while self.left != 0 {
             if self.left & 1 != 0 && encode(self.command, self.part, state, transfer).is_some() {
@@ -154,10 +152,8 @@ fn encode<M: Module>(
 ) -> Option<()> {
     let timing: PowerTiming = M::POWER_TIMING;
     let setup = &state.setup;
-    let extra_us = if setup.plain { PLAIN_EXTRA_US } else { 0 };
-    let mut change = |pin: Step<'static>, us: u32| {
-        (transfer.pin, transfer.wait_ns) = (Some(pin), ns(us.saturating_add(extra_us)))
-    };
+    let mut change =
+        |pin: Step<'static>, us: u32| (transfer.pin, transfer.wait_ns) = (Some(pin), ns(us));
     match (command, part) {
         (RESET, 0) => change(Step::Settle, timing.before_reset_us),
         (RESET, 1) => change(Step::Reset(Low), timing.reset_us),
@@ -180,8 +176,8 @@ fn encode<M: Module>(
         (FIRST_REGISTER..GAMMA, 0) => {
             let (opcode, parameters) = setup.register(command - FIRST_REGISTER)?;
             match *parameters {
-                [line] if opcode == opcode::START_LINE && State::<M>::SHIFTS_START_LINE => {
-                    transfer.command(opcode, &[state.shifted_start_line(line)]);
+                [line] if opcode == opcode::START_LINE && Layout::<M>::SHIFTS_START_LINE => {
+                    transfer.command(opcode, &[Layout::<M>::start_line(setup, line)]);
                 }
                 _ => transfer.command(opcode, parameters),
             }
@@ -219,7 +215,9 @@ fn encode<M: Module>(
         }
         _ => return None,
     }
-    state.forget_pointer();
+    if state.setup.plain && matches!(command, RESET | SUPPLY_ON) {
+        transfer.wait_ns = transfer.wait_ns.saturating_add(PLAIN_EXTRA_NS);
+    }
     Some(())
 }
 
@@ -227,6 +225,7 @@ fn encode<M: Module>(
 ///
 /// Where parameters are data, any opcode does that. Where they are not, the chip is fed NOPs: as
 /// parameters they make a wrong setting, which the later commands mend, or a stray shape.
+#[inline(never)]
 fn resynchronise<M: Module>(part: u8, state: &mut State<M>, transfer: &mut Transfer) -> Option<()> {
     state.generation.advance();
     state.may_be_mid_pixel = M::Chip::HAS_256_COLORS;
@@ -259,7 +258,6 @@ fn end_pixel<M: Module>(state: &mut State<M>, transfer: &mut Transfer) {
     let len = Setup::<M::Chip>::REMAP.len;
     transfer.command(opcode::REMAP, remap.get(..len).unwrap_or_default());
     let (first, last) = (state.next_pixel, state.next_pixel);
-    state.open_ram(RamArea { first, last }, data::WRITE_RAM, transfer);
-    transfer.constant_payload(Dc::Data, &[0], Slices::once(1));
+    transfer.zeros(M::Chip::DIALECT, RamArea { first, last }, 1);
     state.may_be_mid_pixel = false;
 }

@@ -39,11 +39,11 @@ impl<M: Module, Parts: Iterator<Item = (Window, Color<M>)>> Operation<M> for Sha
         match self {
             Self::Engine(commands) => commands.next(state, transfer),
             Self::Fills { current, rest } => {
-                if current.window.is_none() {
+                if current.window.height == 0 {
                     let Some((window, color)) = rest.next() else {
                         return false;
                     };
-                    (current.window, current.cell) = (Some(window), state.layout().pack(color));
+                    (current.window, current.cell) = (window, state.layout().pack(color));
                 }
                 current.next(state, transfer)
             }
@@ -64,7 +64,7 @@ pub fn line<M: Module>(
     color: Color<M>,
 ) -> Option<impl Operation<M> + use<M>> {
     let line = Line::clipped(ends, state.layout().cells())?;
-    let [first, last] = line.ends().map(|end| state.ram_area(end).first);
+    let [first, last] = line.ends().map(|end| state.ram_area(&end).first);
     let can_be_ordered = first.precedes(last) || last.precedes(first);
     if state.setup.plain || !(can_be_ordered || M::Chip::ENGINE.takes_unordered_lines) {
         return Shape::of_fills(state, line.runs().map(move |run| (run, color)));
@@ -83,7 +83,7 @@ pub fn rectangle<M: Module>(
     if visible.rectangle() == *area && !state.setup.plain {
         let [outline, inside] =
             [outline, fill.unwrap_or(outline)].map(|color| in_engine(state, color));
-        let whole = Instruction::rectangle(state.ram_area(visible), outline, inside);
+        let whole = Instruction::rectangle(state.ram_area(&visible), outline, inside);
         let mode = Instruction::engine_mode(EngineMode {
             fill: fill.is_some(),
             invert_copy: false,
@@ -133,13 +133,13 @@ pub fn clear<M: Module>(
         let black = M::Format::unpack(bytemuck::zeroed(), 0);
         return Shape::of_fills(state, core::iter::once((window, black)));
     }
-    let instruction = Instruction::clear_window(state.ram_area(window));
+    let instruction = Instruction::clear_window(state.ram_area(&window));
     Some(Shape::Engine(Commands::none().then(instruction)))
 }
 
 pub fn dim<M: Module>(state: &State<M>, area: &Rectangle) -> Option<Commands<M>> {
     let window = state.layout().cells().clip(area)?;
-    Some(Commands::none().then(Instruction::dim_window(state.ram_area(window))))
+    Some(Commands::none().then(Instruction::dim_window(state.ram_area(&window))))
 }
 
 /// Copies the part of `area` that is on the screen both before and after the move.
@@ -153,19 +153,11 @@ pub struct EngineCopy(pub Movement);
 
 impl<M: Module> Operation<M> for EngineCopy {
     fn next(&mut self, state: &mut State<M>, transfer: &mut Transfer) -> bool {
-        let mut part = self.0;
+        let part = self.0.take_part(state.setup.copies_overlaps());
         if part.source.area() == 0 {
             return false;
         }
-        if M::Chip::ENGINE.takes_overlapping_copies && !state.setup.plain {
-            self.0.source.height = 0;
-        } else {
-            part = self.0.take_strip();
-        }
-        let copy = Instruction::copy(
-            state.ram_area(part.source),
-            state.ram_area(part.target).first,
-        );
+        let copy = state.layout().copy(&state.setup, part);
         transfer.command(inline::ENGINE_MODE, &[EngineMode::default().bits()]);
         state.issue(&copy, transfer);
         true

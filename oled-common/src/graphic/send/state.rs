@@ -1,7 +1,6 @@
 //! What the user wants of the chip, and what the driver knows of it.
 
 use super::pending::{Pending, PendingCommands};
-use super::pointer::AddressPointer;
 use crate::graphic::chip::engine::RamPoint;
 use crate::graphic::chip::instruction::Instruction;
 use crate::graphic::chip::module::Module;
@@ -29,7 +28,6 @@ pub struct State<M: Module> {
     pub setup: Setup<M::Chip>,
     pub pending: Pending,
     pub generation: Generation,
-    pub(super) pointer: AddressPointer,
     /// An interrupted write may have left the chip with half a pixel.
     pub(super) may_be_mid_pixel: bool,
     /// Where that pixel can be ended, because the call in hand draws over it.
@@ -46,18 +44,14 @@ impl<M: Module> State<M> {
     const OFFSET: Pending = Pending::of(Setting::Register(Setup::<M::Chip>::OFFSET.index));
 
     const START_LINE: Pending = Pending::of(Setting::Register(Setup::<M::Chip>::START_LINE.index));
-    /// Whether the chip's start line can differ from the one that the user sets.
-    pub(super) const SHIFTS_START_LINE: bool = M::SETUP.start_line_base(remap::REVERSE_SCAN) != 0;
 
     /// An upright display whose init is pending.
-    #[inline(always)]
     pub fn new(mut setup: Setup<M::Chip>, has_reset_pin: bool) -> Self {
         setup.set_remap(setup.remap() & !(remap::DEPTH_MASK | remap::VERTICAL) | M::Format::DEPTH);
         let mut state = Self {
             setup,
             pending: Pending::NONE,
             generation: Generation::for_new_display(),
-            pointer: AddressPointer::UNKNOWN,
             may_be_mid_pixel: false,
             next_pixel: RamPoint::ORIGIN,
             disturbance: Disturbance::None,
@@ -79,11 +73,13 @@ impl<M: Module> State<M> {
         };
         self.pending = Pending::ALL.without(needless);
         self.disturbance = Disturbance::None;
+        if Layout::<M>::SCROLLS_BY_START_LINE {
+            self.setup.top_row = 0;
+        }
     }
 
     /// Starts a call. Until [`finish`](Self::finish) it counts as interrupted, so that neither an error
     /// nor a dropped future needs any code of its own.
-    #[inline(always)]
     pub fn begin(&mut self) -> PendingCommands {
         if M::Chip::UNLOCK_KEYS.len() > 1 && self.pending != Pending::NONE {
             self.pending |= Pending::of(Setting::Unlock) | Pending::of(Setting::Lock);
@@ -93,12 +89,10 @@ impl<M: Module> State<M> {
         commands
     }
 
-    #[inline(always)]
     pub fn finish(&mut self) {
         self.pending = Pending::NONE;
     }
 
-    #[inline(always)]
     pub fn check_unlocked<E>(&self) -> Result<(), Error<E>> {
         if self.setup.locked {
             Err(Error::Locked)
@@ -130,6 +124,9 @@ impl<M: Module> State<M> {
 
     pub fn arrange(&mut self, orientation: Orientation, color_order: ColorOrder) {
         let mut toggles = self.orientation.toggles ^ orientation.toggles;
+        if toggles != 0 {
+            self.setup.top_row = 0;
+        }
         if self.color_order != color_order {
             toggles |= remap::SWAP_COLORS;
         }
@@ -140,16 +137,10 @@ impl<M: Module> State<M> {
             .set_remap(self.setup.remap() ^ toggles & M::Chip::REMAP_BITS);
         (self.orientation, self.color_order) = (orientation, color_order);
         self.pending |= Self::REMAP | Self::OFFSET;
-        if Self::SHIFTS_START_LINE {
+        if Layout::<M>::SHIFTS_START_LINE {
             self.pending |= Self::START_LINE;
         }
         self.generation.advance();
-    }
-
-    /// The parameter of A1h that shows the picture from `line` on.
-    pub(super) fn shifted_start_line(&self, line: u8) -> u8 {
-        let base = M::SETUP.start_line_base(self.setup.remap());
-        ((u16::from(line) + u16::from(base)) % u16::from(M::Chip::ROWS)) as u8
     }
 
     pub fn layout(&self) -> Layout<M> {
@@ -179,7 +170,6 @@ impl<M: Module> State<M> {
     }
 
     /// Queues what must happen before RAM is written or read.
-    #[inline(always)]
     pub fn prepare_ram<E>(&mut self) -> Result<(), Error<E>> {
         self.check_unlocked()?;
         if self.disturbance != Disturbance::None {
@@ -198,17 +188,43 @@ impl<M: Module> State<M> {
     }
 
     /// Queues what must happen before pixels are sent, the first of them to `window`.
-    #[inline(never)]
+    #[inline]
     pub fn prepare_pixels(&mut self, window: &Window) {
         if self.may_be_mid_pixel || self.pending != Pending::NONE {
-            self.next_pixel = self.ram_area(*window).first;
+            self.next_pixel = self
+                .ram_area(&Window {
+                    width: 1,
+                    height: 1,
+                    ..*window
+                })
+                .first;
             self.pending |= Pending::END_PIXEL | Self::REMAP;
         }
     }
 
-    /// Makes the next window whole. Each call that draws starts so, and then noise on the bus
-    /// spoils one call only.
-    pub fn forget_pointer(&mut self) {
-        self.pointer.forget();
+    /// Both of the above.
+    #[inline(never)]
+    pub fn prepare_window<E>(&mut self, window: &Window) -> Result<(), Error<E>> {
+        self.prepare_drawing()?;
+        self.prepare_pixels(window);
+        Ok(())
+    }
+
+    /// Queues what must happen before a picture is sent that covers the screen.
+    #[inline]
+    pub fn prepare_screen<E>(&mut self) -> Result<(), Error<E>> {
+        self.prepare_ram()?;
+        self.prepare_pixels(&Window::sized(1, 1));
+        Ok(())
+    }
+
+    /// Makes the glass that of the picture with `generation`. Returns whether it was another's.
+    pub fn adopt(&mut self, generation: &mut Generation) -> bool {
+        let is_foreign = *generation != self.generation;
+        if is_foreign {
+            self.generation.advance();
+            *generation = self.generation;
+        }
+        is_foreign
     }
 }

@@ -5,13 +5,18 @@ use heapless::Vec;
 use crate::Step;
 use crate::bus::Dc;
 use crate::graphic::chip::dialect::Dialect;
+use crate::graphic::chip::engine::RamArea;
+use crate::graphic::chip::opcode;
+use crate::graphic::chip::opcode::data;
 use crate::graphic::pixel::window::Window;
 
 /// The engine's mode and rectangle, the longest commands that travel together.
 const COMMAND_BYTES: usize = 13;
+/// The opcodes among the six bytes of a window.
+const WINDOW_OPCODES: u32 = 0b001_001;
 /// A whole number of cells of any size.
 const STAGING_BYTES: usize = 192;
-/// A longer row takes more time to copy than a write of its own does.
+/// A longer row takes more time to copy than a write of its own does, unless writes are costly.
 const LONGEST_STAGED_ROW: usize = 32;
 
 /// Equally spaced slices of some memory.
@@ -78,10 +83,10 @@ pub type Staging = Vec<u8, STAGING_BYTES>;
 #[derive(Debug)]
 #[repr(C)] // A Cortex-M0 reaches the first 32 bytes with one instruction.
 pub struct Transfer {
+    commands: [u8; COMMAND_BYTES],
     payload_level: Dc,
     /// The staging holds the payload's repeated row.
     is_staged: bool,
-    commands: [u8; COMMAND_BYTES],
     queued: usize,
     sent: usize,
     /// A bit for each byte of `commands` that is an opcode.
@@ -94,11 +99,10 @@ pub struct Transfer {
 }
 
 impl Transfer {
-    #[inline(always)]
     pub fn new() -> Self {
         Self {
             pin: None,
-            payload_level: Dc::Data,
+            payload_level: Dc::Command,
             is_staged: false,
             commands: [0; COMMAND_BYTES],
             queued: 0,
@@ -124,38 +128,57 @@ impl Transfer {
         }
     }
 
-    /// As [`command`](Self::command), but faster for the one that every window needs.
-    pub fn address(&mut self, opcode: u8, first: u8, last: u8) {
+    /// Queues the window `area`, and `access` where the dialect needs it.
+    #[inline(never)]
+    pub fn window(&mut self, dialect: Dialect, RamArea { first, last }: RamArea, access: u8) {
+        // Not by `command`, which is slower, and every window needs these.
         if let Some(slots) = self
             .commands
             .get_mut(self.queued..)
             .and_then(<[u8]>::first_chunk_mut)
         {
-            *slots = [opcode, first, last];
-            self.opcodes |= 1 << self.queued;
+            *slots = [
+                opcode::COLUMN_ADDRESS,
+                first.column,
+                last.column,
+                opcode::ROW_ADDRESS,
+                first.row,
+                last.row,
+            ];
+            self.opcodes |= WINDOW_OPCODES << self.queued;
             self.queued += slots.len();
+        }
+        if !dialect.is_inline() {
+            self.command(access, &[]);
         }
     }
 
     /// Queues `rows` of the operation's memory.
-    #[inline(always)]
     pub fn payload(&mut self, level: Dc, rows: Slices) {
         (self.payload, self.payload_level) = (rows, level);
         (self.constant, self.is_staged) = (None, false);
     }
 
-    /// Queues `rows` of `memory`, which must be short: they are staged, since some HALs cannot
-    /// send from flash.
+    /// Queues `len` zero bytes for `area`.
+    #[inline(never)]
+    pub fn zeros(&mut self, dialect: Dialect, area: RamArea, len: usize) {
+        self.window(dialect, area, data::WRITE_RAM);
+        self.constant_payload(Dc::Data, &[0], Slices::repeated(1, len));
+    }
+
+    /// Queues `rows` of `memory`, each of one byte. Those are always staged, as they need to be for
+    /// a HAL that cannot send from flash.
+    #[inline]
     pub fn constant_payload(&mut self, level: Dc, memory: &'static [u8], rows: Slices) {
         self.payload(level, rows);
         self.constant = Some(memory);
     }
 
     /// The next step. After the last one the transfer is empty.
-    #[inline(always)]
     pub fn next<'a>(
         &'a mut self,
         dialect: Dialect,
+        write_cost: u16,
         operation_memory: &'a [u8],
         staging: &'a mut Staging,
     ) -> Option<Step<'a>> {
@@ -170,8 +193,12 @@ impl Transfer {
                 self.payload_level,
                 self.constant.unwrap_or(operation_memory),
             );
-            let is_worth_it = self.payload.count > 1 || self.constant.is_some();
-            let gather = is_worth_it && self.payload.len <= LONGEST_STAGED_ROW;
+            let longest = if write_cost > 0 {
+                STAGING_BYTES / 2
+            } else {
+                LONGEST_STAGED_ROW
+            };
+            let gather = self.payload.len <= if self.payload.count > 1 { longest } else { 1 };
             let bytes = if gather {
                 self.gather(memory, staging)
             } else {
@@ -186,7 +213,6 @@ impl Transfer {
     }
 
     /// As many command bytes as share a D/C level.
-    #[inline(always)]
     fn next_commands(&mut self, dialect: Dialect) -> Step<'_> {
         let (mut start, mut end, mut level) = (0, self.queued, Dc::Command);
         if !dialect.is_inline() {

@@ -49,8 +49,13 @@ fn drawing_survives_every_interruption() {
     ];
     let mut tally = Tally::new("drawing");
     for plan in plans(&SMALL) {
-        for &mode in plan.model.modes(plan.flavour) {
-            let orientation = Orientation::ALL[mode as usize * 2 + plan.flavour as usize];
+        let palettes = plan
+            .model
+            .palettes()
+            .iter()
+            .filter(|_| plan.wiring == Wiring::Spi);
+        for &mode in plan.model.modes(plan.flavour).iter().chain(palettes) {
+            let orientation = Orientation::ALL[(mode as usize * 2 + plan.flavour as usize) % 8];
             let plan = Plan {
                 mode,
                 orientation,
@@ -76,6 +81,28 @@ fn drawing_survives_every_interruption() {
             &plan,
             &call(Call::WriteRaw(area(-3, 2, 6, 2), bytes), Mend::Retry),
         );
+    }
+    tally.report();
+}
+
+#[test]
+fn a_frames_scroll_survives_every_interruption() {
+    let mut tally = Tally::new("frame scroll");
+    for plan in plans(&SMALL)
+        .into_iter()
+        .filter(|plan| plan.wiring == Wiring::Spi)
+    {
+        for mode in [Mode::Buffered, Mode::Diffed, Mode::Diffed4Bit] {
+            let new = vec![Stroke::Image(area(1, 6, 4, 9), Colors::endless(2))];
+            let act = Act::Scroll(Point::new(0, -3), new);
+            tally.sweep(
+                &Plan {
+                    mode,
+                    ..plan.clone()
+                },
+                &Victim::new(act, Mend::Retry),
+            );
+        }
     }
     tally.report();
 }

@@ -5,8 +5,9 @@ use std::task::{Context, Poll, Waker};
 use std::time::Duration;
 
 use embedded_graphics::pixelcolor::{Rgb888, RgbColor};
+use embedded_graphics::prelude::Point;
 use oled_sim::{Fault, Picture, Readings, Registers, Rule};
-use tests::graphic::{Call, Flavour, Plan, Rig, Stroke, noise};
+use tests::graphic::{Call, Flavour, Plan, Rig, Stroke, area, noise};
 use tests::wiring::Wiring;
 
 /// The interruption itself, and what the NOPs that resynchronise the chip look like as parameters.
@@ -43,6 +44,8 @@ pub enum Act {
     Init,
     /// Drawing, in the plan's mode.
     Show(Vec<Stroke>),
+    /// Scrolling all of the frame, and then as `Show`.
+    Scroll(Point, Vec<Stroke>),
     Call(Call),
     /// The flush that follows a call which was interrupted inside its first command.
     FlushAfterInterruption(Call),
@@ -263,6 +266,10 @@ impl<'a> Subject<'a> {
                 Call::Init
             }
             Act::Show(strokes) => self.rig.stage(strokes),
+            Act::Scroll(offset, strokes) => {
+                self.rig.scroll(&area(0, 0, u32::MAX, u32::MAX), *offset);
+                self.rig.stage(strokes)
+            }
             Act::Call(call) => call.clone(),
             Act::FlushAfterInterruption(call) => {
                 for index in 0.. {
@@ -305,7 +312,7 @@ impl<'a> Subject<'a> {
     fn uninterrupted(&mut self) -> (Picture, Registers) {
         let call = self.prepare();
         self.rig.call(call);
-        if let Act::Show(_) | Act::Init = self.victim.act {
+        if let Act::Show(_) | Act::Scroll(..) | Act::Init = self.victim.act {
             self.rig.check();
         }
         if self.victim.mend == Mend::Flush {

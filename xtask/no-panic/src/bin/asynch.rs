@@ -31,6 +31,9 @@ fn character_extras<M: us2066::Module>() {
     send!(us2066::Builder<M, H, H, H>: init_async::<H>, take_over_async::<H>);
 }
 
+/// The blocking program links the drawing.
+fn palette_extras<M, T, S>() {}
+
 fn graphic_extras<M: Module>() {
     send!(Builder<M, H, H, H>: init_async::<H>, take_over_async::<H>);
 }

@@ -3,9 +3,10 @@
 use core::convert::Infallible;
 
 use embedded_graphics_core::geometry::OriginDimensions;
+use embedded_graphics_core::pixelcolor::{BinaryColor, Gray2, Gray4};
 use no_panic::{Wires, any, call, send};
 use oled_common::graphic::{
-    Band, DiffedFrame, Frame, HasEngine, HasScroll, Module, Rgb332, Rgb565Wide, Rgb666,
+    Band, Buffered, Diffed, DiffedBand, DiffedFrame, Frame, HasEngine, HasScroll, Module, Palette, PaletteFrame, Rgb332, Rgb565Wide, Rgb666, Storage,
     WholePixels, WithFormat,
 };
 use ssd1331::{Adafruit684, Nhd9664G};
@@ -14,7 +15,7 @@ use ssd1333::{Nhd160128B, Nhd176176B};
 use ssd1351::{Adafruit1431, Adafruit1673};
 use ssd1357::{Nhd6464G, Waveshare096Rgb};
 
-use crate::{direct, flush_synced, graphic::Display, graphic_extras};
+use crate::{direct, flush_synced, graphic::Display, graphic_extras, palette_extras};
 
 /// Runs each of some generic functions for each of some modules.
 macro_rules! each {
@@ -33,6 +34,8 @@ pub fn all() {
     each!([common, direct, fill, scroll] for Adafruit1431, WithFormat<Adafruit1673, Rgb666>);
     each!([common, direct, fill, scroll] for
         Nhd6464G, WithFormat<Waveshare096Rgb, Rgb332>, WithFormat<Waveshare096Rgb, Rgb666>);
+    // Each size of cell, and each dialect.
+    each!([palettes] for Nhd9664G, Mi28864Ao, WithFormat<Ssd1332Color, Rgb332>, WithFormat<Nhd176176B, Rgb666>);
 }
 
 fn common<M: Module>() {
@@ -47,9 +50,26 @@ fn common<M: Module>() {
     send!(
         || Display::<M, Wires>::flush(any(), any::<&mut Frame<M>>()),
         || Display::<M, Wires>::flush(any(), any::<&mut DiffedFrame<M>>()),
-        || Display::<M, Wires>::draw_banded(any(), any(), any::<Draw<M>>()),
+        || Display::<M, Wires>::draw_banded(any(), any::<&mut Band<M, 8>>(), any::<Draw<M>>()),
+        || Display::<M, Wires>::draw_banded(any(), any::<&mut DiffedBand<M, 8>>(), any::<Draw<M>>()),
     );
     call!(Display<M, Wires>: orientation, size, release);
+}
+
+fn palettes<M: Module>()
+where
+    Palette<BinaryColor>: Storage<M, Color = BinaryColor>,
+    Palette<Gray2>: Storage<M, Color = Gray2>,
+    Palette<Gray4>: Storage<M, Color = Gray4>,
+{
+    macro_rules! frames {
+        ($($index:ty, $tracking:ty);+) => {$(
+            palette_extras::<M, $tracking, Palette<$index>>();
+            call!(PaletteFrame<M, $index, $tracking>: set_palette, palette);
+            send!(|| Display::<M, Wires>::flush(any(), any::<&mut PaletteFrame<M, $index, $tracking>>()));
+        )+};
+    }
+    frames!(BinaryColor, Buffered; Gray2, Diffed; Gray4, Diffed);
 }
 
 fn fill<M: Module<Format: WholePixels>>() {

@@ -2,18 +2,21 @@
 
 use embedded_graphics_core::{image::GetPixel, pixelcolor::Rgb888, prelude::*};
 use no_panic::{Colors, call};
-use oled_common::graphic::{Band, Buffered, Diffed, Frame, Module, TestImage, Tracking};
+use oled_common::graphic::{Band, Buffered, Diffed, DiffedBand, Frame, Module, Storage, TestImage, Tracking, WireBytes};
 
 pub fn in_memory<M: Module>() {
-    frame::<M, Buffered>();
-    frame::<M, Diffed>();
+    frame::<M, Buffered, WireBytes>();
+    frame::<M, Diffed, WireBytes>();
+    call!(Frame<M, Buffered>: as_bytes);
+    call!(Frame<M, Diffed>: as_bytes);
+    call!(DiffedBand<M, 8>: new, default, refresh);
     call!(Band<M, 8>: new, default, area);
     target::<Band<M, 8>>();
 }
 
-fn frame<M: Module, T: Tracking>() {
-    call!(Frame<M, T>: new, default, set_orientation, as_bytes, pixel);
-    target::<Frame<M, T>>();
+pub fn frame<M: Module, T: Tracking, S: Storage<M, Color: From<Rgb888>>>() {
+    call!(Frame<M, T, S>: new, default, set_orientation, pixel, scroll);
+    target::<Frame<M, T, S>>();
 }
 
 pub fn target<T: DrawTarget<Color: From<Rgb888>>>() {

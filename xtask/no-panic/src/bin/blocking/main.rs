@@ -29,6 +29,8 @@ fn main() -> ! {
     }
 }
 
+use drawing::frame as palette_extras;
+
 fn character_extras<M: us2066::Module>() {
     call!(us2066::Builder<M, H>: new);
     call!(us2066::Builder<M, H, H, H>:
@@ -43,7 +45,7 @@ fn graphic_extras<M: Module>() {
     call!(Builder<M, H>: new);
     call!(Builder<M, H, H, H>:
         reset_pin::<H>, supply_pin::<H>, orientation, color_order, set,
-        first_column, display_offsets, plain, release, init::<H>, take_over::<H>,
+        first_column, display_offsets, write_cost, plain, release, init::<H>, take_over::<H>,
     );
     drawing::in_memory::<M>();
 }

@@ -1,0 +1,54 @@
+//! A few colours that stand for many, by median cut.
+
+use embedded_graphics::pixelcolor::{Rgb888, RgbColor};
+
+type Channels = [u8; 3];
+
+fn channels(color: Rgb888) -> Channels {
+    [color.r(), color.g(), color.b()]
+}
+
+/// At most `most` colours. If `colors` has no more distinct ones, they are kept as they are.
+pub fn choose(colors: impl Iterator<Item = Rgb888>, most: usize) -> Vec<Rgb888> {
+    let distinct: std::collections::BTreeSet<Channels> = colors.map(channels).collect();
+    let mut boxes: Vec<Vec<Channels>> = vec![Vec::from_iter(distinct)];
+    while boxes.len() < most {
+        let sides = (0..boxes.len()).flat_map(|at| (0..3).map(move |channel| (at, channel)));
+        let longest = sides
+            .map(|(at, channel)| (range(&boxes[at], channel), at, channel))
+            .max();
+        let Some((1.., at, channel)) = longest else {
+            break;
+        };
+        let lower = &mut boxes[at];
+        lower.sort_by_key(|color| color[channel]);
+        let upper = lower.split_off(lower.len() / 2);
+        boxes.push(upper);
+    }
+    boxes.iter().map(|colors| mean(colors)).collect()
+}
+
+/// The index of the entry that is closest to `color`.
+pub fn nearest(palette: &[Rgb888], color: Rgb888) -> u8 {
+    let distance = |entry: Rgb888| -> u32 {
+        let pairs = channels(entry).into_iter().zip(channels(color));
+        pairs.map(|(a, b)| u32::from(a.abs_diff(b)).pow(2)).sum()
+    };
+    let closest = (0..)
+        .zip(palette)
+        .min_by_key(|(_, entry)| distance(**entry));
+    closest.map_or(0, |(index, _)| index)
+}
+
+fn range(colors: &[Channels], channel: usize) -> u8 {
+    let levels = || colors.iter().map(|color| color[channel]);
+    levels().max().unwrap_or(0) - levels().min().unwrap_or(0)
+}
+
+fn mean(colors: &[Channels]) -> Rgb888 {
+    let [r, g, b] = [0, 1, 2].map(|channel| {
+        let sum: usize = colors.iter().map(|color| usize::from(color[channel])).sum();
+        (sum / colors.len().max(1)) as u8
+    });
+    Rgb888::new(r, g, b)
+}
