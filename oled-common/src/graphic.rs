@@ -30,6 +30,7 @@ pub use frame::diffed_band::{AnyBand, DiffedBand};
 pub use frame::palette::{Palette, PaletteFrame};
 pub use frame::storage::{Storage, WireBytes};
 pub use frame::tracking::{Buffered, Diffed, Tracking};
+pub use pixel::dither::{DitherColor, Dithered};
 pub use pixel::format::{PixelFormat, Rgb565Wide, WholePixels};
 pub use pixel::orientation::{ColorOrder, Orientation};
 pub use pixel::rgb332::Rgb332;

@@ -18,6 +18,7 @@ use self::engine::EngineLimits;
 use self::gray_table::GrayCommands;
 use self::instruction::Instruction;
 use self::module::PowerTiming;
+use crate::graphic::pixel::rgb332::USUAL_LOW_BITS;
 
 /// Implemented by this family's chip crates alone, and no part of their stable API.
 pub trait Sealed {}
@@ -72,7 +73,7 @@ pub trait Chip: Sealed + Copy + Debug + Eq + Send + Sync + 'static {
     const SCROLL: Option<ScrollOpcodes> = None;
     /// The low bits that the chip adds to C, B and A of a 256-colour pixel whose top bit is set.
     #[doc(hidden)]
-    const LOW_BITS_256: [u8; 3] = [0b11, 0b111, 0b111];
+    const LOW_BITS_256: [u8; 3] = USUAL_LOW_BITS;
 
     #[doc(hidden)]
     fn encode(command: Self::Command) -> Instruction<Self>;

@@ -57,10 +57,7 @@ impl Format {
             Self::Rgb565 | Self::Rgb565Wide => Rgb565::from(color).into(),
             Self::Rgb666 => Rgb666::from(color).into(),
             Self::Gray4 => Gray4::from(color).into(),
-            Self::Rgb332 => {
-                let [r, g, b] = fields_332(color);
-                Rgb888::new(nearest(r, 7, 255), nearest(g, 7, 255), nearest(b, 3, 255))
-            }
+            Self::Rgb332 => widened_332(fields_332(color)),
         }
     }
 
@@ -77,11 +74,6 @@ impl Format {
                 let c = [0, 4, 8, 12, 18, 22, 26, 30][c];
                 Rgb565::new(c, [0, 8, 16, 24, 36, 44, 52, 60][b], [0, 8, 20, 28][a]).into()
             }
-            (Self::Rgb332, _) => {
-                let [c, b, a] = fields_332(color).map(usize::from);
-                let c = [0, 4, 8, 12, 19, 23, 27, 31][c];
-                ordered(Rgb565::new(c, [0, 8, 16, 24, 39, 47, 55, 63][b], [0, 8, 23, 31][a]).into())
-            }
             _ => ordered(self.rounded(color)),
         }
     }
@@ -91,16 +83,35 @@ fn fields(color: impl RgbColor) -> [u8; 3] {
     [color.r(), color.g(), color.b()]
 }
 
-fn fields_332(color: Rgb888) -> [u8; 3] {
-    [
-        nearest(color.r(), 255, 7),
-        nearest(color.g(), 255, 7),
-        nearest(color.b(), 255, 3),
-    ]
+/// The 65k levels that most chips give the fields of a 256-colour pixel.
+const REDS: [u8; 8] = [0, 4, 8, 12, 19, 23, 27, 31];
+const GREENS: [u8; 8] = [0, 8, 16, 24, 39, 47, 55, 63];
+const BLUES: [u8; 4] = [0, 8, 23, 31];
+
+fn widened_332(fields: [u8; 3]) -> Rgb888 {
+    let [r, g, b] = fields.map(usize::from);
+    Rgb565::new(REDS[r], GREENS[g], BLUES[b]).into()
 }
 
-fn nearest(value: u8, from: u8, to: u8) -> u8 {
-    (f32::from(value) * f32::from(to) / f32::from(from) + 0.5) as u8
+/// The nearest level of each field, or the nearest grey to a grey. A tie goes to the outer level.
+fn fields_332(color: Rgb888) -> [u8; 3] {
+    let wanted = fields(color);
+    let nearest = |field: usize, levels: u8| {
+        let distance = |level: &u8| {
+            let mut alone = [0; 3];
+            alone[field] = *level;
+            let shown = fields(widened_332(alone))[field];
+            (shown.abs_diff(wanted[field]), shown.min(255 - shown))
+        };
+        (0..levels).min_by_key(distance).unwrap()
+    };
+    if wanted
+        .iter()
+        .all(|a| wanted.iter().all(|b| a.abs_diff(*b) <= 8))
+    {
+        return [[0, 0, 0], [2, 2, 1], [5, 5, 2], [7, 7, 3]][usize::from(nearest(2, 4))];
+    }
+    [nearest(0, 8), nearest(1, 8), nearest(2, 4)]
 }
 
 /// A picture as it is drawn, and the way from there to the upright glass.

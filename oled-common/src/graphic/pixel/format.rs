@@ -5,8 +5,9 @@ use core::fmt::Debug;
 use bytemuck::Pod;
 use embedded_graphics_core::pixelcolor::raw::RawU16;
 use embedded_graphics_core::pixelcolor::{Gray4, Rgb565, Rgb666, Rgb888};
-use embedded_graphics_core::prelude::{GrayColor, IntoStorage, PixelColor, RgbColor};
+use embedded_graphics_core::prelude::{GrayColor, IntoStorage, RgbColor};
 
+use super::dither::DitherColor;
 use super::remap;
 use super::rgb332::Rgb332;
 
@@ -25,7 +26,7 @@ mod sealed {
 /// | [`Gray4`] | three pixels in the three fields of an RGB565 word | SSD1332 |
 pub trait PixelFormat: sealed::Sealed + Send + Sync + 'static {
     /// The colour type that drawing takes.
-    type Color: PixelColor + Debug + From<Rgb888> + Into<Rgb888>;
+    type Color: DitherColor + Debug + From<Rgb888> + Into<Rgb888>;
 
     /// In memory it is in wire order.
     #[doc(hidden)]
@@ -121,30 +122,11 @@ impl PixelFormat for Rgb332 {
     }
 
     fn swap_ends(cell: u8) -> u8 {
-        let color = Self(cell);
-        Self::new(
-            super::rgb332::rescale::<3, 7>(color.b()),
-            color.g(),
-            super::rgb332::rescale::<7, 3>(color.r()),
-        )
-        .0
+        Self(cell).swapped().0
     }
 
-    fn in_ram(cell: u8, [c, b, a]: [u8; 3]) -> Rgb565 {
-        let widen = |value: u8, bits: u8, to: u8, low_bits: u8| {
-            value << (to - bits)
-                | if value >> (bits - 1) == 1 {
-                    low_bits
-                } else {
-                    0
-                }
-        };
-        let color = Self(cell);
-        Rgb565::new(
-            widen(color.r(), 3, 5, c),
-            widen(color.g(), 3, 6, b),
-            widen(color.b(), 2, 5, a),
-        )
+    fn in_ram(cell: u8, low_bits: [u8; 3]) -> Rgb565 {
+        Self(cell).widened(low_bits)
     }
 }
 

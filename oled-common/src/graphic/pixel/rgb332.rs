@@ -1,21 +1,55 @@
 //! The 256-colour type, which embedded-graphics lacks.
 
 use embedded_graphics_core::pixelcolor::raw::RawU8;
-use embedded_graphics_core::pixelcolor::{PixelColor, Rgb565, Rgb888, RgbColor};
+use embedded_graphics_core::pixelcolor::{
+    Bgr555, Bgr565, Bgr666, Bgr888, BinaryColor, Gray2, Gray4, Gray8, PixelColor, Rgb555, Rgb565,
+    Rgb666, Rgb888, RgbColor,
+};
 use embedded_graphics_core::prelude::RawData;
 
 /// A colour in one byte: three bits of red, three of green and two of blue.
+///
+/// It converts to and from every colour type of embedded-graphics. Widening gives the colour that
+/// the chip shows, except on an SSD1332, whose upper levels are up to a tenth darker. Narrowing takes
+/// each channel's nearest level, but a grey stays grey. There are only four greys, so draw photos
+/// and gradients through [`Dithered`](crate::graphic::Dithered).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Rgb332(pub(crate) u8);
 
 const RED_SHIFT: u8 = 5;
 const GREEN_SHIFT: u8 = 2;
+/// The channels of a grey differ by no more than this, even after a trip through `Rgb565`.
+const GREY_SPREAD: u8 = 8;
+/// Most chips widen a channel by copying its top bit.
+pub const USUAL_LOW_BITS: [u8; 3] = [0b11, 0b111, 0b111];
+
+/// The level of red or green that is as bright as a level of blue.
+const fn as_bright_as(blue: u8) -> u8 {
+    blue << 1 | blue >> 1
+}
 
 impl Rgb332 {
     /// Bits that do not fit a channel are dropped, as in embedded-graphics' own colours.
     pub const fn new(r: u8, g: u8, b: u8) -> Self {
         Self((r & Self::MAX_R) << RED_SHIFT | (g & Self::MAX_G) << GREEN_SHIFT | b & Self::MAX_B)
+    }
+
+    /// With red and blue exchanged, which costs red's lowest bit.
+    pub(crate) fn swapped(self) -> Self {
+        Self::new(as_bright_as(self.b()), self.g(), self.r() >> 1)
+    }
+
+    /// As a chip stores it that adds these low bits to each channel whose top bit is set.
+    pub(crate) fn widened(self, [red, green, blue]: [u8; 3]) -> Rgb565 {
+        let widen = |value: u8, bits: u8, to: u8, low_bits: u8| {
+            (value << (to - bits)) | ((value >> (bits - 1)) * low_bits)
+        };
+        Rgb565::new(
+            widen(self.r(), 3, 5, red),
+            widen(self.g(), 3, 6, green),
+            widen(self.b(), 2, 5, blue),
+        )
     }
 }
 
@@ -61,28 +95,42 @@ impl From<Rgb332> for RawU8 {
     }
 }
 
-/// The nearest value on a scale that ends at `TO` instead of `FROM`.
-pub(crate) const fn rescale<const FROM: u16, const TO: u16>(value: u8) -> u8 {
-    ((value as u16 * TO + FROM / 2) / FROM) as u8
+/// The level that shows nearest to `value`, on a channel whose last level is `max`. `midpoints`
+/// lie between the levels of the lower half, and the upper half mirrors it.
+fn nearest(value: u8, max: u8, midpoints: &[u8]) -> u8 {
+    let from_end = value.min(!value);
+    let steps = midpoints.iter().filter(|&&at| from_end > at).count() as u8;
+    if from_end == value {
+        steps
+    } else {
+        max - steps
+    }
 }
 
 impl From<Rgb888> for Rgb332 {
-    fn from(c: Rgb888) -> Self {
+    fn from(color: Rgb888) -> Self {
+        let (r, g, b) = (color.r(), color.g(), color.b());
+        let blue = nearest(b, Self::MAX_B, &[33]);
+        if r.max(g).max(b) - r.min(g).min(b) <= GREY_SPREAD {
+            return Self::new(as_bright_as(blue), as_bright_as(blue), blue);
+        }
         Self::new(
-            rescale::<255, 7>(c.r()),
-            rescale::<255, 7>(c.g()),
-            rescale::<255, 3>(c.b()),
+            nearest(r, Self::MAX_R, &[16, 49, 82]),
+            nearest(g, Self::MAX_G, &[16, 48, 81]),
+            blue,
         )
     }
 }
 
+impl From<Rgb332> for Rgb565 {
+    fn from(color: Rgb332) -> Self {
+        color.widened(USUAL_LOW_BITS)
+    }
+}
+
 impl From<Rgb332> for Rgb888 {
-    fn from(c: Rgb332) -> Self {
-        Self::new(
-            rescale::<7, 255>(c.r()),
-            rescale::<7, 255>(c.g()),
-            rescale::<3, 255>(c.b()),
-        )
+    fn from(color: Rgb332) -> Self {
+        Rgb565::from(color).into()
     }
 }
 
@@ -92,8 +140,21 @@ impl From<Rgb565> for Rgb332 {
     }
 }
 
-impl From<Rgb332> for Rgb565 {
-    fn from(color: Rgb332) -> Self {
-        Rgb888::from(color).into()
-    }
+macro_rules! convert_through_rgb888 {
+    ($($other:ty),+) => {$(
+        impl From<$other> for Rgb332 {
+            fn from(color: $other) -> Self {
+                Rgb888::from(color).into()
+            }
+        }
+
+        impl From<Rgb332> for $other {
+            fn from(color: Rgb332) -> Self {
+                Rgb888::from(color).into()
+            }
+        }
+    )+};
 }
+
+convert_through_rgb888!(BinaryColor, Gray2, Gray4, Gray8);
+convert_through_rgb888!(Rgb555, Bgr555, Bgr565, Rgb666, Bgr666, Bgr888);

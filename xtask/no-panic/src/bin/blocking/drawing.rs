@@ -2,7 +2,7 @@
 
 use embedded_graphics_core::{image::GetPixel, pixelcolor::Rgb888, prelude::*};
 use no_panic::{Colors, call};
-use oled_common::graphic::{Band, Buffered, Diffed, DiffedBand, Frame, Module, Storage, TestImage, Tracking, WireBytes};
+use oled_common::graphic::{Band, Buffered, Diffed, DiffedBand, Dithered, Frame, Module, Storage, TestImage, Tracking, WireBytes};
 
 pub fn in_memory<M: Module>() {
     frame::<M, Buffered, WireBytes>();
@@ -12,6 +12,8 @@ pub fn in_memory<M: Module>() {
     call!(DiffedBand<M, 8>: new, default, refresh);
     call!(Band<M, 8>: new, default, area);
     target::<Band<M, 8>>();
+    call!(Dithered<'static, Band<M, 8>>: new);
+    target::<Dithered<'static, Band<M, 8>>>();
 }
 
 pub fn frame<M: Module, T: Tracking, S: Storage<M, Color: From<Rgb888>>>() {

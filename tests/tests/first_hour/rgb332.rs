@@ -1,0 +1,89 @@
+//! The 256-colour type converts like the colours of embedded-graphics.
+
+use embedded_graphics::pixelcolor::{raw::RawU8, *};
+use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::Rectangle;
+use oled_common::graphic::Rgb332;
+use oled_sim::Picture;
+use ssd1331::Adafruit684;
+use ssd1333::Nhd160128B;
+use ssd1357::Nhd6464G;
+
+fn all() -> impl Iterator<Item = Rgb332> {
+    (0..=255).map(|byte| RawU8::new(byte).into())
+}
+
+#[test]
+fn every_colour_shows_as_it_converts() {
+    let area = Rectangle::new(Point::zero(), Size::new(16, 16));
+    let mut expected = Picture::filled(16, 16, Rgb332::BLACK);
+    let Ok(()) = expected.color_converted().fill_contiguous(&area, all());
+    macro_rules! check {
+        ($($module:ident),+) => {$(
+            let (sim, mut display) = start!($module.format::<Rgb332>());
+            display.fill_contiguous(&area, all()).unwrap();
+            sim.picture().crop(0, 0, 16, 16).assert_eq(&expected);
+        )+};
+    }
+    check!(Adafruit684, Nhd160128B, Nhd6464G);
+}
+
+#[test]
+fn a_colour_survives_every_wider_type() {
+    fn check<C: From<Rgb332> + Into<Rgb332>>() {
+        all().for_each(|color| assert_eq!(C::from(color).into(), color));
+    }
+    check::<Rgb555>();
+    check::<Bgr555>();
+    check::<Rgb565>();
+    check::<Bgr565>();
+    check::<Rgb666>();
+    check::<Bgr666>();
+    check::<Rgb888>();
+    check::<Bgr888>();
+}
+
+#[test]
+fn each_channel_of_a_colour_takes_its_nearest_level() {
+    let channels = |color: Rgb888| [color.r(), color.g(), color.b()];
+    for (channel, value) in (0..3).flat_map(|channel| (0..=255).map(move |value| (channel, value)))
+    {
+        let mut wanted = [255; 3];
+        (wanted[channel], wanted[(channel + 1) % 3]) = (value, 0);
+        let error = |color: Rgb332| channels(color.into())[channel].abs_diff(value);
+        let got = Rgb888::new(wanted[0], wanted[1], wanted[2]).into();
+        assert_eq!(Some(error(got)), all().map(error).min(), "{wanted:?}");
+    }
+}
+
+#[test]
+fn a_grey_stays_grey() {
+    for grey in (0..=255).map(Gray8::new) {
+        for color in [Rgb332::from(grey), Rgb565::from(grey).into()] {
+            let shown = Rgb888::from(color);
+            assert!(
+                shown.r() == shown.b() && shown.r().abs_diff(shown.g()) <= 1,
+                "{grey:?}"
+            );
+            assert!(shown.g().abs_diff(grey.luma()) <= 66, "{grey:?}");
+        }
+    }
+    assert_eq!(Rgb332::from(Rgb888::new(40, 40, 40)), Rgb332::new(2, 2, 1));
+}
+
+#[test]
+fn black_and_white_convert_to_and_from_the_grey_types() {
+    fn check<C: From<Rgb332> + Into<Rgb332> + From<BinaryColor> + PixelColor + std::fmt::Debug>() {
+        for (binary, color) in [
+            (BinaryColor::Off, Rgb332::BLACK),
+            (BinaryColor::On, Rgb332::WHITE),
+        ] {
+            assert_eq!(C::from(color), C::from(binary));
+            assert_eq!(C::from(binary).into(), color);
+        }
+    }
+    check::<BinaryColor>();
+    check::<Gray2>();
+    check::<Gray4>();
+    check::<Gray8>();
+}
