@@ -5,7 +5,8 @@
 
 use oled_bench::{
     board::Board,
-    ours::{self, BAND_ROWS}, peers,
+    ours::{self, BAND_ROWS},
+    peers,
     plan::{Driver, Mode, Scene},
     rig,
 };

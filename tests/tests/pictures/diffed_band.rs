@@ -6,7 +6,7 @@ use oled_common::graphic::{Band, Builder, DiffedBand};
 use oled_sim::{Module, Simulator};
 use ssd1331::Adafruit684;
 use tests::graphic::model::{self, MODULES, SMALL};
-use tests::graphic::{Colors, Mode, Plan, Stroke, area, noise, sampler};
+use tests::graphic::{Colors, Format, Mode, Plan, Stroke, area, noise, sampler};
 use tests::wiring;
 
 #[test]
@@ -26,7 +26,12 @@ fn one_pixel_costs_one_tile() {
         rig.show(&[Stroke::noise(rig.size(), 1)]);
         rig.sim.log_pixel_writes();
         rig.show_and_check(&[Stroke::dots([(41, 22)], Rgb888::BLACK)]);
-        assert_eq!(rig.sim.take_pixel_writes().len(), 32, "{rig:?}");
+        let tile = if model.format == Format::Gray4 {
+            96
+        } else {
+            32
+        };
+        assert_eq!(rig.sim.take_pixel_writes().len(), tile, "{rig:?}");
     }
 }
 

@@ -106,7 +106,9 @@ fn a_frame_takes_the_bits_of_its_pixels_and_little_more() {
     const EXTRA: usize = 80;
     let quarter = size_of::<DiffedFrame<Adafruit684>>() / 4;
     assert!(size_of::<PaletteFrame<Adafruit684, Gray4, Diffed>>() <= quarter + EXTRA);
-    // Buffered frames have one more bit a pixel, for the changes.
-    assert!(size_of::<PaletteFrame<Nhd160128B, BinaryColor>>() <= 160 * 128 * 2 / 8 + EXTRA);
-    assert!(size_of::<PaletteFrame<Nhd160128B, Gray2>>() <= 160 * 128 * 3 / 8 + EXTRA);
+    // A diffed frame holds each pixel twice.
+    assert!(
+        size_of::<PaletteFrame<Nhd160128B, BinaryColor, Diffed>>() <= 160 * 128 * 2 / 8 + EXTRA
+    );
+    assert!(size_of::<PaletteFrame<Nhd160128B, Gray2, Diffed>>() <= 160 * 128 * 4 / 8 + EXTRA);
 }

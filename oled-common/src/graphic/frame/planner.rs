@@ -5,6 +5,9 @@
 //! row costs less than that row's runs would as windows of their own.
 //!
 //! Where a [fill](super::fills) by the drawing engine leaves less to send, it goes first.
+//!
+//! Each choice looks only one row ahead, so where windows are dear they can cost more than the
+//! unchanged cells that they skip. The planner keeps count, and sends whole rows while that is so.
 
 use super::changes::{Changes, Value};
 use super::fills;
@@ -19,6 +22,12 @@ const CELLS_SCANNED_PER_CELL_SENT: usize = 16;
 
 /// Where no fill of whole rows starts, the next try is so much further down.
 const SKIPPED_ROWS: usize = 3;
+
+/// By what share of a frame the windows may cost more than the cells that they skip.
+const LOSS_DIVISOR: usize = 32;
+
+/// The fewest whole rows that are sent after such a loss.
+const WHOLE_ROWS: usize = 8;
 
 /// What things cost on one display, in cells that take as long to send.
 #[derive(Clone, Copy, Debug)]
@@ -68,6 +77,8 @@ pub struct Planner {
     y: usize,
     /// The first row that has not been searched for a fill, beyond single windows.
     unexamined: usize,
+    /// The cells skipped so far, less the cost of the windows.
+    saving: isize,
 }
 
 impl Planner {
@@ -78,6 +89,7 @@ impl Planner {
             index: 0,
             y: 0,
             unexamined: 0,
+            saving: 0,
         }
     }
 
@@ -90,7 +102,10 @@ impl Planner {
         split_row: usize,
     ) -> Option<(Window, Option<Value<M, C>>)> {
         let width = changes.extent().width;
+        let before = self.index;
         self.seek(changes)?;
+        self.saving += self.index.wrapping_sub(before) as isize - self.costs.window as isize;
+        let is_losing = self.saving < -((M::Size::COLUMNS * M::Size::ROWS / LOSS_DIVISOR) as isize);
         let bottom = if self.y < split_row {
             split_row
         } else {
@@ -121,6 +136,10 @@ impl Planner {
             }
         }
         if fill.is_none() {
+            if is_losing {
+                // Ever more of them, so that these windows are few.
+                window.height = below.height.min(self.y + WHOLE_ROWS);
+            }
             while window.bottom() < bottom && grow(changes, &self.costs, &mut window) {}
             // Scattered changes on one background make small windows, but whole rows may pay.
             if has_engine && window.area() > self.costs.fill {
@@ -145,7 +164,7 @@ impl Planner {
         }
         if fill.is_some() {
             (window, self.index) = (rows, row_start);
-        } else if width - window.width <= self.costs.write {
+        } else if is_losing || width - window.width <= self.costs.write {
             // Whole rows go in one write.
             (window.x, window.width, self.index) = (0, width, window.bottom() * width);
         }
