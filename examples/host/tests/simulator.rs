@@ -28,6 +28,18 @@ fn a_low_battery_is_red() -> Result<(), Box<dyn Error>> {
 }
 
 #[test]
+fn a_charged_battery_looks_as_approved() -> Result<(), Box<dyn Error>> {
+    let sim = Simulator::new(Module::Nhd9664G);
+    let bus = Spi::new(sim.spi_device(), sim.dc_pin());
+    let mut display = Builder::new(Nhd9664G, bus).init(sim.delay())?;
+
+    draw_battery(&mut display, 80)?;
+
+    sim.assert_snapshot("tests/snapshots/battery.png");
+    Ok(())
+}
+
+#[test]
 fn a_redraw_sends_only_what_changed() -> Result<(), Box<dyn Error>> {
     let sim = Simulator::new(Module::Nhd9664G);
     let bus = Spi::new(sim.spi_device(), sim.dc_pin());
@@ -50,10 +62,11 @@ fn a_redraw_sends_only_what_changed() -> Result<(), Box<dyn Error>> {
 #[test]
 fn a_shorter_reading_leaves_nothing_of_the_last() -> Result<(), Box<dyn Error>> {
     let sim = Simulator::new(Module::So1602A);
-    let bus = us2066::bus::Spi::new(sim.spi_device());
+    let bus = us2066::bus::I2c::new(sim.i2c(), us2066::bus::I2cAddress::Sa0Low);
     let mut display = us2066::Builder::new(us2066::So1602A, bus).init(sim.delay())?;
 
     show_temperature(&mut display, "Greenhouse", -12)?;
+    sim.assert_snapshot("tests/snapshots/greenhouse.txt");
     show_temperature(&mut display, "Küche", 9)?;
 
     assert_eq!(sim.rows(), ["Küche        9°C", "                "]);

@@ -46,7 +46,8 @@ impl Picture {
         std::fs::write(path, self.to_png(scale)?)
     }
 
-    /// Reads the contents of a PNG file, such as an approved screenshot. Transparency is ignored.
+    /// Reads the contents of a PNG file, at the file's own size. Transparency is ignored. To
+    /// compare with a file of any scale, use [`assert_snapshot`](Self::assert_snapshot).
     ///
     /// # Errors
     ///
