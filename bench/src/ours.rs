@@ -100,13 +100,19 @@ where
         frame.set_palette(Gray4::new(index), color);
     }
     measure::<Screen>(|picture| {
-        must(match picture {
-            Picture::Black => frame.clear(Gray4::BLACK),
-            Picture::Step(screen, step) => screens::draw(screen, step, &mut frame),
-        });
-        probe::drawn();
+        draw_indices(picture, &mut frame);
         must(display.flush(&mut frame));
     })
+}
+
+/// As [`Picture::draw`], in the indices of the screens' palette.
+#[inline(never)]
+fn draw_indices(picture: Picture<Screen>, target: &mut impl DrawTarget<Color = Gray4>) {
+    must(match picture {
+        Picture::Black => target.clear(Gray4::BLACK),
+        Picture::Step(screen, step) => screens::draw(screen, step, target),
+    });
+    probe::drawn();
 }
 
 /// Waits before each write, as a system call would.

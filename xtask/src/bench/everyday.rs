@@ -37,6 +37,12 @@ pub fn screens(session: &Session) -> Result<Vec<Option<Verdict>>> {
         by_driver,
         traffic,
     );
+    grid(
+        "Everyday screens: stack bytes, with the screen's and the HAL's (of the flush alone)",
+        &runs,
+        by_driver,
+        |run| format!("{} ({})", run.measured.stack, run.measured.flush_stack),
+    );
 
     let mean = |mode, target| {
         race::mean_speedup(&runs, "everyday", &SCREENS.map(Work::Screen), mode, target)

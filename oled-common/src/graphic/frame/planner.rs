@@ -24,7 +24,7 @@ const CELLS_SCANNED_PER_CELL_SENT: usize = 16;
 const SKIPPED_ROWS: usize = 3;
 
 /// By what share of a frame the windows may cost more than the cells that they skip.
-const LOSS_DIVISOR: usize = 32;
+const LOSS_DIVISOR: usize = 64;
 
 /// The fewest whole rows that are sent after such a loss.
 const WHOLE_ROWS: usize = 8;

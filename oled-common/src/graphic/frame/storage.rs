@@ -130,12 +130,9 @@ impl<M: Module> Storage<M> for WireBytes {
         range: Range<usize>,
         mut change: impl FnMut(&mut Cell<M>, usize) -> Option<()>,
     ) -> Option<()> {
-        let mut index = range.start;
-        #[expect(
-            clippy::explicit_counter_loop,
-            reason = "a zip is slower on a Cortex-M0+"
-        )]
-        for cell in cells.get_mut(range)? {
+        // One check of the index then serves the cells, the range and the marks of `change`.
+        let (cells, mut index) = (cells.get_mut(..range.end)?, range.start);
+        while let Some(cell) = cells.get_mut(index) {
             change(cell, index)?;
             index += 1;
         }

@@ -93,7 +93,7 @@ const WORD_BITS: usize = u32::BITS as usize;
 #[inline]
 pub fn mark(marks: &mut [u32], index: usize) {
     if let Some(word) = marks.get_mut(index / WORD_BITS) {
-        *word |= 1 << (index % WORD_BITS);
+        *word |= 1_u32.rotate_left(index as u32);
     }
 }
 
