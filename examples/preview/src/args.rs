@@ -1,15 +1,16 @@
 //! The command line.
 
+use std::fmt;
 use std::path::PathBuf;
 
 use anyhow::{Result, anyhow, bail, ensure};
 use clap::{Parser, ValueEnum, value_parser};
-use image::ImageFormat;
+use image::{ImageFormat, Rgb};
 use oled_common::graphic::Orientation;
 use oled_sim::Module;
 use us2066::Rom;
 
-use crate::images::MOST_PIXELS;
+use crate::images::{self, Fit, MOST_FRAMES, MOST_PIXELS};
 
 /// Runs the drivers against the simulator, and saves what the glass would show.
 ///
@@ -21,9 +22,29 @@ pub struct Args {
     #[arg(long, value_name = "NAME", value_parser = str::parse::<Module>)]
     module: Option<Module>,
 
-    /// A PNG, JPEG or BMP image, scaled to fit. Repeat it to show frames in turn
+    /// A PNG, JPEG, BMP, GIF or WebP image, or an animation. Repeat it to show frames in turn
     #[arg(long, value_name = "FILE", conflicts_with_all = ["text", "rom", "auto_glyphs"])]
     pub image: Vec<PathBuf>,
+
+    /// How an image of another size meets the screen [default: contain]
+    #[arg(long, ignore_case = true)]
+    fit: Option<Fit>,
+
+    /// Keep each image's own size, in the top left corner and in --raw
+    #[arg(long, conflicts_with = "fit")]
+    pub own_size: bool,
+
+    /// What shows through and around an image: black, white or RRGGBB [default: black]
+    #[arg(long, value_name = "COLOR", value_parser = images::parse_color)]
+    pub background: Option<Rgb<u8>>,
+
+    /// The pixel format on the wire [default: the module's own]
+    #[arg(long, ignore_case = true, conflicts_with = "replay")]
+    format: Option<Format>,
+
+    /// Dither to the format's colours, in place of taking the nearest
+    #[arg(long, conflicts_with = "replay")]
+    pub dither: bool,
 
     /// Text for a character module. Repeat it to show frames in turn
     #[arg(long, allow_hyphen_values = true)]
@@ -83,6 +104,22 @@ pub enum Mode {
     Palette,
 }
 
+/// A pixel format, by the name of its type in the drivers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Rgb565,
+    Rgb332,
+    Rgb666,
+    Rgb565Wide,
+    Gray4,
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.to_possible_value().ok_or(fmt::Error)?.get_name())
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 enum Rotation {
     #[value(name = "0")]
@@ -114,6 +151,7 @@ impl Args {
             anyhow!("{}", cause.trim_start_matches("error: "))
         })?;
         args.check_module()?;
+        args.check_image()?;
         args.check_outputs()?;
         Ok(args)
     }
@@ -127,6 +165,18 @@ impl Args {
 
     pub fn mode(&self) -> Mode {
         self.mode.unwrap_or(Mode::Diffed)
+    }
+
+    pub fn format(&self, module: Module) -> Format {
+        self.format.unwrap_or(match module {
+            Module::Mi28864Ao => Format::Gray4,
+            _ => Format::Rgb565,
+        })
+    }
+
+    /// None if images keep their own size.
+    pub fn fit(&self) -> Option<Fit> {
+        (!self.own_size).then_some(self.fit.unwrap_or(Fit::Contain))
     }
 
     pub fn rom(&self) -> Option<Rom> {
@@ -165,6 +215,8 @@ impl Args {
                     ("--rotate", self.rotate.is_some()),
                     ("--mirror", self.mirror),
                     ("--mode", self.mode.is_some()),
+                    ("--format", self.format.is_some()),
+                    ("--dither", self.dither),
                     ("--trace", self.trace.is_some()),
                 ];
                 if let Some((flag, _)) = flags.iter().find(|(_, given)| *given) {
@@ -182,6 +234,10 @@ impl Args {
                     "{module} is a character module and cannot show --image; use --text"
                 );
                 ensure!(
+                    self.format.is_none() && !self.dither,
+                    "{module} is a character module and has no pixels to --format or --dither"
+                );
+                ensure!(
                     !self.orientation().swaps_axes(),
                     "{module} is a character module; use --rotate 0 or 180"
                 );
@@ -194,11 +250,27 @@ impl Args {
         Ok(())
     }
 
-    fn check_outputs(&self) -> Result<()> {
+    fn check_image(&self) -> Result<()> {
+        let flags = [
+            ("--raw", self.raw.is_some()),
+            ("--fit", self.fit.is_some()),
+            ("--own-size", self.own_size),
+            ("--background", self.background.is_some()),
+        ];
+        for (flag, is_given) in flags {
+            ensure!(
+                !is_given || !self.image.is_empty(),
+                "{flag} needs an --image to convert"
+            );
+        }
         ensure!(
-            self.raw.is_none() || !self.image.is_empty(),
-            "--raw needs an --image to convert"
+            !self.dither || self.mode() != Mode::Palette,
+            "--dither cannot aim at a palette's colours; choose another --mode"
         );
+        Ok(())
+    }
+
+    fn check_outputs(&self) -> Result<()> {
         if let Some(out) = &self.out {
             ensure!(
                 matches!(ImageFormat::from_path(out), Ok(ImageFormat::Png) | Err(_)),
@@ -223,7 +295,7 @@ fn after_help() -> String {
         modules.map(|m| m.name()).collect::<Vec<_>>().join("\n  ")
     };
     format!(
-        "Graphic modules:\n  {}\n\nCharacter modules:\n  {}\n\nAn image may have {} million pixels.",
+        "Graphic modules:\n  {}\n\nCharacter modules:\n  {}\n\nAn image may have {} million pixels, and {MOST_FRAMES} frames.",
         names(true),
         names(false),
         MOST_PIXELS / 1_000_000

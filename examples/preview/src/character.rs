@@ -1,17 +1,23 @@
 //! Text through the US2066 driver.
 
 use std::collections::BTreeSet;
+use std::fmt::Debug;
 
 use anyhow::{Result, bail};
 use oled_sim::character::CGRAM_CHARACTERS;
 use oled_sim::{Delay, Module as Name, Pin, Simulator};
-use us2066::bus::Spi;
+use us2066::bus::{I2c, I2cAddress, Spi};
 use us2066::{Builder, Display, Frame, Module, Nhd0420Cw, Orientation, Rom, Wiring};
 
 use crate::args::{Args, Mode};
-use crate::rig::{Rig, SpiDevice};
+use crate::rig::{Bus, Rig};
 
-type Screen<M> = Display<M, Wiring<Spi<SpiDevice>, Delay, Pin>>;
+type Screen<M, B> = Display<M, Wiring<B, Delay, Pin>>;
+
+/// A bus whose errors can be reported.
+trait AnyBus: us2066::bus::Bus<Error: Debug + Send + Sync + 'static> {}
+
+impl<B: us2066::bus::Bus<Error: Debug + Send + Sync + 'static>> AnyBus for B {}
 
 /// Starts the module's driver and shows the texts in turn, each on an empty screen.
 pub fn show(rig: &mut Rig, texts: &[String], args: &Args) -> Result<()> {
@@ -40,6 +46,26 @@ pub fn note_rows(rig: &mut Rig, upside_down: bool) -> Result<()> {
 }
 
 fn show_on<M: Module>(module: M, rig: &mut Rig, texts: &[String], args: &Args) -> Result<()> {
+    match rig.bus {
+        Bus::Spi => send(
+            Builder::new(module, Spi::new(rig.spi_device()?)),
+            rig,
+            texts,
+            args,
+        ),
+        Bus::I2c => {
+            let bus = I2c::new(rig.sim.i2c(), I2cAddress::Sa0Low);
+            send(Builder::new(module, bus), rig, texts, args)
+        }
+    }
+}
+
+fn send<M: Module, B: AnyBus>(
+    builder: Builder<M, B>,
+    rig: &mut Rig,
+    texts: &[String],
+    args: &Args,
+) -> Result<()> {
     let mut orientation = if args.is_upside_down() {
         Orientation::DEG_180
     } else {
@@ -48,7 +74,7 @@ fn show_on<M: Module>(module: M, rig: &mut Rig, texts: &[String], args: &Args) -
     if args.mirror {
         orientation = orientation.mirrored();
     }
-    let mut display = start(module, rig, args.rom().unwrap_or(M::ROM), orientation)?;
+    let mut display = start(builder, rig, args.rom().unwrap_or(M::ROM), orientation)?;
     if args.auto_glyphs {
         display.set_auto_glyphs(true);
         name_glyphs(&rig.sim, texts.last().map_or("", |text| text))?;
@@ -72,8 +98,13 @@ fn show_on<M: Module>(module: M, rig: &mut Rig, texts: &[String], args: &Args) -
     Ok(())
 }
 
-fn start<M: Module>(module: M, rig: &Rig, rom: Rom, orientation: Orientation) -> Result<Screen<M>> {
-    Ok(Builder::new(module, Spi::new(rig.spi_device()?))
+fn start<M: Module, B: AnyBus>(
+    builder: Builder<M, B>,
+    rig: &Rig,
+    rom: Rom,
+    orientation: Orientation,
+) -> Result<Screen<M, B>> {
+    Ok(builder
         .reset_pin(rig.sim.reset_pin())
         .rom(rom)
         .orientation(orientation)
@@ -92,7 +123,8 @@ fn name_glyphs(sim: &Simulator, text: &str) -> Result<()> {
     let characters: BTreeSet<_> = characters.collect();
     for rom in [Rom::A, Rom::B, Rom::C] {
         let probe = Rig::new(Name::Nhd0420Cw);
-        let mut display = start(Nhd0420Cw, &probe, rom, Orientation::DEG_0)?;
+        let builder = Builder::new(Nhd0420Cw, Spi::new(probe.spi_device()?));
+        let mut display = start(builder, &probe, rom, Orientation::DEG_0)?;
         display.set_auto_glyphs(true);
         for &character in &characters {
             let mut frame = Frame::new();

@@ -2,23 +2,24 @@
 
 use anyhow::{Result, bail};
 use display_interface_spi::SPIInterface;
-use embedded_graphics::pixelcolor::{Gray4, Rgb888};
+use embedded_graphics::pixelcolor::{Gray4, Rgb565, Rgb666, Rgb888};
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use oled_common::graphic::{
     AnyBand, Band, Buffered, Builder, Color, Diffed, DiffedBand, Display, Frame, Module,
-    Orientation, Palette, PaletteFrame, Storage, Tracking, WholePixels, Wiring,
+    Orientation, Palette, PaletteFrame, Rgb332, Rgb565Wide, Storage, Tracking, WholePixels, Wiring,
 };
 use oled_sim::{Delay, Module as Name, Picture, Pin};
 
-use crate::args::Mode;
+use crate::args::{Format, Mode};
 use crate::palette;
 use crate::rig::{Rig, SpiDevice};
 
 const BAND_ROWS: usize = 8;
 const PALETTE_ENTRIES: usize = 16;
 
-type Screen<M> = Display<M, Wiring<SPIInterface<SpiDevice, Pin>, Delay, Pin>>;
+type Bus = SPIInterface<SpiDevice, Pin>;
+type Screen<M> = Display<M, Wiring<Bus, Delay, Pin>>;
 
 /// The size that drawing sees. A character module has none.
 pub fn screen_size(module: Name, orientation: Orientation) -> Option<Size> {
@@ -30,98 +31,126 @@ pub fn screen_size(module: Name, orientation: Orientation) -> Option<Size> {
     })
 }
 
-/// Starts the module's driver and sends it the pictures in turn.
-pub fn show(
-    rig: &mut Rig,
-    pictures: &[Picture],
-    orientation: Orientation,
-    mode: Mode,
-) -> Result<()> {
-    let show = Show {
-        rig,
-        pictures,
-        orientation,
-        wire_bytes: &mut Vec::new(),
-    };
-    show.run(mode)
+/// How pictures are sent.
+#[derive(Clone, Copy)]
+pub struct Options {
+    pub orientation: Orientation,
+    pub mode: Mode,
+    pub format: Format,
 }
 
-/// The pictures as `write_raw` takes them in `orientation`, end to end.
-pub fn wire_bytes(module: Name, pictures: &[Picture], orientation: Orientation) -> Result<Vec<u8>> {
+/// Starts the module's driver and sends it the pictures in turn.
+pub fn show(rig: &mut Rig, pictures: &[Picture], options: Options) -> Result<()> {
+    Show {
+        rig,
+        pictures,
+        options,
+        wire_bytes: None,
+    }
+    .run()
+}
+
+/// Each picture as `write_raw` takes it for the whole screen.
+pub fn wire_bytes(module: Name, pictures: &[Picture], options: Options) -> Result<Vec<Vec<u8>>> {
     // The order of grey pixels in a word depends on the display, so it takes a flush to know it.
     let mut wire_bytes = Vec::new();
     let show = Show {
         rig: &mut Rig::new(module),
         pictures,
-        orientation,
-        wire_bytes: &mut wire_bytes,
+        options: Options {
+            mode: Mode::Buffered,
+            ..options
+        },
+        wire_bytes: Some(&mut wire_bytes),
     };
-    show.run(Mode::Buffered)?;
+    show.run()?;
     Ok(wire_bytes)
 }
 
 struct Show<'a> {
     rig: &'a mut Rig,
     pictures: &'a [Picture],
-    orientation: Orientation,
+    options: Options,
     /// Takes the bytes of each frame, in the modes that have one.
-    wire_bytes: &'a mut Vec<u8>,
+    wire_bytes: Option<&'a mut Vec<Vec<u8>>>,
 }
 
 impl Show<'_> {
-    fn run(self, mode: Mode) -> Result<()> {
-        match self.rig.sim.module() {
-            Name::Nhd9664G => self.in_color(ssd1331::Nhd9664G, mode),
-            Name::Adafruit684 => self.in_color(ssd1331::Adafruit684, mode),
-            Name::Mi28864Ao => self.in_memory(ssd1332::Mi28864Ao, mode),
-            Name::Ssd1332Color => self.in_color(ssd1332::Ssd1332Color, mode),
-            Name::Nhd160128B => self.in_color(ssd1333::Nhd160128B, mode),
-            Name::Nhd176176B => self.in_color(ssd1333::Nhd176176B, mode),
-            Name::Adafruit1431 => self.in_color(ssd1351::Adafruit1431, mode),
-            Name::Adafruit1673 => self.in_color(ssd1351::Adafruit1673, mode),
-            Name::Nhd6464G => self.in_color(ssd1357::Nhd6464G, mode),
-            Name::Waveshare096Rgb => self.in_color(ssd1357::Waveshare096Rgb, mode),
+    fn run(self) -> Result<()> {
+        let (name, format) = (self.rig.sim.module(), self.options.format);
+        let bus = SPIInterface::new(self.rig.spi_device()?, self.rig.sim.dc_pin());
+        let refuse = |known: &[Format]| {
+            let known: Vec<_> = known.iter().map(Format::to_string).collect();
+            bail!(
+                "{name} has no --format {format}; it has {}",
+                known.join(", ")
+            )
+        };
+        macro_rules! in_color {
+            ($module:expr, $($format:ident),+) => {
+                match format {
+                    $(Format::$format => self.in_color(Builder::new($module, bus).format::<$format>()),)+
+                    _ => refuse(&[$(Format::$format),+]),
+                }
+            };
+        }
+        match name {
+            Name::Nhd9664G => in_color!(ssd1331::Nhd9664G, Rgb565, Rgb332, Rgb565Wide),
+            Name::Adafruit684 => in_color!(ssd1331::Adafruit684, Rgb565, Rgb332, Rgb565Wide),
+            Name::Mi28864Ao if format != Format::Gray4 => refuse(&[Format::Gray4]),
+            Name::Mi28864Ao => self.in_memory(Builder::new(ssd1332::Mi28864Ao, bus)),
+            Name::Ssd1332Color => in_color!(ssd1332::Ssd1332Color, Rgb565, Rgb332),
+            Name::Nhd160128B => in_color!(ssd1333::Nhd160128B, Rgb565, Rgb332, Rgb666),
+            Name::Nhd176176B => in_color!(ssd1333::Nhd176176B, Rgb565, Rgb332, Rgb666),
+            Name::Adafruit1431 => in_color!(ssd1351::Adafruit1431, Rgb565, Rgb666),
+            Name::Adafruit1673 => in_color!(ssd1351::Adafruit1673, Rgb565, Rgb666),
+            Name::Nhd6464G => in_color!(ssd1357::Nhd6464G, Rgb565, Rgb332, Rgb666),
+            Name::Waveshare096Rgb => in_color!(ssd1357::Waveshare096Rgb, Rgb565, Rgb332, Rgb666),
             other => bail!("{other} has no graphic driver"),
         }
     }
 
-    fn in_color<M: Module<Format: WholePixels>>(self, module: M, mode: Mode) -> Result<()>
+    fn in_color<M: Module<Format: WholePixels>>(self, builder: Builder<M, Bus>) -> Result<()>
     where
         Palette<Gray4>: Storage<M, Color = Gray4>,
     {
-        if mode != Mode::Direct {
-            return self.in_memory(module, mode);
+        if self.options.mode != Mode::Direct {
+            return self.in_memory(builder);
         }
-        self.each_picture(module, |display, picture, _| {
+        self.each_picture(builder, |display, picture| {
             Ok(draw(picture, &picture.bounding_box(), display)?)
         })
     }
 
-    fn in_memory<M: Module>(self, module: M, mode: Mode) -> Result<()>
+    fn in_memory<M: Module>(self, builder: Builder<M, Bus>) -> Result<()>
     where
         Palette<Gray4>: Storage<M, Color = Gray4>,
     {
-        match mode {
+        match self.options.mode {
             Mode::Direct => bail!(
                 "{} packs three pixels in a word and cannot be drawn directly; use --mode banded",
                 self.rig.sim.module()
             ),
-            Mode::Buffered => self.framed::<M, Buffered>(module),
-            Mode::Diffed => self.framed::<M, Diffed>(module),
-            Mode::Banded => self.banded(module, Band::new()),
-            Mode::DiffedBand => self.banded(module, DiffedBand::new()),
-            Mode::Palette => self.with_palette(module),
+            Mode::Buffered => self.framed::<M, Buffered>(builder),
+            Mode::Diffed => self.framed::<M, Diffed>(builder),
+            Mode::Banded => self.banded(builder, Band::new()),
+            Mode::DiffedBand => self.banded(builder, DiffedBand::new()),
+            Mode::Palette => self.with_palette(builder),
         }
     }
 
-    fn banded<M: Module>(self, module: M, mut band: impl AnyBand<M, BAND_ROWS>) -> Result<()> {
-        self.each_picture(module, |display, picture, _| {
+    fn banded<M: Module>(
+        self,
+        builder: Builder<M, Bus>,
+        mut band: impl AnyBand<M, BAND_ROWS>,
+    ) -> Result<()> {
+        self.each_picture(builder, |display, picture| {
             Ok(display.draw_banded(&mut band, |band| draw(picture, &band.area(), band))?)
         })
     }
 
     /// All the pictures share one palette.
-    fn with_palette<M: Module>(self, module: M) -> Result<()>
+    fn with_palette<M: Module>(self, builder: Builder<M, Bus>) -> Result<()>
     where
         Palette<Gray4>: Storage<M, Color = Gray4>,
     {
@@ -132,11 +161,11 @@ impl Show<'_> {
         }
         let entries = palette::choose(self.pictures.iter().flat_map(colors::<M>), PALETTE_ENTRIES);
         let mut frame = Box::new(PaletteFrame::<M, Gray4, Diffed>::new());
-        frame.set_orientation(self.orientation);
+        frame.set_orientation(self.options.orientation);
         for (index, &color) in (0..).zip(&entries) {
             frame.set_palette(Gray4::new(index), color.into());
         }
-        self.each_picture(module, |display, picture, _| {
+        self.each_picture(builder, |display, picture| {
             let indices =
                 colors::<M>(picture).map(|color| Gray4::new(palette::nearest(&entries, color)));
             frame.fill_contiguous(&picture.bounding_box(), indices)?;
@@ -144,34 +173,40 @@ impl Show<'_> {
         })
     }
 
-    fn framed<M: Module, T: Tracking>(self, module: M) -> Result<()> {
+    fn framed<M: Module, T: Tracking>(mut self, builder: Builder<M, Bus>) -> Result<()> {
         let mut frame = Box::new(Frame::<M, T>::new());
-        frame.set_orientation(self.orientation);
-        self.each_picture(module, |display, picture, wire_bytes| {
+        frame.set_orientation(self.options.orientation);
+        let mut wire_bytes = self.wire_bytes.take();
+        self.each_picture(builder, |display, picture| {
             draw(picture, &picture.bounding_box(), &mut *frame)?;
             display.flush(&mut frame)?;
-            wire_bytes.extend(frame.as_bytes());
+            if let Some(wire_bytes) = &mut wire_bytes {
+                wire_bytes.push(frame.as_bytes().to_vec());
+            }
             Ok(())
         })
     }
 
     fn each_picture<M: Module>(
         self,
-        module: M,
-        mut send: impl FnMut(&mut Screen<M>, &Picture, &mut Vec<u8>) -> Result<()>,
+        builder: Builder<M, Bus>,
+        mut send: impl FnMut(&mut Screen<M>, &Picture) -> Result<()>,
     ) -> Result<()> {
-        let mut display = start(module, self.rig, self.orientation)?;
+        let mut display = start(builder, self.rig, self.options.orientation)?;
         for picture in self.pictures {
-            send(&mut display, picture, self.wire_bytes)?;
+            send(&mut display, picture)?;
             self.rig.note_frame();
         }
         Ok(())
     }
 }
 
-fn start<M: Module>(module: M, rig: &mut Rig, orientation: Orientation) -> Result<Screen<M>> {
-    let bus = SPIInterface::new(rig.spi_device()?, rig.sim.dc_pin());
-    let display = Builder::new(module, bus)
+fn start<M: Module>(
+    builder: Builder<M, Bus>,
+    rig: &mut Rig,
+    orientation: Orientation,
+) -> Result<Screen<M>> {
+    let display = builder
         .reset_pin(rig.sim.reset_pin())
         .orientation(orientation)
         .init(rig.sim.delay())
@@ -181,7 +216,7 @@ fn start<M: Module>(module: M, rig: &mut Rig, orientation: Orientation) -> Resul
 }
 
 /// Draws `area` of `picture` in the nearest colours that the target has.
-fn draw<D>(picture: &Picture, area: &Rectangle, target: &mut D) -> Result<(), D::Error>
+pub fn draw<D>(picture: &Picture, area: &Rectangle, target: &mut D) -> Result<(), D::Error>
 where
     D: DrawTarget<Color: From<Rgb888>>,
 {

@@ -3,10 +3,12 @@
 mod args;
 mod character;
 mod demo;
+mod dither;
 mod files;
 mod graphic;
 mod images;
 mod palette;
+mod raw;
 mod rig;
 
 use std::fs;
@@ -15,6 +17,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
+use embedded_graphics::prelude::Size;
 use oled_sim::{Module, Trace};
 
 use args::Args;
@@ -43,9 +46,11 @@ fn main() -> ExitCode {
 /// Does all the work in memory, then writes every file or none. Returns what to print.
 fn run(args: &Args) -> Result<String> {
     let mut outputs = Outputs::sparing(args.image.iter().chain(&args.replay));
+    let mut warnings = String::new();
     let (name, picture, mut report) = match args.module() {
         Some(module) => {
             let rig = preview(module, args, &mut outputs)?;
+            warnings += rig.warnings();
             (module.name(), rig.sim.picture(), rig.report())
         }
         None => {
@@ -59,6 +64,7 @@ fn run(args: &Args) -> Result<String> {
                 }
                 glasses.push((module, rig.sim.picture()));
                 report += &rig.report();
+                warnings += rig.warnings();
             }
             ("demo", demo::sheet(&glasses), report)
         }
@@ -71,26 +77,18 @@ fn run(args: &Args) -> Result<String> {
     for path in outputs.write()? {
         report += &format!("wrote {}\n", path.display());
     }
+    let _ = io::stderr().write_all(warnings.as_bytes());
     Ok(report)
 }
 
 /// Puts the input, or else the demo, on one module.
 fn preview(module: Module, args: &Args, outputs: &mut Outputs) -> Result<Rig> {
     let mut rig = Rig::new(module);
+    rig.sim.set_tracing(args.trace.is_some());
     if let Some(path) = &args.replay {
         rig.replay(&read_trace(path)?);
     } else if let Some(size) = graphic::screen_size(module, args.orientation()) {
-        let pictures = if args.image.is_empty() {
-            demo::pictures(module, size)
-        } else {
-            let loaded = args.image.iter().map(|path| images::load(path, size));
-            loaded.collect::<Result<_>>()?
-        };
-        graphic::show(&mut rig, &pictures, args.orientation(), args.mode())?;
-        if let Some(path) = &args.raw {
-            let bytes = graphic::wire_bytes(module, &pictures, args.orientation())?;
-            outputs.add(path, bytes)?;
-        }
+        show_images(&mut rig, size, args, outputs)?;
     } else if args.text.is_empty() {
         character::show(&mut rig, &demo::texts(module), args)?;
     } else {
@@ -104,9 +102,62 @@ fn preview(module: Module, args: &Args, outputs: &mut Outputs) -> Result<Rig> {
         outputs.add(path, trace.into_bytes())?;
     }
     for violation in rig.sim.violations() {
-        let _ = writeln!(io::stderr(), "warning: {violation}");
+        rig.warn(violation);
     }
     Ok(rig)
+}
+
+/// Sends the images, or else the demo, to a graphic module.
+fn show_images(rig: &mut Rig, screen: Size, args: &Args, outputs: &mut Outputs) -> Result<()> {
+    let module = rig.sim.module();
+    let options = graphic::Options {
+        orientation: args.orientation(),
+        mode: args.mode(),
+        format: args.format(module),
+    };
+    let layout = images::Layout {
+        screen,
+        fit: args.fit(),
+        background: args.background,
+    };
+    let cropper = raw::Cropper::new(screen, options.format, options.orientation);
+    let (mut pictures, mut sizes) = (Vec::new(), Vec::new());
+    for path in &args.image {
+        let image = images::load(path, &layout)?;
+        let (name, frames) = (path.display(), image.frames.len());
+        if let Some(warning) = image.warning {
+            rig.warn(format_args!("{name}: {warning}"));
+        }
+        if frames > 1 {
+            rig.note(format!("{name}: {frames} frames"));
+        }
+        if args.own_size {
+            let Size { width, height } = cropper.padded(image.size);
+            rig.note(format!("{name}: an area of {width}x{height}"));
+        }
+        pictures.extend(image.frames);
+        sizes.resize(pictures.len(), image.size);
+    }
+    if args.image.is_empty() {
+        pictures = demo::pictures(module, screen);
+    }
+    if args.dither {
+        for picture in &mut pictures {
+            dither::apply(picture, options.format);
+        }
+    }
+    graphic::show(rig, &pictures, options)?;
+    if let Some(path) = &args.raw {
+        let screens = graphic::wire_bytes(module, &pictures, options)?;
+        let images = screens.iter().zip(sizes);
+        outputs.add(
+            path,
+            images
+                .flat_map(|(bytes, size)| cropper.crop(bytes, size))
+                .collect(),
+        )?;
+    }
+    Ok(())
 }
 
 fn read_trace(path: &Path) -> Result<Trace> {

@@ -1,4 +1,6 @@
-//! A simulated module on SPI, and the account of what was sent to it.
+//! A simulated module on its bus, and the account of what was sent to it.
+
+use std::fmt;
 
 use anyhow::Result;
 use embedded_hal_bus::spi::{ExclusiveDevice, NoDelay};
@@ -6,30 +8,48 @@ use oled_sim::{Chip, Module, Pin, Simulator, SpiBus, Trace};
 
 pub type SpiDevice = ExclusiveDevice<SpiBus, Pin, NoDelay>;
 
+const I2C_FAST_MODE_HERTZ: u32 = 400_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bus {
+    Spi,
+    I2c,
+}
+
 pub struct Rig {
     pub sim: Simulator,
+    pub bus: Bus,
     hertz: u32,
     frames: usize,
     lines: Vec<String>,
+    warnings: String,
 }
 
 impl Rig {
-    /// The module, with its SPI clock at the highest that its datasheet allows.
+    /// The module, on its own bus, with the clock at the highest that its datasheet allows.
     pub fn new(module: Module) -> Self {
+        let bus = if module == Module::So1602A {
+            Bus::I2c
+        } else {
+            Bus::Spi
+        };
         let hertz = match module.glass().map(|glass| glass.chip()) {
             Some(Chip::Ssd1331) => 6_666_666,
             Some(Chip::Ssd1332) => 4_000_000,
             Some(Chip::Ssd1351) => 4_500_000,
             Some(_) => 10_000_000,
+            None if bus == Bus::I2c => I2C_FAST_MODE_HERTZ,
             None => 1_000_000,
         };
         let sim = Simulator::new(module);
         sim.set_bus_clock(hertz);
         Self {
             sim,
+            bus,
             hertz,
             frames: 0,
             lines: Vec::new(),
+            warnings: String::new(),
         }
     }
 
@@ -64,11 +84,24 @@ impl Rig {
         self.lines.push(line);
     }
 
+    pub fn warn(&mut self, warning: impl fmt::Display) {
+        self.warnings += &format!("warning: {warning}\n");
+    }
+
+    /// A line for each warning.
+    pub fn warnings(&self) -> &str {
+        &self.warnings
+    }
+
     /// A heading, and all the notes.
     pub fn report(&self) -> String {
         let megahertz = (f64::from(self.hertz) / 1e4).round() / 100.0;
         let (module, lines) = (self.sim.module(), self.lines.join("\n  "));
-        format!("{module}, SPI at {megahertz} MHz\n  {lines}\n")
+        let bus = match self.bus {
+            Bus::Spi => "SPI",
+            Bus::I2c => "I2C",
+        };
+        format!("{module}, {bus} at {megahertz} MHz\n  {lines}\n")
     }
 
     /// Notes what has crossed the bus since the last time.

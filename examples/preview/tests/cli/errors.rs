@@ -24,6 +24,9 @@ fn bad_values_and_inputs() {
         ),
         ("--image a.png --scale 0", "1..=32"),
         ("--text a --rom d", "a, b, c"),
+        ("--image a.png --background fff", "six hex digits"),
+        ("--image a.png --background +12345", "six hex digits"),
+        ("--image a.png --fit zoom", "contain, cover, fill, none"),
         ("--colour", "--colour"),
         ("--image", "--image"),
         (
@@ -64,6 +67,23 @@ fn flags_that_make_no_sense_together() {
         ),
         ("--replay a.txt", "--replay needs --module"),
         ("--trace b.txt", "--trace needs --module"),
+        ("--format rgb332", "--format needs --module"),
+        ("--text a --format rgb332", "has no pixels"),
+        (
+            "--module adafruit-684 --fit cover",
+            "--fit needs an --image",
+        ),
+        ("--image a.png --own-size --fit none", "cannot be used with"),
+        (
+            "--image a.png --own-size --rotate 90",
+            "larger than the screen's 64x96",
+        ),
+        (
+            "--image a.png --format rgb666",
+            "it has rgb565, rgb332, rgb565-wide",
+        ),
+        ("--module mi28864ao --format rgb565", "it has gray4"),
+        ("--image a.png --dither --mode palette", "another --mode"),
         ("--mirror", "--mirror needs --module"),
         ("--text a --raw a.raw", "--raw needs an --image"),
         ("--image a.png --raw a.raw --scale 2", "add --out"),

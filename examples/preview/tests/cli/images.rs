@@ -26,7 +26,12 @@ fn jpeg(image: &RgbImage, exif_orientation: u8) -> Vec<u8> {
 fn the_format_comes_from_the_contents() {
     let folder = Folder::new();
     let image = pattern("", 96, 64);
-    for (saved, renamed) in [("a.png", "a.jpg"), ("b.bmp", "b.png"), ("c.png", "c")] {
+    for (saved, renamed) in [
+        ("a.png", "a.jpg"),
+        ("b.bmp", "b.png"),
+        ("c.png", "c"),
+        ("d.webp", "d.gif"),
+    ] {
         folder.save(saved, &image);
         fs::rename(folder.path(saved), folder.path(renamed)).unwrap();
         assert_same(
@@ -144,7 +149,9 @@ fn a_file_that_is_cut_short_is_refused() {
     folder.save("a.png", &image);
     folder.save("a.bmp", &image);
     folder.write("a.jpg", jpeg(&image, 1));
-    for name in ["a.png", "a.bmp", "a.jpg"] {
+    folder.save("a.gif", &image);
+    folder.save("a.webp", &image);
+    for name in ["a.png", "a.bmp", "a.jpg", "a.gif", "a.webp"] {
         let whole = folder.read(name);
         for len in [20, whole.len() / 2, whole.len() - 100] {
             folder.write(name, &whole[..len]);
@@ -165,4 +172,55 @@ fn the_size_limit_is_checked_on_the_header_alone() {
         "--image a.bmp",
         "8000x8001 is over the limit of 64 million pixels",
     );
+}
+
+#[test]
+fn a_background_shows_through_and_around() {
+    let folder = Folder::new();
+    let alphas = [0, 123, 255];
+    let logo = RgbaImage::from_fn(64, 64, |x, _| Rgba([0, 0, 0, alphas[x as usize % 3]]));
+    logo.save(folder.path("a.png")).unwrap();
+    let warnings = folder.warnings("--image a.png");
+    assert!(
+        warnings.contains("a.png: it is black on transparency"),
+        "{warnings}"
+    );
+
+    let expected = RgbImage::from_fn(96, 64, |x, _| match x {
+        16..80 => Rgb([255 - alphas[(x as usize - 16) % 3], 0, 0]),
+        _ => RED,
+    });
+    assert_same(
+        &folder.glass("--image a.png --background #FF0000"),
+        &expected,
+        "",
+    );
+    assert_eq!(
+        folder.glass("--image a.png --background white")[(16, 0)],
+        WHITE
+    );
+}
+
+#[test]
+fn each_fit_puts_each_pixel_in_its_place() {
+    let folder = Folder::new();
+    let check = |fit: &str, image: &RgbImage, expected: &dyn Fn(u32, u32) -> Rgb<u8>| {
+        folder.save("a.png", image);
+        let glass = folder.glass(&format!("--image a.png --fit {fit}"));
+        assert_same(&glass, &RgbImage::from_fn(96, 64, expected), fit);
+    };
+    let (square, wide) = (pattern("", 24, 24), pattern("", 100, 32));
+    check("cover", &square, &|x, y| square[(x / 4, y / 4 + 4)]);
+    check("cover", &wide, &|x, y| wide[(x / 2 + 26, y / 2)]);
+    check("none", &wide, &|x, y| match y {
+        16..48 => wide[(x + 2, y - 16)],
+        _ => BLACK,
+    });
+    let small = pattern("", 32, 32);
+    check("fill", &small, &|x, y| small[(x / 3, y / 2)]);
+    for (width, height) in [(30_000, 1), (1, 30_000), (1, 1), (1001, 997)] {
+        for fit in ["cover", "fill"] {
+            check(fit, &RgbImage::from_pixel(width, height, RED), &|_, _| RED);
+        }
+    }
 }

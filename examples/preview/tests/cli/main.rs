@@ -1,7 +1,9 @@
 //! Runs the real program in an empty folder, and checks what it prints and writes.
 
+mod animations;
 mod demo;
 mod errors;
+mod formats;
 mod images;
 mod modules;
 mod raw;
@@ -94,6 +96,15 @@ impl Folder {
         assert_eq!(String::from_utf8_lossy(&output.stderr), "", "{args}");
         assert!(output.status.success(), "{args}");
         String::from_utf8(output.stdout).unwrap()
+    }
+
+    /// The warnings of a run that succeeds, and saves `glass.png`.
+    #[track_caller]
+    fn warnings(&self, args: &str) -> String {
+        let output = self.run(&format!("{args} --out glass.png"));
+        let warnings = String::from_utf8(output.stderr).unwrap();
+        assert!(output.status.success(), "{args}: {warnings}");
+        warnings
     }
 
     #[track_caller]

@@ -1,6 +1,7 @@
 //! `--raw`: the wire bytes, and what `write_raw` makes of them.
 
 use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::Rectangle;
 use oled_common::bus::Spi;
 use oled_common::graphic::{Builder, Module, Orientation};
 use oled_sim::Simulator;
@@ -104,4 +105,48 @@ fn stored_version_1_images_keep_their_pictures() {
         GREY,
         include_bytes!("version-1-grey.raw"),
     );
+}
+
+#[test]
+fn an_icon_keeps_its_own_size() {
+    let folder = Folder::new();
+    folder.save("a.png", &pattern("", 16, 16));
+    folder.save("b.png", &pattern("", 5, 3));
+    let report = folder.succeed("--image a.png --image b.png --own-size --raw a.raw");
+    assert!(report.contains("b.png: an area of 5x3\n"), "{report}");
+    let pixels = places(16, 16).chain(places(5, 3));
+    let expected: Vec<_> = pixels
+        .flat_map(|(x, y)| scatter(x, y).to_be_bytes())
+        .collect();
+    assert_eq!(folder.read("a.raw"), expected);
+}
+
+#[test]
+fn a_grey_icon_is_padded_to_whole_words_in_every_orientation() {
+    let folder = Folder::new();
+    folder.save("a.png", &pattern(GREY, 16, 7));
+    for (index, orientation) in Orientation::ALL.into_iter().enumerate() {
+        let (degrees, mirror) = (index % 4 * 90, ["", " --mirror"][index / 4]);
+        let args = format!(
+            "--module {GREY} --image a.png --own-size --raw a.raw --rotate {degrees}{mirror}"
+        );
+        let (width, height) = if index % 2 == 0 { (18, 7) } else { (16, 9) };
+        assert!(
+            folder
+                .succeed(&args)
+                .contains(&format!("an area of {width}x{height}\n"))
+        );
+        let previewed = folder.glass(&args);
+
+        let sim = Simulator::new(oled_sim::Module::Mi28864Ao);
+        let mut display =
+            Builder::new(ssd1332::Mi28864Ao, Spi::new(sim.spi_device(), sim.dc_pin()))
+                .orientation(orientation)
+                .init(sim.delay())
+                .unwrap();
+        let area = Rectangle::new(Point::zero(), Size::new(width, height));
+        display.write_raw(&area, &folder.read("a.raw")).unwrap();
+        assert!(!sim.picture().is_black());
+        assert!(sim.picture().as_bytes() == previewed.as_raw(), "{args}");
+    }
 }

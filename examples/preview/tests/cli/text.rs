@@ -87,3 +87,14 @@ fn one_changed_digit_costs_an_address_and_a_character() {
         "{report}"
     );
 }
+
+#[test]
+fn a_module_with_only_i2c_is_on_i2c() {
+    // Each write is the address, a control byte and one byte, of 9 clocks of 2.5 µs.
+    let report = Folder::new().succeed("--module so1602a --text 12:00 --text 12:01");
+    assert!(report.starts_with("so1602a, I2C at 0.4 MHz\n"), "{report}");
+    assert!(
+        report.contains("frame 2: 6 bytes, 2 writes, 0.135 ms\n"),
+        "{report}"
+    );
+}

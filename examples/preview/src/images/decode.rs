@@ -1,0 +1,153 @@
+//! From the contents of an image file to its frames.
+
+use std::io::Cursor;
+use std::iter;
+
+use anyhow::{Result, anyhow, bail, ensure};
+use image::codecs::gif::GifDecoder;
+use image::codecs::png::PngDecoder;
+use image::codecs::webp::WebPDecoder;
+use image::{
+    AnimationDecoder, DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits,
+};
+
+/// The largest image that is decoded.
+pub const MOST_PIXELS: u64 = 64_000_000;
+/// The longest animation that is decoded.
+pub const MOST_FRAMES: u64 = 1_000;
+/// A small file can hold many large frames, each of which takes time.
+const MOST_PIXELS_IN_ALL: u64 = 1_000_000_000;
+/// Four channels of 16 bits.
+const MOST_BYTES_A_PIXEL: u64 = 8;
+/// The canvas, the frame and the result, each in four channels of 8 bits.
+const MOST_BYTES_AN_ANIMATED_PIXEL: u64 = 12;
+
+/// Each frame is whole and upright, and is decoded when it is asked for.
+pub struct Decoded<'a> {
+    pub frames: Box<dyn Iterator<Item = Result<DynamicImage>> + 'a>,
+    pub warning: Option<&'static str>,
+}
+
+pub fn decode(file: &[u8]) -> Result<Decoded<'_>> {
+    use ImageFormat::{Bmp, Gif, Jpeg, Png, WebP};
+    let Ok(format @ (Png | Jpeg | Bmp | Gif | WebP)) = image::guess_format(file) else {
+        bail!("it is not a PNG, JPEG or BMP file, nor a GIF or WebP; convert it to one of those")
+    };
+    let mut reader = ImageReader::with_format(Cursor::new(file), format);
+    reader.limits(limits(MOST_BYTES_A_PIXEL));
+    let mut decoder = reader.into_decoder().map_err(broken)?;
+
+    let (width, height) = decoder.dimensions();
+    let pixels = u64::from(width) * u64::from(height);
+    ensure!(pixels > 0, "it has no pixels");
+    ensure!(
+        pixels <= MOST_PIXELS,
+        "{width}x{height} is over the limit of {} million pixels; scale it down",
+        MOST_PIXELS / 1_000_000
+    );
+    ensure!(
+        format != Jpeg || jpeg_is_whole(file),
+        "it is cut short: the JPEG has no end marker"
+    );
+    ensure!(
+        format != WebP || riff_is_whole(file),
+        "it is cut short: the WebP is shorter than its header says"
+    );
+
+    let orientation = decoder.orientation().map_err(broken)?;
+    let is_deep = decoder.color_type().bytes_per_pixel() > decoder.color_type().channel_count();
+    let animation = animation(file, format).map_err(broken)?;
+    let warning = (is_deep && animation.is_some())
+        .then_some("an animation of 16 bits a channel shows only its first image; save it with 8");
+    let frames: Box<dyn Iterator<Item = _>> = match animation.filter(|_| !is_deep) {
+        Some(frames) => Box::new(frames.map(|frame| Ok(frame?.into_buffer().into()))),
+        None => Box::new(iter::once(DynamicImage::from_decoder(decoder))),
+    };
+    let most_frames = MOST_FRAMES.min(MOST_PIXELS_IN_ALL / pixels);
+    let frames = (1..).zip(frames).map(move |(count, frame)| {
+        let mut frame = frame.map_err(broken)?;
+        ensure!(
+            count <= most_frames,
+            "it is over the limit of {most_frames} frames of {width}x{height}; shorten it"
+        );
+        frame.apply_orientation(orientation);
+        Ok(frame)
+    });
+    Ok(Decoded {
+        frames: Box::new(frames),
+        warning,
+    })
+}
+
+/// The frames of a file that is not a still image.
+fn animation(file: &[u8], format: ImageFormat) -> Result<Option<image::Frames<'_>>, ImageError> {
+    let (file, limits) = (Cursor::new(file), limits(MOST_BYTES_AN_ANIMATED_PIXEL));
+    Ok(match format {
+        ImageFormat::Gif => {
+            let mut decoder = GifDecoder::new(file)?;
+            decoder.set_limits(limits)?;
+            Some(decoder.into_frames())
+        }
+        ImageFormat::Png => {
+            let decoder = PngDecoder::with_limits(file, limits)?;
+            if decoder.is_apng()? {
+                Some(decoder.apng()?.into_frames())
+            } else {
+                None
+            }
+        }
+        ImageFormat::WebP => {
+            let mut decoder = WebPDecoder::new(file)?;
+            if !decoder.has_animation() {
+                return Ok(None);
+            }
+            // With no colour set, the decoder leaves a frame that asks to be cleared.
+            decoder.set_background_color([0; 4].into())?;
+            Some(decoder.into_frames())
+        }
+        _ => None,
+    })
+}
+
+fn limits(bytes_a_pixel: u64) -> Limits {
+    let mut limits = Limits::default();
+    limits.max_alloc = Some(MOST_PIXELS * bytes_a_pixel);
+    limits
+}
+
+/// These errors repeat their source in their own message.
+fn broken(error: ImageError) -> anyhow::Error {
+    anyhow!("it is broken or cut short ({error})")
+}
+
+/// Whether the file has the length that follows "RIFF". The decoder would invent the rest.
+fn riff_is_whole(file: &[u8]) -> bool {
+    let [_, _, _, _, a, b, c, d, contents @ ..] = file else {
+        return false;
+    };
+    contents.len() as u64 >= u64::from(u32::from_le_bytes([*a, *b, *c, *d]))
+}
+
+/// Whether an end marker follows the first scan. The decoder would invent the missing rows.
+fn jpeg_is_whole(file: &[u8]) -> bool {
+    const MARKER: u8 = 0xFF;
+    const START_OF_IMAGE: u8 = 0xD8;
+    const END_OF_IMAGE: u8 = 0xD9;
+    const START_OF_SCAN: u8 = 0xDA;
+
+    // Segments are skipped whole, since a thumbnail in one has an end marker of its own.
+    let mut rest = file;
+    loop {
+        rest = match rest {
+            [] => return false,
+            [MARKER, START_OF_SCAN, scans @ ..] => {
+                return scans.windows(2).any(|pair| pair == [MARKER, END_OF_IMAGE]);
+            }
+            [MARKER, kind, high, low, ..] if ![MARKER, START_OF_IMAGE, 0].contains(kind) => {
+                let len = usize::from(u16::from_be_bytes([*high, *low]));
+                rest.get(2 + len..).unwrap_or_default()
+            }
+            [_, later @ ..] => later,
+        };
+    }
+}

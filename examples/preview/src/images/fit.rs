@@ -1,0 +1,96 @@
+//! Placing an image on the screen.
+
+use clap::ValueEnum;
+use embedded_graphics::pixelcolor::Rgb888;
+use embedded_graphics::prelude::Size;
+use image::imageops::{self, FilterType};
+use image::{Rgb, RgbImage};
+use oled_sim::Picture;
+
+/// How an image of another size meets the screen. The names are those of CSS's `object-fit`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Fit {
+    Contain,
+    Cover,
+    Fill,
+    None,
+}
+
+impl Fit {
+    /// `image`, scaled and centred on `background`.
+    pub fn apply(self, image: &RgbImage, screen: Size, background: Rgb<u8>) -> Picture {
+        let (width, height) = (f64::from(image.width()), f64::from(image.height()));
+        let (across, down) = (
+            f64::from(screen.width) / width,
+            f64::from(screen.height) / height,
+        );
+        let whole = |side: f64| (side.round() as u32).max(1);
+        let scaled = match self {
+            Self::Contain => {
+                let factor = across.min(down);
+                &resize(
+                    image,
+                    Size::new(whole(width * factor), whole(height * factor)),
+                    [factor; 2],
+                )
+            }
+            Self::Cover => {
+                // Cropping comes first, so that a thin image is never enlarged whole.
+                let factor = across.max(down);
+                let [width, height] =
+                    [screen.width, screen.height].map(|side| whole(f64::from(side) / factor));
+                let (left, top) = ((image.width() - width) / 2, (image.height() - height) / 2);
+                let kept = imageops::crop_imm(image, left, top, width, height).to_image();
+                &resize(&kept, screen, [factor; 2])
+            }
+            Self::Fill => &resize(image, screen, [across, down]),
+            Self::None => image,
+        };
+        let margin = |screen: u32, image: u32| (i64::from(screen) - i64::from(image)) / 2;
+        let corner = (
+            margin(screen.width, scaled.width()),
+            margin(screen.height, scaled.height()),
+        );
+        place(scaled, corner, screen, background)
+    }
+}
+
+/// `image` with its top left corner at `(left, top)`, on `background`.
+pub fn place(
+    image: &RgbImage,
+    (left, top): (i64, i64),
+    screen: Size,
+    background: Rgb<u8>,
+) -> Picture {
+    let mut canvas = RgbImage::from_pixel(screen.width, screen.height, background);
+    imageops::replace(&mut canvas, image, left, top);
+    Picture::from_fn(screen.width, screen.height, |x, y| {
+        let [red, green, blue] = canvas[(x, y)].0;
+        Rgb888::new(red, green, blue)
+    })
+}
+
+fn resize(image: &RgbImage, size: Size, factors: [f64; 2]) -> RgbImage {
+    const OVERSAMPLING: u32 = 4;
+
+    // A whole factor keeps pixel art sharp, and an image of the right size untouched.
+    let filter = if factors.iter().all(|factor| factor.fract() == 0.0) {
+        FilterType::Nearest
+    } else {
+        FilterType::CatmullRom
+    };
+    // Plain averaging does most of the way for a large photo, several times faster.
+    let is_large = factors
+        .iter()
+        .any(|factor| factor * f64::from(OVERSAMPLING) < 0.5);
+    let rough = is_large.then(|| {
+        let Size { width, height } = size * OVERSAMPLING;
+        imageops::thumbnail(image, width, height)
+    });
+    imageops::resize(
+        rough.as_ref().unwrap_or(image),
+        size.width,
+        size.height,
+        filter,
+    )
+}

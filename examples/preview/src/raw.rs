@@ -1,0 +1,54 @@
+//! Images as the bytes that `write_raw` takes.
+
+use embedded_graphics::prelude::Size;
+use oled_common::graphic::Orientation;
+
+use crate::args::Format;
+
+/// Cuts images out of the wire bytes of whole screens.
+pub struct Cropper {
+    pixels_a_word: u32,
+    /// Grey bytes are rows of the upright glass, so they can run down the drawn picture.
+    is_transposed: bool,
+    screen: Size,
+}
+
+impl Cropper {
+    pub fn new(screen: Size, format: Format, orientation: Orientation) -> Self {
+        let is_grey = format == Format::Gray4;
+        Self {
+            pixels_a_word: if is_grey { 3 } else { 1 },
+            is_transposed: is_grey && orientation.swaps_axes(),
+            screen,
+        }
+    }
+
+    /// `size`, grown to whole words.
+    pub fn padded(&self, size: Size) -> Size {
+        let words = self.in_words(size);
+        self.transposed(Size::new(words.width * self.pixels_a_word, words.height))
+    }
+
+    /// The bytes of the [`padded`](Self::padded) area in the top left corner.
+    pub fn crop(&self, screen_bytes: &[u8], size: Size) -> Vec<u8> {
+        let (screen, kept) = (self.in_words(self.screen), self.in_words(size));
+        let row_len = screen_bytes.len() / screen.height as usize;
+        let kept_len = row_len / screen.width as usize * kept.width as usize;
+        let rows = screen_bytes.chunks(row_len).take(kept.height as usize);
+        rows.flat_map(|row| &row[..kept_len]).copied().collect()
+    }
+
+    /// The words in a row on the wire, and the rows.
+    fn in_words(&self, size: Size) -> Size {
+        let Size { width, height } = self.transposed(size);
+        Size::new(width.div_ceil(self.pixels_a_word), height)
+    }
+
+    fn transposed(&self, size: Size) -> Size {
+        if self.is_transposed {
+            Size::new(size.height, size.width)
+        } else {
+            size
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! GIF, WebP and animated PNG: each frame in turn.
+
+use image::codecs::gif::GifEncoder;
+use image::codecs::webp::WebPEncoder;
+use image::{ExtendedColorType, Frame, Rgba, RgbaImage};
+
+use super::*;
+
+const RED: [u8; 4] = [255, 0, 0, 255];
+const BLUE: [u8; 4] = [0, 0, 255, 255];
+const CLEAR: [u8; 4] = [0; 4];
+
+/// Every animation here is 4x1. Its first frame is red, and its second turns the right half blue.
+const BOTH_FRAMES: [u16; 8] = [
+    0xF800, 0xF800, 0xF800, 0xF800, 0xF800, 0xF800, 0x001F, 0x001F,
+];
+
+fn gif(frames: &[[[u8; 4]; 4]]) -> Vec<u8> {
+    let mut file = Vec::new();
+    let frames = frames
+        .iter()
+        .map(|row| Frame::new(RgbaImage::from_fn(4, 1, |x, _| Rgba(row[x as usize]))));
+    GifEncoder::new(&mut file).encode_frames(frames).unwrap();
+    file
+}
+
+fn apng(depth: png::BitDepth) -> Vec<u8> {
+    let widen = |pixel: [u8; 4]| pixel.map(|level| vec![level; depth as usize / 8]).concat();
+    let mut file = Vec::new();
+    let mut encoder = png::Encoder::new(&mut file, 4, 1);
+    encoder.set_color(png::ColorType::Rgba);
+    encoder.set_depth(depth);
+    encoder.set_animated(2, 0).unwrap();
+    let mut writer = encoder.write_header().unwrap();
+    writer.write_image_data(&widen(RED).repeat(4)).unwrap();
+    writer.set_frame_dimension(2, 1).unwrap();
+    writer.set_frame_position(2, 0).unwrap();
+    writer.write_image_data(&widen(BLUE).repeat(2)).unwrap();
+    writer.finish().unwrap();
+    file
+}
+
+/// The container is written out here, since the encoder makes only still images.
+fn webp(first_frame_flags: u8) -> Vec<u8> {
+    const ANIMATED_WITH_ALPHA: u8 = 0x12;
+    const NO_BLENDING: u8 = 0x02;
+    const STILL_HEADER_LEN: usize = 12;
+
+    let chunk =
+        |name: &[u8], body: &[u8]| [name, &(body.len() as u32).to_le_bytes(), body].concat();
+    let frame = |left: u8, width: u8, color: [u8; 4], flags: u8| {
+        let mut still = Vec::new();
+        WebPEncoder::new_lossless(&mut still)
+            .encode(
+                &color.repeat(width.into()),
+                width.into(),
+                1,
+                ExtendedColorType::Rgba8,
+            )
+            .unwrap();
+        let header = [
+            left / 2,
+            0,
+            0,
+            0,
+            0,
+            0,
+            width - 1,
+            0,
+            0,
+            0,
+            0,
+            0,
+            100,
+            0,
+            0,
+            flags | NO_BLENDING,
+        ];
+        chunk(b"ANMF", &[&header, &still[STILL_HEADER_LEN..]].concat())
+    };
+    let chunks = [
+        b"WEBP".to_vec(),
+        chunk(b"VP8X", &[ANIMATED_WITH_ALPHA, 0, 0, 0, 3, 0, 0, 0, 0, 0]),
+        chunk(b"ANIM", &[0; 6]),
+        frame(0, 4, RED, first_frame_flags),
+        frame(2, 2, BLUE, 0),
+    ];
+    chunk(b"RIFF", &chunks.concat())
+}
+
+fn raw_pixels(folder: &Folder) -> Vec<u16> {
+    let raw = folder.read("a.raw");
+    raw.chunks(2)
+        .map(|word| u16::from_be_bytes([word[0], word[1]]))
+        .collect()
+}
+
+#[test]
+fn each_frame_is_sent_in_turn() {
+    let folder = Folder::new();
+    for (name, file) in [
+        ("a.gif", gif(&[[RED; 4], [RED, RED, BLUE, BLUE]])),
+        ("a.png", apng(png::BitDepth::Eight)),
+        ("a.webp", webp(0)),
+    ] {
+        folder.write(name, &file);
+        let report = folder.succeed(&format!("--image {name} --own-size --raw a.raw"));
+        assert!(report.contains(&format!("{name}: 2 frames\n")), "{report}");
+        assert!(
+            report.contains("frame 2: ") && !report.contains("frame 3: "),
+            "{report}"
+        );
+        assert_eq!(raw_pixels(&folder), BOTH_FRAMES, "{name}");
+
+        folder.write(name, &file[..file.len() - 20]);
+        folder.fail(&format!("--image {name} --raw a.raw"), "cut short");
+    }
+}
+
+#[test]
+fn a_frame_that_asks_to_be_cleared_leaves_the_background() {
+    const DISPOSE: u8 = 0x01;
+
+    let folder = Folder::new();
+    for file in [gif(&[[RED; 4], [CLEAR, CLEAR, BLUE, BLUE]]), webp(DISPOSE)] {
+        folder.write("a", file);
+        folder.succeed("--image a --own-size --background white --raw a.raw");
+        assert_eq!(raw_pixels(&folder)[4..], [0xFFFF, 0xFFFF, 0x001F, 0x001F]);
+    }
+}
+
+#[test]
+fn a_deep_animation_shows_its_first_image_and_says_so() {
+    let folder = Folder::new();
+    folder.write("a.png", apng(png::BitDepth::Sixteen));
+    let warnings = folder.warnings("--image a.png --own-size --raw a.raw");
+    assert!(warnings.contains("only its first image"), "{warnings}");
+    assert_eq!(raw_pixels(&folder), BOTH_FRAMES[..4]);
+}
+
+#[test]
+fn frames_and_their_size_have_limits() {
+    let folder = Folder::new();
+    folder.write("a.gif", gif(&[[RED; 4]; 1001]));
+    folder.fail("--image a.gif --own-size", "over the limit of 1000 frames");
+
+    let mut file = gif(&[[RED; 4]]);
+    file[6..10].fill(0xFF);
+    folder.write("a.gif", file);
+    folder.fail("--image a.gif", "65535x65535 is over the limit");
+}
