@@ -10,6 +10,7 @@ use oled_common::graphic::Orientation;
 use oled_sim::Module;
 use us2066::Rom;
 
+use crate::capture::Naming;
 use crate::images::{self, Fit, MOST_FRAMES, MOST_PIXELS};
 
 /// Runs the drivers against the simulator, and saves what the glass would show.
@@ -70,10 +71,14 @@ pub struct Args {
     #[arg(long, ignore_case = true)]
     mode: Option<Mode>,
 
-    /// Play a trace in place of the driver, and list the rules that it breaks
+    /// Play a trace or a logic analyser's CSV in place of the driver, and list the rules that it breaks
     #[arg(long, value_name = "FILE")]
     #[arg(conflicts_with_all = ["image", "text", "rom", "rotate", "mirror", "mode", "trace", "raw"])]
     pub replay: Option<PathBuf>,
+
+    /// Name a capture's channels, as in clk=0,mosi=1,dc=2,cs=3,reset=4 or scl=0,sda=1
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = str::parse::<Naming>)]
+    pub channels: Vec<Naming>,
 
     /// Save what the upright glass shows at the end, as a PNG
     #[arg(long, value_name = "FILE")]
@@ -150,6 +155,10 @@ impl Args {
             let cause = text.split("\n\n").next().unwrap_or_default();
             anyhow!("{}", cause.trim_start_matches("error: "))
         })?;
+        ensure!(
+            args.channels.is_empty() || args.replay.is_some(),
+            "--channels needs a capture to --replay"
+        );
         args.check_module()?;
         args.check_image()?;
         args.check_outputs()?;

@@ -11,11 +11,13 @@ const LARGEST_INPUT_MIB: u64 = 256;
 
 /// The contents of an input file.
 pub fn read(path: &Path) -> Result<Vec<u8>> {
+    read_all(File::open(path)?)
+}
+
+pub fn read_all(file: impl Read) -> Result<Vec<u8>> {
     let limit = LARGEST_INPUT_MIB << 20;
     let mut contents = Vec::new();
-    let len = File::open(path)?
-        .take(limit + 1)
-        .read_to_end(&mut contents)?;
+    let len = file.take(limit + 1).read_to_end(&mut contents)?;
     ensure!(len > 0, "the file is empty");
     ensure!(
         len as u64 <= limit,

@@ -1,6 +1,7 @@
 //! Runs the drivers against the simulator, and saves what the glass would show.
 
 mod args;
+mod capture;
 mod character;
 mod demo;
 mod dither;
@@ -9,6 +10,7 @@ mod graphic;
 mod images;
 mod palette;
 mod raw;
+mod replay;
 mod rig;
 
 use std::fs;
@@ -16,9 +18,9 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use embedded_graphics::prelude::Size;
-use oled_sim::{Module, Trace};
+use oled_sim::Module;
 
 use args::Args;
 use files::Outputs;
@@ -86,7 +88,7 @@ fn preview(module: Module, args: &Args, outputs: &mut Outputs) -> Result<Rig> {
     let mut rig = Rig::new(module);
     rig.sim.set_tracing(args.trace.is_some());
     if let Some(path) = &args.replay {
-        rig.replay(&read_trace(path)?);
+        replay::play(path, &args.channels, &mut rig)?;
     } else if let Some(size) = graphic::screen_size(module, args.orientation()) {
         show_images(&mut rig, size, args, outputs)?;
     } else if args.text.is_empty() {
@@ -101,8 +103,8 @@ fn preview(module: Module, args: &Args, outputs: &mut Outputs) -> Result<Rig> {
         let trace = format!("# oled trace, version 1: {module}\n{}", rig.sim.trace());
         outputs.add(path, trace.into_bytes())?;
     }
-    for violation in rig.sim.violations() {
-        rig.warn(violation);
+    if args.replay.is_none() {
+        rig.warn_of_violations();
     }
     Ok(rig)
 }
@@ -158,15 +160,6 @@ fn show_images(rig: &mut Rig, screen: Size, args: &Args, outputs: &mut Outputs) 
         )?;
     }
     Ok(())
-}
-
-fn read_trace(path: &Path) -> Result<Trace> {
-    let parse = || {
-        let trace = Trace::from_bytes(&files::read(path)?)?;
-        ensure!(!trace.events().is_empty(), "it has no R, W, C or D line");
-        Ok(trace)
-    };
-    parse().with_context(|| format!("cannot read the trace {}", path.display()))
 }
 
 fn default_path(name: &str) -> Result<PathBuf> {

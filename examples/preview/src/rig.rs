@@ -19,7 +19,8 @@ pub enum Bus {
 pub struct Rig {
     pub sim: Simulator,
     pub bus: Bus,
-    hertz: u32,
+    /// A capture may have no clock.
+    pub hertz: Option<u32>,
     frames: usize,
     lines: Vec<String>,
     warnings: String,
@@ -46,7 +47,7 @@ impl Rig {
         Self {
             sim,
             bus,
-            hertz,
+            hertz: Some(hertz),
             frames: 0,
             lines: Vec::new(),
             warnings: String::new(),
@@ -59,13 +60,18 @@ impl Rig {
     }
 
     pub fn replay(&mut self, trace: &Trace) {
-        if self.sim.module().glass().is_some() {
-            self.sim.replay_at(trace, self.hertz);
+        if let (Some(_), Some(hertz)) = (self.sim.module().glass(), self.hertz) {
+            self.sim.replay_at(trace, hertz);
         } else {
             // A trace lacks the US2066's framing, which is most of its time on the bus.
             self.sim.replay(trace);
         }
         self.note_traffic("replay");
+        self.note_if_off();
+        self.warn_of_violations();
+    }
+
+    pub fn note_if_off(&mut self) {
         if !self.sim.is_on() {
             self.note("the display is off at the end, so the glass is black".to_owned());
         }
@@ -88,6 +94,12 @@ impl Rig {
         self.warnings += &format!("warning: {warning}\n");
     }
 
+    pub fn warn_of_violations(&mut self) {
+        for violation in self.sim.violations() {
+            self.warn(violation);
+        }
+    }
+
     /// A line for each warning.
     pub fn warnings(&self) -> &str {
         &self.warnings
@@ -95,13 +107,16 @@ impl Rig {
 
     /// A heading, and all the notes.
     pub fn report(&self) -> String {
-        let megahertz = (f64::from(self.hertz) / 1e4).round() / 100.0;
+        let megahertz = self
+            .hertz
+            .map(|hertz| (f64::from(hertz) / 1e4).round() / 100.0);
+        let clock = megahertz.map_or(String::new(), |megahertz| format!(" at {megahertz} MHz"));
         let (module, lines) = (self.sim.module(), self.lines.join("\n  "));
         let bus = match self.bus {
             Bus::Spi => "SPI",
             Bus::I2c => "I2C",
         };
-        format!("{module}, {bus} at {megahertz} MHz\n  {lines}\n")
+        format!("{module}, {bus}{clock}\n  {lines}\n")
     }
 
     /// Notes what has crossed the bus since the last time.

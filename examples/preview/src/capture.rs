@@ -1,0 +1,126 @@
+//! A logic analyser's capture, played into the simulator as it is read.
+
+mod channels;
+mod csv;
+mod header;
+mod i2c;
+mod player;
+mod spi;
+
+use std::io::Read;
+
+use anyhow::{Result, ensure};
+
+pub use channels::Naming;
+pub use csv::SEPARATORS;
+
+use crate::rig::{Bus, Rig};
+use channels::{Channels, Signal};
+use csv::Lines;
+use header::Header;
+use player::Player;
+
+/// A place in the capture.
+#[derive(Clone, Copy, Debug, Default)]
+struct Moment {
+    line: u64,
+    nanos: f64,
+}
+
+/// The levels of the display's pins. One that was not captured is tied so that the display works.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Levels {
+    clock: bool,
+    data: bool,
+    dc: bool,
+    chip_select: bool,
+    reset: bool,
+}
+
+/// Makes bytes of a bus's edges, and hands them to the player.
+trait Decoder {
+    fn step(&mut self, player: &mut Player, at: Moment, before: Levels, now: Levels) -> Result<()>;
+
+    /// The capture has ended.
+    fn finish(&mut self, player: &mut Player, at: Moment) -> Result<()>;
+}
+
+pub fn play(file: impl Read, namings: &[Naming], rig: &mut Rig) -> Result<()> {
+    let mut lines = Lines::new(file);
+    let header = Header::read(&mut lines)?;
+    let channels = Channels::find(&header.names, namings, rig.sim.module())?;
+    let mut decoder: Box<dyn Decoder> = match channels.bus {
+        Bus::Spi => Box::new(spi::Spi::new(&rig.sim)),
+        Bus::I2c => Box::new(i2c::I2c::default()),
+    };
+
+    let (start, mut before) = read_row(&lines, 0, &header, &channels)?;
+    let mut player = Player::new(&rig.sim, start, before.reset, header.sample_nanos())?;
+    let (mut last, mut index) = (start, 0);
+    while lines.advance()? {
+        if header::is_remark(lines.text()) {
+            continue;
+        }
+        index += 1;
+        let (at, now) = read_row(&lines, index, &header, &channels)?;
+        ensure!(
+            at.nanos >= last.nanos,
+            "line {}: the time goes backwards",
+            at.line
+        );
+        player.see_step(at.nanos - last.nanos);
+        if now.reset != before.reset {
+            player.set_reset(at, now.reset)?;
+        }
+        if now != before {
+            decoder.step(&mut player, at, before, now)?;
+        }
+        (last, before) = (at, now);
+    }
+    decoder.finish(&mut player, last)?;
+    if !before.reset {
+        player.warn(
+            last,
+            "reset",
+            "it is low at the end, which holds the chip in reset",
+        );
+    }
+    rig.note(format!("channels: {}", channels.describe(&header.names)));
+    player.report(channels.bus, last, rig);
+    Ok(())
+}
+
+/// The present line, which is row `index` of the samples.
+fn read_row(
+    lines: &Lines<impl Read>,
+    index: u64,
+    header: &Header,
+    channels: &Channels,
+) -> Result<(Moment, Levels)> {
+    let line = lines.number();
+    let fields: Vec<_> = csv::fields(lines.text(), header.separator).collect();
+    let (nanos, values) = header
+        .split_row(&fields, index)
+        .map_err(|cause| cause.context(format!("line {line}")))?;
+    let level = |signal, tied| match channels
+        .column(signal)
+        .map(|column| (column, values[column]))
+    {
+        None => Ok(tied),
+        Some((_, "0")) => Ok(false),
+        Some((_, "1")) => Ok(true),
+        Some((column, value)) => Err(anyhow::anyhow!(
+            "line {line}: {} is {}, not 0 or 1; export digital channels, without gaps",
+            csv::quoted(&header.names[column]),
+            csv::quoted(value)
+        )),
+    };
+    let levels = Levels {
+        clock: level(Signal::Clock, false)?,
+        data: level(Signal::Data, false)?,
+        dc: level(Signal::Dc, false)?,
+        chip_select: level(Signal::ChipSelect, false)?,
+        reset: level(Signal::Reset, true)?,
+    };
+    Ok((Moment { line, nanos }, levels))
+}
