@@ -54,6 +54,12 @@ pub enum Dc {
 }
 
 /// A blocking connection to a controller.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a blocking bus",
+    note = "wrap the HAL's type in `bus::Spi`, `bus::I2c` or `bus::Parallel`",
+    note = "`Spi` takes an `SpiDevice`; `embedded_hal_bus::spi::ExclusiveDevice` makes one of an `SpiBus` and a CS pin",
+    note = "if it is async, start the display with `init_async`"
+)]
 pub trait Bus {
     /// What a failed transfer reports.
     type Error: Debug;
@@ -82,6 +88,12 @@ pub trait Bus {
 #[expect(
     async_fn_in_trait,
     reason = "as in embedded-hal-async, no `Send` bound is promised"
+)]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an async bus",
+    note = "wrap the HAL's type in `bus::Spi`, `bus::I2c` or `bus::Parallel`",
+    note = "`Spi` takes an `SpiDevice`; `embedded_hal_bus::spi::ExclusiveDevice` makes one of an `SpiBus` and a CS pin",
+    note = "if it is blocking, start the display with `init`"
 )]
 pub trait AsyncBus {
     /// What a failed transfer reports.

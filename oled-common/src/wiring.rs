@@ -56,6 +56,11 @@ mod sealed {
 impl<B, D, R, S> sealed::Sealed for Wiring<B, D, R, S> {}
 
 /// Any blocking [`Wiring`]. It keeps signatures short: `Display<impl Module, impl Wires>`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not the wiring of a blocking display",
+    note = "a display's type is `Display<Module, Wiring<Bus, Delay, ResetPin, SupplyPin>>`; leave out the pins that you lack",
+    note = "generic code needs the bound `W: Wires`, and an async bus needs `AsyncDisplay`"
+)]
 pub trait Wires: sealed::Sealed {
     /// The bus's error.
     type Error: Debug;
@@ -73,6 +78,11 @@ pub trait Wires: sealed::Sealed {
 #[expect(
     async_fn_in_trait,
     reason = "as in embedded-hal-async, no `Send` bound is promised"
+)]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not the wiring of an async display",
+    note = "a display's type is `AsyncDisplay<Module, Wiring<Bus, Delay, ResetPin, SupplyPin>>`; leave out the pins that you lack",
+    note = "generic code needs the bound `W: AsyncWires`, and a blocking bus needs `Display`"
 )]
 pub trait AsyncWires: sealed::Sealed {
     /// The bus's error.

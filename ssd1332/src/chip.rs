@@ -95,6 +95,7 @@ impl Chip for Ssd1332 {
         takes_unordered_lines: false,
         takes_overlapping_copies: false,
     };
+    const DIMS_PRECHARGE: bool = false;
     const LOW_BITS_256: [u8; 3] = [0b10, 0b100, 0b100];
 
     fn encode(command: Command) -> Instruction<Self> {

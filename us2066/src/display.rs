@@ -2,6 +2,7 @@
 
 pub(crate) mod builder;
 mod calls;
+mod getters;
 mod read;
 
 use core::fmt;

@@ -67,6 +67,9 @@ pub trait Chip: Sealed + Copy + Debug + Eq + Send + Sync + 'static {
     /// A register after which the chip needs time, and how many microseconds.
     #[doc(hidden)]
     const SLOW_REGISTER: Option<(u8, u32)> = None;
+    /// BBh is the pre-charge voltage of all outputs, and dimming lowers it.
+    #[doc(hidden)]
+    const DIMS_PRECHARGE: bool = true;
     #[doc(hidden)]
     const ENGINE: EngineLimits = EngineLimits::SSD1331;
     #[doc(hidden)]
@@ -116,18 +119,34 @@ pub struct ScrollOpcodes {
 pub trait Supports<F>: Chip {}
 
 /// The chip draws lines and rectangles by itself: the SSD1331 and SSD1332.
+#[diagnostic::on_unimplemented(
+    message = "the {Self} has no drawing engine",
+    note = "draw the shapes of embedded-graphics instead"
+)]
 pub trait HasEngine: Chip {}
 
 /// The chip scrolls by itself: the SSD1331, SSD1351 and SSD1357.
+#[diagnostic::on_unimplemented(
+    message = "the {Self} has no hardware scroll",
+    note = "`Frame::scroll` works on every chip"
+)]
 pub trait HasScroll: Chip {
     /// Describes the movement.
     type Scroll: Into<Self::Command>;
 }
 
 /// The chip's modules bring out the FR pin: the SSD1333.
+#[diagnostic::on_unimplemented(
+    message = "modules with the {Self} have no FR pin",
+    note = "use `flush`"
+)]
 pub trait HasFrameSync: Chip {}
 
 /// The chip has a status register: the SSD1331 and SSD1332.
+#[diagnostic::on_unimplemented(
+    message = "the {Self} has no status register",
+    note = "the display's getters, such as `is_asleep`, work on every chip"
+)]
 pub trait HasStatus: Chip {}
 
 /// Gives a chip its `setup` function, from the `const fn encode` of its `Command`.

@@ -16,7 +16,6 @@ mod settings;
 use crate::graphic::chip::Chip;
 use crate::graphic::chip::module::Module;
 use crate::graphic::error::Error;
-use crate::graphic::pixel::orientation::Orientation;
 use crate::graphic::send::Operation;
 use crate::graphic::send::state::State;
 use crate::graphic::send::transfer::{Staging, Transfer};
@@ -35,8 +34,8 @@ use crate::{AsyncWires, WireError, Wires};
 /// use embedded_graphics::prelude::*;
 ///
 /// fn night_mode<W: Wires>(display: &mut Display<impl Module, W>) -> Result<(), Error<W::Error>> {
-///     display.set_brightness(0)?;
-///     display.set_contrast(40, 10, 10)
+///     display.set_inverted(false)?;
+///     display.set_dim_level(20)
 /// }
 ///
 /// fn check<D: DrawTarget<Color = Rgb565>>(display: &mut D) -> Result<(), D::Error> {
@@ -127,11 +126,6 @@ impl<M: Module, W: AsyncWires> AsyncDisplay<M, W> {
 macro_rules! queries {
     ($($display:ident),+) => {$(
         impl<M: Module, W> $display<M, W> {
-            /// The orientation that drawing follows.
-            pub fn orientation(&self) -> Orientation {
-                self.state.orientation
-            }
-
             /// Gives back the bus, delay and pins. The glass keeps its picture.
             pub fn release(self) -> W {
                 self.wires

@@ -43,7 +43,7 @@ pub enum Error<E> {
         /// What was given.
         actual: usize,
     },
-    /// On grey glass, a raw area must start and end on a multiple of three along the long side.
+    /// On grey glass, an area of pixels must start and end on a multiple of three along the long side.
     Misaligned,
     /// An area to read is not wholly on the screen.
     OffScreen,

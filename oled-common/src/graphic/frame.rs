@@ -11,6 +11,7 @@ mod checksum;
 pub mod diffed_band;
 mod fills;
 pub mod generation;
+mod image;
 pub mod layout;
 pub mod palette;
 pub mod planner;

@@ -6,8 +6,10 @@
 mod addressing;
 pub mod bands;
 pub mod commands;
+pub mod dimming;
 mod expansion;
 pub mod flush;
+pub mod native;
 pub mod operations;
 pub mod pending;
 pub mod shapes;

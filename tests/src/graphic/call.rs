@@ -21,10 +21,12 @@ pub enum Call {
     /// As `DrawBanded`, with the one `DiffedBand` that goes with the display.
     DrawDiffedBand(Vec<Stroke>),
     WriteRaw(Rectangle, Vec<u8>),
+    WriteRgb565(Rectangle, Vec<u16>),
     SetOrientation(Orientation),
     SetColorOrder(ColorOrder),
     /// Through the display's own `DrawTarget`.
     Draw(Vec<Stroke>),
+    SetDimLevel(u8),
     SetBrightness(u8),
     SetContrast(u8, u8, u8),
     /// A curve, or else the linear table.

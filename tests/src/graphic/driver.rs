@@ -187,7 +187,7 @@ macro_rules! flavour {
                             return Box::pin(async move { display.draw_banded(band, |band| Stroke::draw_all(strokes, band))$($wait)* });
                         }
                         Flush if !frame.as_any().is::<Frame<M>>() && !frame.as_any().is::<DiffedFrame<M>>() => self.groups.palettes,
-                        Flush | DrawBanded(_) | WriteRaw(..) | SetOrientation(_) | SetColorOrder(_) => pictures,
+                        Flush | DrawBanded(_) | WriteRaw(..) | WriteRgb565(..) | SetOrientation(_) | SetColorOrder(_) => pictures,
                         Draw(_) => self.groups.direct,
                         DrawLine(..) | DrawRectangle(..) | CopyArea(..) | DimArea(_) | ClearArea(_) => self.groups.engine,
                         StartScroll | StopScroll => self.groups.scroll,
@@ -217,6 +217,7 @@ macro_rules! flavour {
                             display.draw_banded(&mut band, |band| Stroke::draw_all(strokes, band))$($wait)*
                         }
                         Call::WriteRaw(area, bytes) => display.write_raw(area, bytes)$($wait)*,
+                        Call::WriteRgb565(area, pixels) => display.write_rgb565(area, pixels)$($wait)*,
                         Call::SetOrientation(orientation) => display.set_orientation(*orientation)$($wait)*,
                         Call::SetColorOrder(order) => display.set_color_order(*order)$($wait)*,
                         _ => unreachable!(),
@@ -248,6 +249,7 @@ macro_rules! flavour {
             pub fn settings<'a, M: Module<Chip: KnownChip>, P: OutputPin>(display: &'a mut Target<M, P>, call: &'a Call, _: &mut dyn AnyFrame) -> Pending<'a> {
                 Box::pin(async move {
                     match *call {
+                        Call::SetDimLevel(level) => display.set_dim_level(level)$($wait)*,
                         Call::SetBrightness(level) => display.set_brightness(level)$($wait)*,
                         Call::SetContrast(red, green, blue) => display.set_contrast(red, green, blue)$($wait)*,
                         Call::SetGamma(curved) => display.set_gamma(M::Chip::GAMMA[usize::from(curved)])$($wait)*,

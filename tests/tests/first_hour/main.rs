@@ -11,5 +11,9 @@ macro_rules! start {
     }};
 }
 
+mod dimming;
 mod dither;
+mod getters;
+mod images;
+mod native_pixels;
 mod rgb332;

@@ -33,6 +33,8 @@ fn a_locked_display_refuses_every_call_and_forgets_it() {
                 WriteRaw(spot, model.format.bytes(&[ink; 9])),
                 SetOrientation(Orientation::DEG_90),
                 SetColorOrder(ColorOrder::Bgr),
+                WriteRgb565(spot, vec![0; 9]),
+                SetDimLevel(0),
                 SetBrightness(0),
                 SetContrast(0, 0, 0),
                 SetGamma(true),

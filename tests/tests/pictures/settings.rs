@@ -191,6 +191,8 @@ fn blocking_and_async_settings_send_the_same() {
     for model in SMALL {
         let mut calls = vec![
             Init,
+            WriteRgb565(area(-3, 2, 6, 2), (0..12).map(|n| n * 5_000).collect()),
+            SetDimLevel(90),
             SetBrightness(40),
             SetContrast(1, 2, 3),
             SetGamma(true),

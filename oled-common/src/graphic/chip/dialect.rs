@@ -34,6 +34,14 @@ impl Dialect {
         }
     }
 
+    /// The registers that hold the contrasts of A, B and C between them.
+    pub(crate) const fn contrasts(self) -> &'static [u8] {
+        match self {
+            Self::Inline => &[inline::CONTRAST_A, inline::CONTRAST_B, inline::CONTRAST_C],
+            Self::Data => &[data::CONTRAST],
+        }
+    }
+
     /// The opcode that selects `mode`.
     pub const fn mode(self, mode: DisplayMode) -> u8 {
         match (mode, self) {

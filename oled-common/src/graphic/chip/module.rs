@@ -10,6 +10,10 @@ use crate::graphic::pixel::format::PixelFormat;
 
 /// A controller with its glass. Implement it on a unit struct to describe new glass; each chip's
 /// crate has an example.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a graphic module",
+    note = "name the glass, such as `Adafruit684`, and not its chip; each chip's crate lists its modules"
+)]
 pub trait Module: 'static {
     /// The controller.
     type Chip: Supports<Self::Format>;

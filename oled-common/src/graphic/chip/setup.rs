@@ -37,6 +37,8 @@ pub struct Setup<C: Chip> {
     reversed_start_line: u8,
     /// The RAM row that holds the picture's first row. A frame's scroll moves it.
     pub(crate) top_row: u8,
+    /// How far the dim level is below the full one.
+    pub(crate) dimmed_by: u8,
     /// See [`Bus::write_cost`](crate::bus::Bus::write_cost).
     pub(crate) write_cost: u16,
     /// The opcode of the display mode.
@@ -69,6 +71,7 @@ impl<C: Chip> Setup<C> {
         other_offset: 0,
         first_column: 0,
         top_row: 0,
+        dimmed_by: 0,
         write_cost: 0,
         reversed_start_line: 0,
         mode: C::DIALECT.mode(DisplayMode::Normal),
@@ -212,6 +215,18 @@ impl<C: Chip> Setup<C> {
         self.parameters[Self::REMAP.position] = bits;
     }
 
+    /// The parameters of the register with this opcode, if it has a value.
+    pub(crate) fn parameters(&self, opcode: u8) -> Option<&[u8]> {
+        Some(self.register(Place::find::<C>(opcode)?.index)?.1)
+    }
+
+    /// For a register to which every module gives a value.
+    pub(crate) fn first_parameter(&self, opcode: u8) -> u8 {
+        self.parameters(opcode)
+            .and_then(<[u8]>::first)
+            .map_or(0, |first| *first)
+    }
+
     /// The opcode and parameters of the register at `index`, if it has a value.
     pub(crate) fn register(&self, index: u8) -> Option<(u8, &[u8])> {
         let (earlier, [Register { opcode, len }, ..]) =
@@ -241,7 +256,7 @@ pub(crate) struct Place {
 }
 
 impl Place {
-    const fn find<C: Chip>(opcode: u8) -> Option<Self> {
+    pub const fn find<C: Chip>(opcode: u8) -> Option<Self> {
         let (mut registers, mut index, mut position) = (C::REGISTERS, 0, 0);
         while let [register, later @ ..] = registers {
             if register.opcode == opcode {

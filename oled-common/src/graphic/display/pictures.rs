@@ -2,6 +2,7 @@
 
 use core::convert::Infallible;
 
+use bytemuck::Pod;
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::{AsyncDisplay, Display};
@@ -16,6 +17,7 @@ use crate::graphic::frame::tracking::Tracking;
 use crate::graphic::pixel::format::WholePixels;
 use crate::graphic::send::bands::Bands;
 use crate::graphic::send::flush::Flush;
+use crate::graphic::send::native::NativePixels;
 use crate::graphic::send::operations::{Fill, Pixels};
 
 calls! {
@@ -64,29 +66,36 @@ calls! {
     /// On grey glass the bytes are rows of the upright glass, whatever the orientation, and the
     /// area must be whole words. On an SSD1332 the colour order is not applied to them.
     ///
-    /// This is the one-row write that Slint's `LineBufferProvider` and LVGL's flush callback need.
-    ///
-    /// ```
-    /// # use oled_common::graphic::*;
-    /// use embedded_graphics::{prelude::*, primitives::Rectangle};
-    ///
-    /// /// `pixels` is RGB565 in the processor's byte order, as both libraries render it.
-    /// fn write_row<W: Wires>(
-    ///     display: &mut Display<impl Module<Format = Rgb565>, W>,
-    ///     start: Point,
-    ///     pixels: &mut [u16],
-    /// ) -> Result<(), Error<W::Error>> {
-    ///     pixels.iter_mut().for_each(|pixel| *pixel = pixel.to_be());
-    ///     let row = Rectangle::new(start, Size::new(pixels.len() as u32, 1));
-    ///     display.write_raw(&row, bytemuck::cast_slice(pixels))
-    /// }
-    /// ```
-    ///
     /// # Errors
     ///
     /// [`Error::WrongLength`] or [`Error::Misaligned`].
     pub fn write_raw(state, area: &Rectangle, bytes: &[u8]) {
         let Some(pixels) = Pixels::clipped(state, area, bytes)? else { return Ok(()) };
+        pixels
+    }
+
+    /// Sends RGB565 pixels in the processor's byte order to `area`, row by row, as Slint and LVGL
+    /// render them. A pixel is a `u16`, or a `Pod` wrapper of one such as Slint's `Rgb565Pixel`.
+    /// They are converted to the display's format on the way. What is off the screen is left out.
+    ///
+    /// ```
+    /// # use oled_common::graphic::*;
+    /// use embedded_graphics::{prelude::*, primitives::Rectangle};
+    ///
+    /// fn flag<W: Wires>(display: &mut Display<impl Module, W>) -> Result<(), Error<W::Error>> {
+    ///     let pixels: [u16; 3] = [0x001F, 0xFFFF, 0xF800];
+    ///     display.write_rgb565(&Rectangle::new(Point::zero(), Size::new(3, 1)), &pixels)
+    /// }
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::WrongLength`], which counts bytes. On grey glass [`Error::Misaligned`], unless the
+    /// visible area starts and ends on a multiple of three along the long side.
+    pub fn write_rgb565[P: Pod](state, area: &Rectangle, pixels: &[P]) {
+        const { assert!(size_of::<P>() == size_of::<u16>(), "a pixel must be a `u16`") };
+        let pixels = bytemuck::must_cast_slice(pixels);
+        let Some(pixels) = NativePixels::clipped(state, area, pixels)? else { return Ok(()) };
         pixels
     }
 }

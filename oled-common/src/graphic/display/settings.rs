@@ -1,4 +1,4 @@
-//! The everyday calls, the same on every chip.
+//! The everyday settings, the same on every chip.
 
 use super::{AsyncDisplay, Display};
 use crate::calls;
@@ -11,15 +11,26 @@ use crate::graphic::chip::{Chip, opcode};
 use crate::graphic::error::Error;
 use crate::graphic::pixel::orientation::{ColorOrder, Orientation};
 use crate::graphic::pixel::remap;
+use crate::graphic::send::dimming::FULL_LEVEL;
 use crate::graphic::send::pending::Pending;
+use crate::graphic::send::state::State;
 
 calls! {
     impl<M: Module> Display, AsyncDisplay;
 
-    /// Sets the brightness from dimmest (0) to brightest (255), in the 16 steps of the master
-    /// current. For less light still, lower the [contrast](Self::set_contrast) too.
+    /// Dims the picture, from dark (0) to the brightness that it has undimmed (255), in steps that
+    /// look about even. A fade is a loop over it.
     ///
-    /// Some modules start well below 255, and age faster above the value of their sheet.
+    /// It scales the master current and the contrasts together, which keeps the white balance, and
+    /// on all chips but the SSD1332 the pre-charge voltage. No value is ever raised. The settings
+    /// themselves stay as they are, and one that is changed while dimmed is scaled too.
+    pub fn set_dim_level(state, level: u8) {
+        state.check_unlocked()?;
+        state.set_dim_level(level);
+    }
+
+    /// Sets the master current, in 16 steps from 0 to 255. Some modules start well below 255, and
+    /// age faster above the value of their sheet. To dim, use [`set_dim_level`](Self::set_dim_level).
     pub fn set_brightness(state, brightness: u8) {
         state.check_unlocked()?;
         state.set_register(M::Chip::DIALECT.master_current(), &[brightness >> 4]);
@@ -29,9 +40,7 @@ calls! {
     /// them equal.
     pub fn set_contrast(state, red: u8, green: u8, blue: u8) {
         state.check_unlocked()?;
-        // A pixel's first field drives output C, unless the ends are swapped.
-        let swapped = state.setup.remap() & remap::SWAP_COLORS != 0 || state.layout().swaps_ends;
-        let [a, b, c] = if swapped { [red, green, blue] } else { [blue, green, red] };
+        let [a, b, c] = by_output(state, [red, green, blue]);
         match M::Chip::DIALECT {
             Dialect::Data => state.set_register(data::CONTRAST, &[a, b, c]),
             Dialect::Inline => {
@@ -121,3 +130,82 @@ calls! {
         state.start_over();
     }
 }
+
+/// Turns red, green and blue into outputs A, B and C, or back.
+fn by_output<M: Module>(state: &State<M>, [red, green, blue]: [u8; 3]) -> [u8; 3] {
+    // A pixel's first field drives output C, unless the ends are swapped.
+    let swapped = state.setup.remap() & remap::SWAP_COLORS != 0 || state.layout().swaps_ends;
+    if swapped {
+        [red, green, blue]
+    } else {
+        [blue, green, red]
+    }
+}
+
+macro_rules! getters {
+    ($($display:ident),+) => {$(
+        /// The settings, as the driver remembers them. Nothing is read from the chip.
+        impl<M: Module, W> $display<M, W> {
+            /// The dim level, which starts at 255.
+            pub fn dim_level(&self) -> u8 {
+                FULL_LEVEL - self.state.setup.dimmed_by
+            }
+
+            /// The undimmed master current, on the scale of [`set_brightness`](Self::set_brightness).
+            pub fn brightness(&self) -> u8 {
+                let current = self.state.setup.first_parameter(M::Chip::DIALECT.master_current());
+                current << 4 | current
+            }
+
+            /// The undimmed contrasts of red, green and blue.
+            pub fn contrast(&self) -> (u8, u8, u8) {
+                let registers = M::Chip::DIALECT.contrasts().iter();
+                let mut outputs = registers.filter_map(|opcode| self.setting(*opcode)).flatten();
+                by_output(&self.state, [(); 3].map(|()| outputs.next().map_or(0, |c| *c))).into()
+            }
+
+            /// The gamma table, or `None` for the chip's own linear one.
+            pub fn gamma(&self) -> Option<&'static <M::Chip as Chip>::GrayTable> {
+                self.state.setup.gray_table
+            }
+
+            /// Whether each colour shows as its opposite.
+            pub fn is_inverted(&self) -> bool {
+                self.state.setup.mode == opcode::MODE_INVERSE
+            }
+
+            /// The orientation that drawing follows.
+            pub fn orientation(&self) -> Orientation {
+                self.state.orientation
+            }
+
+            /// The colour order that drawing follows.
+            pub fn color_order(&self) -> ColorOrder {
+                self.state.color_order
+            }
+
+            /// The start line, without what a frame's scroll has added.
+            pub fn start_line(&self) -> u8 {
+                self.state.setup.start_line()
+            }
+
+            /// Whether the panel is off, by [`sleep`](Self::sleep) or [`power_down`](Self::power_down).
+            pub fn is_asleep(&self) -> bool {
+                self.state.setup.switch == opcode::DISPLAY_OFF
+            }
+
+            /// Whether the display is [locked](Self::lock).
+            pub fn is_locked(&self) -> bool {
+                self.state.setup.locked
+            }
+
+            /// The undimmed parameters of any other setting, by the opcode in its `Command`'s
+            /// documentation. `None` if the chip has no such setting, or it was never given a value.
+            pub fn setting(&self, opcode: u8) -> Option<&[u8]> {
+                self.state.setup.parameters(opcode)
+            }
+        }
+    )+};
+}
+
+getters!(Display, AsyncDisplay);

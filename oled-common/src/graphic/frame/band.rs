@@ -18,10 +18,11 @@ use crate::graphic::pixel::window::Window;
 /// Memory for `ROWS` rows of the upright glass of module `M`, for a display's `draw_banded`.
 ///
 /// As a `DrawTarget` it has the size of the whole screen, and keeps what falls in
-/// [`area`](Self::area). A new band is all zero bytes, so a `static` one costs no flash.
+/// [`area`](Self::area). That part can be read with `GetPixel`, to blend with it, or drawn
+/// elsewhere as an image. A new band is all zero bytes, so a `static` one costs no flash.
 pub struct Band<M: Module, const ROWS: usize> {
     rows: Aligned<[<M::Size as GridSize>::PerColumn<Cell<M>>; ROWS]>,
-    layout: Layout<M>,
+    pub(super) layout: Layout<M>,
     pub(super) held: Window,
 }
 

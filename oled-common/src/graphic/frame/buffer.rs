@@ -3,8 +3,7 @@
 use core::convert::Infallible;
 use core::fmt;
 
-use embedded_graphics_core::image::GetPixel;
-use embedded_graphics_core::prelude::{DrawTarget, OriginDimensions, Pixel, Point, Size};
+use embedded_graphics_core::prelude::{DrawTarget, OriginDimensions, Pixel, Size};
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::canvas::{Canvas, draw_through_canvas};
@@ -21,7 +20,7 @@ use crate::graphic::pixel::orientation::Orientation;
 use crate::graphic::pixel::window::Window;
 
 /// A whole picture for module `M`. Drawing into it cannot fail; a display's `flush` sends the
-/// pixels that a write has changed.
+/// pixels that a write has changed. It is also an image, to be drawn elsewhere or read with `GetPixel`.
 ///
 /// A new frame is black, upright and all zero bytes, so a `static` one costs no flash and never
 /// passes through the stack. For a display turned by 90 or 270 degrees, call
@@ -135,21 +134,6 @@ impl<M: Module, T: Tracking> Frame<M, T> {
 }
 
 draw_through_canvas!([M: Module, T: Tracking, S: Storage<M>] Frame<M, T, S>, S::Color, T);
-
-impl<M: Module, T: Tracking, S: Storage<M>> GetPixel for Frame<M, T, S> {
-    type Color = S::Color;
-
-    fn pixel(&self, point: Point) -> Option<S::Color> {
-        let screen = self.layout.cells();
-        let (x, y) = self.layout.pixels(screen).locate(point)?;
-        let (column, row, field) = self.layout.locate(x, y);
-        Some(S::unpack(
-            self.layout,
-            S::get(self.units(), row * screen.width + column)?,
-            field,
-        ))
-    }
-}
 
 impl<M: Module, T: Tracking, S: Storage<M>> Default for Frame<M, T, S> {
     fn default() -> Self {

@@ -39,6 +39,11 @@ impl<'a, T: DrawTarget<Color: DitherColor>> Dithered<'a, T> {
     pub const fn new(target: &'a mut T) -> Self {
         Self(target)
     }
+
+    /// The target, to flush it while a GUI library holds this adapter.
+    pub const fn target_mut(&mut self) -> &mut T {
+        self.0
+    }
 }
 
 impl<T: Dimensions> Dimensions for Dithered<'_, T> {

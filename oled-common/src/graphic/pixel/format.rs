@@ -39,6 +39,11 @@ pub trait PixelFormat: sealed::Sealed + Send + Sync + 'static {
     #[doc(hidden)]
     type PerPixel<T: Pod + Send + Sync>: Pod + Send + Sync;
 
+    #[doc(hidden)]
+    fn from_rgb565(color: Rgb565) -> Self::Color {
+        Rgb888::from(color).into()
+    }
+
     /// A cell with all of its pixels in `color`.
     #[doc(hidden)]
     fn pack(color: Self::Color) -> Self::Cell;
@@ -63,8 +68,9 @@ pub trait PixelFormat: sealed::Sealed + Send + Sync + 'static {
 
 /// A format in which no two pixels share a RAM column, so that one can be drawn without the others.
 #[diagnostic::on_unimplemented(
-    message = "three `{Self}` pixels share a RAM word, so they cannot be drawn directly",
-    note = "use `draw_banded`, which needs only a few rows of memory, or a `Frame`"
+    message = "a display in the format `{Self}` may not be drawn on directly",
+    note = "if the module is generic, add the bound `M: Module<Format: WholePixels>`, or `M: Module<Format = Rgb565>`",
+    note = "on grey glass three pixels share a RAM word: use `draw_banded`, which needs only a few rows of memory, or a `Frame`"
 )]
 pub trait WholePixels: PixelFormat {}
 
@@ -88,6 +94,10 @@ impl PixelFormat for Rgb565 {
     type Cell = u16;
     type PerPixel<T: Pod + Send + Sync> = T;
     const DEPTH: u8 = remap::DEPTH_65K;
+
+    fn from_rgb565(color: Self) -> Self {
+        color
+    }
 
     fn pack(color: Self) -> u16 {
         color.into_storage().to_be()

@@ -1,5 +1,7 @@
 //! Rotation, mirroring and colour order.
 
+use core::fmt;
+
 use super::remap::{MIRROR_COLUMNS, REVERSE_SCAN, VERTICAL};
 
 /// One of the eight ways to place a picture on the glass.
@@ -12,8 +14,7 @@ use super::remap::{MIRROR_COLUMNS, REVERSE_SCAN, VERTICAL};
 /// assert!(Orientation::DEG_90.mirrored().swaps_axes());
 /// assert_eq!(Orientation::from_degrees(180), Some(Orientation::DEG_180));
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Orientation {
     /// The remap bits that differ from upright.
     pub(crate) toggles: u8,
@@ -74,6 +75,37 @@ impl Orientation {
     /// Whether width and height change places, as at 90 and 270 degrees.
     pub const fn swaps_axes(self) -> bool {
         self.toggles & VERTICAL != 0
+    }
+
+    /// The expression that makes it.
+    fn name(self) -> &'static str {
+        let names = [
+            "DEG_0",
+            "DEG_90",
+            "DEG_180",
+            "DEG_270",
+            "DEG_0.mirrored()",
+            "DEG_90.mirrored()",
+            "DEG_180.mirrored()",
+            "DEG_270.mirrored()",
+        ];
+        let mut named = Self::ALL.into_iter().zip(names);
+        named
+            .find(|(orientation, _)| *orientation == self)
+            .map_or("", |(_, name)| name)
+    }
+}
+
+impl fmt::Debug for Orientation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for Orientation {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "{=str}", self.name());
     }
 }
 

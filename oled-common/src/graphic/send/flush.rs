@@ -20,7 +20,7 @@ pub struct Flush<'a, M: Module, T: Tracking, S: Storage<M>> {
     frame: &'a mut Frame<M, T, S>,
     started: bool,
     planner: Planner,
-    expansion: Expansion<M, S>,
+    expansion: Expansion<S::Expansion>,
 }
 
 impl<'a, M: Module, T: Tracking, S: Storage<M>> Flush<'a, M, T, S> {
@@ -85,23 +85,26 @@ impl<M: Module, T: Tracking, S: Storage<M>> Operation<M> for Flush<'_, M, T, S> 
                     S::cell(&self.frame.colors, state.layout(), value),
                     transfer,
                 ),
-                None if Expansion::<M, S>::IS_NEEDED => self.expansion.start(window),
+                None if Expansion::<S::Expansion>::IS_NEEDED => self.expansion.start(window),
                 None => {
                     transfer.payload(Dc::Data, Slices::of(&window, width, Layout::<M>::CELL_SIZE))
                 }
             }
         }
         if self.expansion.is_under_way() {
-            transfer.payload(
-                Dc::Data,
-                Slices::once(self.expansion.next(self.frame, state.layout())),
-            );
+            let (frame, layout) = (&*self.frame, state.layout());
+            self.expansion.next(transfer, |cells, column, row| {
+                for (cell, index) in cells.iter_mut().zip(row * layout.cells().width + column..) {
+                    let value = S::get(frame.units(), index).unwrap_or(bytemuck::zeroed());
+                    *cell = S::cell(&frame.colors, layout, value);
+                }
+            });
         }
         true
     }
 
     fn bytes(&self) -> &[u8] {
-        if Expansion::<M, S>::IS_NEEDED {
+        if Expansion::<S::Expansion>::IS_NEEDED {
             self.expansion.bytes()
         } else {
             bytemuck::must_cast_slice(self.frame.units())

@@ -80,14 +80,17 @@ fn raw_cells<M: Module, E>(
         return Err(Error::Misaligned);
     }
     let size = Size::new(width / per_cell as u32, height);
-    let bytes =
-        (u64::from(size.width) * u64::from(height)).saturating_mul(Layout::<M>::CELL_SIZE as u64);
+    check_length(size, Layout::<M>::CELL_SIZE, len)?;
+    Ok(Rectangle::new(Point::new(x / per_cell as i32, y), size))
+}
+
+/// Whether `actual` bytes fill `size`, at so many `bytes_each`.
+#[inline]
+pub fn check_length<E>(size: Size, bytes_each: usize, actual: usize) -> Result<(), Error<E>> {
+    let bytes = (u64::from(size.width) * u64::from(size.height)).saturating_mul(bytes_each as u64);
     match usize::try_from(bytes).unwrap_or(usize::MAX) {
-        expected if expected != len => Err(Error::WrongLength {
-            expected,
-            actual: len,
-        }),
-        _ => Ok(Rectangle::new(Point::new(x / per_cell as i32, y), size)),
+        expected if expected != actual => Err(Error::WrongLength { expected, actual }),
+        _ => Ok(()),
     }
 }
 

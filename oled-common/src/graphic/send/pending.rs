@@ -11,7 +11,7 @@ use crate::graphic::chip::engine::{MOST_BUSY_PIXELS, RamArea};
 use crate::graphic::chip::gray_table::GrayCommands;
 use crate::graphic::chip::instruction::MOST_PARAMETERS;
 use crate::graphic::chip::module::{Module, PowerTiming};
-use crate::graphic::chip::setup::{Setting, Setup};
+use crate::graphic::chip::setup::{Place, Setting, Setup};
 use crate::graphic::chip::{Chip, opcode};
 use crate::graphic::frame::layout::Layout;
 use crate::graphic::pixel::remap;
@@ -84,6 +84,12 @@ impl Pending {
         )
     }
 
+    /// The command that sends the register with this opcode, if the chip has it.
+    pub fn of_register<C: Chip>(opcode: u8) -> Self {
+        Place::find::<C>(opcode)
+            .map_or(Self::NONE, |place| Self::of(Setting::Register(place.index)))
+    }
+
     pub const fn without(self, other: Self) -> Self {
         Self(self.0 & !other.0)
     }
@@ -125,6 +131,9 @@ impl PendingCommands {
     pub fn next<M: Module>(&mut self, state: &mut State<M>, transfer: &mut Transfer) -> bool {
         while self.left != 0 {
             if self.left & 1 != 0 && encode(self.command, self.part, state, transfer).is_some() {
+                if let Some(dim) = state.dimmer {
+                    dim(&state.setup, transfer);
+                }
                 self.part += 1;
                 return true;
             }

@@ -1,5 +1,6 @@
 //! What the user wants of the chip, and what the driver knows of it.
 
+use super::dimming::Dimmer;
 use super::pending::{Pending, PendingCommands};
 use crate::graphic::chip::engine::RamPoint;
 use crate::graphic::chip::instruction::Instruction;
@@ -37,6 +38,8 @@ pub struct State<M: Module> {
     pub color_order: ColorOrder,
     pub supply_on: bool,
     pub has_reset_pin: bool,
+    /// A pointer, so that firmware which never dims holds none of that code.
+    pub(super) dimmer: Option<Dimmer<M::Chip>>,
 }
 
 impl<M: Module> State<M> {
@@ -59,6 +62,7 @@ impl<M: Module> State<M> {
             color_order: ColorOrder::Rgb,
             supply_on: true,
             has_reset_pin,
+            dimmer: None,
         };
         state.start_over();
         state

@@ -128,6 +128,11 @@ impl Transfer {
         }
     }
 
+    /// That of the first command that is queued.
+    pub fn first_opcode(&self) -> Option<u8> {
+        (self.queued > 0).then_some(self.commands[0])
+    }
+
     /// Queues the window `area`, and `access` where the dialect needs it.
     #[inline(never)]
     pub fn window(&mut self, dialect: Dialect, RamArea { first, last }: RamArea, access: u8) {

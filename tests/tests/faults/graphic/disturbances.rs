@@ -233,6 +233,7 @@ fn recover_brings_back_the_users_settings_after_power_loss_or_static() {
             rig.turn(Orientation::DEG_270);
             let phases = command!(model.chip(), Command::Phases(Phases::new(6, 7).unwrap()));
             for call in [
+                SetDimLevel(200),
                 SetBrightness(99),
                 SetColorOrder(ColorOrder::Bgr),
                 SetContrast(5, 6, 7),

@@ -81,6 +81,8 @@ fn drawing_survives_every_interruption() {
             &plan,
             &call(Call::WriteRaw(area(-3, 2, 6, 2), bytes), Mend::Retry),
         );
+        let native = Call::WriteRgb565(area(-3, 2, 6, 2), vec![0x1234; 12]);
+        tally.sweep(&plan, &call(native, Mend::Retry));
     }
     tally.report();
 }
@@ -119,6 +121,7 @@ fn settings_survive_every_interruption() {
             ))
         };
         let pairs = [
+            (SetDimLevel(0), SetDimLevel(100)),
             (SetBrightness(200), SetBrightness(70)),
             (SetContrast(1, 2, 3), SetContrast(11, 22, 33)),
             (SetGamma(false), SetGamma(true)),

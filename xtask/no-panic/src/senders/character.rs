@@ -37,6 +37,7 @@ fn module<M: Module>() {
         ),
     );
     no_panic::call!(Display<M, Wires>:
+        brightness, is_inverted, is_asleep, cursor, overflow,
         position, orientation, rom, set_overflow, set_replacement, set_auto_glyphs, forget_glyphs,
         frame, release,
     );

@@ -43,9 +43,9 @@ fn common<M: Module>() {
 
     graphic_extras::<M>();
     send!(Display<M, Wires>:
-        set_brightness, set_contrast, set_gamma, set_inverted, set_orientation, set_color_order,
+        set_dim_level, set_brightness, set_contrast, set_gamma, set_inverted, set_orientation, set_color_order,
         set_start_line, sleep, wake, power_down, lock, unlock, recover,
-        send, send_raw, send_raw_data, write_raw, read_raw,
+        send, send_raw, send_raw_data, write_raw, write_rgb565::<u16>, read_raw,
     );
     send!(
         || Display::<M, Wires>::flush(any(), any::<&mut Frame<M>>()),
@@ -53,7 +53,10 @@ fn common<M: Module>() {
         || Display::<M, Wires>::draw_banded(any(), any::<&mut Band<M, 8>>(), any::<Draw<M>>()),
         || Display::<M, Wires>::draw_banded(any(), any::<&mut DiffedBand<M, 8>>(), any::<Draw<M>>()),
     );
-    call!(Display<M, Wires>: orientation, size, release);
+    call!(Display<M, Wires>:
+        dim_level, brightness, contrast, gamma, is_inverted, orientation, color_order, start_line,
+        is_asleep, is_locked, setting, size, release,
+    );
 }
 
 fn palettes<M: Module>()

@@ -10,9 +10,10 @@ pub fn in_memory<M: Module>() {
     call!(Frame<M, Buffered>: as_bytes);
     call!(Frame<M, Diffed>: as_bytes);
     call!(DiffedBand<M, 8>: new, default, refresh);
-    call!(Band<M, 8>: new, default, area);
+    call!(Band<M, 8>: new, default, area, pixel, draw::<Frame<M>>, draw_sub_image::<Frame<M>>);
+    call!(Frame<M>: draw::<Band<M, 8>>, draw_sub_image::<Band<M, 8>>);
     target::<Band<M, 8>>();
-    call!(Dithered<'static, Band<M, 8>>: new);
+    call!(Dithered<'static, Band<M, 8>>: new, target_mut);
     target::<Dithered<'static, Band<M, 8>>>();
 }
 

@@ -1,0 +1,49 @@
+//! The code of the page on buses.
+
+use embedded_graphics::prelude::*;
+use oled_sim::{Module, Simulator};
+use ssd1331::bus::{Bus, I2c, I2cAddress, Parallel, PinPort, Spi, Timing};
+use ssd1331::{Adafruit684, Builder, CycleDelay, Rgb565};
+
+fn lights(sim: &Simulator, module: impl ssd1331::Module<Format = Rgb565>, bus: impl Bus) {
+    let mut display = Builder::new(module, bus).init(sim.delay()).unwrap();
+    Pixel(Point::zero(), Rgb565::RED)
+        .draw(&mut display)
+        .unwrap();
+    sim.picture().assert_art(0, 0, &["R."]);
+}
+
+#[test]
+fn spi() {
+    let sim = Simulator::new(Module::Adafruit684);
+    let (spi_device, dc) = (sim.spi_device(), sim.dc_pin());
+    let bus = Spi::new(spi_device, dc);
+    lights(&sim, Adafruit684, bus);
+}
+
+#[test]
+fn i2c() {
+    let sim = Simulator::new(Module::Nhd160128B);
+    let i2c = sim.i2c();
+    let bus = I2c::new(i2c, I2cAddress::Sa0Low);
+    lights(&sim, ssd1333::Nhd160128B, bus);
+}
+
+#[test]
+fn parallel() {
+    let sim = Simulator::new(Module::Nhd9664G);
+    let [d0, d1, d2, d3, d4, d5, d6, d7] = sim.data_pins();
+    let (dc, wr, rd, cs) = (
+        sim.dc_pin(),
+        sim.write_pin(),
+        sim.read_pin(),
+        sim.chip_select_pin(),
+    );
+    let port = PinPort::new((d0, d1, d2, d3, d4, d5, d6, d7));
+    let delay = CycleDelay::new(125_000_000);
+    let bus = Parallel::i8080(port, dc, wr, delay)
+        .cs_pin(cs)
+        .read_pin(rd)
+        .timing(Timing::SSD1331);
+    lights(&sim, ssd1331::Nhd9664G, bus);
+}

@@ -1,0 +1,97 @@
+//! The recipes for a display's place in a program.
+
+use core::cell::RefCell;
+
+use embassy_futures::block_on;
+use embedded_graphics::prelude::*;
+use embedded_hal::spi::SpiDevice;
+use embedded_hal_bus::spi::RefCellDevice;
+use oled_sim::{Delay as MyDelay, Pin as DcPin, Pin as ResetPin, Simulator, SpiDevice as MySpi};
+use ssd1331::{bus::Spi, *};
+
+use crate::Outcome;
+
+const GLASS: oled_sim::Module = oled_sim::Module::Adafruit684;
+
+type Wired = Wiring<Spi<MySpi, DcPin>, MyDelay, ResetPin>;
+
+struct Panel {
+    display: Display<Adafruit684, Wired>,
+}
+
+struct Ui<W> {
+    display: Display<Adafruit684, W>,
+}
+
+impl<W: Wires> Ui<W> {
+    fn alarm(&mut self) -> Result<(), Error<W::Error>> {
+        self.display.clear(Rgb565::RED)
+    }
+}
+
+async fn screen_task(
+    mut display: AsyncDisplay<Adafruit684, Wired>,
+    frame: &'static mut DiffedFrame<Adafruit684>,
+) {
+    let Ok(()) = TestImage::new().draw(frame);
+    display.flush(frame).await.unwrap();
+}
+
+fn builder(sim: &Simulator) -> Builder<Adafruit684, Spi<MySpi, DcPin>, ResetPin> {
+    Builder::new(Adafruit684, Spi::new(sim.spi_device(), sim.dc_pin())).reset_pin(sim.reset_pin())
+}
+
+#[test]
+fn in_a_struct() -> Outcome {
+    let sim = Simulator::new(GLASS);
+    let panel = Panel {
+        display: builder(&sim).init(sim.delay())?,
+    };
+    Ui {
+        display: panel.display,
+    }
+    .alarm()?;
+    sim.picture().assert_art(0, 0, &["RR"]);
+    Ok(())
+}
+
+#[test]
+fn in_a_task() -> Outcome {
+    let sim = Simulator::new(GLASS);
+    let display = block_on(builder(&sim).init_async(sim.delay()))?;
+    block_on(screen_task(display, Box::leak(Box::default())));
+    sim.picture().assert_art(0, 0, &["####"]);
+    Ok(())
+}
+
+#[test]
+fn errors_with_a_lent_delay() -> Outcome {
+    use embedded_hal::delay::DelayNs;
+
+    let sim = Simulator::new(GLASS);
+    let (builder, mut delay) = (builder(&sim), sim.delay());
+    let mut display = builder.init(&mut delay).map_err(|failure| failure.error)?;
+    display.clear(Rgb565::BLUE)?;
+    delay.delay_ms(1);
+    sim.picture().assert_art(0, 0, &["BB"]);
+    Ok(())
+}
+
+#[test]
+fn on_a_shared_bus() -> Outcome {
+    let sim = Simulator::new(GLASS);
+    let (spi_bus, dc, delay) = (sim.spi_bus(), sim.dc_pin(), sim.delay());
+    let (display_cs, sensor_cs) = (sim.chip_select_pin(), sim.foreign_chip_select_pin());
+    let shared = RefCell::new(spi_bus);
+    let mut sensor = RefCellDevice::new_no_delay(&shared, sensor_cs)?;
+    let device = RefCellDevice::new_no_delay(&shared, display_cs)?;
+    let mut display = Builder::new(Adafruit684, Spi::new(device, dc))
+        .init(delay)
+        .map_err(|failure| failure.error)?;
+    display.clear(Rgb565::GREEN)?;
+    sensor.write(&[0xAE; 4])?;
+    display.clear(Rgb565::RED)?;
+    sim.picture().assert_art(0, 0, &["RR"]);
+    sim.assert_no_violations();
+    Ok(())
+}
