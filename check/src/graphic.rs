@@ -60,6 +60,11 @@ impl Graphic {
         matches!(self.chip, Chip::Ssd1333 | Chip::Ssd1351 | Chip::Ssd1357)
     }
 
+    /// Whether it scans fewer rows than its RAM has, on a chip whose datasheet we lack.
+    fn may_wrap_early(&self) -> bool {
+        matches!(self.chip, Chip::Ssd1333 | Chip::Ssd1357) && self.rows < self.ram_columns()
+    }
+
     fn ram_columns(&self) -> u8 {
         match self.chip {
             Chip::Ssd1331 | Chip::Ssd1332 | Chip::GreySsd1332 => 96,
@@ -82,7 +87,7 @@ pub(crate) enum How {
 }
 
 #[rustfmt::skip]
-static PAGES: [Entry<Graphic, How>; 21] = {
+static PAGES: [Entry<Graphic, How>; 22] = {
     use Chip::{Ssd1331, Ssd1332, Ssd1333, Ssd1351, Ssd1357};
     use How::{Drawn, Probed, ProbedFromReset};
     use Start::{Defaults, Plain};
@@ -110,6 +115,7 @@ static PAGES: [Entry<Graphic, How>; 21] = {
         Entry::new(17, "CORNERS", Some("bad_corners"), Graphic::has_engine, Probed(engine::bad_corners)),
         Entry::new(18, "LINES", Some("line_ends"), |it| it.chip == Ssd1332, Probed(engine::line_ends)),
         Entry::new(19, "COPY", Some("overlapping_copy"), |it| it.chip == Ssd1332, Probed(engine::overlapping_copy)),
+        Entry::new(20, "WRAP", Some("start_line_wrap"), Graphic::may_wrap_early, Probed(probes::start_line_wrap)),
     ]
 };
 

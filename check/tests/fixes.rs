@@ -179,7 +179,12 @@ fn every_answer_that_needs_an_override_has_a_tested_line() {
         for answer in Answer::alternatives(model(module)).filter(Answer::needs_override) {
             lines.insert(printed(module, answer));
             let is_its = |fix: &Fix| fix.answer == answer && fix.module.name == module.name;
-            let has_its_own_test = ["scroll_direction", "second_row", "sixth_bit"];
+            let has_its_own_test = [
+                "scroll_direction",
+                "second_row",
+                "sixth_bit",
+                "start_line_wrap",
+            ];
             assert!(
                 fixes.iter().any(is_its) || has_its_own_test.contains(&answer.question()),
                 "{}, {answer}",
@@ -266,4 +271,34 @@ fn in_65k_colours_the_sixth_bit_is_not_missed() {
     };
     let right = shown(Readings::default());
     shown(Answer::from(Dropped).readings()).assert_eq(&right);
+}
+
+#[test]
+fn a_plain_display_scrolls_a_frame_wherever_the_start_line_wraps() {
+    use readings::StartLineWrap::AfterGlass;
+    fn check<M: ssd1333::Module<Format = Rgb565> + Copy>(module: M, glass: oled_sim::Module) {
+        let scrolled = |readings, is_fixed: bool| {
+            let sim = Simulator::with_readings(glass, readings);
+            let mut builder =
+                ssd1333::Builder::new(module, Spi::new(sim.spi_device(), sim.dc_pin()));
+            if is_fixed {
+                builder = as_printed!("nhd-0.6-6464g", AfterGlass, builder.plain());
+            }
+            let mut display = builder.init(sim.delay()).unwrap();
+            let mut frame = Box::new(ssd1333::Frame::<M>::new());
+            let Ok(()) = ssd1333::TestImage::new().draw(&mut *frame);
+            display.flush(&mut *frame).unwrap();
+            frame.scroll(&display.bounding_box(), Point::new(0, -10));
+            display.flush(&mut *frame).unwrap();
+            sim.picture()
+        };
+        let (right, early) = (
+            scrolled(Readings::default(), false),
+            Answer::from(AfterGlass),
+        );
+        assert!(scrolled(early.readings(), false) != right);
+        scrolled(early.readings(), true).assert_eq(&right);
+    }
+    check(ssd1333::Nhd160128B, oled_sim::Module::Nhd160128B);
+    check(ssd1357::Nhd6464G, oled_sim::Module::Nhd6464G);
 }

@@ -6,7 +6,7 @@
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use oled_common::internal::opcode::{
-    DISPLAY_DIM, GRAY_TABLE, MODE_INVERSE, ROW_ADDRESS, data, inline,
+    DISPLAY_DIM, GRAY_TABLE, MODE_INVERSE, ROW_ADDRESS, START_LINE, data, inline,
 };
 use oled_common::value::remap;
 use ssd1331::command::ScrollInterval;
@@ -72,6 +72,14 @@ pub fn scroll_direction(raw: &mut Raw<'_, '_>) -> Outcome {
     let rows = bottom - top + 1;
     raw.command(SCROLL_SETUP, &[COLUMNS_A_STEP, top, rows, 0, interval])?;
     raw.command(SCROLL_START, &[])
+}
+
+/// Moves a bar off the top of the glass. It comes back at the bottom if the start line wraps there.
+pub fn start_line_wrap(raw: &mut Raw<'_, '_>) -> Outcome {
+    let page = raw.page;
+    raw.paint(&area(0, 0, SIDE, HEADING), &WHITE)?;
+    raw.in_square(|square| square.heading(page, 0, HEADING))?;
+    raw.command(START_LINE, &[raw.window(&FIELD).top])
 }
 
 /// Writes half a window black, sends a lone address command, and writes as much white. The left

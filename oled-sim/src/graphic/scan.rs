@@ -6,7 +6,7 @@ use super::pixel::{self, Word};
 use super::{Chip, Graphic, Outputs};
 use crate::Picture;
 use crate::controller::Nanos;
-use crate::readings::{ColorOrder, FirstColumn, GreyOrder, RowOffsets};
+use crate::readings::{ColorOrder, FirstColumn, GreyOrder, RowOffsets, StartLineWrap};
 
 /// Red, green and blue.
 pub type Light = [u8; 3];
@@ -175,10 +175,14 @@ impl Graphic {
             reverses_all_lines,
         };
         let start = usize::from(setting(op::START_LINE)) + usize::from(scrolled);
+        let wrap = match self.readings.start_line_wrap {
+            StartLineWrap::AfterRam => lines,
+            StartLineWrap::AfterGlass => usize::from(present.multiplex),
+        };
         let mut row_on_pin = vec![None; lines];
         for scan_row in 0..present.multiplex {
             row_on_pin[present.com_pin(scan_row)] =
-                Some(((start + usize::from(scan_row)) % lines) as u8);
+                Some(((start + usize::from(scan_row)) % wrap) as u8);
         }
         let mut rows: Vec<_> = (0..glass.rows)
             .map(|y| row_on_pin[upright.com_pin(y)])

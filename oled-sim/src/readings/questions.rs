@@ -281,6 +281,14 @@ questions! {
         Equal for |module| matches!(module, Nhd160128B | Nhd6464G),
     }
 
+    /// Where does the start line wrap, on a chip that scans fewer rows than it has?
+    start_line_wrap: StartLineWrap, needs_override = true {
+        /// After RAM's last row, as on the SSD1331 and SSD1351.
+        AfterRam,
+        /// After as many rows as are scanned.
+        AfterGlass for |module| matches!(module, Nhd160128B | Nhd6464G),
+    }
+
     /// Does "pseudo 262k" keep the sixth bit of red and blue?
     sixth_bit: SixthBit, needs_override = true {
         /// It does, as on the SSD1351.

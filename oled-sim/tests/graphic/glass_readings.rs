@@ -59,6 +59,24 @@ fn a_forward_scan_may_need_the_same_offset() {
 }
 
 #[test]
+fn the_start_line_may_wrap_after_the_glass() {
+    use StartLineWrap::{AfterGlass, AfterRam};
+    for (module, answer, rows) in [
+        (Module::Nhd6464G, AfterRam, 128),
+        (Module::Nhd6464G, AfterGlass, 64),
+        (Module::Nhd160128B, AfterRam, 176),
+        (Module::Nhd160128B, AfterGlass, 128),
+    ] {
+        let sim = lit(module);
+        sim.set_readings(Readings::default().with(answer));
+        sim.paint(|_, row| unique(0, row));
+        sim.send("A1 3C");
+        sim.picture()
+            .assert_fn(|_, y| rgb(unique(0, (y as u16 + 0x3C) % rows)));
+    }
+}
+
+#[test]
 fn the_grey_pixels_of_a_word_may_lie_the_other_way() {
     let cases: [(Answer, &str, u32, &str); 4] = [
         (GreyOrder::AsListed.into(), "A0 62", 0, "#..."),
