@@ -93,25 +93,23 @@ fn widened_332(fields: [u8; 3]) -> Rgb888 {
     Rgb565::new(REDS[r], GREENS[g], BLUES[b]).into()
 }
 
-/// The nearest level of each field, or the nearest grey to a grey. A tie goes to the outer level.
+/// Each field rounded, or the nearest grey to a grey. A tie goes to the outer grey.
 fn fields_332(color: Rgb888) -> [u8; 3] {
     let wanted = fields(color);
-    let nearest = |field: usize, levels: u8| {
-        let distance = |level: &u8| {
-            let mut alone = [0; 3];
-            alone[field] = *level;
-            let shown = fields(widened_332(alone))[field];
-            (shown.abs_diff(wanted[field]), shown.min(255 - shown))
-        };
-        (0..levels).min_by_key(distance).unwrap()
-    };
     if wanted
         .iter()
         .all(|a| wanted.iter().all(|b| a.abs_diff(*b) <= 8))
     {
-        return [[0, 0, 0], [2, 2, 1], [5, 5, 2], [7, 7, 3]][usize::from(nearest(2, 4))];
+        let greys = [[0, 0, 0], [7, 7, 3], [2, 2, 1], [5, 5, 2]].into_iter();
+        let distance = |grey: &[u8; 3]| widened_332(*grey).r().abs_diff(color.g());
+        return greys.min_by_key(distance).unwrap();
     }
-    [nearest(0, 8), nearest(1, 8), nearest(2, 4)]
+    let rounded = |value: u8, max: f32| (f32::from(value) / 255.0 * max).round() as u8;
+    [
+        rounded(color.r(), 7.0),
+        rounded(color.g(), 7.0),
+        rounded(color.b(), 3.0),
+    ]
 }
 
 /// A picture as it is drawn, and the way from there to the upright glass.

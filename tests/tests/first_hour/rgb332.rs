@@ -44,15 +44,14 @@ fn a_colour_survives_every_wider_type() {
 }
 
 #[test]
-fn each_channel_of_a_colour_takes_its_nearest_level() {
-    let channels = |color: Rgb888| [color.r(), color.g(), color.b()];
+fn each_channel_of_a_colour_is_rounded() {
     for (channel, value) in (0..3).flat_map(|channel| (0..=255).map(move |value| (channel, value)))
     {
         let mut wanted = [255; 3];
         (wanted[channel], wanted[(channel + 1) % 3]) = (value, 0);
-        let error = |color: Rgb332| channels(color.into())[channel].abs_diff(value);
-        let got = Rgb888::new(wanted[0], wanted[1], wanted[2]).into();
-        assert_eq!(Some(error(got)), all().map(error).min(), "{wanted:?}");
+        let got = Rgb332::from(Rgb888::new(wanted[0], wanted[1], wanted[2]));
+        let level = f32::from(value) / 255.0 * [7.0, 7.0, 3.0][channel];
+        assert_eq!([got.r(), got.g(), got.b()][channel], level.round() as u8);
     }
 }
 

@@ -10,8 +10,8 @@ use embedded_graphics_core::prelude::RawData;
 /// A colour in one byte: three bits of red, three of green and two of blue.
 ///
 /// It converts to and from every colour type of embedded-graphics. Widening gives the colour that
-/// the chip shows, except on an SSD1332, whose upper levels are up to a tenth darker. Narrowing takes
-/// each channel's nearest level, but a grey stays grey. There are only four greys, so draw photos
+/// the chip shows, except on an SSD1332, whose upper levels are up to a tenth darker. Narrowing rounds
+/// each channel, but a grey stays grey. There are only four greys, so draw photos
 /// and gradients through [`Dithered`](crate::graphic::Dithered).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -21,6 +21,8 @@ const RED_SHIFT: u8 = 5;
 const GREEN_SHIFT: u8 = 2;
 /// The channels of a grey differ by no more than this, even after a trip through `Rgb565`.
 const GREY_SPREAD: u8 = 8;
+/// Between the four greys, which show as 0, 66, 189 and 255.
+const GREY_MIDPOINTS: [u8; 3] = [33, 127, 221];
 /// Most chips widen a channel by copying its top bit.
 pub const USUAL_LOW_BITS: [u8; 3] = [0b11, 0b111, 0b111];
 
@@ -95,29 +97,23 @@ impl From<Rgb332> for RawU8 {
     }
 }
 
-/// The level that shows nearest to `value`, on a channel whose last level is `max`. `midpoints`
-/// lie between the levels of the lower half, and the upper half mirrors it.
-fn nearest(value: u8, max: u8, midpoints: &[u8]) -> u8 {
-    let from_end = value.min(!value);
-    let steps = midpoints.iter().filter(|&&at| from_end > at).count() as u8;
-    if from_end == value {
-        steps
-    } else {
-        max - steps
-    }
+/// The nearest step on a scale that ends at `max`.
+const fn narrowed(value: u8, max: u8) -> u8 {
+    const FULL: u16 = u8::MAX as u16;
+    ((value as u16 * max as u16 + FULL / 2) / FULL) as u8
 }
 
 impl From<Rgb888> for Rgb332 {
     fn from(color: Rgb888) -> Self {
         let (r, g, b) = (color.r(), color.g(), color.b());
-        let blue = nearest(b, Self::MAX_B, &[33]);
         if r.max(g).max(b) - r.min(g).min(b) <= GREY_SPREAD {
-            return Self::new(as_bright_as(blue), as_bright_as(blue), blue);
+            let grey = GREY_MIDPOINTS.iter().filter(|&&at| g > at).count() as u8;
+            return Self::new(as_bright_as(grey), as_bright_as(grey), grey);
         }
         Self::new(
-            nearest(r, Self::MAX_R, &[16, 49, 82]),
-            nearest(g, Self::MAX_G, &[16, 48, 81]),
-            blue,
+            narrowed(r, Self::MAX_R),
+            narrowed(g, Self::MAX_G),
+            narrowed(b, Self::MAX_B),
         )
     }
 }
