@@ -45,7 +45,7 @@ pub enum Command {
     /// A4h to A7h: normal, all on, all off or inverse.
     DisplayMode(DisplayMode),
     /// ABh: the VDD regulator, with the 8-bit bus. Switch it off only after `sleep`, to save power,
-    /// and on again before any other call.
+    /// and on again before any other call, `wake` and `recover` included.
     Regulator(bool),
     /// AEh: sleep.
     DisplayOff,

@@ -70,6 +70,29 @@ const SSD1333: Chip = Chip {
     harmless: 0xE3,
 };
 
+const SSD1351: Chip = Chip {
+    module: Module::Adafruit1431,
+    timing: Timing::SSD1351,
+    buses: &[Wiring::SPI, Wiring::EIGHT_BIT],
+    start: &[
+        (Command, &[0xA0]),
+        (Data, &[0x74]),
+        (Command, &[0xAF, 0x15]),
+        (Data, &[0, 127]),
+        (Command, &[0x75]),
+        (Data, &[0, 127]),
+        (Command, &[0x5C]),
+    ],
+    rewind: &[
+        (Command, &[0x15]),
+        (Data, &[0, 127]),
+        (Command, &[0x75]),
+        (Data, &[0, 127]),
+        (Command, &[0x5D]),
+    ],
+    harmless: 0xE3,
+};
+
 const US2066: Chip = Chip {
     module: Module::Nhd0216Mw,
     timing: Timing::US2066,
@@ -79,7 +102,7 @@ const US2066: Chip = Chip {
     harmless: 0x06,
 };
 
-const CHIPS: [Chip; 4] = [SSD1331, SSD1332, SSD1333, US2066];
+const CHIPS: [Chip; 5] = [SSD1331, SSD1332, SSD1333, SSD1351, US2066];
 
 impl Chip {
     fn powered(&self) -> Simulator {
@@ -154,7 +177,7 @@ fn cut_after(polls: usize, future: impl Future) -> bool {
     (0..polls).all(|_| future.as_mut().poll(&mut context).is_pending())
 }
 
-/// After a cut write of [`PAYLOAD`], the next write must arrive whole, behind a prefix of it.
+/// After an interrupted write of [`PAYLOAD`], the next write must arrive whole, behind a prefix of it.
 fn check_recovery(chip: &Chip, sim: &Simulator, bus: &mut AnyBus, case: &str) {
     bus.write(Command, &[chip.harmless]).unwrap();
     let mut got = received(sim);
@@ -241,7 +264,7 @@ fn a_faster_chips_timing_is_caught() {
 fn a_write_survives_every_fault() {
     let mut tried = 0;
     for chip in CHIPS {
-        // That crate starts its pulse before it sets the data, and cannot finish a cut byte.
+        // That crate starts its pulse before it sets the data, and cannot finish an interrupted byte.
         for wiring in chip
             .wirings()
             .filter(|wiring| *wiring != Wiring::InterfaceParallel)

@@ -1,4 +1,4 @@
-//! Our four graphic drivers in each mode, on the scenes and the patterns.
+//! Four of our graphic drivers in each mode, on the scenes and the patterns.
 
 #![no_std]
 #![no_main]

@@ -168,7 +168,7 @@ fn a_level_outlasts_sleep_recovery_and_other_settings() {
         assert_eq!((Light::of(sim), display.dim_level()), (dimmed, 90));
         assert_eq!(
             (display.brightness(), display.contrast()),
-            (0x55, (200, 100, 200))
+            (0x5F, (200, 100, 200))
         );
         display.set_dim_level(255).unwrap();
         let full = Light::of(sim);

@@ -30,7 +30,7 @@ fn they_follow_the_calls() {
         }
         display.set_brightness(0x3F).unwrap();
         display.set_start_line(9).unwrap();
-        assert_eq!((display.brightness(), display.start_line()), (0x33, 9));
+        assert_eq!((display.brightness(), display.start_line()), (0x3F, 9));
         let flags = |display: &Display<_, _>| {
             [
                 display.is_inverted(),

@@ -280,7 +280,8 @@ fn where_writes_are_costly_no_pattern_takes_much_longer_than_a_full_frame() {
         .start();
         rig.show(&[]);
         let screen = area(0, 0, rig.size().width, rig.size().height);
-        let full = rig.frame.as_bytes().len() as u64;
+        // A window takes up to five writes, and the pixels one.
+        let full = rig.frame.as_bytes().len() as u64 + WINDOW_BYTES + 6 * u64::from(COST);
         for (index, step) in (0..).zip([2, 7, 15, 31, 47, 80, 150]) {
             let patterns: [&dyn Fn(&Point) -> bool; 3] = [
                 &|p| (p.x + step / 2 * p.y) % step == 0,

@@ -253,8 +253,8 @@ impl<M: Module, B, R: OutputPin, S: OutputPin> Builder<M, B, R, S> {
     ///
     /// It finishes a command that was left half sent, writes this builder's settings, and undoes a
     /// display shift. The ROM can be chosen only with a clear, so name the one that is in use. If
-    /// the MCU stopped between the nibbles of a 4-bit bus, or before its own init had ended, only
-    /// [`init`](Self::init) helps.
+    /// the MCU stopped between the nibbles of a 4-bit bus, before the parameter of 72h, or before
+    /// its own init had ended, only [`init`](Self::init) helps.
     ///
     /// # Errors
     ///

@@ -1,6 +1,10 @@
 //! A line of ASCII on an ATmega328P: that it links, runs in simavr, and how much RAM it leaves.
+//! That chip's 16-bit `usize` is tried on a graphic driver too.
 
-use std::process::Command;
+use std::{
+    path::{Path, PathBuf},
+    process::Command,
+};
 
 use anyhow::{Context, Result, ensure};
 use object::{Object, ObjectSection};
@@ -18,15 +22,12 @@ const RAM: u64 = 2048;
 const TO_SPARE: f64 = 1024.0;
 /// Room for an interrupt and a few variables.
 const STACK_MARGIN: f64 = 256.0;
-const PROGRAM: &str = "oled-bench-avr";
 const LINE: &str = "Hello, world";
 
 pub fn line() -> Result<Vec<Option<Verdict>>> {
     run(&mut BENCH_AVR.cargo("build")?)?;
-    let binaries = output_dir("firmware")?
-        .join(BENCH_AVR.target)
-        .join("release");
-    let path = binaries.join(PROGRAM).with_extension("elf");
+    check_large_picture()?;
+    let path = program("text")?;
     let firmware = Firmware::read(&path)?;
     let elf = firmware.elf()?;
     let size = |name| {
@@ -35,21 +36,7 @@ pub fn line() -> Result<Vec<Option<Verdict>>> {
     };
     let statics = size(".data") + size(".bss");
 
-    let simavr = Command::new("timeout")
-        .args(["20", "simavr", "--mcu", "atmega328p", "--freq", "16000000"])
-        .arg(&path)
-        .output()?;
-    ensure!(
-        simavr.status.success(),
-        "simavr failed or hung; is it installed?"
-    );
-    // It prints each line of the UART in colour, with a dot for the line feed.
-    let printed = [simavr.stdout, simavr.stderr].concat();
-    let printed = String::from_utf8_lossy(&printed);
-    let lines = printed.lines().filter_map(|line| line.split_once("[32m"));
-    let trace: String = lines
-        .map(|(_, line)| line.trim_end_matches('.').to_owned() + "\n")
-        .collect();
+    let trace = simulate(&path)?;
     let (_, untouched) = trace
         .rsplit_once("# ")
         .context("the firmware did not finish")?;
@@ -87,4 +74,42 @@ pub fn line() -> Result<Vec<Option<Verdict>>> {
             Unit::Bytes,
         )),
     ])
+}
+
+fn check_large_picture() -> Result<()> {
+    const PICTURE_BYTES: u32 = 176 * 176 * 3;
+    // An init without a reset pin first sends one byte, to end a half pixel.
+    let expected = format!("# {:08x}\n# {PICTURE_BYTES:08x}\n", PICTURE_BYTES + 1);
+    let counts = simulate(&program("clear")?)?;
+    ensure!(
+        counts == expected,
+        "an ATmega328P sent other numbers of pixel bytes:\n{counts}"
+    );
+    Ok(())
+}
+
+fn program(name: &str) -> Result<PathBuf> {
+    let binaries = output_dir("firmware")?
+        .join(BENCH_AVR.target)
+        .join("release");
+    Ok(binaries.join(name).with_extension("elf"))
+}
+
+/// What the program printed.
+fn simulate(path: &Path) -> Result<String> {
+    let simavr = Command::new("timeout")
+        .args(["20", "simavr", "--mcu", "atmega328p", "--freq", "16000000"])
+        .arg(path)
+        .output()?;
+    ensure!(
+        simavr.status.success(),
+        "simavr failed or hung; is it installed?"
+    );
+    // It prints each line of the UART in colour, with a dot for the line feed.
+    let printed = [simavr.stdout, simavr.stderr].concat();
+    let printed = String::from_utf8_lossy(&printed);
+    let lines = printed.lines().filter_map(|line| line.split_once("[32m"));
+    Ok(lines
+        .map(|(_, line)| line.trim_end_matches('.').to_owned() + "\n")
+        .collect())
 }

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::crates::BENCH;
 
-/// What diffed mode of the release at commit e1528d0 reaches in this firmware. The peers are the
+/// What diffed mode of the first release reaches in this firmware. The peers are the
 /// same, so they carry the comparison from that run to this one.
 const RELEASED_SPEEDUP: f64 = 5.126;
 const OVER_THE_RELEASE: f64 = 1.12;

@@ -58,6 +58,9 @@ impl Timing {
         read_recovery_ns: 160,
     };
 
+    /// SSD1351: a 300 ns write cycle.
+    pub const SSD1351: Self = Self::SSD1333;
+
     /// US2066: a 400 ns write cycle.
     pub const US2066: Self = Self {
         setup_ns: 60,

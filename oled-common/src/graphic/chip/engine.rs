@@ -45,7 +45,7 @@ impl EngineLimits {
     };
 }
 
-/// On top of every wait. The shortest waits are no longer than a tick of a 32 kHz timer, which this is.
+/// On top of every wait. It is a tick of a 32 kHz timer, by which a delay may return early.
 const MARGIN_NS: u32 = 31_000;
 /// The most pixels that a command can work on, if its corners are reversed and the 7-bit column
 /// and 6-bit row counters run all the way round.

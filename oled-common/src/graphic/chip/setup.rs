@@ -39,6 +39,8 @@ pub struct Setup<C: Chip> {
     pub(crate) top_row: u8,
     /// How far the dim level is below the full one.
     pub(crate) dimmed_by: u8,
+    /// As it was last given, with the bits that the master current has no room for.
+    pub(crate) brightness: u8,
     /// See [`Bus::write_cost`](crate::bus::Bus::write_cost).
     pub(crate) write_cost: u16,
     /// The opcode of the display mode.
@@ -72,6 +74,7 @@ impl<C: Chip> Setup<C> {
         first_column: 0,
         top_row: 0,
         dimmed_by: 0,
+        brightness: 0,
         write_cost: 0,
         reversed_start_line: 0,
         mode: C::DIALECT.mode(DisplayMode::Normal),

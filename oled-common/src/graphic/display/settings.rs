@@ -23,16 +23,18 @@ calls! {
     ///
     /// It scales the master current and the contrasts together, which keeps the white balance, and
     /// on all chips but the SSD1332 the pre-charge voltage. No value is ever raised. The settings
-    /// themselves stay as they are, and one that is changed while dimmed is scaled too.
+    /// themselves stay as they are, and one that is changed while dimmed is scaled too. The
+    /// contrasts of the SSD1331's own dim mode are not.
     pub fn set_dim_level(state, level: u8) {
         state.check_unlocked()?;
         state.set_dim_level(level);
     }
 
-    /// Sets the master current, in 16 steps from 0 to 255. Some modules start well below 255, and
+    /// Sets the master current, in 16 steps from 0, which is not dark, to 255. Some modules start well below 255, and
     /// age faster above the value of their sheet. To dim, use [`set_dim_level`](Self::set_dim_level).
     pub fn set_brightness(state, brightness: u8) {
         state.check_unlocked()?;
+        state.setup.brightness = brightness;
         state.set_register(M::Chip::DIALECT.master_current(), &[brightness >> 4]);
     }
 
@@ -151,10 +153,11 @@ macro_rules! getters {
                 FULL_LEVEL - self.state.setup.dimmed_by
             }
 
-            /// The undimmed master current, on the scale of [`set_brightness`](Self::set_brightness).
+            /// What [`set_brightness`](Self::set_brightness) was given, or else the master current on its scale.
             pub fn brightness(&self) -> u8 {
                 let current = self.state.setup.first_parameter(M::Chip::DIALECT.master_current());
-                current << 4 | current
+                let given = self.state.setup.brightness;
+                if given >> 4 == current { given } else { current << 4 | current }
             }
 
             /// The undimmed contrasts of red, green and blue.
@@ -201,6 +204,7 @@ macro_rules! getters {
 
             /// The undimmed parameters of any other setting, by the opcode in its `Command`'s
             /// documentation. `None` if the chip has no such setting, or it was never given a value.
+            /// Commands that go together, such as the SSD1331's 8Ah to 8Ch, are all under the first.
             pub fn setting(&self, opcode: u8) -> Option<&[u8]> {
                 self.state.setup.parameters(opcode)
             }

@@ -75,6 +75,13 @@ pub trait Changes<M: Module>: Sized {
         self.forget_where(window, |_| true);
     }
 
+    /// As [`forget`](Self::forget), for every cell.
+    #[inline]
+    fn forget_all(&mut self) {
+        let (cells, record) = self.parts_mut();
+        Self::Tracking::forget_all::<M, Self::Storage>(cells, record);
+    }
+
     /// As [`forget`](Self::forget), for the cells whose value `is_chosen`.
     #[inline]
     fn forget_where(&mut self, window: &Window, is_chosen: impl Fn(Value<M, Self>) -> bool) {

@@ -34,21 +34,21 @@ pub fn find<M: Module, C: Changes<M>>(
         changes.value(start + width * 7 / 8)?
     };
     // Both in cells: a sample stands for scattered ones, each with its share of a window.
-    let (mut changed, mut foreign) = (0, 0);
-    let weight = SAMPLE_STEP * costs.joined_row;
+    let (mut changed, mut foreign) = (0_u32, 0_u32);
+    let weight = (SAMPLE_STEP * costs.joined_row) as u32;
     // In a wide row, one stray sample is no gain yet.
-    let (mut height, mut best_height, mut best_gain) = (0, 0, width as isize / 8);
+    let (mut height, mut best_height, mut best_gain) = (0, 0, width as i32 / 8);
     while height < rows.height {
         let first = start + (rows.y + height).wrapping_sub(rows.x) % SAMPLE_STEP;
         let samples = sample(changes, first, start + width, background);
-        changed += changed_weight * SAMPLE_STEP * samples.0;
+        changed += (changed_weight * SAMPLE_STEP) as u32 * samples.0;
         foreign += weight * samples.1;
         (start, height) = (start + stride, height + 1);
         let area = width * height;
-        let gain = changed.min(area) as isize - (foreign + costs.engine(area)) as isize;
+        let gain = changed.min(area as u32) as i32 - (foreign + costs.engine(area)) as i32;
         if gain > best_gain {
             (best_height, best_gain) = (height, gain);
-        } else if best_height == 0 || gain + (costs.fill as isize) < best_gain {
+        } else if best_height == 0 || gain + (costs.fill as i32) < best_gain {
             break;
         }
     }
@@ -63,7 +63,7 @@ fn sample<M: Module, C: Changes<M>>(
     mut index: usize,
     end: usize,
     background: Value<M, C>,
-) -> (usize, usize) {
+) -> (u32, u32) {
     // This limit spares the loop its bounds checks.
     let end = end.min(M::Size::COLUMNS * M::Size::ROWS);
     let (mut changed, mut foreign) = (0, 0);

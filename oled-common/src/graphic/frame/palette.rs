@@ -139,7 +139,8 @@ impl<C: Index> Palette<C> {
 
     /// The byte that holds a pixel, and its shift there.
     fn place(pixel: usize) -> (usize, usize) {
-        (pixel * C::BITS / BYTE_BITS, pixel * C::BITS % BYTE_BITS)
+        let per_byte = BYTE_BITS / C::BITS;
+        (pixel / per_byte, pixel % per_byte * C::BITS)
     }
 }
 

@@ -28,6 +28,8 @@ const LOSS_DIVISOR: usize = 64;
 
 /// The fewest whole rows that are sent after such a loss.
 const WHOLE_ROWS: usize = 8;
+/// It keeps the sums within a 16-bit `usize`, and limits no wider one.
+const MOST_WRITE_COST: usize = usize::MAX / 256;
 
 /// What things cost on one display, in cells that take as long to send.
 #[derive(Clone, Copy, Debug)]
@@ -48,7 +50,7 @@ impl Costs {
     #[inline]
     pub fn new<M: Module>(setup: &Setup<M::Chip>) -> Self {
         let (dialect, cell_size) = (M::Chip::DIALECT, Layout::<M>::CELL_SIZE);
-        let write = usize::from(setup.write_cost) / cell_size;
+        let write = usize::from(setup.write_cost).min(MOST_WRITE_COST) / cell_size;
         let (base, writes) = (
             dialect.window_cost() / cell_size,
             dialect.window_writes() * write,
@@ -64,8 +66,8 @@ impl Costs {
     }
 
     /// The engine's work on `area` cells.
-    pub const fn engine(&self, area: usize) -> usize {
-        (area as u32 * self.fill_256 as u32 / 256) as usize
+    pub const fn engine(&self, area: usize) -> u32 {
+        area as u32 * self.fill_256 as u32 / 256
     }
 }
 
@@ -104,8 +106,10 @@ impl Planner {
         let width = changes.extent().width;
         let before = self.index;
         self.seek(changes)?;
-        self.saving += self.index.wrapping_sub(before) as isize - self.costs.window as isize;
+        self.saving += self.index.wrapping_sub(before) as isize;
         let is_losing = self.saving < -((M::Size::COLUMNS * M::Size::ROWS / LOSS_DIVISOR) as isize);
+        // Only now, since a whole frame needs one window too.
+        self.saving -= self.costs.window as isize;
         let bottom = if self.y < split_row {
             split_row
         } else {

@@ -76,7 +76,7 @@ impl<M: Module, T: Tracking, S: Storage<M>> Frame<M, T, S> {
     /// | Chip | Moves by itself |
     /// |---|---|
     /// | SSD1331 and SSD1332 in colour, with the engine on | any area, in any direction |
-    /// | The others, and grey glass | half of the screen or more, along the height of the upright glass; in colour, not at 90 or 270 degrees |
+    /// | The others, and grey glass | an area of which half a screen or more stays in view, along the height of the upright glass; in colour, not at 90 or 270 degrees |
     ///
     /// Those move the start line, so the picture no longer begins at RAM's first row. All drawing
     /// follows that. Commands that name RAM's rows, such as the hardware scroll, do not, and

@@ -37,7 +37,7 @@ pub trait Storage<M: Module>: Sealed + Send + Sync + 'static {
     const DEFAULT_COLORS: Self::Colors;
     /// Where values are expanded on their way out. It is empty if they are wire bytes already.
     #[doc(hidden)]
-    type Expansion: Pod;
+    type Expansion: Pod + Send + Sync;
     #[doc(hidden)]
     const CELL_BITS: usize;
 

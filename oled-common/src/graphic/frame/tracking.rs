@@ -75,6 +75,10 @@ pub trait Tracking: Marking {
         index: usize,
     );
 
+    /// As `forget`, for every cell, and far sooner done.
+    #[doc(hidden)]
+    fn forget_all<M: Module, S: Storage<M>>(cells: &[S::Unit], record: &mut [Self::Unit<M, S>]);
+
     /// Moves what is known of one cell of the glass to another.
     #[doc(hidden)]
     fn carry<M: Module, S: Storage<M>>(record: &mut [Self::Unit<M, S>], from: usize, to: usize);
@@ -104,13 +108,13 @@ fn is_marked(marks: &[u32], index: usize) -> bool {
         .is_some_and(|word| word >> (index % WORD_BITS) & 1 != 0)
 }
 
-fn unmark(marks: &mut [u32], mut range: Range<usize>) {
+fn set_marks(marks: &mut [u32], mut range: Range<usize>, is_marked: bool) {
     while !range.is_empty() {
         let bit = range.start % WORD_BITS;
         let count = range.len().min(WORD_BITS - bit);
         let mask = u32::MAX >> (WORD_BITS - count) << bit;
         if let Some(word) = marks.get_mut(range.start / WORD_BITS) {
-            *word &= !mask;
+            *word = *word & !mask | (mask * u32::from(is_marked));
         }
         range.start += count;
     }
@@ -162,7 +166,7 @@ impl Tracking for Buffered {
         range: Range<usize>,
         fill: Option<S::Value>,
     ) {
-        unmark(marks, range.clone());
+        set_marks(marks, range.clone(), false);
         if fill.is_some() {
             for index in range.filter(|&index| S::get(cells, index) != fill) {
                 mark(marks, index);
@@ -175,12 +179,13 @@ impl Tracking for Buffered {
         mark(marks, index);
     }
 
+    #[inline]
+    fn forget_all<M: Module, S: Storage<M>>(_: &[S::Unit], marks: &mut [u32]) {
+        set_marks(marks, 0..M::Size::COLUMNS * M::Size::ROWS, true);
+    }
+
     fn carry<M: Module, S: Storage<M>>(marks: &mut [u32], from: usize, to: usize) {
-        if is_marked(marks, from) {
-            mark(marks, to)
-        } else {
-            unmark(marks, to..to + 1)
-        }
+        set_marks(marks, to..to + 1, is_marked(marks, from));
     }
 }
 
@@ -220,9 +225,11 @@ impl Tracking for Diffed {
         sent: &[S::Unit],
         from: usize,
     ) -> usize {
-        let start = from * S::CELL_BITS / words::BLOCK_BITS;
-        let equal = words::equal_blocks(cells, sent, start);
-        from.max(equal * words::BLOCK_BITS / S::CELL_BITS)
+        // A frame has more bits than a 16-bit `usize` can count.
+        let (cell_bits, block_bits) = (S::CELL_BITS as u32, words::BLOCK_BITS as u32);
+        let start = from as u32 * cell_bits / block_bits;
+        let equal = words::equal_blocks(cells, sent, start as usize);
+        from.max((equal as u32 * block_bits / cell_bits) as usize)
     }
 
     #[inline]
@@ -241,6 +248,13 @@ impl Tracking for Diffed {
     fn forget<M: Module, S: Storage<M>>(cells: &[S::Unit], sent: &mut [S::Unit], index: usize) {
         if let Some(value) = S::get(cells, index) {
             S::update_one(sent, index, |sent| *sent = words::inverted(value));
+        }
+    }
+
+    #[inline]
+    fn forget_all<M: Module, S: Storage<M>>(cells: &[S::Unit], sent: &mut [S::Unit]) {
+        for (sent, cell) in sent.iter_mut().zip(cells) {
+            *sent = words::inverted(*cell);
         }
     }
 

@@ -41,7 +41,7 @@ fn pattern<T: Pod>(cell: T, count: usize) -> Option<u32> {
     match *bytemuck::bytes_of(&cell) {
         _ if count < FEWEST_CELLS => None,
         [a] => Some(u32::from_ne_bytes([a; 4])),
-        [a, b] => Some(u32::from_ne_bytes([a, b, a, b])),
+        [a, b] => Some(u32::from(u16::from_ne_bytes([a, b])) * 0x0001_0001),
         _ => None,
     }
 }
@@ -73,12 +73,20 @@ pub fn equal_blocks<T: Pod>(new: &[T], old: &[T], start: usize) -> usize {
     let (Some(later), Some(old)) = (new.get(start..), old.get(start..)) else {
         return start;
     };
-    start + equal_prefix(later, old)
+    new.len() - after_equal_prefix(later, old)
 }
 
+/// How many blocks of `new` are left from the first difference on.
 #[inline(never)]
-fn equal_prefix(new: &[Block], old: &[Block]) -> usize {
-    let differs =
-        |([a, b, c, d], [e, f, g, h]): (&Block, &Block)| a != e || b != f || c != g || d != h;
-    new.iter().zip(old).position(differs).unwrap_or(new.len())
+fn after_equal_prefix(mut new: &[Block], old: &[Block]) -> usize {
+    let Some(mut old) = old.get(..new.len()) else {
+        return new.len();
+    };
+    while let ([[a, b, c, d], later @ ..], [[e, f, g, h], older @ ..]) = (new, old) {
+        if a != e || b != f || c != g || d != h {
+            break;
+        }
+        (new, old) = (later, older);
+    }
+    new.len()
 }

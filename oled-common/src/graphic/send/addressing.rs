@@ -79,7 +79,7 @@ impl<M: Module> State<M> {
             transfer.command(inline::CLEAR_WINDOW, &all.bytes());
             transfer.wait_ns = self.setup.engine.wait_ns::<M::Chip>(cells as u16);
         } else {
-            transfer.zeros(M::Chip::DIALECT, all, cells * Layout::<M>::CELL_SIZE);
+            transfer.zeros(M::Chip::DIALECT, all, Layout::<M>::CELL_SIZE, cells);
         }
     }
 }

@@ -60,9 +60,7 @@ impl<M: Module, T: Tracking, S: Storage<M>> Operation<M> for Flush<'_, M, T, S> 
             // Only now, since the pending commands may be the ones to find the glass unknown.
             if state.adopt(&mut self.frame.generation) {
                 self.frame.drop_scroll();
-                // As one long row, which is the least code.
-                self.frame
-                    .forget(&Window::sized(M::Size::COLUMNS * M::Size::ROWS, 1));
+                self.frame.forget_all();
             }
             if self.next_scroll_command(state, transfer, Stage::BeforePixels) {
                 return true;

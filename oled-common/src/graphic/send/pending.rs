@@ -267,6 +267,6 @@ fn end_pixel<M: Module>(state: &mut State<M>, transfer: &mut Transfer) {
     let len = Setup::<M::Chip>::REMAP.len;
     transfer.command(opcode::REMAP, remap.get(..len).unwrap_or_default());
     let (first, last) = (state.next_pixel, state.next_pixel);
-    transfer.zeros(M::Chip::DIALECT, RamArea { first, last }, 1);
+    transfer.zeros(M::Chip::DIALECT, RamArea { first, last }, 1, 1);
     state.may_be_mid_pixel = false;
 }

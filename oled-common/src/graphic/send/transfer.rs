@@ -164,14 +164,14 @@ impl Transfer {
         (self.constant, self.is_staged) = (None, false);
     }
 
-    /// Queues `len` zero bytes for `area`.
+    /// Queues `cells` of zero bytes for `area`. Their total may not fit a 16-bit `usize`.
     #[inline(never)]
-    pub fn zeros(&mut self, dialect: Dialect, area: RamArea, len: usize) {
+    pub fn zeros(&mut self, dialect: Dialect, area: RamArea, cell_size: usize, cells: usize) {
         self.window(dialect, area, data::WRITE_RAM);
-        self.constant_payload(Dc::Data, &[0], Slices::repeated(1, len));
+        self.constant_payload(Dc::Data, &[0; 3], Slices::repeated(cell_size, cells));
     }
 
-    /// Queues `rows` of `memory`, each of one byte. Those are always staged, as they need to be for
+    /// Queues `rows` of `memory`: single bytes, or several cells. Those are always staged, as they need to be for
     /// a HAL that cannot send from flash.
     #[inline]
     pub fn constant_payload(&mut self, level: Dc, memory: &'static [u8], rows: Slices) {

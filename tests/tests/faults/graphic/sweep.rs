@@ -355,7 +355,9 @@ impl<'a> Subject<'a> {
             panic!("{}: then {error}", self.context());
         }
         self.assert_glass(picture, UNAVOIDABLE, "once mended");
-        let wrong = self.rig.settings().differences(settings);
+        let mut wrong = self.rig.settings().differences(settings);
+        // Each round's scroll adds to the start line, and the picture shows that it is right.
+        wrong.retain(|name| !(matches!(self.victim.act, Act::Scroll(..)) && *name == "start line"));
         assert!(wrong.is_empty(), "{}: wrong {wrong:?}", self.context());
         self.finish();
     }

@@ -6,8 +6,8 @@ use embedded_graphics_core::geometry::OriginDimensions;
 use embedded_graphics_core::pixelcolor::{BinaryColor, Gray2, Gray4};
 use no_panic::{Wires, any, call, send};
 use oled_common::graphic::{
-    Band, Buffered, Diffed, DiffedBand, DiffedFrame, Frame, HasEngine, HasScroll, Module, Palette, PaletteFrame, Rgb332, Rgb565Wide, Rgb666, Storage,
-    WholePixels, WithFormat,
+    Band, Buffered, Diffed, DiffedBand, DiffedFrame, Frame, HasEngine, HasScroll, Module, Palette,
+    PaletteFrame, Rgb332, Rgb565Wide, Rgb666, Storage, WholePixels, WithFormat,
 };
 use ssd1331::{Adafruit684, Nhd9664G};
 use ssd1332::{Mi28864Ao, Ssd1332Color};
@@ -51,7 +51,11 @@ fn common<M: Module>() {
         || Display::<M, Wires>::flush(any(), any::<&mut Frame<M>>()),
         || Display::<M, Wires>::flush(any(), any::<&mut DiffedFrame<M>>()),
         || Display::<M, Wires>::draw_banded(any(), any::<&mut Band<M, 8>>(), any::<Draw<M>>()),
-        || Display::<M, Wires>::draw_banded(any(), any::<&mut DiffedBand<M, 8>>(), any::<Draw<M>>()),
+        || Display::<M, Wires>::draw_banded(
+            any(),
+            any::<&mut DiffedBand<M, 8>>(),
+            any::<Draw<M>>()
+        ),
     );
     call!(Display<M, Wires>:
         dim_level, brightness, contrast, gamma, is_inverted, orientation, color_order, start_line,
@@ -68,7 +72,7 @@ where
     macro_rules! frames {
         ($($index:ty, $tracking:ty);+) => {$(
             palette_extras::<M, $tracking, Palette<$index>>();
-            call!(PaletteFrame<M, $index, $tracking>: set_palette, palette);
+            call!(Frame<M, $tracking, Palette<$index>>: set_palette, palette);
             send!(|| Display::<M, Wires>::flush(any(), any::<&mut PaletteFrame<M, $index, $tracking>>()));
         )+};
     }

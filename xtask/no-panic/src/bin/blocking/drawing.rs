@@ -2,7 +2,10 @@
 
 use embedded_graphics_core::{image::GetPixel, pixelcolor::Rgb888, prelude::*};
 use no_panic::{Colors, call};
-use oled_common::graphic::{Band, Buffered, Diffed, DiffedBand, Dithered, Frame, Module, Storage, TestImage, Tracking, WireBytes};
+use oled_common::graphic::{
+    Band, Buffered, Diffed, DiffedBand, Dithered, Frame, Module, Storage, TestImage, Tracking,
+    WireBytes,
+};
 
 pub fn in_memory<M: Module>() {
     frame::<M, Buffered, WireBytes>();
