@@ -8,7 +8,7 @@ use crate::controller::Controller;
 use crate::graphic::{Chip, Glass, Graphic, Outputs};
 use crate::noise::Noise;
 
-/// A controller with its glass. It prints as its name, and parses from it.
+/// A controller with its glass. It prints as its name, and parses from that or from its variant's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Module {
@@ -154,9 +154,10 @@ impl FromStr for Module {
     type Err = UnknownModule;
 
     fn from_str(name: &str) -> Result<Self, Self::Err> {
-        let known = Self::ALL
-            .iter()
-            .find(|module| module.name().eq_ignore_ascii_case(name));
+        let known = Self::ALL.iter().find(|module| {
+            let names = [module.name(), &format!("{module:?}")];
+            names.iter().any(|it| it.eq_ignore_ascii_case(name))
+        });
         known.copied().ok_or_else(|| UnknownModule(name.to_owned()))
     }
 }

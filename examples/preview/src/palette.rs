@@ -1,8 +1,13 @@
 //! A few colours that stand for many, by median cut.
 
+use std::collections::BTreeMap;
+
 use embedded_graphics::pixelcolor::{Rgb888, RgbColor};
 
 type Channels = [u8; 3];
+
+/// A colour of so large a share of the pixels, such as a background, is kept exactly.
+const COMMON_DIVISOR: usize = 8;
 
 fn channels(color: Rgb888) -> Channels {
     [color.r(), color.g(), color.b()]
@@ -10,8 +15,14 @@ fn channels(color: Rgb888) -> Channels {
 
 /// At most `most` colours. If `colors` has no more distinct ones, they are kept as they are.
 pub fn choose(colors: impl Iterator<Item = Rgb888>, most: usize) -> Vec<Rgb888> {
-    let distinct: std::collections::BTreeSet<Channels> = colors.map(channels).collect();
-    let mut boxes: Vec<Vec<Channels>> = vec![Vec::from_iter(distinct)];
+    let mut counts: BTreeMap<Channels, usize> = BTreeMap::new();
+    colors.for_each(|color| *counts.entry(channels(color)).or_default() += 1);
+    let pixels: usize = counts.values().sum();
+    let (common, rest): (Vec<Channels>, _) = counts
+        .keys()
+        .partition(|color| counts[*color] * COMMON_DIVISOR >= pixels);
+    let mut boxes = Vec::from_iter(common.into_iter().map(|color| vec![color]));
+    boxes.extend((!rest.is_empty()).then_some(rest));
     while boxes.len() < most {
         let sides = (0..boxes.len()).flat_map(|at| (0..3).map(move |channel| (at, channel)));
         let longest = sides

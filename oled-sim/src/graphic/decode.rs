@@ -119,7 +119,7 @@ impl Graphic {
         }
         self.pending = None;
         if self.is_protected(opcode) {
-            let detail = format_args!("{opcode:02X} ({name}) was ignored; send FD B1 first");
+            let detail = format!("{opcode:02X} ({name}) was ignored; send FD B1 first");
             return cx.report(Rule::Locked, detail);
         }
         if let Some(slot) = self.settings.slot_mut(opcode) {

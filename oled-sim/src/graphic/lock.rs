@@ -34,7 +34,7 @@ impl Graphic {
         match value {
             op::UNLOCKED | op::LOCKED => self.settings.set(op::LOCK, &[value]),
             _ if self.is_locked() => {
-                let detail = format_args!("FD {value:02X} was ignored; send FD 12 first");
+                let detail = format!("FD {value:02X} was ignored; send FD 12 first");
                 cx.report(Rule::Locked, detail);
             }
             _ => self.protection = value,

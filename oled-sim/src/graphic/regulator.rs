@@ -38,7 +38,7 @@ impl Graphic {
     pub(super) fn check_regulator(&self, cx: &mut Context<'_>, what: &str) -> bool {
         let is_stable = self.has_regulator_on() && cx.span.began >= self.regulator_settles_at;
         if !is_stable {
-            let detail = format_args!("{what} needs the regulator on (AB 01) for 1 ms first");
+            let detail = format!("{what} needs the regulator on (AB 01) for 1 ms first");
             cx.report_run(Rule::PowerOrder, detail);
         }
         is_stable

@@ -17,6 +17,8 @@ const LETTERS: [(char, Rgb888); 8] = [
     ('C', Rgb888::CYAN),
 ];
 const OTHER_COLOR: char = '?';
+/// Green has a bit more than red and blue.
+const GREY_SPREAD: u8 = 4;
 
 const EXCERPT_WIDTH: u32 = 32;
 const EXCERPT_HEIGHT: u32 = 16;
@@ -150,11 +152,15 @@ impl Picture {
     }
 }
 
+/// Other greys show as their level, from 0 to f.
 fn letter(color: Rgb888) -> char {
-    LETTERS
-        .iter()
-        .find(|(_, known)| *known == color)
-        .map_or(OTHER_COLOR, |(letter, _)| *letter)
+    let is_grey = color.r() == color.b() && color.r().abs_diff(color.g()) <= GREY_SPREAD;
+    let level = char::from_digit(u32::from(color.g() >> 4), 16).filter(|_| is_grey);
+    let known = LETTERS.iter().find(|(_, known)| *known == color);
+    known
+        .map(|(letter, _)| *letter)
+        .or(level)
+        .unwrap_or(OTHER_COLOR)
 }
 
 fn hex(color: Rgb888) -> String {

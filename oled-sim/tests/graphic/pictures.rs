@@ -1,6 +1,6 @@
 //! Comparing and saving pictures.
 
-use embedded_graphics::pixelcolor::Rgb888;
+use embedded_graphics::pixelcolor::{Gray4, Rgb888};
 use embedded_graphics::prelude::*;
 use oled_sim::Picture;
 
@@ -51,4 +51,11 @@ fn a_png_holds_the_picture_at_any_scale() {
     }));
     assert!(picture.to_png(0).is_err() && picture.to_png(u32::MAX).is_err());
     assert!(Picture::from_png(b"not a PNG").is_err());
+}
+
+#[test]
+fn a_difference_shows_greys_by_their_level() {
+    let [dark, light] = [3, 10].map(|level| Picture::filled(1, 1, Gray4::new(level)));
+    let report = light.difference(&dark).unwrap().to_string();
+    assert!(report.ends_with("3 | a | X"), "{report}");
 }

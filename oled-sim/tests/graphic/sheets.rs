@@ -249,6 +249,7 @@ fn modules_parse_from_their_names() {
         assert_eq!(module.to_string().to_uppercase().parse(), Ok(*module));
     }
     assert_eq!("nhd-0.6-6464g".parse(), Ok(Module::Nhd6464G));
+    assert_eq!("Adafruit1431".parse(), Ok(Module::Adafruit1431));
     let message = "ssd1306".parse::<Module>().unwrap_err().to_string();
     assert!(
         message.contains("\"ssd1306\"") && message.contains("mi28864ao"),

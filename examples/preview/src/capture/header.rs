@@ -126,8 +126,17 @@ impl Preamble {
         let levels = fields
             .iter()
             .filter(|field| matches!(**field, "0" | "1" | "X"));
+        // Such a row with a bad time gets an error of its own, and is not taken for the header.
+        let is_under_labels = self.labels.as_ref().is_some_and(|labels| {
+            csv::fields(labels, separator)
+                .filter(|label| !label.is_empty())
+                .count()
+                == fields.len()
+        });
         // sigrok calls the channels of some devices 0, 1, 2 and so on.
-        (starts_with_number && levels.count() >= 2 && fields != self.listed_names)
+        ((starts_with_number || is_under_labels)
+            && levels.count() >= 2
+            && fields != self.listed_names)
             .then_some(separator)
     }
 
@@ -154,7 +163,7 @@ impl Preamble {
             names.remove(0);
         }
         // In place of a name, sigrok's label is by default the kind of channel.
-        if names.iter().any(|name| name == "logic") {
+        if names.iter().any(|name| name.eq_ignore_ascii_case("logic")) {
             ensure!(
                 !self.listed_names.is_empty(),
                 "no line names its channels; export it with its header"

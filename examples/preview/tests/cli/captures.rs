@@ -333,6 +333,10 @@ fn a_capture_that_cannot_be_used_is_an_error() {
             "Time [s],CLK,DIN,DC\n2026-01-02T03:04:05.6+00:00,1,1,1\n",
             "ISO 8601",
         ),
+        (
+            "Time [s],CLK,DIN,DC\nn/a,1,1,1\n0.2,1,1,1\n",
+            "line 2: the time \"n/a\"",
+        ),
         ("CLK,DIN,DC\n1,1,1\n", "Samplerate"),
         ("logic,logic,logic\n1,1,1\n", "no line names its channels"),
         (

@@ -71,6 +71,19 @@ fn palette() {
 }
 
 #[test]
+fn a_palette_keeps_the_background_exactly() {
+    let folder = Folder::new();
+    let bright = RgbImage::from_fn(32, 64, |x, y| {
+        [64 + 6 * x as u8, 64 + 3 * y as u8, 99].into()
+    });
+    folder.save("a.png", &bright);
+    assert_eq!(
+        folder.glass("--image a.png --mode palette")[(0, 0)].0,
+        [0; 3]
+    );
+}
+
+#[test]
 fn a_palette_spreads_its_sixteen_colours_over_a_gradient() {
     let folder = Folder::new();
     let image = RgbImage::from_fn(96, 64, |_, y| image::Rgb([0, 4 * y as u8, 0]));
