@@ -10,6 +10,26 @@ use ssd1331::{Builder, Nhd9664G, bus::Spi};
 use us2066::bus::{I2c, I2cAddress};
 
 #[test]
+fn sleep_is_one_command() -> Result<(), Box<dyn std::error::Error>> {
+    let mut spi = SpiMock::new(&[
+        SpiCall::transaction_start(),
+        SpiCall::write_vec(vec![0xAE]),
+        SpiCall::transaction_end(),
+    ]);
+    let mut dc = PinMock::new(&[PinCall::set(State::Low)]);
+
+    let gate = Gate::closed();
+    let bus = Spi::new(gate.wrap(spi.clone()), gate.wrap(dc.clone()));
+    let mut display = Builder::new(Nhd9664G, bus).init(NoopDelay)?;
+    gate.open();
+
+    display.sleep()?;
+    spi.done();
+    dc.done();
+    Ok(())
+}
+
+#[test]
 fn an_idle_screen_dims_once_and_then_sleeps() {
     const MASTER_CURRENT: u8 = 0x87;
     const DISPLAY_OFF: u8 = 0xAE;

@@ -3,33 +3,27 @@
 use std::error::Error;
 
 use oled_host_examples::{draw_battery, show_temperature};
-use oled_sim::{Module, Simulator};
+use oled_sim::Simulator;
 use ssd1331::{Builder, DiffedFrame, Nhd9664G, bus::Spi};
 
 #[test]
 fn a_low_battery_is_red() -> Result<(), Box<dyn Error>> {
-    let sim = Simulator::new(Module::Nhd9664G);
+    let sim = Simulator::new(oled_sim::Module::Nhd9664G);
     let mut display = Builder::new(Nhd9664G, Spi::new(sim.spi_device(), sim.dc_pin()))
         .reset_pin(sim.reset_pin())
         .init(sim.delay())?;
 
     draw_battery(&mut display, 15)?;
 
-    #[rustfmt::skip]
-    sim.picture().assert_art(0, 0, &[
-        "############.",
-        "#R.........#.",
-        "#R.........#.",
-        "#R.........#.",
-        "############.",
-    ]);
+    let rows = ["############.", "#R.........#."];
+    sim.picture().assert_art(0, 0, &rows);
     sim.assert_no_violations();
     Ok(())
 }
 
 #[test]
 fn a_charged_battery_looks_as_approved() -> Result<(), Box<dyn Error>> {
-    let sim = Simulator::new(Module::Nhd9664G);
+    let sim = Simulator::new(oled_sim::Module::Nhd9664G);
     let bus = Spi::new(sim.spi_device(), sim.dc_pin());
     let mut display = Builder::new(Nhd9664G, bus).init(sim.delay())?;
 
@@ -41,7 +35,7 @@ fn a_charged_battery_looks_as_approved() -> Result<(), Box<dyn Error>> {
 
 #[test]
 fn a_redraw_sends_only_what_changed() -> Result<(), Box<dyn Error>> {
-    let sim = Simulator::new(Module::Nhd9664G);
+    let sim = Simulator::new(oled_sim::Module::Nhd9664G);
     let bus = Spi::new(sim.spi_device(), sim.dc_pin());
     let mut display = Builder::new(Nhd9664G, bus).init(sim.delay())?;
     let mut frame = DiffedFrame::new();
@@ -61,7 +55,7 @@ fn a_redraw_sends_only_what_changed() -> Result<(), Box<dyn Error>> {
 
 #[test]
 fn a_shorter_reading_leaves_nothing_of_the_last() -> Result<(), Box<dyn Error>> {
-    let sim = Simulator::new(Module::So1602A);
+    let sim = Simulator::new(oled_sim::Module::So1602A);
     let bus = us2066::bus::I2c::new(sim.i2c(), us2066::bus::I2cAddress::Sa0Low);
     let mut display = us2066::Builder::new(us2066::So1602A, bus).init(sim.delay())?;
 

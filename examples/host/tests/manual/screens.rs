@@ -58,11 +58,11 @@ fn a_menu_fades_out_and_in() -> Outcome {
     let mut frame = DiffedFrame::new();
     menu(&mut frame, &["Sound", "Light", "Back"], 1)?;
     display.flush(&mut frame)?;
-    let (registers, mut delay) = (sim.registers(), sim.delay());
-    fade(&mut display, 0, &mut delay)?;
+    let (picture, registers) = (sim.picture(), sim.registers());
+    fade(&mut display, 0, &mut sim.delay())?;
     assert!(sim.picture().is_black());
-    fade(&mut display, 255, &mut delay)?;
-    assert_eq!(sim.registers().differences(&registers), [""; 0]);
+    fade(&mut display, 255, &mut sim.delay())?;
+    assert_eq!((sim.picture(), sim.registers()), (picture, registers));
     sim.assert_snapshot("tests/snapshots/menu.png");
     Ok(())
 }
