@@ -68,9 +68,93 @@ fn bound_glyphs_win_until_they_are_forgotten() {
     display.write_str("A").unwrap();
     assert_eq!(rows(&sim)[0], "⑦⑥⑤  ④A");
     display.bind_glyph('x', Glyph::default()).unwrap();
-    assert_eq!(rows(&sim)[0], "?⑥⑤  ④A");
+    assert_eq!(rows(&sim)[0], "⑦⑥⑤  ④A");
     flush(&mut display, "€A…ą");
     assert_eq!(rows(&sim)[0], "?A...a");
+}
+
+#[test]
+fn a_forgotten_slot_that_is_on_the_glass_is_taken_last() {
+    let (sim, mut display) = start::<Nhd0216Mw>(Rom::A);
+    display.define_glyph(slot(7), icon(&sim, 'B')).unwrap();
+    display.write_str("\x07").unwrap();
+    display.forget_glyphs();
+    display.bind_glyph('€', icon(&sim, 'E')).unwrap();
+    display.write_str("€").unwrap();
+    assert_eq!(rows(&sim)[0], "BE");
+}
+
+#[test]
+fn a_spelled_character_that_loses_its_slot_gets_all_its_letters() {
+    let (sim, mut display) = start::<Nhd0216Mw>(Rom::A);
+    display.bind_glyph('œ', icon(&sim, 'X')).unwrap();
+    display.write_str("cœur").unwrap();
+    assert_eq!(rows(&sim)[0], "cX ur");
+    (0..8).for_each(|number| display.define_glyph(slot(number), EURO).unwrap());
+    assert_eq!(rows(&sim)[0], "coeur");
+}
+
+#[test]
+fn a_growing_bar_leaves_the_text_steady() {
+    const TEXT: &str = "бвгджзийкл";
+    for (text_row, bar_row) in [(0, 1), (1, 0)] {
+        let (sim, mut display) = automatic(Rom::B, TEXT);
+        for dots in 6..40 {
+            let mut frame = Frame::new();
+            frame.draw(text_row, .., TEXT).unwrap();
+            frame.draw_bar(bar_row, 0..8, dots).unwrap();
+            display.flush(&mut frame).unwrap();
+            let text = &rows(&sim)[usize::from(text_row)];
+            let glyphs = text.matches(char::is_lowercase).count();
+            assert_eq!((text.to_lowercase().as_str(), glyphs), (TEXT, 6), "{dots}");
+        }
+    }
+}
+
+#[test]
+fn a_replacement_in_a_slot_is_not_sent_again() {
+    let (sim, mut display) = automatic(Rom::A, "");
+    display.bind_glyph('▯', EURO).unwrap();
+    display.set_replacement('▯');
+    for second in 0..5 {
+        sim.take_counters();
+        flush(&mut display, &format!("{second}БДЖЗИЙЛЦЧШ"));
+        // An address, a digit, and the cursor's address.
+        assert!(second == 0 || sim.counters().bytes() <= 3, "{second}");
+    }
+}
+
+#[test]
+fn slots_that_a_new_rom_frees_go_to_stand_ins() {
+    let (sim, mut display) = automatic(Rom::A, "ĕ");
+    flush(&mut display, "БДЖЗИЙЛЦĕ");
+    assert!(rows(&sim)[0].ends_with('e'));
+    display.send(Command::Rom(Rom::B)).unwrap();
+    assert_eq!(rows(&sim)[0], "БДЖЗИЙЛЦĕ");
+}
+
+#[test]
+fn after_a_bar_its_pieces_print_as_text() {
+    let (sim, mut display) = start::<Nhd0216Mw>(Rom::B);
+    display.draw_bar(1, 0..2, 8).unwrap();
+    display.write_str("█▋").unwrap();
+    assert_eq!(dots(&sim)[..2], dots(&sim)[16..18]);
+}
+
+#[test]
+fn a_short_i_never_shows_as_a_plain_one() {
+    let (sim, mut display) = automatic(Rom::A, "и");
+    flush(&mut display, "ибвгджзлй");
+    assert_eq!(rows(&sim)[0].matches('и').count(), 1);
+}
+
+#[test]
+fn a_control_character_prints_nothing_once_the_rom_has_its_slot() {
+    let (sim, mut display) = start::<Nhd0216Mw>(Rom::C);
+    display.define_glyph(slot(1), EURO).unwrap();
+    display.send(Command::GlyphSlots(GlyphSlots::Zero)).unwrap();
+    display.write_str("a\x01b").unwrap();
+    assert_eq!(rows(&sim)[0], "ab");
 }
 
 #[test]

@@ -33,6 +33,24 @@ fn take_over(sim: &Simulator) -> OnSpi<Nhd0216Mw> {
 }
 
 #[test]
+fn a_flip_blanks_what_the_driver_never_wrote() {
+    let sim = left_running(&[]);
+    let mut display = take_over(&sim);
+    display.set_position(0, 10).unwrap();
+    display.write_str("World").unwrap();
+    display
+        .set_orientation(us2066::Orientation::DEG_180)
+        .unwrap();
+
+    let (fresh, mut expected) = start::<Nhd0216Mw>(Rom::A);
+    expected
+        .set_orientation(us2066::Orientation::DEG_180)
+        .unwrap();
+    expected.write_str("          World").unwrap();
+    sim.picture().assert_eq(&fresh.picture());
+}
+
+#[test]
 fn the_picture_stays_through_every_byte_and_nothing_waits_for_power() {
     for link in Link::all() {
         for flavour in Flavour::ALL {

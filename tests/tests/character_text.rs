@@ -153,9 +153,9 @@ fn a_decomposed_letter_finds_the_glyph_of_its_composed_form() {
         .chain('Έ'..='ώ')
         .chain('Ѐ'..='џ');
     for letter in letters.filter(|c| c.nfd().count() > 1) {
+        display.clear().unwrap();
         display.forget_glyphs();
         display.bind_glyph(letter, EURO).unwrap();
-        display.clear().unwrap();
         display
             .write_str(&letter.nfd().collect::<String>())
             .unwrap();

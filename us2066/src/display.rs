@@ -175,7 +175,8 @@ macro_rules! display {
             }
 
             /// Forgets the glyphs that were defined or bound. Cells that show one keep it until they
-            /// are drawn again, or the slot is needed; then they show a stand-in.
+            /// are drawn again, or no other slot is left; then they show a stand-in. A cell that was
+            /// printed by a slot's number always shows what that slot holds.
             pub fn forget_glyphs(&mut self) {
                 self.state.screen.forget_glyphs();
             }

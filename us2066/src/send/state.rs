@@ -21,6 +21,7 @@ pub(crate) struct State {
 impl State {
     pub fn apply(&mut self, command: Command) -> Result<(), Refusal> {
         if self.controller.apply(command)? {
+            self.screen.blank_unknown_cells();
             self.screen.mark_text_dirty();
         }
         match command {
@@ -43,6 +44,9 @@ impl State {
     }
 
     pub fn set_orientation(&mut self, orientation: Orientation) {
+        if orientation != self.controller.settings.orientation() {
+            self.screen.blank_unknown_cells();
+        }
         self.controller.set_orientation(orientation);
         self.screen.mark_text_dirty();
     }

@@ -3,6 +3,7 @@
 //! A glyph keeps its slot while it is on the glass, unless a more important [`Use`] needs it, so a
 //! shortage never flickers. It also stays after that, until the slot is wanted.
 
+use super::block::Block;
 use super::cells::{Cell, Cells};
 use super::charset::{BLANK, Encoding};
 use super::font::Font;
@@ -45,8 +46,18 @@ impl<'a> Allocator<'a> {
             }
             symbol => slot_of(symbol),
         };
+        let mut shown = cells.iter().fold(0, |shown, cell| shown | shown_by(cell));
+        // A cell that waits for a slot may show the replacement meanwhile.
+        let replacement = slot_of(Symbol::whole(encoding.replacement));
+        if replacement != 0
+            && cells
+                .iter()
+                .any(|cell| layout.slot_bit(cell.code()) == replacement)
+        {
+            shown |= replacement;
+        }
         Self {
-            shown: cells.iter().fold(0, |shown, cell| shown | shown_by(cell)),
+            shown,
             is_closed_to_font: cells.iter().any(|cell| cell.symbol() == Symbol::UNKNOWN),
             cells,
             slots,
@@ -107,6 +118,7 @@ impl<'a> Allocator<'a> {
             let code = self.bound_or_in_rom(character);
             // A spelling fills its cells, where a glyph would leave blanks.
             code.or_else(|| (spelled != Some(character)).then(|| self.automatic(character))?)
+                .or_else(|| self.bar_piece(Block::of_bar_character(character)?))
         })
     }
 
@@ -115,6 +127,14 @@ impl<'a> Allocator<'a> {
         bound
             .and_then(|glyph| self.slot_for(Use::Bound, Symbol::whole(character), glyph))
             .or_else(|| self.encoding.rom_code(character))
+    }
+
+    /// Once a bar has been drawn, its pieces print as text too.
+    fn bar_piece(&mut self, block: Block) -> Option<u8> {
+        self.slots
+            .iter(self.layout)
+            .find(|(_, entry)| entry.usage == Use::Block)?;
+        self.slot_for(Use::Block, Symbol::block(block), block.glyph())
     }
 
     fn automatic(&mut self, character: char) -> Option<u8> {
@@ -190,9 +210,23 @@ impl<'a> Allocator<'a> {
     fn least_needed(&self, wanted_for: Use) -> Option<u8> {
         let mut best = None;
         for (slot, entry) in self.slots.iter(self.layout) {
-            let is_shown = self.shown & bit(slot) != 0 && entry.usage != Use::Free;
-            let need = (is_shown, entry.usage);
-            let gives_way = entry.usage != Use::Defined && need < (true, wanted_for);
+            let is_shown = self.shown & bit(slot) != 0;
+            let mut gives_way =
+                entry.usage != Use::Defined && (is_shown, entry.usage) < (true, wanted_for);
+            // A moving bar would take its slots back from the font at each step. So it keeps them,
+            // and reuses them before it takes others.
+            let is_kept = entry.usage == Use::Block && self.font.is_some();
+            if is_kept && wanted_for == Use::Automatic {
+                gives_way &= self
+                    .cells
+                    .iter()
+                    .all(|cell| cell.symbol().as_block().is_none());
+            }
+            let need = (
+                is_shown,
+                !(is_kept && wanted_for == Use::Block),
+                entry.usage,
+            );
             if gives_way && best.is_none_or(|(_, least)| need <= least) {
                 best = Some((slot, need));
             }
@@ -206,7 +240,14 @@ impl<'a> Allocator<'a> {
         if old.symbol == entry.symbol {
             return;
         }
-        self.evicted |= self.shown & bit(slot) != 0;
+        if self.shown & bit(slot) != 0 {
+            self.evicted = true;
+            // The blanks after a spelled character's glyph turn back into its letters.
+            let tails = self.cells.iter_mut().filter(|cell| cell.symbol().is_tail());
+            tails
+                .filter(|cell| Symbol::whole(cell.symbol().character()) == old.symbol)
+                .for_each(Cell::mark_unencoded);
+        }
         for cell in self.cells.iter_mut() {
             if self.layout.slot_bit(cell.code()) == bit(slot) {
                 cell.mark_unencoded();

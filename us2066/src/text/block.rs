@@ -5,6 +5,8 @@ use crate::chip::glyph::{CELL_HEIGHT, CELL_WIDTH, Glyph};
 const ALL_COLUMNS: u8 = (1 << CELL_WIDTH) - 1;
 /// As high as ROM A's bars, which leave the cursor's row dark.
 const BAR_ROWS: u8 = 0x7F;
+/// The pieces of a horizontal bar, from one dot wide.
+const BAR_PIECES: [char; CELL_WIDTH as usize] = ['▎', '▍', '▋', '▊', '▉'];
 
 /// A cell whose lit dots are those in both some rows and some columns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +34,16 @@ impl Block {
         }
     }
 
+    /// The piece of a horizontal bar that `character` is.
+    #[inline]
+    pub fn of_bar_character(character: char) -> Option<Self> {
+        if !matches!(character, '▉'..='▎') {
+            return None;
+        }
+        let (dots, _) = (1..).zip(BAR_PIECES).find(|(_, it)| *it == character)?;
+        Some(Self::from_left(dots))
+    }
+
     /// A piece of a vertical bar, lit from the bottom.
     pub fn from_bottom(dots: u8) -> Self {
         Self::of_rows(!u8::MAX.checked_shr(dots.into()).unwrap_or(0))
@@ -54,9 +66,7 @@ impl Block {
         let height = self.rows.leading_ones();
         if self.rows == BAR_ROWS {
             let width = (self.columns << (8 - CELL_WIDTH)).leading_ones() as usize;
-            ['▎', '▍', '▋', '▊', '▉']
-                .get(width.checked_sub(1)?)
-                .copied()
+            BAR_PIECES.get(width.checked_sub(1)?).copied()
         } else if self == Self::from_bottom(height as u8) {
             char::from_u32('▀' as u32 + height)
         } else {

@@ -99,8 +99,8 @@ impl Slots {
         self.defined = 0;
     }
 
-    pub fn defined(&self) -> u8 {
-        self.defined
+    pub fn defined(&self, slots: GlyphSlots) -> u8 {
+        self.defined & !u8::MAX.checked_shl(slots.count().into()).unwrap_or(0)
     }
 
     /// How many slots can be given out.

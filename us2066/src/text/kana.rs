@@ -25,7 +25,8 @@ pub(super) fn half_width(kana: char) -> Option<(char, Option<char>)> {
         'ぁ'..='ゖ' => 'ぁ',
         _ => 'ァ',
     };
-    let spelling = *SPELLINGS.get((kana as usize).checked_sub(first as usize)?)?;
+    let index = u32::from(kana).checked_sub(first.into())?;
+    let spelling = *SPELLINGS.get(usize::try_from(index).ok()?)?;
     let letter = char::from_u32(HALF_WIDTH_BASE + u32::from(spelling & LETTER))?;
     let mark = match spelling & !LETTER {
         VOICED => Some(VOICED_MARK),

@@ -62,7 +62,7 @@ impl Screen {
     pub fn segmenter(&self) -> Segmenter {
         Segmenter {
             split: self.encoding.charset.split,
-            defined_slots: self.slots.defined(),
+            defined_slots: self.slots.defined(self.encoding.slots()),
         }
     }
 
@@ -70,6 +70,9 @@ impl Screen {
     pub fn change_encoding(&mut self, change: impl FnOnce(&mut Encoding)) {
         change(&mut self.encoding);
         self.cells.iter_mut().for_each(Cell::mark_unencoded);
+        self.has_changed = true;
+        // Only after this is it known which slots have come free.
+        self.encode();
         self.has_changed = true;
     }
 
@@ -238,6 +241,17 @@ impl Screen {
     /// Notes that the controller's cells are all blank.
     pub fn mark_cleared(&mut self) {
         self.cells.iter_mut().for_each(Cell::mark_cleared);
+        self.has_changed = true;
+    }
+
+    /// For text that moves to other addresses, where what is unknown cannot follow.
+    pub fn blank_unknown_cells(&mut self) {
+        let unknown = self
+            .cells
+            .iter_mut()
+            .filter(|cell| cell.symbol() == Symbol::UNKNOWN);
+        unknown.for_each(|cell| cell.write(Symbol::BLANK));
+        self.has_changed = true;
     }
 
     pub fn must_send(&self, cell: u8) -> bool {

@@ -133,6 +133,8 @@ fn plainer(character: char) -> Option<char> {
             Some(' ')
         }
         '！'..='～' => char::from_u32(u32::from(character).wrapping_sub(FULL_WIDTH_OFFSET)),
+        // These are letters of their own, and their plain forms would spell other words.
+        'Й' | 'й' | 'Ў' | 'ў' | 'Ѓ' | 'ѓ' | 'Ќ' | 'ќ' => None,
         _ => match kana::half_width(character) {
             Some((letter, _)) => Some(letter),
             None => accents::strip(character),

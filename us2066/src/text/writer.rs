@@ -96,7 +96,7 @@ pub(super) fn split_ascii(writer: &mut Writer<'_>, character: char) {
     let shown = match character {
         '\n' | '\u{b}' | '\u{c}' => return writer.emit(Token::LineFeed, '\0'),
         '\r' => return writer.emit(Token::Return, '\0'),
-        '\t' => ' ',
+        '\t' | '\u{a0}' => ' ',
         '\0'..='\u{7}' if writer.segmenter.defined_slots & (1 << character as u8) != 0 => {
             raw_code(character as u8)
         }
