@@ -2,6 +2,7 @@
 
 mod decode;
 mod fit;
+mod webp;
 
 use std::path::Path;
 

@@ -6,10 +6,11 @@ use std::iter;
 use anyhow::{Result, anyhow, bail, ensure};
 use image::codecs::gif::GifDecoder;
 use image::codecs::png::PngDecoder;
-use image::codecs::webp::WebPDecoder;
 use image::{
     AnimationDecoder, DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits,
 };
+
+use super::webp;
 
 /// The largest image that is decoded.
 pub const MOST_PIXELS: u64 = 64_000_000;
@@ -81,30 +82,22 @@ pub fn decode(file: &[u8]) -> Result<Decoded<'_>> {
 
 /// The frames of a file that is not a still image.
 fn animation(file: &[u8], format: ImageFormat) -> Result<Option<image::Frames<'_>>, ImageError> {
-    let (file, limits) = (Cursor::new(file), limits(MOST_BYTES_AN_ANIMATED_PIXEL));
+    let limits = limits(MOST_BYTES_AN_ANIMATED_PIXEL);
     Ok(match format {
         ImageFormat::Gif => {
-            let mut decoder = GifDecoder::new(file)?;
+            let mut decoder = GifDecoder::new(Cursor::new(file))?;
             decoder.set_limits(limits)?;
             Some(decoder.into_frames())
         }
         ImageFormat::Png => {
-            let decoder = PngDecoder::with_limits(file, limits)?;
+            let decoder = PngDecoder::with_limits(Cursor::new(file), limits)?;
             if decoder.is_apng()? {
                 Some(decoder.apng()?.into_frames())
             } else {
                 None
             }
         }
-        ImageFormat::WebP => {
-            let mut decoder = WebPDecoder::new(file)?;
-            if !decoder.has_animation() {
-                return Ok(None);
-            }
-            // With no colour set, the decoder leaves a frame that asks to be cleared.
-            decoder.set_background_color([0; 4].into())?;
-            Some(decoder.into_frames())
-        }
+        ImageFormat::WebP => webp::frames(file)?,
         _ => None,
     })
 }

@@ -10,7 +10,11 @@ const RED: [u8; 4] = [255, 0, 0, 255];
 const BLUE: [u8; 4] = [0, 0, 255, 255];
 const CLEAR: [u8; 4] = [0; 4];
 
-/// Every animation here is 4x1. Its first frame is red, and its second turns the right half blue.
+/// The flags of a WebP frame.
+const DISPOSE: u8 = 0x01;
+const NO_BLENDING: u8 = 0x02;
+
+/// The usual animation is 4x1. Its first frame is red, and its second turns the right half blue.
 const BOTH_FRAMES: [u16; 8] = [
     0xF800, 0xF800, 0xF800, 0xF800, 0xF800, 0xF800, 0x001F, 0x001F,
 ];
@@ -40,15 +44,22 @@ fn apng(depth: png::BitDepth) -> Vec<u8> {
     file
 }
 
-/// The container is written out here, since the encoder makes only still images.
 fn webp(first_frame_flags: u8) -> Vec<u8> {
+    webp_of(&[
+        (0, 4, RED, first_frame_flags | NO_BLENDING),
+        (2, 2, BLUE, NO_BLENDING),
+    ])
+}
+
+/// Each frame is its left edge, width, colour and flags. The container is written out here, since
+/// the encoder makes only still images.
+fn webp_of(frames: &[(u8, u8, [u8; 4], u8)]) -> Vec<u8> {
     const ANIMATED_WITH_ALPHA: u8 = 0x12;
-    const NO_BLENDING: u8 = 0x02;
     const STILL_HEADER_LEN: usize = 12;
 
     let chunk =
         |name: &[u8], body: &[u8]| [name, &(body.len() as u32).to_le_bytes(), body].concat();
-    let frame = |left: u8, width: u8, color: [u8; 4], flags: u8| {
+    let frame = |&(left, width, color, flags): &(u8, u8, [u8; 4], u8)| {
         let mut still = Vec::new();
         WebPEncoder::new_lossless(&mut still)
             .encode(
@@ -74,7 +85,7 @@ fn webp(first_frame_flags: u8) -> Vec<u8> {
             100,
             0,
             0,
-            flags | NO_BLENDING,
+            flags,
         ];
         chunk(b"ANMF", &[&header, &still[STILL_HEADER_LEN..]].concat())
     };
@@ -82,8 +93,7 @@ fn webp(first_frame_flags: u8) -> Vec<u8> {
         b"WEBP".to_vec(),
         chunk(b"VP8X", &[ANIMATED_WITH_ALPHA, 0, 0, 0, 3, 0, 0, 0, 0, 0]),
         chunk(b"ANIM", &[0; 6]),
-        frame(0, 4, RED, first_frame_flags),
-        frame(2, 2, BLUE, 0),
+        frames.iter().flat_map(frame).collect(),
     ];
     chunk(b"RIFF", &chunks.concat())
 }
@@ -119,8 +129,6 @@ fn each_frame_is_sent_in_turn() {
 
 #[test]
 fn a_frame_that_asks_to_be_cleared_leaves_the_background() {
-    const DISPOSE: u8 = 0x01;
-
     let folder = Folder::new();
     for file in [gif(&[[RED; 4], [CLEAR, CLEAR, BLUE, BLUE]]), webp(DISPOSE)] {
         folder.write("a", file);
@@ -148,4 +156,18 @@ fn frames_and_their_size_have_limits() {
     file[6..10].fill(0xFF);
     folder.write("a.gif", file);
     folder.fail("--image a.gif", "65535x65535 is over the limit");
+}
+
+/// The container's specification disposes of the frame's rectangle, and of nothing else.
+#[test]
+fn a_webp_frame_clears_only_its_own_area() {
+    let folder = Folder::new();
+    let frames = [
+        (0, 4, RED, NO_BLENDING),
+        (2, 2, BLUE, DISPOSE | NO_BLENDING),
+        (0, 4, CLEAR, 0),
+    ];
+    folder.write("a.webp", webp_of(&frames));
+    folder.succeed("--image a.webp --own-size --background white --raw a.raw");
+    assert_eq!(raw_pixels(&folder)[8..], [0xF800, 0xF800, 0xFFFF, 0xFFFF]);
 }
