@@ -1,5 +1,6 @@
 //! From an image file to pictures of the screen's size.
 
+mod apng;
 mod decode;
 mod fit;
 mod webp;

@@ -5,12 +5,11 @@ use std::iter;
 
 use anyhow::{Result, anyhow, bail, ensure};
 use image::codecs::gif::GifDecoder;
-use image::codecs::png::PngDecoder;
 use image::{
     AnimationDecoder, DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits,
 };
 
-use super::webp;
+use super::{apng, webp};
 
 /// The largest image that is decoded.
 pub const MOST_PIXELS: u64 = 64_000_000;
@@ -82,21 +81,13 @@ pub fn decode(file: &[u8]) -> Result<Decoded<'_>> {
 
 /// The frames of a file that is not a still image.
 fn animation(file: &[u8], format: ImageFormat) -> Result<Option<image::Frames<'_>>, ImageError> {
-    let limits = limits(MOST_BYTES_AN_ANIMATED_PIXEL);
     Ok(match format {
         ImageFormat::Gif => {
             let mut decoder = GifDecoder::new(Cursor::new(file))?;
-            decoder.set_limits(limits)?;
+            decoder.set_limits(limits(MOST_BYTES_AN_ANIMATED_PIXEL))?;
             Some(decoder.into_frames())
         }
-        ImageFormat::Png => {
-            let decoder = PngDecoder::with_limits(Cursor::new(file), limits)?;
-            if decoder.is_apng()? {
-                Some(decoder.apng()?.into_frames())
-            } else {
-                None
-            }
-        }
+        ImageFormat::Png => apng::frames(file, MOST_PIXELS * MOST_BYTES_AN_ANIMATED_PIXEL)?,
         ImageFormat::WebP => webp::frames(file)?,
         _ => None,
     })

@@ -171,3 +171,50 @@ fn a_webp_frame_clears_only_its_own_area() {
     folder.succeed("--image a.webp --own-size --background white --raw a.raw");
     assert_eq!(raw_pixels(&folder)[8..], [0xF800, 0xF800, 0xFFFF, 0xFFFF]);
 }
+
+/// By the PNG specification, "previous" is the canvas just before the frame was drawn.
+#[test]
+fn an_apng_goes_back_to_the_canvas_as_it_was_cleared() {
+    use png::{BlendOp, DisposeOp};
+
+    let folder = Folder::new();
+    for has_separate_still in [false, true] {
+        let mut file = Vec::new();
+        let mut encoder = png::Encoder::new(&mut file, 4, 1);
+        encoder.set_color(png::ColorType::Rgba);
+        encoder.set_animated(3, 0).unwrap();
+        encoder.set_sep_def_img(has_separate_still).unwrap();
+        let mut writer = encoder.write_header().unwrap();
+        if has_separate_still {
+            writer.write_image_data(&BLUE.repeat(4)).unwrap();
+        }
+        writer.set_blend_op(BlendOp::Over).unwrap();
+        for (row, dispose) in [
+            ([RED; 4], DisposeOp::Background),
+            ([CLEAR, CLEAR, BLUE, BLUE], DisposeOp::Previous),
+            ([BLUE, CLEAR, CLEAR, CLEAR], DisposeOp::None),
+        ] {
+            writer.set_dispose_op(dispose).unwrap();
+            writer.write_image_data(&row.concat()).unwrap();
+        }
+        writer.finish().unwrap();
+
+        folder.write("a.png", file);
+        folder.succeed("--image a.png --own-size --background white --raw a.raw");
+        let expected = [
+            [0xF800; 4],
+            [0xFFFF, 0xFFFF, 0x001F, 0x001F],
+            [0x001F, 0xFFFF, 0xFFFF, 0xFFFF],
+        ];
+        assert_eq!(raw_pixels(&folder), expected.concat());
+    }
+}
+
+/// The file is 2x2 and grey. Its first frame is black, and its second is a white right column.
+#[test]
+fn an_interlaced_apng_keeps_the_rows_of_a_narrow_frame() {
+    let folder = Folder::new();
+    folder.write("a.png", include_bytes!("interlaced.apng"));
+    folder.succeed("--image a.png --own-size --raw a.raw");
+    assert_eq!(raw_pixels(&folder), [0, 0, 0, 0, 0, 0xFFFF, 0, 0xFFFF]);
+}
