@@ -37,11 +37,14 @@ impl Fit {
             Self::Cover => {
                 // Cropping comes first, so that a thin image is never enlarged whole.
                 let factor = across.max(down);
-                let [width, height] =
-                    [screen.width, screen.height].map(|side| whole(f64::from(side) / factor));
-                let (left, top) = ((image.width() - width) / 2, (image.height() - height) / 2);
+                // Pixels that show in part are kept, and the centring cuts them after scaling.
+                let hidden =
+                    |side: f64, screen: u32| ((side - f64::from(screen) / factor) / 2.0) as u32;
+                let (left, top) = (hidden(width, screen.width), hidden(height, screen.height));
+                let (width, height) = (image.width() - 2 * left, image.height() - 2 * top);
                 let kept = imageops::crop_imm(image, left, top, width, height).to_image();
-                &resize(&kept, screen, [factor; 2])
+                let [width, height] = [width, height].map(|side| whole(f64::from(side) * factor));
+                &resize(&kept, Size::new(width, height), [factor; 2])
             }
             Self::Fill => &resize(image, screen, [across, down]),
             Self::None => image,

@@ -224,3 +224,13 @@ fn each_fit_puts_each_pixel_in_its_place() {
         }
     }
 }
+
+/// CSS's `cover` makes 16x16 into 96x96, and hides 16 rows above the screen and 16 below.
+#[test]
+fn cover_keeps_pixel_art_even_when_the_edge_cuts_a_pixel() {
+    let folder = Folder::new();
+    let art = pattern("", 16, 16);
+    folder.save("a.png", &art);
+    let expected = RgbImage::from_fn(96, 64, |x, y| art[(x / 6, (y + 16) / 6)]);
+    assert_same(&folder.glass("--image a.png --fit cover"), &expected, "");
+}
