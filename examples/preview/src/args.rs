@@ -276,6 +276,10 @@ impl Args {
             !self.dither || self.mode() != Mode::Palette,
             "--dither cannot aim at a palette's colours; choose another --mode"
         );
+        ensure!(
+            self.raw.is_none() || self.mode() != Mode::Palette,
+            "--raw saves full colours, not the palette's picture; choose another --mode"
+        );
         Ok(())
     }
 

@@ -84,6 +84,10 @@ fn flags_that_make_no_sense_together() {
         ),
         ("--module mi28864ao --format rgb565", "it has gray4"),
         ("--image a.png --dither --mode palette", "another --mode"),
+        (
+            "--image a.png --raw a.raw --mode palette",
+            "not the palette's picture",
+        ),
         ("--mirror", "--mirror needs --module"),
         ("--text a --raw a.raw", "--raw needs an --image"),
         ("--image a.png --raw a.raw --scale 2", "add --out"),

@@ -28,8 +28,10 @@ fn each_format_has_its_bytes_and_shows_in_every_mode() {
             let mut expected = RgbImage::new(width, height);
             image::imageops::replace(&mut expected, &image, 0, 0);
             for mode in MODES {
+                let has_raw = mode != "palette";
+                let raw = if has_raw { " --raw a.raw" } else { "" };
                 let args = format!(
-                    "--module {module} --image a.png --own-size --format {format} --mode {mode} --raw a.raw"
+                    "--module {module} --image a.png --own-size --format {format} --mode {mode}{raw}"
                 );
                 let mut glass = folder.glass(&args);
                 if module == "ssd1332-96x64" {
@@ -40,7 +42,9 @@ fn each_format_has_its_bytes_and_shows_in_every_mode() {
                         .for_each(|level| *level = 255);
                 }
                 assert_same(&glass, &expected, &args);
-                assert_eq!(folder.read("a.raw"), bytes, "{args}");
+                if has_raw {
+                    assert_eq!(folder.read("a.raw"), bytes, "{args}");
+                }
             }
         }
     }
