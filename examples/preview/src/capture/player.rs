@@ -43,6 +43,7 @@ pub struct Player {
     sample_nanos: f64,
     clock_periods: u64,
     clock_nanos: f64,
+    notes: Vec<String>,
     warnings: Vec<String>,
     kinds: BTreeMap<String, Kind>,
 }
@@ -71,6 +72,7 @@ impl Player {
             sample_nanos: sample_nanos.unwrap_or(f64::INFINITY),
             clock_periods: 0,
             clock_nanos: 0.0,
+            notes: Vec::new(),
             warnings: Vec::new(),
             kinds: BTreeMap::new(),
         })
@@ -108,6 +110,11 @@ impl Player {
         Ok(())
     }
 
+    /// For what may or may not be a fault.
+    pub fn note(&mut self, line: String) {
+        self.notes.push(line);
+    }
+
     pub fn warn(&mut self, at: Moment, kind: &str, detail: &str) {
         let seen = self.kinds.entry(kind.to_owned()).or_default();
         if seen.listed.len() == MOST_LISTED_OF_A_KIND
@@ -143,6 +150,9 @@ impl Player {
         rig.note(format!(
             "replay: {bytes} bytes, in a capture of {millis:.3} ms"
         ));
+        for note in self.notes {
+            rig.note(note);
+        }
         rig.note_if_off();
     }
 

@@ -85,6 +85,12 @@ impl Decoder for Spi {
             };
             player.warn(at, "no byte reached the chip", &detail);
         }
+        if self.unselected_pulses >= u8::BITS.into() {
+            player.note(format!(
+                "{} clock pulses came with CS high; unless the bus is shared, check CS and D/C",
+                self.unselected_pulses
+            ));
+        }
         Ok(())
     }
 }

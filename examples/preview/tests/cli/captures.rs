@@ -358,3 +358,18 @@ fn a_capture_that_cannot_be_used_is_an_error() {
         folder.fail(&format!("{REPLAY} --channels {channels}"), cause);
     }
 }
+
+#[test]
+fn bytes_that_pass_with_cs_high_are_noted() {
+    let folder = Folder::new();
+    let mut waves = on_spi(TWO_PIXELS, 100);
+    folder.write("a.csv", waves.saleae("SCK,MOSI,CS#,D/C,RST"));
+    let report = folder.succeed(REPLAY);
+    // D/C is high for the four bytes of the pixels.
+    let note = "32 clock pulses came with CS high; unless the bus is shared, check CS and D/C";
+    assert!(report.contains(note), "{report}");
+
+    waves.bits(0, 7);
+    folder.write("a.csv", waves.saleae(SPI_NAMES));
+    assert!(!folder.succeed(REPLAY).contains("CS high"));
+}
