@@ -37,7 +37,7 @@ impl Spi {
         before: Levels,
         now: Levels,
     ) -> Result<()> {
-        if before.data != now.data {
+        if now.reset && before.data != now.data {
             let detail = "the data changed as the clock rose; use mode 0 or 3, or sample faster";
             player.warn(at, "SPI mode", detail);
         }
@@ -58,7 +58,10 @@ impl Spi {
 
 impl Decoder for Spi {
     fn step(&mut self, player: &mut Player, at: Moment, before: Levels, now: Levels) -> Result<()> {
-        if now.clock && !before.clock {
+        if now.reset != before.reset {
+            // No bit from before a reset, or from within it, belongs to a later byte.
+            self.pulses = Pulses::default();
+        } else if now.clock && !before.clock {
             if before.chip_select && now.chip_select {
                 self.unselected_pulses += 1;
             } else {
@@ -67,7 +70,8 @@ impl Decoder for Spi {
         }
         if now.chip_select && !before.chip_select {
             self.chip_select.set_high()?;
-            if let bits @ 1.. = mem::take(&mut self.pulses).count {
+            let bits = mem::take(&mut self.pulses).count;
+            if bits > 0 && now.reset {
                 let detail = format!(
                     "CS rose after {bits} of 8 bits; flush the bus first, or sample faster"
                 );

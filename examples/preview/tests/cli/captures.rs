@@ -373,3 +373,19 @@ fn bytes_that_pass_with_cs_high_are_noted() {
     folder.write("a.csv", waves.saleae(SPI_NAMES));
     assert!(!folder.succeed(REPLAY).contains("CS high"));
 }
+
+#[test]
+fn a_reset_starts_the_count_of_bits_again() {
+    let folder = Folder::new();
+    // The clock rises to mode 3's idle level before the reset, or within it.
+    for reset in [1, 0] {
+        let mut waves = Waves::new([0, 0, 0, 1, reset], 100);
+        waves.set(&[(CLK, 1)]);
+        let waves = waves.play(TWO_PIXELS, |waves, dc, bytes| {
+            waves.set(&[(DC, dc)]);
+            bytes.iter().for_each(|byte| waves.bits((*byte).into(), 8));
+        });
+        folder.write("a.csv", waves.saleae("SCK,MOSI,D/C,x,RST"));
+        assert_two_pixels(&folder, REPLAY);
+    }
+}
