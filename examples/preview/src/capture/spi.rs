@@ -11,10 +11,17 @@ use oled_sim::{Pin, Simulator};
 use super::player::{Player, Pulses};
 use super::{Decoder, Levels, Moment};
 
+/// Data that changes within this part of the clock's high time was sent on the rising edge. It is
+/// just under a quarter period, which at four samples a period is only the sample before the fall.
+const EARLY_PART_OF_HIGH: f64 = 0.45;
+
 pub struct Spi {
     chip_select: Pin,
     byte: u8,
     pulses: Pulses,
+    last_rise: Moment,
+    /// The first change of the data since `last_rise`, with the clock still high.
+    change_while_high: Option<Moment>,
     has_sent: bool,
     unselected_pulses: u64,
 }
@@ -25,6 +32,8 @@ impl Spi {
             chip_select: sim.chip_select_pin(),
             byte: 0,
             pulses: Pulses::default(),
+            last_rise: Moment::default(),
+            change_while_high: None,
             has_sent: false,
             unselected_pulses: 0,
         }
@@ -43,6 +52,7 @@ impl Spi {
         }
         self.byte = self.byte << 1 | u8::from(now.data);
         self.pulses.add(at);
+        self.last_rise = at;
         if self.pulses.count < u8::BITS.into() {
             return Ok(());
         }
@@ -53,6 +63,24 @@ impl Spi {
             sim.dc_pin().set_state(before.dc.into())?;
             sim.spi_bus().write(&[self.byte])
         })
+    }
+
+    /// Modes 1 and 2 change the data just after the rising edge. Between bytes, any mode may.
+    fn check_mode(&mut self, player: &mut Player, at: Moment, before: Levels, now: Levels) {
+        let is_inside_byte = self.pulses.count > 0 && now.reset;
+        if !before.clock || !is_inside_byte {
+            self.change_while_high = None;
+        } else if now.clock {
+            if now.data != before.data {
+                self.change_while_high.get_or_insert(at);
+            }
+        } else if let Some(change) = self.change_while_high.take() {
+            let rise = self.last_rise.nanos;
+            if change.nanos - rise < (at.nanos - rise) * EARLY_PART_OF_HIGH {
+                let detail = "the data changed just after the clock rose; use mode 0 or 3";
+                player.warn(change, "SPI mode", detail);
+            }
+        }
     }
 }
 
@@ -68,6 +96,7 @@ impl Decoder for Spi {
                 self.clock(player, at, before, now)?;
             }
         }
+        self.check_mode(player, at, before, now);
         if now.chip_select && !before.chip_select {
             self.chip_select.set_high()?;
             let bits = mem::take(&mut self.pulses).count;

@@ -389,3 +389,54 @@ fn a_reset_starts_the_count_of_bits_again() {
         assert_two_pixels(&folder, REPLAY);
     }
 }
+
+/// The mode's high bit is the clock's idle level. With its low bit set, data is sent on the edge
+/// that leaves that level, and otherwise on the edge that returns to it.
+#[test]
+fn a_wrong_mode_is_named_when_the_data_lags_the_clock() {
+    let folder = Folder::new();
+    for (mode, lag) in (0..4).flat_map(|mode| [10, 200].map(|lag| (mode, lag))) {
+        let idle = mode >> 1;
+        let sending_level = idle ^ (mode & 1);
+        let waves = Waves::new([idle, 0, 0, 1, 1], 500).play(TWO_PIXELS, |waves, dc, bytes| {
+            waves.set(&[(DC, dc), (CS, 0)]);
+            for byte in bytes {
+                for bit in (0..8).rev() {
+                    waves.set(&[(CLK, sending_level)]);
+                    waves.now -= waves.half_period - lag;
+                    waves.set(&[(MOSI, byte >> bit & 1)]);
+                    waves.now -= lag;
+                    waves.set(&[(CLK, sending_level ^ 1)]);
+                }
+            }
+            waves.set(&[(CLK, idle)]);
+            waves.set(&[(CS, 1)]);
+        });
+        folder.write("a.csv", waves.saleae(SPI_NAMES));
+        if matches!(mode, 0 | 3) {
+            assert_two_pixels(&folder, REPLAY);
+        } else {
+            let warnings = folder.warnings(REPLAY);
+            assert!(warnings.contains("SPI mode"), "{mode}, {lag}: {warnings}");
+        }
+    }
+}
+
+#[test]
+fn data_that_changes_just_before_the_clock_falls_is_no_wrong_mode() {
+    let folder = Folder::new();
+    let waves = Waves::new([1; 5], 250).play(TWO_PIXELS, |waves, dc, bytes| {
+        waves.set(&[(DC, dc), (CS, 0)]);
+        for byte in bytes {
+            for bit in (0..8).rev() {
+                waves.set(&[(MOSI, byte >> bit & 1)]);
+                waves.set(&[(CLK, 0)]);
+                waves.set(&[]);
+                waves.set(&[(CLK, 1)]);
+            }
+        }
+        waves.set(&[(CS, 1)]);
+    });
+    folder.write("a.csv", waves.saleae(SPI_NAMES));
+    assert_two_pixels(&folder, REPLAY);
+}
