@@ -22,6 +22,8 @@ pub struct Spi {
     last_rise: Moment,
     /// The first change of the data since `last_rise`, with the clock still high.
     change_while_high: Option<Moment>,
+    /// Whether CS has been high, or reset has changed, so that it is known where bytes begin.
+    is_aligned: bool,
     has_sent: bool,
     unselected_pulses: u64,
 }
@@ -34,6 +36,7 @@ impl Spi {
             pulses: Pulses::default(),
             last_rise: Moment::default(),
             change_while_high: None,
+            is_aligned: false,
             has_sent: false,
             unselected_pulses: 0,
         }
@@ -65,6 +68,17 @@ impl Spi {
         })
     }
 
+    fn warn_of_cut_byte(&self, player: &mut Player, at: Moment, bits: u64) {
+        if self.is_aligned {
+            let detail =
+                format!("CS rose after {bits} of 8 bits; flush the bus first, or sample faster");
+            player.warn(at, "incomplete byte", &detail);
+        } else {
+            let detail = "earlier warnings may be false; capture from before reset";
+            player.warn(at, "the capture starts inside a transfer", detail);
+        }
+    }
+
     /// Modes 1 and 2 change the data just after the rising edge. Between bytes, any mode may.
     fn check_mode(&mut self, player: &mut Player, at: Moment, before: Levels, now: Levels) {
         let is_inside_byte = self.pulses.count > 0 && now.reset;
@@ -86,6 +100,7 @@ impl Spi {
 
 impl Decoder for Spi {
     fn step(&mut self, player: &mut Player, at: Moment, before: Levels, now: Levels) -> Result<()> {
+        self.is_aligned |= before.chip_select || now.reset != before.reset;
         if now.reset != before.reset {
             // No bit from before a reset, or from within it, belongs to a later byte.
             self.pulses = Pulses::default();
@@ -101,10 +116,7 @@ impl Decoder for Spi {
             self.chip_select.set_high()?;
             let bits = mem::take(&mut self.pulses).count;
             if bits > 0 && now.reset {
-                let detail = format!(
-                    "CS rose after {bits} of 8 bits; flush the bus first, or sample faster"
-                );
-                player.warn(at, "incomplete byte", &detail);
+                self.warn_of_cut_byte(player, at, bits);
             }
         }
         Ok(())

@@ -440,3 +440,33 @@ fn data_that_changes_just_before_the_clock_falls_is_no_wrong_mode() {
     folder.write("a.csv", waves.saleae(SPI_NAMES));
     assert_two_pixels(&folder, REPLAY);
 }
+
+#[test]
+fn a_capture_that_starts_inside_a_transfer_says_so() {
+    let folder = Folder::new();
+    let warnings = |trace: &str| {
+        let mut waves = Waves::new([0, 0, 0, 0, 1], 100).play(trace, Waves::spi);
+        waves.bits(0, 13);
+        waves.set(&[(CS, 1)]);
+        waves.set(&[(CS, 0)]);
+        waves.bits(0, 3);
+        waves.set(&[(CS, 1)]);
+        folder.write("a.csv", waves.saleae(SPI_NAMES));
+        folder.warnings(REPLAY)
+    };
+    let late = warnings("");
+    assert!(
+        late.contains("starts inside a transfer: earlier warnings may be false"),
+        "{late}"
+    );
+    assert!(
+        !late.contains("after 5 of 8") && late.contains("after 3 of 8"),
+        "{late}"
+    );
+
+    let from_reset = warnings("R 0\nW 3000\nR 1\nW 3000");
+    assert!(
+        from_reset.contains("after 5 of 8") && !from_reset.contains("starts inside"),
+        "{from_reset}"
+    );
+}
