@@ -101,28 +101,30 @@ impl Channels {
             );
             channels.columns.push((role, column));
         }
-        let is_named_i2c =
-            channels.has(SCL) && channels.has(SDA) && !channels.has(DC) && !channels.has(CS);
-        for role in if is_named_i2c { &[RESET][..] } else { &ROLES } {
+        let lacks_spi = module == Module::So1602A;
+        let roles: &[Role] = if channels.look_like_i2c() {
+            &[RESET]
+        } else if lacks_spi {
+            &[SCL, SDA, CLK, MOSI, RESET]
+        } else {
+            &ROLES
+        };
+        for role in roles {
             channels.find_by_usual_name(*role, names)?;
         }
 
         // Many SPI modules print SCL and SDA beside their pins.
         let chip = module.glass().map(|glass| glass.chip());
         let has_i2c = matches!(chip, None | Some(Chip::Ssd1333));
-        if has_i2c
-            && channels.has(SCL)
-            && channels.has(SDA)
-            && !channels.has(DC)
-            && !channels.has(CS)
-        {
+        if lacks_spi || (has_i2c && channels.look_like_i2c()) {
             channels.bus = Bus::I2c;
         }
+        let i2c_hint = if has_i2c { " or scl=0,sda=1" } else { "" };
         let needs_dc = chip.is_some() && channels.bus == Bus::Spi;
         for (signal, usual) in [CLK, MOSI].into_iter().chain(needs_dc.then_some(DC)) {
             ensure!(
                 channels.column(signal).is_some(),
-                "none of {} is known as {}; name them, as in --channels clk=0,mosi=1,dc=2,cs=3,reset=4",
+                "none of {} is known as {}; name them, as in --channels clk=0,mosi=1,dc=2,cs=3,reset=4{i2c_hint}",
                 list(names),
                 usual[0]
             );
@@ -142,6 +144,10 @@ impl Channels {
             .iter()
             .map(|((_, usual), column)| format!("{}={}", usual[0], names[*column]));
         entries.collect::<Vec<_>>().join(",")
+    }
+
+    fn look_like_i2c(&self) -> bool {
+        self.has(SCL) && self.has(SDA) && !self.has(DC) && !self.has(CS)
     }
 
     fn has(&self, role: Role) -> bool {

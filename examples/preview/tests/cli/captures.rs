@@ -470,3 +470,32 @@ fn a_capture_that_starts_inside_a_transfer_says_so() {
         "{from_reset}"
     );
 }
+
+#[test]
+fn a_module_without_spi_is_decoded_as_i2c_whatever_the_names() {
+    let folder = Folder::new();
+    let mut waves = Waves::new([1; 5], 5_000);
+    // Display on, then two characters, each after its control byte.
+    waves.i2c(0x3C, &[0x00, 0x0C], true);
+    waves.i2c(0x3C, b"\x40Hi", true);
+    for (names, channels) in [
+        ("D0,D1,x,y,z", " --channels clk=0,mosi=1"),
+        ("SCL,SDA,DC,CS,z", ""),
+    ] {
+        folder.write("a.csv", waves.saleae(names));
+        let report = folder.succeed(&format!("--module so1602a --replay a.csv{channels}"));
+        assert!(
+            report.starts_with("so1602a, I2C") && report.contains("Hi"),
+            "{report}"
+        );
+    }
+
+    folder.write("a.csv", waves.saleae("D0,D1,x,y,z"));
+    for module in ["so1602a", "nhd-0216cw", "nhd-1.69-160128b"] {
+        folder.fail(
+            &format!("--module {module} --replay a.csv"),
+            "reset=4 or scl=0,sda=1",
+        );
+    }
+    folder.fail(REPLAY, "reset=4\n");
+}
