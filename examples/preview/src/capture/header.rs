@@ -65,6 +65,10 @@ impl Header {
                         && !labels.starts_with("timespacketid"),
                     "it is a protocol analyser's table, which lacks D/C and reset; export the raw data as CSV"
                 );
+                ensure!(
+                    labels != "timesdatahex",
+                    "it has all the channels in one number; export one column for each channel"
+                );
                 preamble.labels = Some(text.to_owned());
             }
         }
@@ -183,7 +187,9 @@ impl Preamble {
                 sample_nanos: SECOND / hertz,
             },
             (None, None) => {
-                bail!("it has neither a \"Time [s]\" column nor a \"; Samplerate\" line")
+                bail!(
+                    "it has neither a \"Time [s]\" column nor a \"; Samplerate\" line; export with the header, or with times in seconds"
+                )
             }
         };
         Ok(Header {

@@ -337,7 +337,14 @@ fn a_capture_that_cannot_be_used_is_an_error() {
             "Time [s],CLK,DIN,DC\nn/a,1,1,1\n0.2,1,1,1\n",
             "line 2: the time \"n/a\"",
         ),
-        ("CLK,DIN,DC\n1,1,1\n", "Samplerate"),
+        (
+            "CLK,DIN,DC\n1,1,1\n",
+            "Samplerate\" line; export with the header, or with times in seconds",
+        ),
+        (
+            "Time[s], Data[Hex]\n0.000000, 18\n0.000001, 1A\n",
+            "export one column for each channel",
+        ),
         ("logic,logic,logic\n1,1,1\n", "no line names its channels"),
         (
             "name,type,start_time,duration,\"mosi\",\"miso\"\n",
