@@ -6,8 +6,8 @@ use embedded_graphics::{
 };
 use embedded_hal::delay::DelayNs;
 use oled_common::graphic::{
-    AnyBand, Builder, Diffed, Display, Frame, Module, Palette, PaletteFrame, PixelFormat, Storage,
-    Tracking, WholePixels, Wires, bus,
+    Band, BandMemory, Builder, Diffed, Display, Frame, Module, Palette, PaletteFrame, PixelFormat,
+    Storage, Tracking, WholePixels, Wires, bus,
     bus::{Bus, Dc, Limited},
 };
 use rp2040_hal::Timer;
@@ -19,7 +19,7 @@ use crate::{
     rig::{Picture, measure, must},
 };
 
-pub const BAND_ROWS: usize = 8;
+const BAND_ROWS: usize = 8;
 /// About what a write takes on Linux.
 const COSTLY_WRITE_US: u32 = 60;
 
@@ -67,15 +67,15 @@ pub fn framed<W: Workload, T: Tracking>(module: impl Panel, board: Board) -> ! {
 }
 
 #[inline(never)]
-pub fn banded<W: Workload, M: Panel, B: AnyBand<M, BAND_ROWS> + Default>(
+pub fn banded<W: Workload, M: Panel>(
     module: M,
     board: Board,
+    band: &mut Band<M, BAND_ROWS, impl BandMemory<M, BAND_ROWS>>,
 ) -> ! {
     let mut display = start(module, board);
-    let mut band = B::default();
     let screen = display.size();
     measure::<W>(|picture| {
-        must(display.draw_banded(&mut band, |band| picture.draw_part(screen, band)));
+        must(display.draw_banded(band, |band| picture.draw_part(screen, band)));
     })
 }
 

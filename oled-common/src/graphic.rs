@@ -26,7 +26,7 @@ pub use embedded_graphics_core::pixelcolor::{Gray4, Rgb565, Rgb666};
 pub use error::Error;
 pub use frame::band::Band;
 pub use frame::buffer::{DiffedFrame, Frame};
-pub use frame::diffed_band::{AnyBand, DiffedBand};
+pub use frame::diffed_band::{BandMemory, DiffedBand};
 pub use frame::palette::{Palette, PaletteFrame};
 pub use frame::storage::{Storage, WireBytes};
 pub use frame::tracking::{Buffered, Diffed, Tracking};

@@ -5,8 +5,7 @@
 
 use oled_bench::{
     board::Board,
-    ours::{self, BAND_ROWS},
-    peers,
+    ours, peers,
     plan::{Driver, Mode, Screen},
     rig,
 };
@@ -25,11 +24,9 @@ fn main() -> ! {
         Driver::Ours(Mode::Direct) => ours::direct::<Screen>(Nhd9664G, board),
         Driver::Ours(Mode::Buffered) => ours::framed::<Screen, Buffered>(Nhd9664G, board),
         Driver::Ours(Mode::Diffed) => ours::framed::<Screen, Diffed>(Nhd9664G, board),
-        Driver::Ours(Mode::Banded) => {
-            ours::banded::<Screen, _, Band<_, BAND_ROWS>>(Nhd9664G, board)
-        }
+        Driver::Ours(Mode::Banded) => ours::banded::<Screen, _>(Nhd9664G, board, &mut Band::new()),
         Driver::Ours(Mode::DiffedBand) => {
-            ours::banded::<Screen, _, DiffedBand<_, BAND_ROWS>>(Nhd9664G, board)
+            ours::banded::<Screen, _>(Nhd9664G, board, &mut DiffedBand::new())
         }
         Driver::Ours(Mode::Palette) => ours::palette(Nhd9664G, board),
         Driver::Ours(_) => panic!(),

@@ -5,7 +5,7 @@
 
 use oled_bench::{
     board::Board,
-    ours::{self, BAND_ROWS, Panel},
+    ours::{self, Panel},
     peers,
     plan::{Driver, Glass, Mode, Work},
     rig,
@@ -40,7 +40,7 @@ fn through_memory(mode: Mode, module: impl Panel, board: Board) -> ! {
         Mode::CostlyWrites => ours::costly_writes::<Work>(module, board),
         Mode::Buffered => ours::framed::<Work, Buffered>(module, board),
         Mode::Diffed => ours::framed::<Work, Diffed>(module, board),
-        Mode::Banded => ours::banded::<Work, _, Band<_, BAND_ROWS>>(module, board),
+        Mode::Banded => ours::banded::<Work, _>(module, board, &mut Band::new()),
         Mode::Raw => ours::raw::<Work, _>(module, board),
     }
 }

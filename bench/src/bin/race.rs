@@ -5,8 +5,7 @@
 
 use oled_bench::{
     board::Board,
-    ours::{self, BAND_ROWS},
-    peers,
+    ours, peers,
     plan::{Driver, Mode, Scene},
     rig,
 };
@@ -34,7 +33,7 @@ fn main() -> ! {
             ours::framed::<Scene, Diffed>(Nhd9664G, board)
         }
         Driver::Ours(Mode::Banded) if cfg!(feature = "ours-banded") => {
-            ours::banded::<Scene, _, Band<_, BAND_ROWS>>(Nhd9664G, board)
+            ours::banded::<Scene, _>(Nhd9664G, board, &mut Band::new())
         }
         _ => panic!(),
     }

@@ -6,7 +6,7 @@ use embedded_graphics::pixelcolor::{Gray4, Rgb565, Rgb666, Rgb888};
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use oled_common::graphic::{
-    AnyBand, Band, Buffered, Builder, Color, Diffed, DiffedBand, Display, Frame, Module,
+    Band, BandMemory, Buffered, Builder, Color, Diffed, DiffedBand, Display, Frame, Module,
     Orientation, Palette, PaletteFrame, Rgb332, Rgb565Wide, Storage, Tracking, WholePixels, Wiring,
 };
 use oled_sim::{Delay, Module as Name, Picture, Pin};
@@ -133,8 +133,8 @@ impl Show<'_> {
             ),
             Mode::Buffered => self.framed::<M, Buffered>(builder),
             Mode::Diffed => self.framed::<M, Diffed>(builder),
-            Mode::Banded => self.banded(builder, Band::new()),
-            Mode::DiffedBand => self.banded(builder, DiffedBand::new()),
+            Mode::Banded => self.banded(builder, &mut Band::new()),
+            Mode::DiffedBand => self.banded(builder, &mut DiffedBand::new()),
             Mode::Palette => self.with_palette(builder),
         }
     }
@@ -142,10 +142,10 @@ impl Show<'_> {
     fn banded<M: Module>(
         self,
         builder: Builder<M, Bus>,
-        mut band: impl AnyBand<M, BAND_ROWS>,
+        band: &mut Band<M, BAND_ROWS, impl BandMemory<M, BAND_ROWS>>,
     ) -> Result<()> {
         self.each_picture(builder, |display, picture| {
-            Ok(display.draw_banded(&mut band, |band| draw(picture, &band.area(), band))?)
+            Ok(display.draw_banded(band, |band| draw(picture, &band.area(), band))?)
         })
     }
 

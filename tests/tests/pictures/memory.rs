@@ -140,6 +140,26 @@ fn the_areas_of_the_bands_tile_the_screen() {
 }
 
 #[test]
+fn draw_banded_infers_its_band_and_follows_pointers() {
+    let sim = Simulator::new(oled_sim::Module::Adafruit684);
+    let mut display = Builder::new(ssd1331::Adafruit684, wiring::spi(&sim))
+        .init(sim.delay())
+        .unwrap();
+    let fill = |color: Rgb888| move |band: &mut Band<_, 8>| band.clear(color.into());
+
+    display
+        .draw_banded(&mut Default::default(), fill(Rgb888::RED))
+        .unwrap();
+    sim.picture().assert_fn(|_, _| Rgb888::RED);
+
+    let shared = std::sync::Mutex::new(Box::new(Band::new()));
+    display
+        .draw_banded(&mut shared.lock().unwrap(), fill(Rgb888::BLUE))
+        .unwrap();
+    sim.picture().assert_fn(|_, _| Rgb888::BLUE);
+}
+
+#[test]
 fn drawing_work_is_bounded_by_the_visible_area() {
     let huge = [
         area(-1_000_000, -1_000_000, 2_000_000, 2_000_000),

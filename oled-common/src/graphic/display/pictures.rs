@@ -11,7 +11,7 @@ use crate::graphic::chip::module::{Color, Module};
 use crate::graphic::error::Error;
 use crate::graphic::frame::band::Band;
 use crate::graphic::frame::buffer::Frame;
-use crate::graphic::frame::diffed_band::AnyBand;
+use crate::graphic::frame::diffed_band::BandMemory;
 use crate::graphic::frame::storage::Storage;
 use crate::graphic::frame::tracking::Tracking;
 use crate::graphic::pixel::format::WholePixels;
@@ -54,7 +54,7 @@ calls! {
     /// [`Error::BandTooSmall`] if a rotated row is longer than the whole band.
     pub fn draw_banded[const ROWS: usize](
         state,
-        band: &mut impl AnyBand<M, ROWS>,
+        band: &mut Band<M, ROWS, impl BandMemory<M, ROWS>>,
         draw: impl FnMut(&mut Band<M, ROWS>) -> Result<(), Infallible>,
     ) {
         Bands::new(state, band, draw)?

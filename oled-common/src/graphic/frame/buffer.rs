@@ -78,6 +78,10 @@ impl<M: Module, T: Tracking, S: Storage<M>> Frame<M, T, S> {
         }
     }
 
+    const fn layout(&self) -> Layout<M> {
+        self.layout
+    }
+
     pub(super) fn canvas(&mut self) -> Canvas<'_, M, T, S> {
         let marks = T::marks::<M, S>(T::units_mut::<M, S>(&mut self.record.0));
         Canvas::new(

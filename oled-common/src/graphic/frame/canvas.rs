@@ -146,12 +146,12 @@ fn store<K: Marking, T: Eq>(cell: &mut T, value: T, marks: &mut [u32], index: us
     }
 }
 
-/// Implements `DrawTarget` for a type with a `layout` field and a `canvas` method.
+/// Implements `DrawTarget` for a type with the methods `layout` and `canvas`.
 macro_rules! draw_through_canvas {
     ([$($generics:tt)*] $type:ty, $color:ty, $marking:ty) => {
         impl<$($generics)*> OriginDimensions for $type {
             fn size(&self) -> Size {
-                self.layout.size()
+                self.layout().size()
             }
         }
 

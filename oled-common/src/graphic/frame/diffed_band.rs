@@ -1,9 +1,9 @@
 //! A band that remembers a checksum of each tile of the screen.
 
 use core::fmt;
-use core::ops::DerefMut;
+use core::ops::{Deref, DerefMut};
 
-use super::band::Band;
+use super::band::{Band, Rows};
 use super::changes::Changes;
 use super::generation::Generation;
 use super::storage::WireBytes;
@@ -37,29 +37,33 @@ const TALLEST_TILE: usize = 8;
 ///     display.draw_banded(band, |band| TestImage::new().draw(band))
 /// }
 /// ```
-pub struct DiffedBand<M: Module, const ROWS: usize> {
-    band: Band<M, ROWS>,
-    tiles: Tiles<M, ROWS>,
-}
+pub struct DiffedBand<M: Module, const ROWS: usize>(Band<M, ROWS, RowsAndTiles<M, ROWS>>);
 
 impl<M: Module, const ROWS: usize> DiffedBand<M, ROWS> {
     /// An empty band. Its first picture is sent whole.
     pub const fn new() -> Self {
-        Self {
-            band: Band::new(),
+        Self(Band::with_memory(RowsAndTiles {
+            rows: Band::new(),
             tiles: Tiles {
                 generation: Generation::NONE,
                 marks: bytemuck::zeroed(),
                 checksums: bytemuck::zeroed(),
                 edge_checksums: Aligned(bytemuck::zeroed()),
             },
-        }
+        }))
     }
 
     /// Makes the next picture go out whole.
     pub fn refresh(&mut self) {
-        self.tiles.generation = Generation::NONE;
+        self.0.memory.tiles.generation = Generation::NONE;
     }
+}
+
+/// The memory of a diffed band.
+#[expect(missing_debug_implementations, reason = "no user can name it")]
+pub struct RowsAndTiles<M: Module, const ROWS: usize> {
+    rows: Band<M, ROWS>,
+    tiles: Tiles<M, ROWS>,
 }
 
 /// What is known of the glass.
@@ -78,7 +82,7 @@ impl<M: Module, const ROWS: usize> Tiles<M, ROWS> {
     /// Marks the tiles of `band` that differ from the glass, or all if it `is_unknown`. `tile`
     /// counts those of the bands above.
     pub fn compare(&mut self, band: &Band<M, ROWS>, tile: &mut usize, is_unknown: bool) {
-        let Window { width, height, .. } = band.held;
+        let Window { width, height, .. } = band.memory.held;
         let mut rest = Window::sized(width, height);
         while rest.height > 0 {
             // A height that is a power of two makes a tile of just `TILE_CELLS`.
@@ -130,7 +134,7 @@ impl<M: Module, const ROWS: usize> Changes<M> for MarkedBand<'_, M, ROWS> {
     fn extent(&self) -> Window {
         Window {
             y: 0,
-            ..self.band.held
+            ..self.band.memory.held
         }
     }
 
@@ -155,40 +159,44 @@ fn checksum_of<T: bytemuck::Pod>(cells: &[T], width: usize, tile: &Window) -> u3
     })
 }
 
-/// A [`Band`] or a [`DiffedBand`], or a pointer to one. This trait is sealed.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a `Band` or a `DiffedBand` for the module `{M}`",
-    note = "after `Builder::format`, the module is `WithFormat<Module, Format>`"
-)]
-pub trait AnyBand<M: Module, const ROWS: usize> {
+/// What a [`Band`] holds: rows, or the rows and checksums of a [`DiffedBand`]. This trait is sealed.
+///
+/// A parameter of the type `&mut Band<M, ROWS, impl BandMemory<M, ROWS>>` takes either band.
+pub trait BandMemory<M: Module, const ROWS: usize>: Sized {
     #[doc(hidden)]
     const HAS_TILES: bool;
 
     #[doc(hidden)]
-    fn parts(&mut self) -> (&mut Band<M, ROWS>, Option<&mut Tiles<M, ROWS>>);
+    fn parts(band: &mut Band<M, ROWS, Self>) -> (&mut Band<M, ROWS>, Option<&mut Tiles<M, ROWS>>);
 }
 
-impl<M: Module, const ROWS: usize> AnyBand<M, ROWS> for Band<M, ROWS> {
+impl<M: Module, const ROWS: usize> BandMemory<M, ROWS> for Rows<M, ROWS> {
     const HAS_TILES: bool = false;
 
-    fn parts(&mut self) -> (&mut Self, Option<&mut Tiles<M, ROWS>>) {
-        (self, None)
+    fn parts(band: &mut Band<M, ROWS>) -> (&mut Band<M, ROWS>, Option<&mut Tiles<M, ROWS>>) {
+        (band, None)
     }
 }
 
-impl<M: Module, const ROWS: usize> AnyBand<M, ROWS> for DiffedBand<M, ROWS> {
+impl<M: Module, const ROWS: usize> BandMemory<M, ROWS> for RowsAndTiles<M, ROWS> {
     const HAS_TILES: bool = true;
 
-    fn parts(&mut self) -> (&mut Band<M, ROWS>, Option<&mut Tiles<M, ROWS>>) {
-        (&mut self.band, Some(&mut self.tiles))
+    fn parts(band: &mut Band<M, ROWS, Self>) -> (&mut Band<M, ROWS>, Option<&mut Tiles<M, ROWS>>) {
+        (&mut band.memory.rows, Some(&mut band.memory.tiles))
     }
 }
 
-impl<M: Module, const ROWS: usize, P: DerefMut<Target: AnyBand<M, ROWS>>> AnyBand<M, ROWS> for P {
-    const HAS_TILES: bool = P::Target::HAS_TILES;
+impl<M: Module, const ROWS: usize> Deref for DiffedBand<M, ROWS> {
+    type Target = Band<M, ROWS, RowsAndTiles<M, ROWS>>;
 
-    fn parts(&mut self) -> (&mut Band<M, ROWS>, Option<&mut Tiles<M, ROWS>>) {
-        self.deref_mut().parts()
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<M: Module, const ROWS: usize> DerefMut for DiffedBand<M, ROWS> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
     }
 }
 

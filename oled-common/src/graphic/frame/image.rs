@@ -65,8 +65,8 @@ impl<M: Module, const ROWS: usize> Band<M, ROWS> {
     fn view(&self) -> View<'_, M, WireBytes> {
         View {
             units: self.cells(),
-            layout: self.layout,
-            held: self.held,
+            layout: self.memory.layout,
+            held: self.memory.held,
         }
     }
 }

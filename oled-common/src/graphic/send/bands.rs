@@ -11,12 +11,12 @@ use crate::graphic::chip::module::Module;
 use crate::graphic::error::Error;
 use crate::graphic::frame::band::Band;
 use crate::graphic::frame::changes::Changes;
-use crate::graphic::frame::diffed_band::{AnyBand, MarkedBand, Tiles};
+use crate::graphic::frame::diffed_band::{BandMemory, MarkedBand, Tiles};
 use crate::graphic::frame::layout::Layout;
 use crate::graphic::frame::planner::Planner;
 use crate::graphic::pixel::window::Window;
 
-pub struct Bands<'a, M: Module, const ROWS: usize, B, F> {
+pub struct Bands<'a, M: Module, const ROWS: usize, T, F> {
     band: &'a mut Band<M, ROWS>,
     tiles: Option<&'a mut Tiles<M, ROWS>>,
     draw: F,
@@ -27,22 +27,26 @@ pub struct Bands<'a, M: Module, const ROWS: usize, B, F> {
     tile: usize,
     /// Whether the checksums say nothing of the glass.
     is_unknown: bool,
-    kind: PhantomData<fn(&B)>,
+    kind: PhantomData<fn(&T)>,
 }
 
-impl<'a, M: Module, const ROWS: usize, B: AnyBand<M, ROWS>, F> Bands<'a, M, ROWS, B, F>
+impl<'a, M: Module, const ROWS: usize, T: BandMemory<M, ROWS>, F> Bands<'a, M, ROWS, T, F>
 where
     F: FnMut(&mut Band<M, ROWS>) -> Result<(), Infallible>,
 {
-    pub fn new<E>(state: &mut State<M>, band: &'a mut B, draw: F) -> Result<Self, Error<E>> {
+    pub fn new<E>(
+        state: &mut State<M>,
+        band: &'a mut Band<M, ROWS, T>,
+        draw: F,
+    ) -> Result<Self, Error<E>> {
         if Band::<M, ROWS>::capacity(state.layout()) == 0 {
             return Err(Error::BandTooSmall);
         }
         state.prepare_screen()?;
-        if !B::HAS_TILES {
+        if !T::HAS_TILES {
             state.generation.advance();
         }
-        let (band, tiles) = band.parts();
+        let (band, tiles) = T::parts(band);
         let (rest, planner) = (state.layout().cells(), Planner::new::<M>(&state.setup));
         Ok(Self {
             band,
@@ -121,12 +125,13 @@ where
     }
 }
 
-impl<M: Module, const ROWS: usize, B: AnyBand<M, ROWS>, F> Operation<M> for Bands<'_, M, ROWS, B, F>
+impl<M: Module, const ROWS: usize, T: BandMemory<M, ROWS>, F> Operation<M>
+    for Bands<'_, M, ROWS, T, F>
 where
     F: FnMut(&mut Band<M, ROWS>) -> Result<(), Infallible>,
 {
     fn next(&mut self, state: &mut State<M>, transfer: &mut Transfer) -> bool {
-        if B::HAS_TILES {
+        if T::HAS_TILES {
             self.next_changed(state, transfer)
         } else {
             self.next_whole(state, transfer)

@@ -1,5 +1,7 @@
 //! Frames, bands and the `DrawTarget` calls.
 
+use core::ops::{Deref, DerefMut};
+
 use embedded_graphics_core::{image::GetPixel, pixelcolor::Rgb888, prelude::*};
 use no_panic::{Colors, call};
 use oled_common::graphic::{
@@ -12,7 +14,7 @@ pub fn in_memory<M: Module>() {
     frame::<M, Diffed, WireBytes>();
     call!(Frame<M, Buffered>: as_bytes);
     call!(Frame<M, Diffed>: as_bytes);
-    call!(DiffedBand<M, 8>: new, default, refresh);
+    call!(DiffedBand<M, 8>: new, default, refresh, deref, deref_mut);
     call!(Band<M, 8>: new, default, area, pixel, draw::<Frame<M>>, draw_sub_image::<Frame<M>>);
     call!(Frame<M>: draw::<Band<M, 8>>, draw_sub_image::<Band<M, 8>>);
     target::<Band<M, 8>>();
