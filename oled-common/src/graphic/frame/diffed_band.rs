@@ -161,7 +161,8 @@ fn checksum_of<T: bytemuck::Pod>(cells: &[T], width: usize, tile: &Window) -> u3
 
 /// What a [`Band`] holds: rows, or the rows and checksums of a [`DiffedBand`]. This trait is sealed.
 ///
-/// A parameter of the type `&mut Band<M, ROWS, impl BandMemory<M, ROWS>>` takes either band.
+/// A parameter of the type `&mut Band<M, ROWS, impl BandMemory<M, ROWS>>` takes either band, since a
+/// `DiffedBand` dereferences to such a `Band`.
 pub trait BandMemory<M: Module, const ROWS: usize>: Sized {
     #[doc(hidden)]
     const HAS_TILES: bool;
@@ -186,6 +187,8 @@ impl<M: Module, const ROWS: usize> BandMemory<M, ROWS> for RowsAndTiles<M, ROWS>
     }
 }
 
+// Hidden, or rustdoc would list a plain band's methods here, where they do not apply.
+#[doc(hidden)]
 impl<M: Module, const ROWS: usize> Deref for DiffedBand<M, ROWS> {
     type Target = Band<M, ROWS, RowsAndTiles<M, ROWS>>;
 
@@ -194,6 +197,7 @@ impl<M: Module, const ROWS: usize> Deref for DiffedBand<M, ROWS> {
     }
 }
 
+#[doc(hidden)]
 impl<M: Module, const ROWS: usize> DerefMut for DiffedBand<M, ROWS> {
     fn deref_mut(&mut self) -> &mut Self::Target {
         &mut self.0
