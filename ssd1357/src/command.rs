@@ -11,7 +11,7 @@ use crate::Ssd1357;
 use crate::scroll::SCROLL;
 pub use crate::scroll::{Scroll, ScrollDirection, ScrollSpeed};
 
-pub(crate) const RESERVED: u8 = 0x00;
+const RESERVED: u8 = 0x00;
 
 /// A row of the SSD1357's command table, for a display's `send` or a builder's `set`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

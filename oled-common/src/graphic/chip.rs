@@ -10,6 +10,7 @@ pub mod gray_table;
 pub mod instruction;
 pub mod module;
 pub mod opcode;
+mod scroll;
 pub mod setup;
 pub mod value;
 
