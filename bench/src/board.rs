@@ -5,9 +5,9 @@ use embedded_hal_bus::spi::{ExclusiveDevice, NoDelay};
 use rp2040_hal::{
     Clock, Sio, Timer, Watchdog,
     clocks::init_clocks_and_plls,
-    fugit::RateExtU32,
+    fugit::{HertzU32, RateExtU32},
     gpio::{FunctionSioOutput, FunctionSpi, Pin, PinState, Pins, PullDown, bank0::*},
-    pac::{Peripherals, SPI0},
+    pac::{Peripherals, RESETS, SPI0},
     spi::{self, Enabled},
 };
 
@@ -30,9 +30,18 @@ pub struct Board {
     pub timer: Timer,
 }
 
-impl Board {
-    /// Starts the clocks at 125 MHz and sets up the pins.
-    pub fn take(spi_hz: u32) -> Self {
+/// The RP2040 before any pin has its job.
+pub struct Mcu {
+    pub pins: Pins,
+    pub timer: Timer,
+    spi: SPI0,
+    resets: RESETS,
+    peripheral_clock: HertzU32,
+}
+
+impl Mcu {
+    /// Starts the clocks at 125 MHz.
+    pub fn take() -> Self {
         let mut pac = must(Peripherals::take().ok_or(()));
         let clocks = must(init_clocks_and_plls(
             CRYSTAL_HZ,
@@ -44,11 +53,25 @@ impl Board {
             &mut Watchdog::new(pac.WATCHDOG),
         ));
         let bank = Sio::new(pac.SIO).gpio_bank0;
-        let pins = Pins::new(pac.IO_BANK0, pac.PADS_BANK0, bank, &mut pac.RESETS);
+        Self {
+            pins: Pins::new(pac.IO_BANK0, pac.PADS_BANK0, bank, &mut pac.RESETS),
+            timer: Timer::new(pac.TIMER, &mut pac.RESETS, &clocks),
+            spi: pac.SPI0,
+            resets: pac.RESETS,
+            peripheral_clock: clocks.peripheral_clock.freq(),
+        }
+    }
+}
+
+impl Board {
+    /// Starts the [`Mcu`] and sets up the pins.
+    pub fn take(spi_hz: u32) -> Self {
+        let mut mcu = Mcu::take();
+        let pins = mcu.pins;
         let spi_pins = (pins.gpio19.into_function(), pins.gpio18.into_function());
-        let bus = spi::Spi::new(pac.SPI0, spi_pins).init(
-            &mut pac.RESETS,
-            clocks.peripheral_clock.freq(),
+        let bus = spi::Spi::new(mcu.spi, spi_pins).init(
+            &mut mcu.resets,
+            mcu.peripheral_clock,
             spi_hz.Hz(),
             MODE_0,
         );
@@ -57,7 +80,7 @@ impl Board {
             spi: must(ExclusiveDevice::new_no_delay(bus, cs)),
             dc: pins.gpio20.into_push_pull_output(),
             reset: pins.gpio21.into_push_pull_output_in_state(PinState::High),
-            timer: Timer::new(pac.TIMER, &mut pac.RESETS, &clocks),
+            timer: mcu.timer,
         }
     }
 }

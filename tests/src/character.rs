@@ -8,7 +8,6 @@ use std::task::{Context, Waker};
 use embassy_futures::block_on;
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 use embedded_hal_bus::spi::ExclusiveDevice;
-use oled_sim::readings::Answer;
 use oled_sim::{Delay, Pin, Readings, Simulator, SpiDevice};
 use us2066::bus::Spi;
 use us2066::widget::{BigDigits, Canvas, Log, Marquee, Text, VerticalBars, Widget};
@@ -37,9 +36,7 @@ thread_local! {
 
 /// Each reading of the datasheet that bytes can serve, and the harshest mix.
 pub fn readings() -> Vec<Readings> {
-    let answers = Answer::alternatives(oled_sim::Module::Nhd0420Cw);
-    let served = answers.filter(|answer| !answer.needs_override());
-    let readings = served.map(|answer| answer.readings());
+    let readings = crate::other_readings(oled_sim::Module::Nhd0420Cw);
     readings.chain([Readings::HARSHEST]).collect()
 }
 

@@ -55,8 +55,12 @@ impl Crate {
 
     /// The binary `bin`, as it was last built.
     pub fn binary(self, bin: &str) -> Result<Firmware> {
-        let binaries = output_dir("firmware")?.join(self.target).join("release");
-        Firmware::read(&binaries.join(bin))
+        Firmware::read(&self.binaries()?.join(bin))
+    }
+
+    /// The folder that its binaries are built into.
+    pub fn binaries(self) -> Result<PathBuf> {
+        Ok(output_dir("firmware")?.join(self.target).join("release"))
     }
 
     /// Links the crate's one binary with clippy as its compiler, so that a large HAL is compiled once.

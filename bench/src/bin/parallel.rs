@@ -8,22 +8,21 @@ use core::convert::Infallible;
 use embedded_graphics::prelude::*;
 use embedded_hal::delay::DelayNs;
 use oled_bench::{
+    board::Mcu,
     plan::{Pattern, Work, Workload},
     probe,
     rig::must,
 };
 use rp2040_hal::{
-    Sio, Timer, Watchdog,
-    clocks::init_clocks_and_plls,
-    gpio::{DynPinId, FunctionSioOutput, Pin, PinState, Pins, PullDown},
-    pac::{Peripherals, SIO},
+    Timer,
+    gpio::{DynPinId, FunctionSioOutput, Pin, PinState, PullDown},
+    pac::SIO,
 };
 use ssd1333::{
     Builder, CycleDelay, Frame, Nhd176176B,
     bus::{Bus, Lent, Parallel, ParallelError, PinPort, Port, Timing},
 };
 
-const CRYSTAL_HZ: u32 = 12_000_000;
 const CPU_HZ: u32 = 125_000_000;
 /// The GPIO of D0. D1 to D7 follow it.
 const FIRST_DATA_PIN: u32 = 6;
@@ -56,19 +55,7 @@ impl DelayNs for NoWait {
 
 #[rp2040_hal::entry]
 fn main() -> ! {
-    let mut pac = must(Peripherals::take().ok_or(()));
-    let clocks = must(init_clocks_and_plls(
-        CRYSTAL_HZ,
-        pac.XOSC,
-        pac.CLOCKS,
-        pac.PLL_SYS,
-        pac.PLL_USB,
-        &mut pac.RESETS,
-        &mut Watchdog::new(pac.WATCHDOG),
-    ));
-    let timer = Timer::new(pac.TIMER, &mut pac.RESETS, &clocks);
-    let bank = Sio::new(pac.SIO).gpio_bank0;
-    let pins = Pins::new(pac.IO_BANK0, pac.PADS_BANK0, bank, &mut pac.RESETS);
+    let Mcu { pins, timer, .. } = Mcu::take();
     macro_rules! high {
         ($($pin:ident),+) => { ($(pins.$pin.into_push_pull_output_in_state(PinState::High)),+) };
     }

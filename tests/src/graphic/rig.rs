@@ -154,9 +154,7 @@ impl Plan {
     /// This plan under the default readings, under each other answer that needs no override, and
     /// under the harshest mix.
     pub fn each_reading(self) -> impl Iterator<Item = Self> {
-        Answer::alternatives(self.model.module)
-            .filter(|answer| !answer.needs_override())
-            .map(|answer| answer.readings())
+        crate::other_readings(self.model.module)
             .chain([Readings::default(), Readings::HARSHEST])
             .map(move |readings| Self {
                 readings,

@@ -7,10 +7,7 @@ use oled_common::graphic::*;
 use ssd1331::Adafruit684;
 use ssd1332::{Mi28864Ao, Ssd1332Color};
 use ssd1333::Nhd160128B;
-
-fn area(x: i32, y: i32, width: u32, height: u32) -> Rectangle {
-    Rectangle::new(Point::new(x, y), Size::new(width, height))
-}
+use tests::graphic::area;
 
 fn pixels(area: &Rectangle) -> Vec<u16> {
     let count = area.size.width * area.size.height;

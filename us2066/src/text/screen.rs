@@ -147,15 +147,19 @@ impl Screen {
 
 /// The glyphs.
 impl Screen {
-    fn allocator(&mut self) -> Allocator<'_> {
+    fn use_slots(&mut self) {
         self.encode_with_slots = Some(|screen| screen.allocator().encode());
+    }
+
+    fn allocator(&mut self) -> Allocator<'_> {
+        self.use_slots();
         let Self { cells, slots, .. } = self;
         Allocator::new(cells, slots, &self.bindings, &self.encoding, self.font)
     }
 
     pub fn set_auto_glyphs(&mut self, on: bool) {
         self.font = on.then_some(Font::BUILT_IN);
-        self.allocator();
+        self.use_slots();
         self.mark_outdated();
     }
 

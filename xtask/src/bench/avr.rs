@@ -11,12 +11,7 @@ use object::{Object, ObjectSection};
 use oled_sim::Module;
 
 use super::report::{self, Unit, Verdict};
-use crate::{
-    crates::BENCH_AVR,
-    elf::Firmware,
-    glass::Replay,
-    process::{output_dir, run},
-};
+use crate::{crates::BENCH_AVR, elf::Firmware, glass::Replay, process::run};
 
 const RAM: u64 = 2048;
 const TO_SPARE: f64 = 1024.0;
@@ -89,10 +84,7 @@ fn check_large_picture() -> Result<()> {
 }
 
 fn program(name: &str) -> Result<PathBuf> {
-    let binaries = output_dir("firmware")?
-        .join(BENCH_AVR.target)
-        .join("release");
-    Ok(binaries.join(name).with_extension("elf"))
+    Ok(BENCH_AVR.binaries()?.join(name).with_extension("elf"))
 }
 
 /// What the program printed.
