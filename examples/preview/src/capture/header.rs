@@ -188,7 +188,7 @@ impl Preamble {
             },
             (None, None) => {
                 bail!(
-                    "it has neither a \"Time [s]\" column nor a \"; Samplerate\" line; export with the header, or with times in seconds"
+                    "its first column is not \"Time [s]\", and it has no \"; Samplerate\" line; export with the header, or with times in seconds"
                 )
             }
         };

@@ -342,6 +342,10 @@ fn a_capture_that_cannot_be_used_is_an_error() {
             "Samplerate\" line; export with the header, or with times in seconds",
         ),
         (
+            "CLK,DIN,DC,Time [s]\n1,1,1,0.2\n",
+            "its first column is not",
+        ),
+        (
             "Time[s], Data[Hex]\n0.000000, 18\n0.000001, 1A\n",
             "export one column for each channel",
         ),
