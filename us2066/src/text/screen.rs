@@ -217,11 +217,14 @@ impl Screen {
             return Err(DrawError::NoFreeSlot);
         }
         self.show(page);
-        let mut allocator = self.allocator();
-        for &(symbol, glyph) in page.canvas_cells() {
-            allocator.slot_for(Use::Canvas, symbol, glyph);
+        self.use_slots();
+        if added > 0 {
+            let mut allocator = self.allocator();
+            for &(symbol, glyph) in page.canvas_cells() {
+                allocator.slot_for(Use::Canvas, symbol, glyph);
+            }
+            self.has_changed |= self.slots.pending() != 0;
         }
-        self.has_changed |= added > 0 && self.slots.pending() != 0;
         Ok(())
     }
 
