@@ -9,6 +9,7 @@ use embassy_futures::block_on;
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 use embedded_hal_bus::spi::ExclusiveDevice;
 use oled_sim::{Delay, Pin, Readings, Simulator, SpiDevice};
+use proptest::test_runner::{Config, RngSeed};
 use us2066::bus::Spi;
 use us2066::widget::{BigDigits, Canvas, Log, Marquee, Text, VerticalBars, Widget};
 use us2066::{AsyncDisplay, Builder, Command, Display, Error, Frame, Glyph, Module, NoPin};
@@ -32,6 +33,16 @@ pub trait Simulated: Module + Default {
 
 thread_local! {
     static READINGS: Cell<Readings> = Cell::default();
+}
+
+/// A property test that tries the same `cases` on every run.
+pub fn seeded_cases(cases: u32) -> Config {
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(2066),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 /// Each reading of the datasheet that bytes can serve, and the harshest mix.

@@ -4,9 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use oled_sim::Simulator;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 use tests::character::{AnyDisplay, Call, Drawing, EURO, Flavour, Link, OnSpi, Simulated};
-use tests::character::{dots, rows, sent, start, under_each_reading};
+use tests::character::{dots, rows, seeded_cases, sent, start, under_each_reading};
 use us2066::command::GlyphSlots;
 use us2066::*;
 
@@ -424,12 +423,7 @@ fn call() -> impl Strategy<Value = Call> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 100,
-        rng_seed: RngSeed::Fixed(2066),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(seeded_cases(100))]
 
     /// After each byte, a cell shows what it did before the call, what it will after it, or nothing.
     #[test]

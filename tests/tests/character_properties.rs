@@ -3,20 +3,10 @@
 use oled_sim::Fault;
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::test_runner::RngSeed;
 use tests::character::{AnyDisplay, Call, Custom, Drawing, EURO, Flavour, Link, Look, Simulated};
-use tests::character::{readings, start, under};
+use tests::character::{readings, seeded_cases, start, under};
 use us2066::command::*;
 use us2066::*;
-
-fn config() -> ProptestConfig {
-    ProptestConfig {
-        cases: 400,
-        rng_seed: RngSeed::Fixed(2066),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    }
-}
 
 /// Pieces of text, and the cells that they take with ROM B.
 const PIECES: &[(&str, &str)] = &[
@@ -189,7 +179,7 @@ fn survives<M: Simulated>(calls: &[(Call, usize, usize)]) {
 }
 
 proptest! {
-    #![proptest_config(config())]
+    #![proptest_config(seeded_cases(400))]
 
     #[test]
     fn text_is_laid_out_like_a_plain_terminal(

@@ -8,8 +8,7 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Circle, Line, PrimitiveStyle};
 use oled_sim::Simulator;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
-use tests::character::{dots, rows, sent, start};
+use tests::character::{dots, rows, seeded_cases, sent, start};
 use us2066::widget::*;
 use us2066::{DrawError, Error, Frame, Nhd0420Cw, Overflow, Rom};
 
@@ -128,12 +127,7 @@ fn wrapped(words: &[String], columns: usize) -> Vec<String> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 100,
-        rng_seed: RngSeed::Fixed(2066),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(seeded_cases(100))]
 
     #[test]
     fn words_wrap_greedily(words in prop::collection::vec("[a-z]{1,7}", 0..10), columns in 7..19u8) {
