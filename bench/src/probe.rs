@@ -1,4 +1,4 @@
-//! The emulator's measuring peripheral, `xtask/rp2040/probe.js`. A real RP2040 has none.
+//! The emulator's measuring peripheral, `tools/xtask/emulators/rp2040/probe.js`. A real RP2040 has none.
 
 use core::sync::atomic::{Ordering, compiler_fence};
 

@@ -76,7 +76,7 @@ fn main() -> ! {
             measure(&mut bus.cs_pin(cs).timing($timing), reset, timer)
         }};
     }
-    // The numbers are the positions in the lists of `xtask/src/bench/parallel.rs`.
+    // The numbers are the positions in the lists of `tools/xtask/src/bench/parallel.rs`.
     match probe::argument() {
         0 => with_each_delay!(WholePort),
         _ => with_each_delay!(PinPort::new(data)),

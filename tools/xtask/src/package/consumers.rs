@@ -7,7 +7,7 @@ use anyhow::Result;
 use super::{archives::Unpacked, workspace::cargo};
 use crate::process::{root, run};
 
-/// Each driver, with its program in `xtask/consumer` and the module that this draws on.
+/// Each driver, with its program in `tools/xtask/consumer` and the module that this draws on.
 const CONSUMERS: [(&str, &str, &str); 6] = [
     ("ssd1331-oled", "graphic.rs", "Adafruit684"),
     ("ssd1332", "graphic.rs", "Ssd1332Color"),
@@ -59,7 +59,7 @@ fn try_each(
     source: impl Fn(&str) -> String,
     patch: &str,
 ) -> Result<()> {
-    let (workspace, programs) = (outside.join(name), root().join("xtask/consumer"));
+    let (workspace, programs) = (outside.join(name), root().join("tools/xtask/consumer"));
     let mut members = String::new();
     for (driver, program, module) in CONSUMERS {
         let dir = workspace.join(driver);

@@ -113,7 +113,7 @@ fn squeeze(code: &str) -> String {
 
 /// The table's rows: each has a page, an answer, its modules or "any", and a line.
 fn rows() -> Vec<[&'static str; 4]> {
-    let manual = include_str!("../../docs/check.md");
+    let manual = include_str!("../../../docs/check.md");
     let sections = manual.split("\n## ");
     let section = sections.into_iter().find(|it| it.starts_with("Fixes"));
     let lines = section.expect("a section of fixes").lines();

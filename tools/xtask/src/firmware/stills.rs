@@ -20,7 +20,7 @@ use crate::{
     unicorn,
 };
 
-const SUN: &[u8] = include_bytes!("../../../examples/esp32c3/src/sun.raw");
+const SUN: &[u8] = include_bytes!("../../../../examples/esp32c3/src/sun.raw");
 
 pub struct Still {
     pub board: Crate,

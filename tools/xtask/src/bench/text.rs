@@ -1,6 +1,6 @@
 //! The US2066: the CPU's time for a flush in each script, and the flash of a line of text.
 
-#[path = "../../../bench/src/scripts.rs"]
+#[path = "../../../../bench/src/scripts.rs"]
 mod scripts;
 
 use std::time::Duration;

@@ -1,4 +1,4 @@
-//! Running firmware on an emulated RP2040, through the scripts in `xtask/rp2040`.
+//! Running firmware on an emulated RP2040, through the scripts in `tools/xtask/emulators/rp2040`.
 
 use std::{path::PathBuf, process::Command, time::Duration};
 
@@ -69,7 +69,7 @@ pub struct Emulator {
 
 impl Emulator {
     pub fn install() -> Result<Self> {
-        let dir = root().join("xtask/rp2040");
+        let dir = root().join("tools/xtask/emulators/rp2040");
         if !dir.join("node_modules/rp2040js").is_dir() {
             let npm = if cfg!(windows) { "npm.cmd" } else { "npm" };
             let arguments = ["ci", "--no-audit", "--no-fund"];

@@ -13,7 +13,8 @@ use serde::de::DeserializeOwned;
 /// The root of the checkout.
 pub fn root() -> &'static Path {
     let xtask = Path::new(env!("CARGO_MANIFEST_DIR"));
-    xtask.parent().expect("xtask is a folder of the checkout")
+    let checkout = xtask.ancestors().nth(2);
+    checkout.expect("xtask is in the checkout's `tools` folder")
 }
 
 /// The folder `name` under cargo's target folder, created if need be.

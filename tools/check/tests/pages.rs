@@ -236,7 +236,7 @@ fn every_page_leaves_the_panel_off_and_has_something_to_show() {
 
 #[test]
 fn the_manual_has_a_row_for_each_page_that_names_its_answers() {
-    let manual = include_str!("../../docs/check.md");
+    let manual = include_str!("../../../docs/check.md");
     for module in &MODULES {
         for page in module.pages() {
             let start = format!("| {:02} {} |", page.number, page.title);

@@ -7,7 +7,7 @@ mod everyday;
 mod family;
 mod names;
 mod parallel;
-#[path = "../../bench/src/plan.rs"]
+#[path = "../../../bench/src/plan.rs"]
 mod plan;
 mod profile;
 mod race;

@@ -1,4 +1,4 @@
-//! Running firmware on Unicorn's CPU, through the scripts in `xtask/unicorn`.
+//! Running firmware on Unicorn's CPU, through the scripts in `tools/xtask/emulators/unicorn`.
 //!
 //! The scripts model only the registers that the examples use. Code takes no time there, so the
 //! trace's waits are the ones that the firmware asked of its timer.
@@ -26,7 +26,7 @@ pub struct Outcome {
 
 /// Runs `firmware` on `chip`, as the scripts name it, until it has nothing more to do.
 pub fn run_to_idle(chip: &str, firmware: &Firmware) -> Result<Outcome> {
-    let (scripts, packages) = (root().join("xtask/unicorn"), output_dir("unicorn")?);
+    let (scripts, packages) = (root().join("tools/xtask/emulators/unicorn"), output_dir("unicorn")?);
     if !packages.join("unicorn").is_dir() {
         run(Command::new(PYTHON)
             .args(["-m", "pip", "install", "--quiet", "--requirement"])

@@ -9,13 +9,13 @@ use crate::{
     cross::Crate,
 };
 
-#[path = "../../../examples/stm32f4/src/bin/color/screen.rs"]
+#[path = "../../../../examples/stm32f4/src/bin/color/screen.rs"]
 mod color;
-#[path = "../../../examples/rp2040/src/bin/graphic/screen.rs"]
+#[path = "../../../../examples/rp2040/src/bin/graphic/screen.rs"]
 mod graphic;
-#[path = "../../../examples/stm32f4/src/bin/grey/screen.rs"]
+#[path = "../../../../examples/stm32f4/src/bin/grey/screen.rs"]
 mod grey;
-#[path = "../../../examples/rp2040-embassy/src/screen.rs"]
+#[path = "../../../../examples/rp2040-embassy/src/screen.rs"]
 mod ripples;
 
 /// Keeps `rp2040-hal` from calling the boot ROM, which the emulator lacks.

@@ -87,7 +87,7 @@ mod tests {
 
     #[test]
     fn its_pins_are_those_that_the_emulator_listens_on() {
-        let script = include_str!("../../rp2040/wiring.js");
+        let script = include_str!("../../emulators/rp2040/wiring.js");
         let names = ["sck", "mosi", "cs", "dc", "scl", "sda", "reset"];
         let wires = SPI.iter().chain([&DC]).chain(&I2C).chain(&EVERY_BUS);
         for (name, (gpio, ..)) in names.iter().zip(wires) {

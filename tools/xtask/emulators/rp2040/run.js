@@ -1,5 +1,5 @@
 // Runs firmware on an emulated RP2040. Reads a job from stdin and prints the outcome, both as
-// JSON; `xtask/src/rp2040.rs` describes their fields.
+// JSON; `tools/xtask/src/rp2040.rs` describes their fields.
 
 import { readFileSync } from 'node:fs';
 import { Simulator } from 'rp2040js';

@@ -1,6 +1,6 @@
 """Runs firmware on Unicorn's CPU, with a model of the few peripherals that it uses.
 
-Reads a job from stdin and prints the outcome, both as JSON; `xtask/src/unicorn.rs` describes them.
+Reads a job from stdin and prints the outcome, both as JSON; `tools/xtask/src/unicorn.rs` describes them.
 """
 
 import json

@@ -34,7 +34,7 @@ fn main() -> io::Result<()> {
 }
 
 fn path(module: &Module) -> PathBuf {
-    let root = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("..");
+    let root = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../..");
     root.join(format!("docs/images/check/{}.png", module.name))
 }
 
@@ -101,7 +101,7 @@ fn place(sheet: &mut Picture, at: Size, lines: [&str; 2], photo: &Picture, scale
 
 #[test]
 fn the_manual_shows_what_the_pages_do() -> io::Result<()> {
-    let manual = include_str!("../../docs/check.md");
+    let manual = include_str!("../../../docs/check.md");
     for module in &MODULES {
         let link = format!("(images/check/{}.png)", module.name);
         assert!(manual.contains(&link), "docs/check.md lacks {link}");
