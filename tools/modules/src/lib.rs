@@ -1,0 +1,65 @@
+//! The supported modules, listed once for the preview, the check, the no-panic link and the tests.
+//! Firmware does not need this crate.
+//!
+//! Each module is a type of its own, so the lists are macros. You write a macro that takes all the
+//! rows, and pass its name. A module's type has the same name as its variant of `oled_sim::Module`.
+
+#![no_std]
+
+/// Calls the macro `$callback` with a row for each graphic module.
+///
+/// A row holds the driver's crate and the module's type, the name that the tools know it by, its
+/// chip, its own pixel format, and the parameter of the remap command (A0h) that its init leaves.
+///
+/// ```
+/// macro_rules! names {
+///     ($($driver:ident::$module:ident: $name:literal, $chip:ident, $format:ident, $remap:literal;)*) => {
+///         [$((core::any::type_name::<$driver::$module>(), $name)),*]
+///     };
+/// }
+/// let names = oled_modules::graphic_modules!(names);
+/// assert!(names.iter().any(|(_, name)| *name == "adafruit-684"));
+/// ```
+#[macro_export]
+macro_rules! graphic_modules {
+    ($callback:ident) => {
+        $callback! {
+            ssd1331::Nhd9664G: "nhd-0.95-9664g", Ssd1331, Rgb565, 0x74;
+            ssd1331::Adafruit684: "adafruit-684", Ssd1331, Rgb565, 0x72;
+            ssd1332::Mi28864Ao: "mi28864ao", Ssd1332, Gray4, 0x62;
+            ssd1332::Ssd1332Color: "ssd1332-96x64", Ssd1332, Rgb565, 0x70;
+            ssd1333::Nhd160128B: "nhd-1.69-160128b", Ssd1333, Rgb565, 0x74;
+            ssd1333::Nhd176176B: "nhd-1.91-176176b", Ssd1333, Rgb565, 0x74;
+            ssd1357::Nhd6464G: "nhd-0.6-6464g", Ssd1357, Rgb565, 0x72;
+            ssd1357::Waveshare096Rgb: "waveshare-0.96-rgb", Ssd1357, Rgb565, 0x60;
+            ssd1351::Adafruit1431: "adafruit-1431", Ssd1351, Rgb565, 0x74;
+            ssd1351::Adafruit1673: "adafruit-1673", Ssd1351, Rgb565, 0x74;
+        }
+    };
+}
+
+/// Calls the macro `$callback` with a row for each character module.
+///
+/// A row holds the module's type in the `us2066` crate, the name that the tools know it by, the bus
+/// that the check drives it on, and the way its SEG pins are wired.
+///
+/// ```
+/// macro_rules! names {
+///     ($($module:ident: $name:literal, $bus:ident, $seg_pins:ident;)*) => {
+///         [$((<us2066::$module as us2066::Module>::ROWS, $name)),*]
+///     };
+/// }
+/// assert!(oled_modules::character_modules!(names).contains(&(4, "nhd-0420cw")));
+/// ```
+#[macro_export]
+macro_rules! character_modules {
+    ($callback:ident) => {
+        $callback! {
+            Nhd0216Mw: "nhd-0216mw", CharacterSpi, Sequential;
+            Nhd0216Cw: "nhd-0216cw", CharacterSpi, Alternative;
+            Nhd0220Cw: "nhd-0220cw", CharacterSpi, Alternative;
+            Nhd0420Cw: "nhd-0420cw", CharacterSpi, Alternative;
+            So1602A: "so1602a", I2c, Alternative;
+        }
+    };
+}
