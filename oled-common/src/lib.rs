@@ -10,6 +10,8 @@ pub mod graphic;
 mod init_error;
 mod pin;
 mod ranged;
+mod shell;
+mod twins;
 mod wiring;
 
 /// Parameters of the graphic chips' commands. Each chip's crate re-exports those that it takes.
@@ -24,7 +26,7 @@ pub use delay::CycleDelay;
 pub use init_error::InitError;
 pub use pin::NoPin;
 pub use ranged::OutOfRange;
-pub use wiring::{AsyncWires, Step, WireError, Wires, Wiring};
+pub use wiring::{AsyncWires, Wires, Wiring};
 
 /// What the chip crates build on. It may change in any release.
 #[doc(hidden)]
@@ -33,4 +35,6 @@ pub mod internal {
     pub use crate::graphic::chip::engine::EngineLimits;
     pub use crate::graphic::chip::instruction::Instruction;
     pub use crate::graphic::chip::{Register, ScrollOpcodes, Sealed, opcode};
+    pub use crate::shell::BuilderShell;
+    pub use crate::wiring::{Step, WireError};
 }

@@ -23,29 +23,31 @@ pub struct Wiring<B, D, R = NoPin, S = NoPin> {
     pub supply_pin: Option<S>,
 }
 
-/// One action on the wires.
-#[doc(hidden)]
+/// One action on the wires. The rest of the driver describes its I/O as a sequence of these.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Step<'a> {
+    /// Writes the bytes with D/C at this level.
     Write(Dc, &'a [u8]),
-    /// At least so many nanoseconds, also on a delay that returns early.
+    /// Waits for at least this many nanoseconds, even on a delay that returns a tick early.
     Wait(u32),
-    /// About so many nanoseconds, between two polls.
+    /// Waits for about this many nanoseconds. It is for the time between two polls of a pin.
     Pause(u32),
-    /// Does nothing without a reset pin.
+    /// Drives the reset pin, if there is one.
     Reset(PinState),
-    /// Does nothing without a supply pin.
+    /// Drives the supply pin, if there is one.
     Supply(PinState),
-    /// See [`Bus::settle`].
+    /// Calls [`Bus::settle`].
     Settle,
 }
 
 /// Which wire a [`Step`] failed on.
-#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum WireError<E> {
+    /// The bus failed.
     Bus(E),
+    /// The reset pin failed.
     ResetPin(ErrorKind),
+    /// The supply pin failed.
     SupplyPin(ErrorKind),
 }
 

@@ -8,7 +8,8 @@ mod read;
 use core::fmt;
 use core::marker::PhantomData;
 
-use oled_common::{AsyncWires, Step, WireError, Wires};
+use oled_common::internal::{Step, WireError};
+use oled_common::{AsyncWires, Wires};
 pub use read::Status;
 
 use crate::chip::error::Error;

@@ -19,7 +19,7 @@ use crate::graphic::error::Error;
 use crate::graphic::send::Operation;
 use crate::graphic::send::state::State;
 use crate::graphic::send::transfer::{Staging, Transfer};
-use crate::{AsyncWires, WireError, Wires};
+use crate::wiring::{AsyncWires, WireError, Wires};
 
 /// An initialised graphic display on blocking wires. [`Builder::init`](super::Builder::init)
 /// makes one.

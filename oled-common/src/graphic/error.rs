@@ -4,7 +4,8 @@ use core::fmt;
 
 use embedded_hal::digital::ErrorKind;
 
-use crate::{InitError, OutOfRange, WireError};
+use crate::wiring::WireError;
+use crate::{InitError, OutOfRange};
 
 /// Why a call failed. `E` is the bus's error.
 ///

@@ -3,7 +3,8 @@
 use core::fmt;
 
 use embedded_hal::digital::ErrorKind;
-use oled_common::{InitError, OutOfRange, WireError};
+use oled_common::internal::WireError;
+use oled_common::{InitError, OutOfRange};
 
 const NO_FREE_SLOT: &str = "too few glyph slots are free; use fewer or call `forget_glyphs`";
 const FORMAT: &str = "a value failed to format itself; check its `fmt` code";

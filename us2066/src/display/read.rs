@@ -1,7 +1,8 @@
 //! The calls that read from a display.
 
 use oled_common::bus::{AsyncReadBus, Dc, ReadBus};
-use oled_common::{AsyncWires, Step, Wires};
+use oled_common::internal::Step;
+use oled_common::{AsyncWires, Wires};
 
 use super::{AsyncDisplay, Display, Job};
 use crate::chip::error::Error;

@@ -3,8 +3,8 @@
 use core::mem;
 
 use embedded_hal::digital::PinState;
-use oled_common::Step;
 use oled_common::bus::Dc;
+use oled_common::internal::Step;
 
 use crate::chip::opcode as op;
 

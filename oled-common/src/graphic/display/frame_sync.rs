@@ -11,7 +11,7 @@ use crate::graphic::frame::buffer::Frame;
 use crate::graphic::frame::storage::Storage;
 use crate::graphic::frame::tracking::Tracking;
 use crate::graphic::send::flush::Flush;
-use crate::{AsyncWires, Step, Wires};
+use crate::wiring::{AsyncWires, Step, Wires};
 
 /// The edge of the FR pin on which a flush starts.
 ///

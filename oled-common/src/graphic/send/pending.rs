@@ -6,7 +6,6 @@ use embedded_hal::digital::PinState::{High, Low};
 
 use super::state::State;
 use super::transfer::{Slices, Transfer};
-use crate::Step;
 use crate::graphic::chip::engine::{MOST_BUSY_PIXELS, RamArea};
 use crate::graphic::chip::gray_table::GrayCommands;
 use crate::graphic::chip::instruction::MOST_PARAMETERS;
@@ -15,6 +14,7 @@ use crate::graphic::chip::setup::{Place, Setting, Setup};
 use crate::graphic::chip::{Chip, opcode};
 use crate::graphic::frame::layout::Layout;
 use crate::graphic::pixel::remap;
+use crate::wiring::Step;
 
 // The commands, in the order of the datasheets' power-up and power-down sequences.
 const RESET: u8 = 0;

@@ -6,8 +6,8 @@ use super::Operation;
 use super::pending::{Pending, PendingCommands};
 use super::state::State;
 use super::transfer::Transfer;
-use crate::Step;
 use crate::graphic::chip::module::Module;
+use crate::wiring::Step;
 
 /// Drives the pins as a running display has them, and goes on as after an interrupted call.
 #[derive(Debug)]

@@ -2,13 +2,13 @@
 
 use heapless::Vec;
 
-use crate::Step;
 use crate::bus::Dc;
 use crate::graphic::chip::dialect::Dialect;
 use crate::graphic::chip::engine::RamArea;
 use crate::graphic::chip::opcode;
 use crate::graphic::chip::opcode::data;
 use crate::graphic::pixel::window::Window;
+use crate::wiring::Step;
 
 /// The engine's mode and rectangle, the longest commands that travel together.
 const COMMAND_BYTES: usize = 13;
