@@ -1,4 +1,4 @@
-//! Traces: what a driver sent, as text.
+//! Traces: a text record of everything that a driver sent to a display.
 
 mod parse;
 mod record;
@@ -15,17 +15,22 @@ use crate::Dc;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Event {
-    /// `R 0` or `R 1`: the reset pin went low, or (`true`) high.
+    /// `R 0` or `R 1`: the reset pin went low (`false`) or high (`true`).
     Reset(bool),
-    /// `W 3000`: a wait, in nanoseconds. The time that bytes take on the bus is not in it.
+    /// `W 3000`: a wait, in nanoseconds. It does not include the time that bytes take on the bus.
     Wait(u64),
     /// `C ae a0 72` or `D f8 00`: one bus write, without I2C or start-byte framing.
     Write(Dc, Vec<u8>),
-    /// `# text`. The simulator notes reads and the panel supply this way; a replay skips them.
+    /// `# text`: a comment. The simulator writes one for each read, each change of the panel
+    /// supply, a power loss and a static discharge. A replay skips comments.
     Comment(String),
 }
 
-/// What a driver sent. It prints as text, one event a line, and parses from that.
+/// A record of the bytes, waits and reset pulses that a driver sent to one display.
+///
+/// [`Simulator::trace`](crate::Simulator::trace) returns one, and
+/// [`Simulator::replay`](crate::Simulator::replay) plays one. `Display` writes a trace as text,
+/// with one [`Event`] on each line, and `FromStr` parses that text.
 ///
 /// ```
 /// use oled_sim::{Module, Rule, Simulator, Trace};
@@ -41,17 +46,26 @@ pub enum Event {
 #[derive(Clone, Debug, Default)]
 pub struct Trace {
     events: Vec<Event>,
-    /// The line of each event, if the trace was parsed.
+    /// The line number of each event in the text. It is empty unless the trace was parsed.
     lines: Vec<usize>,
 }
 
 impl Trace {
-    /// The events, in order. A parsed trace has no comments.
+    /// Returns the events in order. Parsing drops comments, so a parsed trace has none.
     pub fn events(&self) -> &[Event] {
         &self.events
     }
 
-    /// Every written byte with its D/C level, however the bytes were split into writes.
+    /// Returns every written byte with its D/C level. Use it to compare traffic without regard to
+    /// how the bytes were split into bus writes.
+    ///
+    /// ```
+    /// use oled_sim::{Dc, Trace};
+    ///
+    /// let trace: Trace = "C 5c\nW 100\nD f8 00".parse()?;
+    /// assert_eq!(trace.bytes(), [(Dc::Command, 0x5C), (Dc::Data, 0xF8), (Dc::Data, 0x00)]);
+    /// # Ok::<(), oled_sim::TraceError>(())
+    /// ```
     pub fn bytes(&self) -> Vec<(Dc, u8)> {
         let writes = self.events.iter().filter_map(|event| match event {
             Event::Write(dc, bytes) => Some(bytes.iter().map(|byte| (*dc, *byte))),
@@ -61,7 +75,7 @@ impl Trace {
     }
 }
 
-/// Traces are equal when their events are, on whatever lines those stood.
+/// Two traces are equal when their events are equal. Line numbers are not compared.
 impl PartialEq for Trace {
     fn eq(&self, other: &Self) -> bool {
         self.events == other.events

@@ -1,4 +1,4 @@
-//! Reading a trace from text.
+//! Parses a trace from text.
 
 use std::fmt;
 use std::str::FromStr;
@@ -8,7 +8,7 @@ use crate::Dc;
 
 const BYTE_ORDER_MARK: char = '\u{FEFF}';
 
-/// A line of a trace cannot be read. The message names the line and the cause.
+/// The error for a line of a trace that cannot be parsed. Its message names the line and the cause.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TraceError {
     line: usize,
@@ -16,7 +16,7 @@ pub struct TraceError {
 }
 
 impl TraceError {
-    /// The line, counted from 1.
+    /// Returns the number of the bad line. The first line is 1.
     pub fn line(&self) -> usize {
         self.line
     }
@@ -31,12 +31,25 @@ impl fmt::Display for TraceError {
 impl std::error::Error for TraceError {}
 
 impl Trace {
-    /// Reads the contents of a file: UTF-8, or UTF-16 with a byte order mark. Any line ending,
-    /// tabs, blank lines and either letter case are fine, and a comment may hold anything.
+    /// Parses the contents of a trace file, which may be UTF-8, or UTF-16 with a byte order mark.
+    ///
+    /// The parser accepts any line ending, tabs, blank lines, and upper or lower case. A comment
+    /// may contain any bytes.
     ///
     /// # Errors
     ///
-    /// At the first line that is not an event.
+    /// Returns a [`TraceError`] for the first line that is not an event, a comment or blank.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use oled_sim::Trace;
+    ///
+    /// let trace = Trace::from_bytes(b"C ae\r\nW 3000\r\n")?;
+    /// assert_eq!(trace.events().len(), 2);
+    /// assert_eq!(Trace::from_bytes(b"C ae\nC xyz").unwrap_err().line(), 2);
+    /// # Ok::<(), oled_sim::TraceError>(())
+    /// ```
     pub fn from_bytes(file: &[u8]) -> Result<Self, TraceError> {
         match file {
             [0xFF, 0xFE, text @ ..] => from_utf16(text, u16::from_le_bytes).parse(),
@@ -120,7 +133,8 @@ fn byte(word: &str) -> Result<u8, String> {
     })
 }
 
-/// Keeps a message to one short line, whatever the file held.
+/// Quotes and shortens a word, so that an error message stays on one short line whatever the file
+/// contains.
 fn quoted(word: &str) -> String {
     const LONGEST: usize = 16;
     format!("{:?}", word.chars().take(LONGEST).collect::<String>())

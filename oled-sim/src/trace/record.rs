@@ -1,4 +1,4 @@
-//! Writing a trace while a driver runs.
+//! Records a trace while a driver runs.
 
 use std::fmt;
 
@@ -10,8 +10,10 @@ use crate::{Dc, Simulator};
 pub(crate) struct Recorder {
     off: bool,
     events: Vec<Event>,
-    /// Neighbouring waits become one event, when the next event comes.
+    /// The time waited since the last event. Consecutive waits add up here, and are stored as one
+    /// event when the next event arrives.
     waited: Nanos,
+    /// Whether more bytes at the same D/C level belong to the last `Write` event.
     write_is_open: bool,
 }
 
@@ -20,12 +22,12 @@ impl Recorder {
         self.waited = self.waited.saturating_add(time);
     }
 
-    /// Leaves the latest wait out of the trace.
+    /// Discards the time waited since the last event, so that it does not appear in the trace.
     pub fn forget_wait(&mut self) {
         self.waited = 0;
     }
 
-    /// Makes the latest wait an event, so that it cannot be forgotten.
+    /// Stores the time waited since the last event, so that `forget_wait` cannot discard it.
     pub fn keep_wait(&mut self) {
         self.events.extend(self.last_wait());
         self.waited = 0;
@@ -70,7 +72,18 @@ impl Recorder {
 
 /// Recording a trace.
 impl Simulator {
-    /// Everything that this display was sent.
+    /// Returns a trace of everything that was sent to this display.
+    ///
+    /// ```
+    /// use embedded_hal::{delay::DelayNs, spi::SpiDevice};
+    /// use oled_sim::{Module, Simulator};
+    ///
+    /// let sim = Simulator::new(Module::Adafruit684);
+    /// sim.spi_device().write(&[0xA0, 0x72])?;
+    /// sim.delay().delay_us(3);
+    /// assert_eq!(sim.trace().to_string(), "C a0 72\nW 3000\n");
+    /// # Ok::<(), oled_sim::WireError>(())
+    /// ```
     pub fn trace(&self) -> Trace {
         self.with_socket(|socket, _| {
             socket
@@ -83,7 +96,8 @@ impl Simulator {
         })
     }
 
-    /// The [`trace`](Self::trace) so far. A new one starts.
+    /// Returns the [`trace`](Self::trace) so far, and starts a new, empty one. Call it after init
+    /// to look at the bytes of a single driver call.
     pub fn take_trace(&self) -> Trace {
         self.with_socket(|socket, _| {
             let wait = socket.recorder.last_wait();
@@ -92,7 +106,8 @@ impl Simulator {
         })
     }
 
-    /// Stops or resumes recording, which starts on and keeps a copy of every byte.
+    /// Stops or resumes recording. Recording is on at first. It keeps a copy of every byte, so
+    /// switch it off in a long run to save memory.
     pub fn set_tracing(&self, on: bool) {
         self.with_socket(|socket, _| {
             if socket.recorder.off == on {

@@ -1,4 +1,4 @@
-//! Playing a trace into a display.
+//! Plays a trace into a simulated display.
 
 use super::{Event, Trace};
 use crate::Simulator;
@@ -7,15 +7,26 @@ use crate::wires::SPI_CLOCKS_A_BYTE;
 
 /// Replaying a trace.
 ///
-/// A trace may have lost its waits, so a replay is [forgiving](Self::set_forgiving): timing
-/// faults are listed in [`violations`](Self::violations), with their lines, and spoil no picture.
+/// A captured trace may not have its waits, so the chip is [forgiving](Self::set_forgiving) during
+/// a replay. A broken timing rule is listed in [`violations`](Self::violations) with its line
+/// number, but the chip still obeys the bytes, so the picture is not damaged.
 impl Simulator {
-    /// Plays a trace in which only the waits take time.
+    /// Plays a trace into this display. Only the waits advance the clock; bytes take no time.
+    ///
+    /// ```
+    /// use oled_sim::{Module, Simulator};
+    ///
+    /// let sim = Simulator::new(Module::Adafruit684);
+    /// sim.replay(&"C a0 72 ad 8e af\nD f8 00".parse()?);
+    /// sim.picture().assert_art(0, 0, &["R"]);
+    /// # Ok::<(), oled_sim::TraceError>(())
+    /// ```
     pub fn replay(&self, trace: &Trace) {
         self.play(trace, None);
     }
 
-    /// Plays a trace in which each byte also takes eight cycles of an SPI clock.
+    /// Plays a trace as if it came over SPI with a clock of `hertz`. Each byte takes eight clock
+    /// cycles, in addition to the waits. A clock that is too fast for the chip is reported once.
     pub fn replay_at(&self, trace: &Trace, hertz: u32) {
         self.play(trace, Some(hertz));
     }
