@@ -19,4 +19,4 @@ pub use frame::AnyFrame;
 pub use model::Model;
 pub use reference::{Format, Reference};
 pub use rig::{Flavour, Mode, Plan, Rig};
-pub use stroke::{Colors, Stroke, area, noise, sampler, strokes_of};
+pub use stroke::{Colors, Stroke, area, noise, sampler, strokes_of, white_text};

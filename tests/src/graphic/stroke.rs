@@ -5,9 +5,11 @@ use std::convert::Infallible;
 use std::marker::PhantomData;
 use std::rc::Rc;
 
+use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_6X10};
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
+use embedded_graphics::text::Text;
 
 /// A rectangle, in few words.
 pub const fn area(x: i32, y: i32, width: u32, height: u32) -> Rectangle {
@@ -235,4 +237,10 @@ impl DrawTarget for Recorder {
         self.strokes.push(Stroke::Solid(*area, color));
         Ok(())
     }
+}
+
+/// The calls that draw `text` in white 6x10 letters, with its baseline starting at (x, y).
+pub fn white_text(size: Size, text: &str, x: i32, y: i32) -> Vec<Stroke> {
+    let style = MonoTextStyle::new(&FONT_6X10, Rgb888::WHITE);
+    strokes_of(size, &Text::new(text, Point::new(x, y), style))
 }

@@ -2,4 +2,5 @@
 
 mod disturbances;
 mod interruptions;
+mod partial_writes;
 mod sweep;

@@ -5,7 +5,7 @@ use embedded_graphics::prelude::*;
 use oled_common::graphic::{ColorOrder, Orientation};
 use oled_sim::{Chip, Simulator};
 use tests::command;
-use tests::graphic::model::{BARE, MODULES, SMALL};
+use tests::graphic::model::{self, BARE, MODULES, SMALL};
 use tests::graphic::{Call, Format, Mode, Model, Plan, Rig, Stroke, area, noise, sampler};
 
 const WHITE: Rgb888 = Rgb888::WHITE;
@@ -291,4 +291,24 @@ fn the_call_after_an_interruption_resends_the_gamma_table_and_the_mode() {
         [LINEAR_GRAY_TABLE, INVERSE].map(|opcode| sim.times_sent(opcode)),
         [2, 2]
     );
+}
+
+#[test]
+fn a_dim_display_stays_dark_after_recovery() {
+    for model in [&model::ADAFRUIT, &model::BARE_1331] {
+        for plan in Plan::new(model, Mode::Diffed).each_reading() {
+            let mut rig = plan.start();
+            rig.show(&sampler(rig.size(), 1));
+            let levels = command!(model.chip(), Command::DimSettings([9; 3], PrechargeVoltage::MAX), Ssd1331 ssd1331);
+            rig.call(Call::Send(levels));
+            rig.call(Call::Send(
+                command!(model.chip(), Command::DisplayDim, Ssd1331 ssd1331),
+            ));
+            let settings = rig.settings();
+            rig.sim.lose_power();
+            rig.call(Call::Recover);
+            rig.show_and_check(&[]);
+            assert_eq!(rig.settings(), settings, "{rig:?}");
+        }
+    }
 }

@@ -1,0 +1,7 @@
+//! The transports by themselves, the drivers on each of them, and the rules of real HALs.
+
+mod character;
+mod graphic;
+mod hals;
+mod sharing;
+mod transports;

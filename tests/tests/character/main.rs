@@ -1,0 +1,13 @@
+//! The US2066 driver: the bytes that it sends, and the text that the simulated glass shows.
+
+mod bytes;
+mod errors;
+mod getters;
+mod glyphs;
+mod properties;
+mod reads;
+mod screen;
+mod start_up;
+mod take_over;
+mod text;
+mod widgets;

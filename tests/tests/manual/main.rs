@@ -1,0 +1,23 @@
+//! The manual's code, compiled and run. `snippets` checks that the pages print no other.
+
+use oled_sim::{Delay, Pin, Simulator, SpiDevice};
+use ssd1331::{Builder, Display, Module, Wiring, bus::Spi};
+
+mod buses;
+mod character_displays;
+mod gui_libraries;
+mod migration;
+mod programs;
+mod screens;
+mod snippets;
+mod troubleshooting;
+
+type Outcome = Result<(), Box<dyn std::error::Error>>;
+type Simulated<M> = Display<M, Wiring<Spi<SpiDevice, Pin>, Delay>>;
+
+fn start<M: Module>(module: M, glass: oled_sim::Module) -> (Simulator, Simulated<M>) {
+    let sim = Simulator::new(glass);
+    let bus = Spi::new(sim.spi_device(), sim.dc_pin());
+    let display = Builder::new(module, bus).init(sim.delay()).unwrap();
+    (sim, display)
+}

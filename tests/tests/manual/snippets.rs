@@ -1,0 +1,186 @@
+//! Every Rust snippet in a Markdown file is a doctest, or stands word for word in compiled code.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use proc_macro2::{TokenStream, TokenTree};
+
+/// Where a snippet's code may stand.
+const COMPILED: [&str; 3] = [
+    "tests/tests/manual",
+    "tests/tests/graphic/bytes",
+    "examples/host",
+];
+/// `cargo xtask package tutorial` builds the README's firmware, which begins so.
+const FIRMWARE: &str = "#![no_std]\n#![no_main]";
+
+fn repository() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("..")
+        .canonicalize()
+        .unwrap()
+}
+
+fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
+    let mut found = Vec::new();
+    for entry in fs::read_dir(folder).unwrap().map(Result::unwrap) {
+        let (path, name) = (entry.path(), entry.file_name().into_string().unwrap());
+        if !entry.file_type().unwrap().is_dir() {
+            found.extend(
+                path.extension()
+                    .is_some_and(|it| it == extension)
+                    .then_some(path),
+            );
+        } else if !name.starts_with('.') && name != "target" && name != "node_modules" {
+            found.extend(files(&path, extension));
+        }
+    }
+    found
+}
+
+/// The tokens of `code`, each between spaces, without comments or the commas that rustfmt adds.
+fn tokens(code: &str) -> Option<String> {
+    fn spell(stream: TokenStream) -> String {
+        let spelled = stream.into_iter().map(|token| match token {
+            TokenTree::Group(group) => {
+                let inside = spell(group.stream());
+                let inside = inside.strip_suffix(", ").unwrap_or(&inside);
+                format!("<{:?} {inside}> ", group.delimiter())
+            }
+            other => format!("{other} "),
+        });
+        spelled.collect()
+    }
+    Some(format!(" {}", spell(code.parse().ok()?)))
+}
+
+/// Whether cargo builds `file`, as a crate's root or as a module of one.
+fn is_compiled(file: &Path) -> bool {
+    let (folder, stem) = (
+        file.parent().unwrap(),
+        file.file_stem().unwrap().to_str().unwrap(),
+    );
+    let declares = |parent: PathBuf| {
+        let code = fs::read_to_string(parent)
+            .ok()
+            .and_then(|code| tokens(&code));
+        code.is_some_and(|code| code.contains(&format!(" mod {stem} ; ")))
+    };
+    matches!(stem, "main" | "lib")
+        || folder.ends_with("tests")
+        || declares(folder.join("main.rs"))
+        || declares(folder.with_extension("rs"))
+}
+
+/// The pages that a library includes as documentation, and so has as doctests.
+fn doctested_pages() -> Vec<PathBuf> {
+    let mut pages = Vec::new();
+    for library in files(&repository(), "rs")
+        .iter()
+        .filter(|file| file.ends_with("src/lib.rs"))
+    {
+        let code = tokens(&fs::read_to_string(library).unwrap()).unwrap();
+        let included = code.split("include_str ! <Parenthesis \"").skip(1);
+        let names = included.filter_map(|rest| rest.split('"').next());
+        pages.extend(names.map(|name| library.with_file_name(name).canonicalize().unwrap()));
+    }
+    pages
+}
+
+/// The words after each opening fence, and the block's text.
+fn blocks(page: &str) -> Vec<(&str, String)> {
+    let (mut lines, mut blocks) = (page.lines(), Vec::new());
+    while let Some(info) = lines.find_map(|line| line.trim().strip_prefix("```")) {
+        let code = lines.by_ref().take_while(|line| line.trim() != "```");
+        blocks.push((info, Vec::from_iter(code).join("\n")));
+    }
+    blocks
+}
+
+fn compiled_code() -> String {
+    let sources = COMPILED
+        .iter()
+        .flat_map(|folder| files(&repository().join(folder), "rs"));
+    let compiled = sources.filter(|file| is_compiled(file));
+    compiled
+        .map(|file| tokens(&fs::read_to_string(file).unwrap()).unwrap())
+        .collect()
+}
+
+fn stands_in(compiled: &str, snippet: &str) -> bool {
+    tokens(snippet).is_some_and(|snippet| compiled.contains(&snippet))
+}
+
+fn unchecked(page: &str, is_doctested: bool, compiled: &str) -> Vec<String> {
+    let blocks = blocks(page).into_iter();
+    let rust = blocks
+        .filter(|(info, _)| matches!(info.split(',').next(), Some("" | "rust" | "rs" | "ignore")));
+    rust.filter(|(info, _)| !is_doctested || info.contains("ignore") || *info == "rs")
+        .map(|(_, code)| code)
+        .filter(|code| !stands_in(compiled, code))
+        .collect()
+}
+
+#[test]
+fn every_snippet_is_compiled() {
+    let (doctested, compiled, pages) = (
+        doctested_pages(),
+        compiled_code(),
+        files(&repository(), "md"),
+    );
+    assert!(pages.contains(&repository().join("docs/recipes.md")));
+    let mut report = String::new();
+    for page in pages {
+        let text = fs::read_to_string(&page).unwrap();
+        for code in unchecked(&text, doctested.contains(&page), &compiled) {
+            if !(page == repository().join("README.md") && code.starts_with(FIRMWARE)) {
+                report += &format!("\n{}:\n{code}\n", page.display());
+            }
+        }
+    }
+    assert!(
+        report.is_empty(),
+        "put this code in tests/tests/manual:\n{report}"
+    );
+}
+
+#[test]
+fn every_call_in_the_troubleshooting_tables_is_compiled() {
+    let page = fs::read_to_string(repository().join("docs/troubleshooting.md")).unwrap();
+    let rows = page.lines().filter(|line| line.starts_with('|'));
+    let spans = rows.flat_map(|row| row.split('`').skip(1).step_by(2));
+    let mut calls = Vec::from_iter(spans.filter(|span| span.contains('(')));
+    assert!(calls.len() > 10);
+    let compiled = compiled_code();
+    calls.retain(|call| !stands_in(&compiled, call));
+    assert_eq!(calls, [""; 0]);
+}
+
+#[test]
+fn a_snippet_that_nothing_compiles_is_found() {
+    let compiled = tokens("fn f() { show(\n1,\n\"a b\",\n)?; /* hide(2); */ }").unwrap();
+    let count = |page: &str, is_doctested| unchecked(page, is_doctested, &compiled).len();
+    assert_eq!(
+        count(
+            "```rust\nshow(1, \"a b\")?; // why\n```\n```sh\nls\n```",
+            false
+        ),
+        0
+    );
+    for code in [
+        "show(2, \"a b\")?;",
+        "show(1, \"ab\")?;",
+        "how(1, \"a b\")",
+        "hide(2);",
+        "show(1",
+    ] {
+        assert_eq!(count(&format!("```rust\n{code}\n```"), false), 1, "{code}");
+        assert_eq!(count(&format!("  ```\n{code}\n  ```"), false), 1, "{code}");
+        assert_eq!(
+            count(&format!("```rust,ignore\n{code}\n```"), true),
+            1,
+            "{code}"
+        );
+        assert_eq!(count(&format!("```rust\n{code}\n```"), true), 0, "{code}");
+    }
+}
