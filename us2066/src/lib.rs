@@ -18,7 +18,8 @@ pub use chip::orientation::Orientation;
 pub use chip::rom::Rom;
 pub use chip::{bus, command};
 pub use display::builder::Builder;
-pub use display::{AsyncDisplay, Display, Status};
+pub use display::read::Status;
+pub use display::{AsyncDisplay, Display};
 pub use oled_common::{
     AsyncWires, CycleDelay, InitError, NoPin, OutOfRange, Wires, Wiring, checked,
 };

@@ -9,10 +9,19 @@ use oled_common::{InitError, OutOfRange};
 const NO_FREE_SLOT: &str = "too few glyph slots are free; use fewer or call `forget_glyphs`";
 const FORMAT: &str = "a value failed to format itself; check its `fmt` code";
 
-/// Why a call failed. `E` is the bus's error.
+/// The error of a call on a display. `E` is the error type of the bus.
 ///
-/// After a failure of the bus or a pin, the call's change is remembered, and the next call first
-/// puts the display right. After any other error nothing was sent or changed.
+/// # Bus and pin errors
+///
+/// Any call that talks to the controller can return [`Bus`](Self::Bus),
+/// [`ResetPin`](Self::ResetPin) or [`SupplyPin`](Self::SupplyPin). The driver still remembers the
+/// change that the call made, and the next call restores the whole display. It is safe to repeat
+/// the call that failed.
+///
+/// # Input errors
+///
+/// The other variants, except [`Timeout`](Self::Timeout), mean that the call refused its input.
+/// Nothing was sent, and nothing has changed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -200,9 +209,8 @@ impl<E, B, D> From<InitError<Error<E>, B, D>> for Error<E> {
     }
 }
 
-#[doc(hidden)]
-impl<E> From<WireError<E>> for Error<E> {
-    fn from(error: WireError<E>) -> Self {
+impl<E> Error<E> {
+    pub(crate) fn from_wires(error: WireError<E>) -> Self {
         match error {
             WireError::Bus(error) => Self::Bus(error),
             WireError::ResetPin(kind) => Self::ResetPin(kind),

@@ -7,6 +7,7 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 use oled_common::bus::{AsyncBus, Bus};
+use oled_common::internal::BuilderShell;
 use oled_common::{InitError, NoPin, Wiring};
 
 use super::{AsyncDisplay, Display};
@@ -17,148 +18,189 @@ use crate::chip::orientation::Orientation;
 use crate::chip::rom::Rom;
 use crate::send::controller::Controller;
 use crate::send::setup::{Setup, rom_after};
+use crate::send::state::State;
 use crate::send::steps::Waits;
 use crate::text::charset::{Charset, Encoding};
 use crate::text::screen::Screen;
 
-/// The way to a [`Display`] or an [`AsyncDisplay`].
+/// Collects the bus, the pins and the settings of a module, and then starts it as a [`Display`] or
+/// an [`AsyncDisplay`].
+///
+/// # Examples
 ///
 /// ```
-/// # use embedded_hal::{delay::DelayNs, digital::OutputPin, spi::SpiDevice};
-/// use us2066::{Builder, Command, Nhd0420Cw, Rom, bus::Spi};
+/// use embedded_hal::{delay::DelayNs, digital::OutputPin, spi::SpiDevice};
+/// use us2066::{Builder, Command, Error, Nhd0420Cw, Orientation, Rom, bus::Spi};
 ///
-/// # fn start(spi: impl SpiDevice, reset: impl OutputPin, delay: impl DelayNs) {
-/// let display = Builder::new(Nhd0420Cw, Spi::new(spi))
-///     .reset_pin(reset)
-///     .rom(Rom::B)
-///     .set(Command::Contrast(0xC0))
-///     .init(delay);
-/// # }
+/// fn start<S: SpiDevice>(
+///     spi: S,
+///     reset: impl OutputPin,
+///     delay: impl DelayNs,
+/// ) -> Result<(), Error<S::Error>> {
+///     let mut display = Builder::new(Nhd0420Cw, Spi::new(spi))
+///         .reset_pin(reset)
+///         .rom(Rom::B)
+///         .orientation(Orientation::DEG_180)
+///         .set(Command::Contrast(0xC0))
+///         .init(delay)?;
+///     display.write_str("Hello")
+/// }
 /// ```
 #[must_use]
 pub struct Builder<M, B, R = NoPin, S = NoPin> {
-    bus: B,
-    reset_pin: Option<R>,
-    supply_pin: Option<S>,
+    shell: BuilderShell<B, R, S, Choices<M>>,
+}
+
+struct Choices<M> {
+    /// The ROM is not part of `setup`, so that the compiler can drop the tables of the module's
+    /// default ROM when the program chooses another.
     rom: Rom,
     setup: Setup,
     module: PhantomData<fn() -> M>,
 }
 
-type Failure<E, M, B, D, R, S> = InitError<Error<E>, Builder<M, B, R, S>, D>;
-type Started<E, M, B, D, R, S> = Result<Display<M, Wiring<B, D, R, S>>, Failure<E, M, B, D, R, S>>;
+type Outcome<T, E, M, B, D, R, S> = Result<T, InitError<Error<E>, Builder<M, B, R, S>, D>>;
+type Started<E, M, B, D, R, S> = Outcome<Display<M, Wiring<B, D, R, S>>, E, M, B, D, R, S>;
 type AsyncStarted<E, M, B, D, R, S> =
-    Result<AsyncDisplay<M, Wiring<B, D, R, S>>, Failure<E, M, B, D, R, S>>;
+    Outcome<AsyncDisplay<M, Wiring<B, D, R, S>>, E, M, B, D, R, S>;
 
 impl<M: Module, B> Builder<M, B> {
-    /// Starts from the module's own settings. Nothing is sent yet.
+    /// Creates a builder with the module's own settings. Nothing is sent yet.
+    ///
+    /// `bus` is one of the types in [`bus`](crate::bus).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use us2066::bus::{I2c, I2cAddress};
+    /// use us2066::{Builder, So1602A};
+    ///
+    /// fn connect<I: embedded_hal::i2c::I2c>(i2c: I) -> Builder<So1602A, I2c<I>> {
+    ///     Builder::new(So1602A, I2c::new(i2c, I2cAddress::Sa0Low))
+    /// }
+    /// ```
     #[inline]
     pub fn new(_module: M, bus: B) -> Self {
-        Self {
-            bus,
-            reset_pin: None,
-            supply_pin: None,
+        let choices = Choices {
             rom: const { Setup::of::<M>().1 },
             setup: const { Setup::of::<M>().0 },
             module: PhantomData,
-        }
+        };
+        let shell = BuilderShell::new(bus, choices);
+        Self { shell }
     }
 }
 
 impl<M: Module, B, R, S> Builder<M, B, R, S> {
-    /// Adds the pin on the controller's RES input. Without one, tie RES high.
+    /// Adds the pin that drives the controller's RES input. If you have none, tie RES high.
+    ///
+    /// The example of [`init`](Self::init) uses one.
     pub fn reset_pin<P: OutputPin>(self, pin: P) -> Builder<M, B, P, S> {
-        self.rewire(|_, supply_pin| (Some(pin), supply_pin))
+        let shell = self.shell.reset_pin(pin);
+        Builder { shell }
     }
 
-    /// Adds a pin that switches the panel supply on when high. Create it low.
+    /// Adds a pin that switches the panel supply on when it is high. Create the pin low.
+    ///
+    /// The example of [`init`](Self::init) uses one.
     pub fn supply_pin<P: OutputPin>(self, pin: P) -> Builder<M, B, R, P> {
-        self.rewire(|reset_pin, _| (reset_pin, Some(pin)))
+        let shell = self.shell.supply_pin(pin);
+        Builder { shell }
     }
 
-    /// Chooses the character ROM.
-    pub fn rom(self, rom: Rom) -> Self {
-        Self { rom, ..self }
-    }
-
-    /// Turns or mirrors the screen.
-    pub fn orientation(mut self, orientation: Orientation) -> Self {
-        self.setup.settings.set_orientation(orientation);
+    /// Chooses the character ROM. The default is the module's [`ROM`](Module::ROM).
+    ///
+    /// The [example above](Self#examples) uses this.
+    pub fn rom(mut self, rom: Rom) -> Self {
+        self.shell.choices.rom = rom;
         self
     }
 
-    /// Changes a value that `init` sends. If the command does not suit the module, or clears or
-    /// moves something instead of setting it, `init` says so and sends nothing.
-    #[inline]
-    pub fn set(self, command: Command) -> Self {
-        Self {
-            rom: rom_after(self.rom, command),
-            setup: self.setup.with(command),
-            ..self
-        }
+    /// Rotates or mirrors the screen.
+    ///
+    /// The [example above](Self#examples) uses this.
+    pub fn orientation(mut self, orientation: Orientation) -> Self {
+        self.setup().settings.set_orientation(orientation);
+        self
     }
 
-    /// Sends only what the common public drivers send: the module sheet's init with nothing added,
-    /// an address for each write, 1 ms after each byte and 20 ms after a clear. If the display works
-    /// only with this, the driver's defaults are at fault.
+    /// Changes one of the settings that [`init`](Self::init) sends.
     ///
-    /// Like those drivers it trusts the reset values, so wire the reset pin or cycle the power. A
-    /// wait that is changed after this call stays changed.
+    /// If the command does not suit the module, or if it clears or moves something instead of
+    /// setting a value, `init` returns an error and sends nothing.
+    ///
+    /// The [example above](Self#examples) uses this.
+    #[inline]
+    pub fn set(mut self, command: Command) -> Self {
+        let Choices { rom, setup, .. } = &mut self.shell.choices;
+        (*rom, *setup) = (rom_after(*rom, command), setup.with(command));
+        self
+    }
+
+    /// Makes the driver send only what common open-source drivers send. Use this to find a fault:
+    /// if the display works only with it, one of this driver's defaults is wrong for your module.
+    ///
+    /// The driver then sends the init sequence of the module's datasheet with nothing added, and an
+    /// address before each write. It waits 1 ms after each byte and 20 ms after a clear. You can
+    /// still change those waits after this call.
+    ///
+    /// That sequence relies on the controller's reset values, so wire the reset pin or cycle the
+    /// power.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use embedded_hal::spi::SpiDevice;
+    /// use us2066::{Builder, Nhd0216Mw, bus::Spi};
+    ///
+    /// fn cautious<S: SpiDevice>(spi: S) -> Builder<Nhd0216Mw, Spi<S>> {
+    ///     Builder::new(Nhd0216Mw, Spi::new(spi)).plain().clear_wait_ns(50_000_000)
+    /// }
+    /// ```
     #[inline]
     pub fn plain(mut self) -> Self {
-        let options = &mut self.setup.options;
+        let options = &mut self.setup().options;
         options.is_plain = true;
         options.waits.after_byte = Waits::PLAIN.after_byte;
         options.waits.after_clear = Waits::PLAIN.after_clear;
         self
     }
 
-    /// Changes the wait after a clear or a home from 2 ms. The datasheet gives no time.
+    /// Sets the wait after a Clear or Home command. The default is 2 ms. The datasheet does not
+    /// state a time.
     pub fn clear_wait_ns(mut self, ns: u32) -> Self {
-        self.setup.options.waits.after_clear = ns;
+        self.setup().options.waits.after_clear = ns;
         self
     }
 
-    /// Changes the wait after every byte from 40 us. The datasheet gives no time. With 0, a run of
-    /// text is one write, which public drivers rely on over I2C.
+    /// Sets the wait after every byte. The default is 40 µs. The datasheet does not state a time.
+    ///
+    /// With a wait of 0, a run of text is sent in one write. Common open-source drivers do that
+    /// over I2C.
     pub fn byte_wait_ns(mut self, ns: u32) -> Self {
-        self.setup.options.waits.after_byte = ns;
+        self.setup().options.waits.after_byte = ns;
         self
     }
 
-    /// Changes the wait after the supply pin goes high from 100 ms.
+    /// Sets the wait after the supply pin goes high. The default is 100 ms.
     pub fn supply_wait_ns(mut self, ns: u32) -> Self {
-        self.setup.options.waits.after_supply = ns;
+        self.setup().options.waits.after_supply = ns;
         self
     }
 
-    /// Gives back the bus and pins.
+    /// Returns the bus and the pins without starting the display.
     pub fn release(self) -> Wiring<B, (), R, S> {
-        Wiring::new(self.bus, (), self.reset_pin, self.supply_pin)
+        self.shell.into_parts(()).0
     }
 
-    fn rewire<R2, S2>(
-        self,
-        change: impl FnOnce(Option<R>, Option<S>) -> (Option<R2>, Option<S2>),
-    ) -> Builder<M, B, R2, S2> {
-        let (reset_pin, supply_pin) = change(self.reset_pin, self.supply_pin);
-        Builder {
-            bus: self.bus,
-            reset_pin,
-            supply_pin,
-            rom: self.rom,
-            setup: self.setup,
-            module: PhantomData,
-        }
+    fn setup(&mut self) -> &mut Setup {
+        &mut self.shell.choices.setup
     }
 
-    #[inline]
-    fn into_parts<D>(self, delay: D) -> (Wiring<B, D, R, S>, Setup, Rom) {
-        let wiring = Wiring::new(self.bus, delay, self.reset_pin, self.supply_pin);
-        (wiring, self.setup, self.rom)
-    }
-
-    /// Out of line, or the compiler takes the whole result apart and moves the display piecemeal.
+    /// Rebuilds the builder after a failed start.
+    ///
+    /// If this were inlined, the compiler would split the result of `init` into its fields and move
+    /// the display one field at a time, which costs flash.
     #[inline(never)]
     #[expect(clippy::result_large_err, reason = "it is the result of `init`")]
     fn failure<T, E, D>(
@@ -166,51 +208,13 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
         wiring: Wiring<B, D, R, S>,
         setup: &Setup,
         rom: Rom,
-    ) -> Result<T, Failure<E, M, B, D, R, S>> {
-        let mut builder = Self {
-            bus: wiring.bus,
-            reset_pin: wiring.reset_pin,
-            supply_pin: wiring.supply_pin,
-            rom,
-            setup: *setup,
-            module: PhantomData,
-        };
-        builder.setup.was_interrupted = true;
-        Err(InitError::new(error, builder, wiring.delay))
+    ) -> Outcome<T, E, M, B, D, R, S> {
+        let (mut setup, module) = (*setup, PhantomData);
+        setup.was_interrupted = true;
+        let choices = Choices { rom, setup, module };
+        let builder = |shell| Self { shell };
+        Err(BuilderShell::failure(error, wiring, choices, builder))
     }
-}
-
-/// The body of each way to start. `$prepare` readies the controller for its first sending, and
-/// `$screen` makes the screen.
-macro_rules! start {
-    ($builder:ident, $delay:ident, $display:ident, $prepare:expr, $screen:expr $(, $await:tt)?) => {{
-        let (mut wiring, setup, rom) = $builder.into_parts($delay);
-        if let Some(refusal) = setup.refusal {
-            return Self::failure(refusal.into(), wiring, &setup, rom);
-        }
-        let encoding = Encoding::new(Charset::of::<M>(), rom, setup.slots);
-        let mut controller = Controller::new(&setup, wiring.supply_pin.is_some());
-        controller.settings.set_rom(rom, encoding.slots());
-        if setup.settings.shifts_on_write() {
-            controller.allow_shifts();
-        }
-        $prepare(&mut controller, &setup);
-        match $display::<M, _>::update(&mut wiring, &mut controller, None)$(.$await)? {
-            Ok(()) => Ok($display::new(wiring, controller, $screen(encoding))),
-            Err(error) => Self::failure(error.into(), wiring, &setup, rom),
-        }
-    }};
-}
-
-#[inline]
-fn from_reset(controller: &mut Controller, setup: &Setup) {
-    if setup.options.is_plain && !setup.was_interrupted {
-        controller.start_plainly();
-    }
-}
-
-fn while_running(controller: &mut Controller, _: &Setup) {
-    controller.take_over();
 }
 
 #[expect(
@@ -218,25 +222,73 @@ fn while_running(controller: &mut Controller, _: &Setup) {
     reason = "the error hands the builder back, and is smaller than the display"
 )]
 impl<M: Module, B, R: OutputPin, S: OutputPin> Builder<M, B, R, S> {
-    /// Resets and configures the controller, whatever state it is in, and lights a blank screen.
-    /// It takes a little over 200 ms, or 100 ms given `IoVoltage::V3_3`.
+    /// Resets and configures the controller, and turns on a blank screen. It works whatever state
+    /// the controller is in.
+    ///
+    /// This takes a little over 200 ms, or 100 ms if you have set
+    /// [`IoVoltage::V3_3`](crate::command::IoVoltage::V3_3).
     ///
     /// # Errors
     ///
-    /// The error holds this builder and `delay`, for another try.
+    /// Fails with [`Error::TooFewLines`] or [`Error::NotASetting`] if a command that was given to
+    /// [`set`](Self::set) or in [`Module::INIT`] cannot be used, and if the bus or a pin [reports
+    /// an error](Error#bus-and-pin-errors). The [`InitError`] holds the builder and `delay`, so
+    /// that you can try again. `?` converts it to an [`Error`].
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use embedded_hal::{delay::DelayNs, digital::OutputPin, spi::SpiDevice};
+    /// use us2066::{Builder, Error, Nhd0216Mw, bus::Spi};
+    ///
+    /// fn start<S: SpiDevice>(
+    ///     spi: S, // mode 3, at most 1 MHz
+    ///     reset: impl OutputPin,
+    ///     supply: impl OutputPin,
+    ///     delay: impl DelayNs,
+    /// ) -> Result<(), Error<S::Error>> {
+    ///     let mut display = Builder::new(Nhd0216Mw, Spi::new(spi))
+    ///         .reset_pin(reset)
+    ///         .supply_pin(supply)
+    ///         .init(delay)?;
+    ///     display.write_str("Hello")
+    /// }
+    /// ```
     #[inline]
     pub fn init<D: DelayNs>(self, delay: D) -> Started<B::Error, M, B, D, R, S>
     where
         B: Bus,
     {
-        start!(self, delay, Display, from_reset, Screen::new)
+        Display::start::<FROM_RESET>(self, delay)
     }
 
-    /// Does what [`init`](Self::init) does, on an async bus.
+    /// Resets and configures the controller on an async bus, and turns on a blank screen. See
+    /// [`init`](Self::init) for the details.
     ///
     /// # Errors
     ///
-    /// The error holds this builder and `delay`, for another try.
+    /// Fails with [`Error::TooFewLines`] or [`Error::NotASetting`] if a command that was given to
+    /// [`set`](Self::set) or in [`Module::INIT`] cannot be used, and if the bus or a pin [reports
+    /// an error](Error#bus-and-pin-errors). The [`InitError`] holds the builder and `delay`, so
+    /// that you can try again. `?` converts it to an [`Error`].
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use embedded_hal::digital::OutputPin;
+    /// use embedded_hal_async::{delay::DelayNs, spi::SpiDevice};
+    /// use us2066::{Builder, Error, Nhd0216Mw, bus::Spi};
+    ///
+    /// async fn start<S: SpiDevice>(
+    ///     spi: S, // mode 3, at most 1 MHz
+    ///     reset: impl OutputPin,
+    ///     delay: impl DelayNs,
+    /// ) -> Result<(), Error<S::Error>> {
+    ///     let builder = Builder::new(Nhd0216Mw, Spi::new(spi)).reset_pin(reset);
+    ///     let mut display = builder.init_async(delay).await?;
+    ///     display.write_str("Hello").await
+    /// }
+    /// ```
     pub async fn init_async<D: AsyncDelayNs>(
         self,
         delay: D,
@@ -244,34 +296,69 @@ impl<M: Module, B, R: OutputPin, S: OutputPin> Builder<M, B, R, S> {
     where
         B: AsyncBus,
     {
-        start!(self, delay, AsyncDisplay, from_reset, Screen::new, await)
+        AsyncDisplay::start::<FROM_RESET>(self, delay).await
     }
 
-    /// Takes over a display that is already running, after the MCU's deep sleep or a bootloader's
-    /// splash. There is no reset, no blanking and no power-up wait, and the text and the glyphs
-    /// stay until they are drawn over. Create the reset and supply pins high.
+    /// Takes over a display that is already running, for example after the MCU's deep sleep or a
+    /// bootloader's splash screen. Create the reset and supply pins high.
     ///
-    /// It finishes a command that was left half sent, writes this builder's settings, and undoes a
-    /// display shift. The ROM can be chosen only with a clear, so name the one that is in use. If
-    /// the MCU stopped between the nibbles of a 4-bit bus, before the parameter of 72h, or before
-    /// its own init had ended, only [`init`](Self::init) helps.
+    /// The controller is not reset or cleared, and there is no power-up wait. The text and the
+    /// glyphs stay on the glass until you draw over them. The driver finishes any command that was
+    /// left half sent, writes this builder's settings, and undoes any display shift.
+    ///
+    /// The ROM can only be changed together with a clear, so this call does not change it. Tell the
+    /// builder which ROM is already in use.
+    ///
+    /// Use [`init`](Self::init) instead if the MCU may have stopped between the two nibbles of a
+    /// byte on a 4-bit bus, just before the parameter of command 0x72, or during its own `init`.
     ///
     /// # Errors
     ///
-    /// The error holds this builder and `delay`, for another try.
+    /// Fails with [`Error::TooFewLines`] or [`Error::NotASetting`] if a command that was given to
+    /// [`set`](Self::set) or in [`Module::INIT`] cannot be used, and if the bus or a pin [reports
+    /// an error](Error#bus-and-pin-errors). The [`InitError`] holds the builder and `delay`, so
+    /// that you can try again. `?` converts it to an [`Error`].
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use embedded_hal::{delay::DelayNs, spi::SpiDevice};
+    /// use us2066::{Builder, Error, Nhd0216Mw, bus::Spi};
+    ///
+    /// fn resume<S: SpiDevice>(spi: S, delay: impl DelayNs) -> Result<(), Error<S::Error>> {
+    ///     let mut display = Builder::new(Nhd0216Mw, Spi::new(spi)).take_over(delay)?;
+    ///     display.draw(1, .., "Awake") // Row 0 keeps its old text.
+    /// }
+    /// ```
     #[inline]
     pub fn take_over<D: DelayNs>(self, delay: D) -> Started<B::Error, M, B, D, R, S>
     where
         B: Bus,
     {
-        start!(self, delay, Display, while_running, Screen::unknown::<M>)
+        Display::start::<WHILE_RUNNING>(self, delay)
     }
 
-    /// Does what [`take_over`](Self::take_over) does, on an async bus.
+    /// Takes over a display that is already running on an async bus. See
+    /// [`take_over`](Self::take_over) for the details.
     ///
     /// # Errors
     ///
-    /// The error holds this builder and `delay`, for another try.
+    /// Fails with [`Error::TooFewLines`] or [`Error::NotASetting`] if a command that was given to
+    /// [`set`](Self::set) or in [`Module::INIT`] cannot be used, and if the bus or a pin [reports
+    /// an error](Error#bus-and-pin-errors). The [`InitError`] holds the builder and `delay`, so
+    /// that you can try again. `?` converts it to an [`Error`].
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use embedded_hal_async::{delay::DelayNs, spi::SpiDevice};
+    /// use us2066::{Builder, Error, Nhd0216Mw, bus::Spi};
+    ///
+    /// async fn resume<S: SpiDevice>(spi: S, delay: impl DelayNs) -> Result<(), Error<S::Error>> {
+    ///     let mut display = Builder::new(Nhd0216Mw, Spi::new(spi)).take_over_async(delay).await?;
+    ///     display.draw(1, .., "Awake").await // Row 0 keeps its old text.
+    /// }
+    /// ```
     pub async fn take_over_async<D: AsyncDelayNs>(
         self,
         delay: D,
@@ -279,22 +366,62 @@ impl<M: Module, B, R: OutputPin, S: OutputPin> Builder<M, B, R, S> {
     where
         B: AsyncBus,
     {
-        start!(
-            self,
-            delay,
-            AsyncDisplay,
-            while_running,
-            Screen::unknown::<M>,
-            await
-        )
+        AsyncDisplay::start::<WHILE_RUNNING>(self, delay).await
     }
 }
 
-// By hand, because few buses and pins are `Debug`.
+// The two ways to start. They are a const parameter, so that a program links only the one it uses.
+const FROM_RESET: bool = false;
+const WHILE_RUNNING: bool = true;
+
+oled_common::blocking_and_async! {
+    blocking {
+        impl<M: Module, B: Bus, D: DelayNs, R: OutputPin, S: OutputPin>
+            Display<M, Wiring<B, D, R, S>>
+    }
+    async {
+        impl<M: Module, B: AsyncBus, D: AsyncDelayNs, R: OutputPin, S: OutputPin>
+            AsyncDisplay<M, Wiring<B, D, R, S>>
+    }
+
+    /// Sends the builder's settings, and creates the display. The `Screen` is created last, so that
+    /// it is built in place and a small MCU's stack never holds two of them.
+    #[inline]
+    async fn start[const IS_RUNNING: bool](
+        builder: Builder<M, B, R, S>,
+        delay: D,
+    ) -> Outcome<Self, B::Error, M, B, D, R, S> {
+        let (mut wires, Choices { rom, setup, module }) = builder.shell.into_parts(delay);
+        if let Some(refusal) = setup.refusal {
+            return Builder::failure(refusal.into(), wires, &setup, rom);
+        }
+        let encoding = Encoding::new(Charset::of::<M>(), rom, setup.slots);
+        let mut controller = Controller::new(&setup, wires.supply_pin.is_some());
+        controller.settings.set_rom(rom, encoding.slots());
+        if setup.settings.shifts_on_write() {
+            controller.allow_shifts();
+        }
+        if IS_RUNNING {
+            controller.take_over();
+        } else if setup.options.is_plain && !setup.was_interrupted {
+            controller.start_plainly();
+        }
+        if let Err(error) = maybe_await!(Self::send_changes(&mut wires, &mut controller, None)) {
+            return Builder::failure(Error::from_wires(error), wires, &setup, rom);
+        }
+        let screen = match IS_RUNNING {
+            true => Screen::unknown::<M>(encoding),
+            false => Screen::new(encoding),
+        };
+        Ok(Self { wires, state: State { controller, screen }, module })
+    }
+}
+
+// This is not derived, because few buses and pins implement `Debug`.
 impl<M, B, R, S> fmt::Debug for Builder<M, B, R, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Builder")
-            .field("rom", &self.rom)
+            .field("rom", &self.shell.choices.rom)
             .finish_non_exhaustive()
     }
 }

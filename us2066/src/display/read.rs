@@ -1,10 +1,10 @@
-//! The calls that read from a display.
+//! The calls that read from the controller.
 
 use oled_common::bus::{AsyncReadBus, Dc, ReadBus};
 use oled_common::internal::Step;
 use oled_common::{AsyncWires, Wires};
 
-use super::{AsyncDisplay, Display, Job};
+use super::{AsyncDisplay, Display};
 use crate::chip::error::Error;
 use crate::chip::geometry::CELL_COUNT;
 use crate::chip::glyph::{Glyph, Slot};
@@ -14,16 +14,17 @@ use crate::chip::opcode;
 const FIRST_PAUSE_US: u32 = 50;
 const LONGEST_PAUSE_US: u32 = 1_000_000;
 
-/// What the controller says about itself.
+/// The controller's status, which [`Display::read_status`] returns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Status {
-    /// Whether it is still executing a command.
+    /// Whether the controller is still executing a command.
     pub busy: bool,
-    /// Its address counter. A flip moves the text of smaller glass to other addresses.
+    /// The controller's address counter. On glass that is smaller than the controller can drive,
+    /// the address of a cell depends on the orientation.
     pub address: u8,
-    /// [`Status::PART_ID`], if the wiring is sound.
+    /// The part ID. It equals [`Status::PART_ID`] if the wiring is correct.
     pub part_id: u8,
 }
 
@@ -31,8 +32,8 @@ impl Status {
     /// The part ID of a US2066 or an SSD1311.
     pub const PART_ID: u8 = 0x21;
 
-    /// Status reads alternate between the address and the part ID, so they are made in pairs.
-    /// After an interrupted pair, the part ID may come first.
+    /// The controller answers status reads with the address and the part ID in turn, so the driver
+    /// reads them in pairs. If an earlier pair was interrupted, the part ID may come first.
     const fn decode([first, second]: [u8; 2]) -> Self {
         let (address, part_id) = match (first & !opcode::BUSY, second & !opcode::BUSY) {
             (Self::PART_ID, address) => (address, Self::PART_ID),
@@ -46,94 +47,174 @@ impl Status {
     }
 }
 
-macro_rules! reads {
-    ($display:ident, $wires:ident, $read_bus:ident $(, $async:tt, $await:tt)?) => {
-        impl<M: Module, W: $wires<Bus: $read_bus>> $display<M, W> {
-            /// Reads the busy flag, the address counter and the part ID. Over I2C this is
-            /// unverified.
-            pub $($async)? fn read_status(&mut self) -> Result<Status, Error<W::Error>> {
-                let mut pair = [0; 2];
-                self.read(Dc::Command, &mut pair)$(.$await)??;
-                Ok(Status::decode(pair))
-            }
+oled_common::blocking_and_async! {
+    blocking { impl<M: Module, W: Wires<Bus: ReadBus>> Display<M, W> }
+    async { impl<M: Module, W: AsyncWires<Bus: AsyncReadBus>> AsyncDisplay<M, W> }
 
-            /// Polls the busy flag until it clears. The other calls do not need this: they wait.
-            ///
-            /// The pauses between polls double from 50 us, so a delay that rounds each of them up
-            /// to a coarse tick adds only a few ticks to the timeout.
-            ///
-            /// # Errors
-            ///
-            /// [`Error::Timeout`] once the pauses between polls add up to `timeout_us`.
-            pub $($async)? fn wait_until_ready(&mut self, timeout_us: u32) -> Result<(), Error<W::Error>> {
-                let (mut remaining_us, mut pause_us) = (timeout_us, FIRST_PAUSE_US);
-                while self.read_status()$(.$await)??.busy {
-                    if remaining_us == 0 {
-                        return Err(Error::Timeout);
-                    }
-                    pause_us = pause_us.min(remaining_us).min(LONGEST_PAUSE_US);
-                    remaining_us -= pause_us;
-                    self.wires.perform(Step::Wait(pause_us * 1_000))$(.$await)??;
-                    pause_us *= 2;
-                }
-                Ok(())
-            }
+    /// Reads the busy flag, the address counter and the part ID. It is not verified that the
+    /// controller answers this over I2C.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the bus or a pin [reports an error](Error#bus-and-pin-errors).
+    @blocking {
+        ///
+        /// # Examples
+        ///
+        /// ```
+        /// use us2066::bus::ReadBus;
+        /// use us2066::{Display, Error, Nhd0216Mw, Status, Wires};
+        ///
+        /// fn is_connected<W: Wires<Bus: ReadBus>>(
+        ///     display: &mut Display<Nhd0216Mw, W>,
+        /// ) -> Result<bool, Error<W::Error>> {
+        ///     Ok(display.read_status()?.part_id == Status::PART_ID)
+        /// }
+        /// ```
+    } @async {
+        ///
+        /// # Examples
+        ///
+        /// ```
+        /// use us2066::bus::AsyncReadBus;
+        /// use us2066::{AsyncDisplay, AsyncWires, Error, Nhd0216Mw, Status};
+        ///
+        /// async fn is_connected<W: AsyncWires<Bus: AsyncReadBus>>(
+        ///     display: &mut AsyncDisplay<Nhd0216Mw, W>,
+        /// ) -> Result<bool, Error<W::Error>> {
+        ///     Ok(display.read_status().await?.part_id == Status::PART_ID)
+        /// }
+        /// ```
+    }
+    pub async fn read_status(&mut self) -> Result<Status, Error<W::Error>> {
+        let mut pair = [0; 2];
+        maybe_await!(self.read(Dc::Command, &mut pair))?;
+        Ok(Status::decode(pair))
+    }
 
-            /// Fills `codes` from display memory, rightwards from a position. The cursor stays.
-            /// [`Rom::character`](crate::Rom::character) tells what a code shows.
-            ///
-            /// # Errors
-            ///
-            /// [`Error::OffScreen`] if the cells are not all in that row.
-            pub $($async)? fn read_codes(
-                &mut self,
-                row: u8,
-                column: u8,
-                codes: &mut [u8],
-            ) -> Result<(), Error<W::Error>> {
-                let mut cell = self.state.controller.flow().span(row, column, codes.len())?;
-                let mut rest = codes;
-                // On flipped glass, the hidden cells go round the end of the controller's line.
-                while !rest.is_empty() {
-                    let room = self.state.controller.aim_read_at_cell(cell);
-                    let len = rest.len().min(room.into());
-                    let (now, later) = rest.split_at_mut_checked(len).unwrap_or_default();
-                    self.read_memory(now)$(.$await)??;
-                    (cell, rest) = (cell.wrapping_add(room), later);
-                }
-                Ok(())
+    /// Polls the busy flag until it clears. The other calls do not need this, because they wait for
+    /// a fixed time.
+    ///
+    /// The pause between two polls starts at 50 µs and doubles each time. So there are few pauses,
+    /// and a delay that rounds each one up to a coarse tick adds only a few ticks to the timeout.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Timeout`] if the controller is still busy when the pauses add up to
+    /// `timeout_us`.
+    ///
+    /// Fails if the bus or a pin [reports an error](Error#bus-and-pin-errors).
+    pub async fn wait_until_ready(&mut self, timeout_us: u32) -> Result<(), Error<W::Error>> {
+        let (mut remaining_us, mut pause_us) = (timeout_us, FIRST_PAUSE_US);
+        while maybe_await!(self.read_status())?.busy {
+            if remaining_us == 0 {
+                return Err(Error::Timeout);
             }
-
-            /// Reads a glyph back from the controller. The cursor stays.
-            pub $($async)? fn read_glyph(&mut self, slot: Slot) -> Result<Glyph, Error<W::Error>> {
-                let mut rows = [0; 8];
-                self.state.controller.aim_read_at_glyph(slot);
-                self.read_memory(&mut rows)$(.$await)??;
-                Ok(Glyph::new(rows))
-            }
-
-            /// The first byte is a dummy, and on I2C the rest must follow it in one transfer.
-            $($async)? fn read_memory(&mut self, bytes: &mut [u8]) -> Result<(), Error<W::Error>> {
-                let mut buffer = [0; 1 + CELL_COUNT];
-                let transfer = buffer.get_mut(..=bytes.len()).unwrap_or_default();
-                self.read(Dc::Data, transfer)$(.$await)??;
-                let [_dummy, received @ ..] = &buffer;
-                for (byte, received) in bytes.iter_mut().zip(received) {
-                    *byte = *received;
-                }
-                self.run(Job::Update)$(.$await)?
-            }
-
-            $($async)? fn read(&mut self, dc: Dc, buffer: &mut [u8]) -> Result<(), Error<W::Error>> {
-                self.run(Job::Update)$(.$await)??;
-                self.state.controller.begin_read(dc == Dc::Data);
-                self.wires.bus().read(dc, buffer)$(.$await)?.map_err(Error::Bus)?;
-                self.state.controller.finish_transfer();
-                Ok(())
-            }
+            pause_us = pause_us.min(remaining_us).min(LONGEST_PAUSE_US);
+            remaining_us -= pause_us;
+            let pause = Step::Wait(pause_us * 1_000);
+            maybe_await!(self.wires.perform(pause)).map_err(Error::from_wires)?;
+            pause_us *= 2;
         }
-    };
-}
+        Ok(())
+    }
 
-reads!(Display, Wires, ReadBus);
-reads!(AsyncDisplay, AsyncWires, AsyncReadBus, async, await);
+    /// Fills `codes` with the character codes in the controller's display memory, starting at `row`
+    /// and `column` and going right. The cursor does not move.
+    ///
+    /// [`Rom::character`](crate::Rom::character) turns a code into the character that it shows.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::OffScreen`] if the cells are not all on the screen and in that row.
+    ///
+    /// Fails if the bus or a pin [reports an error](Error#bus-and-pin-errors).
+    @blocking {
+        ///
+        /// # Examples
+        ///
+        /// ```
+        /// use us2066::bus::ReadBus;
+        /// use us2066::{Display, Error, Nhd0216Mw, Wires};
+        ///
+        /// fn read_top_row<W: Wires<Bus: ReadBus>>(
+        ///     display: &mut Display<Nhd0216Mw, W>,
+        /// ) -> Result<[u8; 16], Error<W::Error>> {
+        ///     let mut codes = [0; 16];
+        ///     display.read_codes(0, 0, &mut codes)?;
+        ///     Ok(codes)
+        /// }
+        /// ```
+    } @async {
+        ///
+        /// # Examples
+        ///
+        /// ```
+        /// use us2066::bus::AsyncReadBus;
+        /// use us2066::{AsyncDisplay, AsyncWires, Error, Nhd0216Mw};
+        ///
+        /// async fn read_top_row<W: AsyncWires<Bus: AsyncReadBus>>(
+        ///     display: &mut AsyncDisplay<Nhd0216Mw, W>,
+        /// ) -> Result<[u8; 16], Error<W::Error>> {
+        ///     let mut codes = [0; 16];
+        ///     display.read_codes(0, 0, &mut codes).await?;
+        ///     Ok(codes)
+        /// }
+        /// ```
+    }
+    pub async fn read_codes(
+        &mut self,
+        row: u8,
+        column: u8,
+        codes: &mut [u8],
+    ) -> Result<(), Error<W::Error>> {
+        let mut cell = self.state.controller.flow().span(row, column, codes.len())?;
+        let mut rest = codes;
+        // On flipped glass, the hidden cells of a row wrap around to the start of the controller's
+        // line. Such a row takes two reads.
+        while !rest.is_empty() {
+            let room = self.state.controller.aim_read_at_cell(cell);
+            let len = rest.len().min(room.into());
+            let (now, later) = rest.split_at_mut_checked(len).unwrap_or_default();
+            maybe_await!(self.read_memory(now))?;
+            (cell, rest) = (cell.wrapping_add(room), later);
+        }
+        Ok(())
+    }
+
+    /// Reads the glyph in `slot` from the controller. The cursor does not move.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the bus or a pin [reports an error](Error#bus-and-pin-errors).
+    pub async fn read_glyph(&mut self, slot: Slot) -> Result<Glyph, Error<W::Error>> {
+        let mut rows = [0; 8];
+        self.state.controller.aim_read_at_glyph(slot);
+        maybe_await!(self.read_memory(&mut rows))?;
+        Ok(Glyph::new(rows))
+    }
+
+    /// Reads from the address that was prepared, and then returns the address counter to the
+    /// cursor.
+    ///
+    /// The first byte that the controller returns is a dummy. On I2C the real bytes must follow it
+    /// in the same transfer, so all of them are read into one buffer.
+    async fn read_memory(&mut self, bytes: &mut [u8]) -> Result<(), Error<W::Error>> {
+        let mut buffer = [0; 1 + CELL_COUNT];
+        let transfer = buffer.get_mut(..=bytes.len()).unwrap_or_default();
+        maybe_await!(self.read(Dc::Data, transfer))?;
+        let [_dummy, received @ ..] = &buffer;
+        for (byte, received) in bytes.iter_mut().zip(received) {
+            *byte = *received;
+        }
+        maybe_await!(self.update())
+    }
+
+    async fn read(&mut self, dc: Dc, buffer: &mut [u8]) -> Result<(), Error<W::Error>> {
+        maybe_await!(self.update())?;
+        self.state.controller.begin_read(dc == Dc::Data);
+        maybe_await!(self.wires.bus().read(dc, buffer)).map_err(Error::Bus)?;
+        self.state.controller.finish_transfer();
+        Ok(())
+    }
+}

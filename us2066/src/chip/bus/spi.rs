@@ -4,8 +4,8 @@ use core::slice;
 
 use embedded_hal::spi::{Operation, SpiDevice};
 use embedded_hal_async::spi::SpiDevice as AsyncSpiDevice;
+use oled_common::bus::{AsyncBus, AsyncReadBus, Bus, Dc, ReadBus};
 
-use super::{AsyncBus, AsyncReadBus, Bus, Dc, ReadBus};
 use crate::chip::opcode::when;
 
 /// Five ones, which restart the controller's bit counter wherever it was.
@@ -104,41 +104,50 @@ impl Packet {
     }
 }
 
-macro_rules! transfers {
-    ($device:ident, $bus:ident, $read_bus:ident $(, $async:tt, $await:tt)?) => {
-        impl<SPI: $device, const READS: bool> $bus for Spi<SPI, READS> {
-            type Error = SPI::Error;
+impl<SPI: SpiDevice, const READS: bool> Bus for Spi<SPI, READS> {
+    type Error = SPI::Error;
 
-            $($async)? fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), SPI::Error> {
-                let mut packet = Packet::new(dc);
-                for payload in bytes.chunks(PAYLOAD_LEN) {
-                    self.device.write(packet.carrying(payload))$(.$await)??;
-                }
-                Ok(())
-            }
+    fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), SPI::Error> {
+        let mut packet = Packet::new(dc);
+        for payload in bytes.chunks(PAYLOAD_LEN) {
+            self.device.write(packet.carrying(payload))?;
         }
-
-        impl<SPI: $device> $read_bus for Spi<SPI, true> {
-            // A transaction for each byte gives the pause that the controller needs between them.
-            $($async)? fn read(&mut self, dc: Dc, buffer: &mut [u8]) -> Result<(), SPI::Error> {
-                let start = [start_byte(dc) | READ];
-                for byte in buffer {
-                    // Ones on MOSI would be taken for a new start byte.
-                    *byte = 0;
-                    let ask = Operation::Write(&start);
-                    let answer = Operation::TransferInPlace(slice::from_mut(byte));
-                    let operations: &mut [_] = match self.read_pause_ns {
-                        0 => &mut [ask, answer],
-                        ns => &mut [ask, Operation::DelayNs(ns), answer],
-                    };
-                    self.device.transaction(operations)$(.$await)??;
-                    *byte = byte.reverse_bits();
-                }
-                Ok(())
-            }
-        }
-    };
+        Ok(())
+    }
 }
 
-transfers!(SpiDevice, Bus, ReadBus);
-transfers!(AsyncSpiDevice, AsyncBus, AsyncReadBus, async, await);
+impl<SPI: AsyncSpiDevice, const READS: bool> AsyncBus for Spi<SPI, READS> {
+    type Error = SPI::Error;
+
+    async fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), SPI::Error> {
+        let mut packet = Packet::new(dc);
+        for payload in bytes.chunks(PAYLOAD_LEN) {
+            self.device.write(packet.carrying(payload)).await?;
+        }
+        Ok(())
+    }
+}
+
+oled_common::blocking_and_async! {
+    blocking { impl<SPI: SpiDevice> ReadBus for Spi<SPI, true> }
+    async { impl<SPI: AsyncSpiDevice> AsyncReadBus for Spi<SPI, true> }
+
+    // The controller needs a pause before each byte that it returns, so each byte is read in a
+    // transaction of its own.
+    async fn read(&mut self, dc: Dc, buffer: &mut [u8]) -> Result<(), SPI::Error> {
+        let start = [start_byte(dc) | READ];
+        for byte in buffer {
+            // MOSI must stay low, because the controller would take ones for a new start byte.
+            *byte = 0;
+            let ask = Operation::Write(&start);
+            let answer = Operation::TransferInPlace(slice::from_mut(byte));
+            let operations: &mut [_] = match self.read_pause_ns {
+                0 => &mut [ask, answer],
+                ns => &mut [ask, Operation::DelayNs(ns), answer],
+            };
+            maybe_await!(self.device.transaction(operations))?;
+            *byte = byte.reverse_bits();
+        }
+        Ok(())
+    }
+}
