@@ -2,9 +2,9 @@
 
 use std::num::NonZeroUsize;
 
-use crate::controller::{Nanos, SECOND, Span};
 use crate::fault::Faults;
 use crate::socket::Socket;
+use crate::time::Nanos;
 
 #[derive(Debug, Default)]
 pub(crate) struct Board {
@@ -32,47 +32,5 @@ impl Board {
     /// Lets time pass that belongs to a bus or pin call, and so is no wait in a trace.
     pub fn spend(&mut self, time: Nanos) {
         self.now = self.now.saturating_add(time);
-    }
-}
-
-pub(crate) fn highest_clock(shortest_cycle: Nanos) -> u32 {
-    (SECOND / shortest_cycle) as u32
-}
-
-/// The times of a run of bytes on a clocked bus.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Pace {
-    start: Nanos,
-    picoseconds_a_byte: u64,
-}
-
-impl Pace {
-    const PICOSECONDS_A_NANO: u64 = 1_000;
-
-    pub fn new(start: Nanos, hertz: u32, clocks_a_byte: u64) -> Self {
-        let picoseconds = clocks_a_byte * SECOND * Self::PICOSECONDS_A_NANO;
-        Self {
-            start,
-            picoseconds_a_byte: picoseconds / u64::from(hertz.max(1)),
-        }
-    }
-
-    /// Bytes that take no time.
-    pub fn instant(start: Nanos) -> Self {
-        Self {
-            start,
-            picoseconds_a_byte: 0,
-        }
-    }
-
-    pub fn time_of(self, bytes: usize) -> Nanos {
-        self.picoseconds_a_byte.saturating_mul(bytes as u64) / Self::PICOSECONDS_A_NANO
-    }
-
-    pub fn span(self, index: usize) -> Span {
-        Span {
-            began: self.start.saturating_add(self.time_of(index)),
-            ended: self.start.saturating_add(self.time_of(index + 1)),
-        }
     }
 }

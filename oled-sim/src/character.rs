@@ -69,13 +69,14 @@ mod glass;
 mod inspect;
 mod layout;
 mod model;
+mod opcode;
 mod ram;
 mod rom;
 mod screen;
 mod serial;
 mod settings;
 
-pub use glass::{GeometryError, Glass, IoVoltage};
+pub use glass::{CellDots, GeometryError, Glass, IoVoltage};
 pub(crate) use model::Model;
 pub use rom::Rom;
-pub use screen::{CGRAM_CHARACTERS, CellDots};
+pub use screen::CGRAM_CHARACTERS;

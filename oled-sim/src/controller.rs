@@ -3,32 +3,12 @@
 use std::any::Any;
 use std::fmt;
 
+use crate::bus::Dc;
+use crate::limits::Limits;
 use crate::noise::Noise;
-use crate::socket::Socket;
+use crate::time::{Nanos, Span};
 use crate::violation::{Rule, Violations};
 use crate::{Picture, Readings, Registers};
-
-/// A time on the virtual clock, or a span of it, in nanoseconds.
-pub(crate) type Nanos = u64;
-
-pub(crate) const MICROSECOND: Nanos = 1_000;
-pub(crate) const MILLISECOND: Nanos = 1_000_000;
-pub(crate) const SECOND: Nanos = 1_000_000_000;
-
-/// The level of the D/C line, or of the bit that stands for it on a framed bus.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Dc {
-    /// D/C low.
-    Command,
-    /// D/C high.
-    Data,
-}
-
-impl Dc {
-    pub(crate) fn from_level(high: bool) -> Self {
-        if high { Self::Data } else { Self::Command }
-    }
-}
 
 /// The model of one chip and its glass. It sees logical bytes, after any framing.
 ///
@@ -86,17 +66,20 @@ pub(crate) trait Controller: Send + fmt::Debug {
 /// Turns the bytes on an SPI bus into [`Socket::write`] and [`Socket::read`] calls.
 pub(crate) trait SpiFraming: Send + fmt::Debug {
     /// Eight clocks, most significant bit first, during `span`. Returns what was on MISO.
-    fn exchange(&mut self, socket: &mut Socket, span: Span, mosi: u8) -> u8;
+    fn exchange(&mut self, chip: &mut dyn Receiver, span: Span, mosi: u8) -> u8;
 
     /// CS rose, or the chip was reset.
     fn restart(&mut self);
 }
 
-/// When a byte began on the bus, and when the chip latched it.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Span {
-    pub began: Nanos,
-    pub ended: Nanos,
+/// The side of a chip that is behind its SPI framing, and that takes whole bytes.
+pub(crate) trait Receiver {
+    fn write(&mut self, span: Span, dc: Dc, byte: u8);
+
+    fn read(&mut self, span: Span, dc: Dc) -> u8;
+
+    /// Reports a broken rule, once for a run of bytes that all break it.
+    fn report(&mut self, now: Nanos, rule: Rule, detail: &str);
 }
 
 /// The surroundings of one byte.
@@ -128,48 +111,4 @@ pub(crate) struct FrameSync {
     pub first_rise: Nanos,
     pub period: Nanos,
     pub high: Nanos,
-}
-
-/// A chip's shortest times, and the buses that it has.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Limits {
-    pub reset_low: Nanos,
-    pub reset_to_command: Nanos,
-    /// From the fall of reset to switching the panel supply on.
-    pub reset_to_supply: Nanos,
-    /// From the logic supply to the end of the reset pulse.
-    pub power_to_reset: Nanos,
-    pub power_to_command: Nanos,
-    pub spi_cycle: Nanos,
-    pub i2c: Option<I2cLimits>,
-    pub intel_8080: ParallelLimits,
-    pub motorola_6800: ParallelLimits,
-    pub four_bit_bus: bool,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct I2cLimits {
-    pub cycle: Nanos,
-    pub readable: bool,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct ParallelLimits {
-    pub write: StrobeLimits,
-    pub read: StrobeLimits,
-    /// D/C before the strobe begins.
-    pub address_setup: Nanos,
-    /// D/C after the strobe ends.
-    pub address_hold: Nanos,
-    pub data_setup: Nanos,
-    pub data_hold: Nanos,
-    /// From the start of a read strobe until the data is valid.
-    pub access: Nanos,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct StrobeLimits {
-    pub cycle: Nanos,
-    pub active: Nanos,
-    pub idle: Nanos,
 }

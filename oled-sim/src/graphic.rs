@@ -18,6 +18,7 @@ mod scan;
 mod scroll;
 mod settings;
 mod shape;
+mod state;
 mod table;
 
 use std::any::Any;
@@ -26,17 +27,18 @@ pub use chip::Chip;
 pub use glass::{Glass, Outputs};
 pub use inspect::{Leftover, PixelWrite};
 
-use self::access::Access;
 use self::chip::Dialect;
-use self::engine::Engine;
 use self::opcode::{self as op, as_data, inline};
 use self::ram::Ram;
-use self::scan::{Mode, Power};
 use self::settings::Settings;
+use self::state::{Access, Engine, Mode, Power};
 use self::table::Command;
-use crate::controller::{Context, Controller, Dc, FrameSync, Limits, Nanos};
+use crate::bus::Dc;
+use crate::controller::{Context, Controller, FrameSync};
+use crate::limits::Limits;
 use crate::noise::Noise;
 use crate::readings::{PowerOnWait, SupplySelection};
+use crate::time::Nanos;
 use crate::{Picture, Readings, Registers, Rule};
 
 #[derive(Debug)]

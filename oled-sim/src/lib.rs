@@ -1,12 +1,15 @@
 #![doc = include_str!("../README.md")]
 
 mod board;
+mod bus;
 pub mod character;
 mod controller;
 mod counters;
 mod fault;
 mod gate;
 mod graphic;
+mod limits;
+mod lines;
 mod module;
 mod noise;
 mod picture;
@@ -15,11 +18,12 @@ mod registers;
 mod simulator;
 mod snapshot;
 mod socket;
+mod time;
 mod trace;
 mod violation;
 mod wires;
 
-pub use controller::Dc;
+pub use bus::Dc;
 pub use counters::Counters;
 pub use fault::{Call, Fault, Wire};
 pub use gate::{Gate, Gated};

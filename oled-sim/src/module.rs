@@ -1,140 +1,161 @@
 //! The modules that can be simulated.
+//!
+//! To add a module, add a row to the table in this file. A test in `tests/modules.rs` then fails
+//! until the module's init sequence has a row there too.
 
 use std::fmt;
 use std::str::FromStr;
 
 use crate::character;
-use crate::controller::Controller;
-use crate::graphic::{Chip, Glass, Graphic, Outputs};
-use crate::noise::Noise;
+use crate::graphic::Chip::{Ssd1331, Ssd1332, Ssd1333, Ssd1351, Ssd1357};
+use crate::graphic::{Glass, Outputs};
 
-/// A controller with its glass. It prints as its name, and parses from that or from its variant's.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Module {
-    /// Newhaven NHD-0.95-9664G: SSD1331, 96x64 colour, upright at `A0 74`.
-    Nhd9664G,
-    /// Adafruit 684, Waveshare 0.95" and PmodOLEDrgb: SSD1331, 96x64 colour, upright at `A0 72`.
-    Adafruit684,
-    /// Multi-Inno MI28864AO: SSD1332, 288x64 in [16 greys](Outputs::GreyCba), upright at `A0 62`.
-    Mi28864Ao,
-    /// The common 96x64 colour modules with an SSD1332, upright at `A0 70`.
-    Ssd1332Color,
-    /// Newhaven NHD-1.69-160128B: SSD1333, 160x128 colour from RAM column 8, upright at `A0 74`,
-    /// `A2 30`.
-    Nhd160128B,
-    /// Newhaven NHD-1.91-176176B: SSD1333, 176x176 colour, upright at `A0 74`.
-    Nhd176176B,
-    /// Newhaven NHD-0.6-6464G: SSD1357, 64x64 colour from RAM column 32, upright at `A0 72 00`,
-    /// `A2 40`.
-    Nhd6464G,
-    /// Waveshare 0.96" RGB: SSD1357, 64x128 colour from RAM column 32, upright at `A0 60 00`.
-    Waveshare096Rgb,
-    /// Adafruit 1431 and Waveshare 1.5" RGB: SSD1351, 128x128 colour, upright at `A0 74`, `A2 00`.
-    Adafruit1431,
-    /// Adafruit 1673: SSD1351, 128x96 colour, upright at `A0 74`, `A2 00`, `CA 5F`. Under `CA 7F`
-    /// that takes `A1 60` too.
-    Adafruit1673,
-    /// Any other glass on a graphic controller.
+/// Which model simulates a module, and the glass that the model is given.
+pub(crate) enum Kind {
     Graphic(Glass),
-    /// Newhaven NHD-0216MW: US2066, 16x2 characters, with sequential SEG pins.
-    Nhd0216Mw,
-    /// Newhaven NHD-0216CW: US2066, 16x2 characters.
-    Nhd0216Cw,
-    /// Newhaven NHD-0220CW: US2066, 20x2 characters.
-    Nhd0220Cw,
-    /// Newhaven NHD-0420CW: US2066, 20x4 characters.
-    Nhd0420Cw,
-    /// Sunlike SO1602A: US2066, 16x2 characters, run in 4-line mode.
-    So1602A,
-    /// Any other glass on a US2066.
     Character(character::Glass),
 }
 
+/// Generates [`Module`] from rows of the form `Variant, "name", glass;`.
+macro_rules! modules {
+    (
+        graphic { $($(#[$g_doc:meta])+ $Graphic:ident, $g_name:literal, $g_glass:expr;)+ }
+        character { $($(#[$c_doc:meta])+ $Character:ident, $c_name:literal, $c_glass:expr;)+ }
+    ) => {
+        /// A display module: a controller together with its glass.
+        ///
+        /// "Upright at `A0 74`" means that the glass shows RAM the right way up, with red and blue
+        /// the right way round, after that command.
+        ///
+        /// `Display` prints a module's [name](Self::name). `FromStr` accepts that name or the name
+        /// of the variant, in upper or lower case.
+        ///
+        /// ```
+        /// use oled_sim::Module;
+        ///
+        /// let module: Module = "adafruit-684".parse()?;
+        /// assert_eq!(module, Module::Adafruit684);
+        /// assert_eq!(module.glass().unwrap().size(), (96, 64));
+        /// # Ok::<(), oled_sim::UnknownModule>(())
+        /// ```
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Module {
+            $($(#[$g_doc])+ $Graphic,)+
+            /// Any other glass on a graphic controller.
+            Graphic(Glass),
+            $($(#[$c_doc])+ $Character,)+
+            /// Any other glass on a US2066.
+            Character(character::Glass),
+        }
+
+        impl Module {
+            /// Every module that has a variant of its own.
+            pub const ALL: &'static [Self] = &[$(Self::$Graphic,)+ $(Self::$Character,)+];
+
+            /// Returns the module's name, such as `nhd-0.95-9664g`.
+            pub const fn name(self) -> &'static str {
+                match self {
+                    $(Self::$Graphic => $g_name,)+
+                    Self::Graphic(_) => "graphic-custom",
+                    $(Self::$Character => $c_name,)+
+                    Self::Character(_) => "us2066-custom",
+                }
+            }
+
+            pub(crate) const fn kind(self) -> Kind {
+                match self {
+                    $(Self::$Graphic => Kind::Graphic($g_glass),)+
+                    Self::Graphic(glass) => Kind::Graphic(glass),
+                    $(Self::$Character => Kind::Character($c_glass),)+
+                    Self::Character(glass) => Kind::Character(glass),
+                }
+            }
+        }
+    };
+}
+
+modules! {
+    graphic {
+        /// Newhaven NHD-0.95-9664G: SSD1331, 96x64 colour, upright at `A0 74`.
+        Nhd9664G, "nhd-0.95-9664g",
+            Glass::new(Ssd1331, 96, 64).remap(0x74);
+
+        /// Adafruit 684, Waveshare 0.95" and PmodOLEDrgb: SSD1331, 96x64 colour, upright at
+        /// `A0 72`.
+        Adafruit684, "adafruit-684",
+            Glass::new(Ssd1331, 96, 64).remap(0x72);
+
+        /// Multi-Inno MI28864AO: SSD1332, 288x64 in [16 greys](Outputs::GreyCba), upright at
+        /// `A0 62`.
+        Mi28864Ao, "mi28864ao",
+            Glass::new(Ssd1332, 96, 64).remap(0x62).outputs(Outputs::GreyCba).prohibit_engine();
+
+        /// The common 96x64 colour modules with an SSD1332, upright at `A0 70`.
+        Ssd1332Color, "ssd1332-96x64",
+            Glass::new(Ssd1332, 96, 64).remap(0x70);
+
+        /// Newhaven NHD-1.69-160128B: SSD1333, 160x128 colour from RAM column 8, upright at
+        /// `A0 74`, `A2 30`.
+        Nhd160128B, "nhd-1.69-160128b",
+            Glass::new(Ssd1333, 160, 128).remap(0x74).offset(0x30).first_column(8);
+
+        /// Newhaven NHD-1.91-176176B: SSD1333, 176x176 colour, upright at `A0 74`.
+        Nhd176176B, "nhd-1.91-176176b",
+            Glass::new(Ssd1333, 176, 176).remap(0x74);
+
+        /// Newhaven NHD-0.6-6464G: SSD1357, 64x64 colour from RAM column 32, upright at
+        /// `A0 72 00`, `A2 40`.
+        Nhd6464G, "nhd-0.6-6464g",
+            Glass::new(Ssd1357, 64, 64).remap(0x72).offset(0x40).first_column(32);
+
+        /// Waveshare 0.96" RGB: SSD1357, 64x128 colour from RAM column 32, upright at `A0 60 00`.
+        Waveshare096Rgb, "waveshare-0.96-rgb",
+            Glass::new(Ssd1357, 64, 128).remap(0x60).first_column(32);
+
+        /// Adafruit 1431 and Waveshare 1.5" RGB: SSD1351, 128x128 colour, upright at `A0 74`,
+        /// `A2 00`.
+        Adafruit1431, "adafruit-1431",
+            Glass::new(Ssd1351, 128, 128).remap(0x74);
+
+        /// Adafruit 1673: SSD1351, 128x96 colour, upright at `A0 74`, `A2 00`, `CA 5F`. A driver
+        /// that scans all 128 rows (`CA 7F`) must also send `A1 60`.
+        Adafruit1673, "adafruit-1673",
+            Glass::new(Ssd1351, 128, 96).remap(0x74);
+    }
+
+    character {
+        /// Newhaven NHD-0216MW: US2066, 16x2 characters, with sequential SEG pins.
+        Nhd0216Mw, "nhd-0216mw", character::Glass::sized(16, 2).with_seg_pins(0x00);
+
+        /// Newhaven NHD-0216CW: US2066, 16x2 characters.
+        Nhd0216Cw, "nhd-0216cw", character::Glass::sized(16, 2);
+
+        /// Newhaven NHD-0220CW: US2066, 20x2 characters.
+        Nhd0220Cw, "nhd-0220cw", character::Glass::sized(20, 2);
+
+        /// Newhaven NHD-0420CW: US2066, 20x4 characters.
+        Nhd0420Cw, "nhd-0420cw", character::Glass::sized(20, 4);
+
+        /// Sunlike SO1602A: US2066, 16x2 characters, run in 4-line mode.
+        So1602A, "so1602a", character::Glass::sized(16, 2).relying_on_reset_values();
+    }
+}
+
 impl Module {
-    /// Every module that has a name.
-    pub const ALL: &'static [Self] = &[
-        Self::Nhd9664G,
-        Self::Adafruit684,
-        Self::Mi28864Ao,
-        Self::Ssd1332Color,
-        Self::Nhd160128B,
-        Self::Nhd176176B,
-        Self::Nhd6464G,
-        Self::Waveshare096Rgb,
-        Self::Adafruit1431,
-        Self::Adafruit1673,
-        Self::Nhd0216Mw,
-        Self::Nhd0216Cw,
-        Self::Nhd0220Cw,
-        Self::Nhd0420Cw,
-        Self::So1602A,
-    ];
-
-    /// The module's name, such as `nhd-0.95-9664g`.
-    pub const fn name(self) -> &'static str {
-        match self {
-            Self::Nhd9664G => "nhd-0.95-9664g",
-            Self::Adafruit684 => "adafruit-684",
-            Self::Mi28864Ao => "mi28864ao",
-            Self::Ssd1332Color => "ssd1332-96x64",
-            Self::Nhd160128B => "nhd-1.69-160128b",
-            Self::Nhd176176B => "nhd-1.91-176176b",
-            Self::Nhd6464G => "nhd-0.6-6464g",
-            Self::Waveshare096Rgb => "waveshare-0.96-rgb",
-            Self::Adafruit1431 => "adafruit-1431",
-            Self::Adafruit1673 => "adafruit-1673",
-            Self::Graphic(_) => "graphic-custom",
-            Self::Nhd0216Mw => "nhd-0216mw",
-            Self::Nhd0216Cw => "nhd-0216cw",
-            Self::Nhd0220Cw => "nhd-0220cw",
-            Self::Nhd0420Cw => "nhd-0420cw",
-            Self::So1602A => "so1602a",
-            Self::Character(_) => "us2066-custom",
-        }
-    }
-
-    /// The glass of a graphic module, with its chip and its size.
+    /// Returns the glass of a graphic module, which tells its chip and its size. Returns `None`
+    /// for a character module.
     pub const fn glass(self) -> Option<Glass> {
-        use Chip::{Ssd1331, Ssd1332, Ssd1333, Ssd1351, Ssd1357};
-        Some(match self {
-            Self::Nhd9664G => Glass::new(Ssd1331, 96, 64).remap(0x74),
-            Self::Adafruit684 => Glass::new(Ssd1331, 96, 64).remap(0x72),
-            Self::Mi28864Ao => Glass::new(Ssd1332, 96, 64)
-                .remap(0x62)
-                .outputs(Outputs::GreyCba)
-                .prohibit_engine(),
-            Self::Ssd1332Color => Glass::new(Ssd1332, 96, 64).remap(0x70),
-            Self::Nhd160128B => Glass::new(Ssd1333, 160, 128)
-                .remap(0x74)
-                .offset(0x30)
-                .first_column(8),
-            Self::Nhd176176B => Glass::new(Ssd1333, 176, 176).remap(0x74),
-            Self::Nhd6464G => Glass::new(Ssd1357, 64, 64)
-                .remap(0x72)
-                .offset(0x40)
-                .first_column(32),
-            Self::Waveshare096Rgb => Glass::new(Ssd1357, 64, 128).remap(0x60).first_column(32),
-            Self::Adafruit1431 => Glass::new(Ssd1351, 128, 128).remap(0x74),
-            Self::Adafruit1673 => Glass::new(Ssd1351, 128, 96).remap(0x74),
-            Self::Graphic(glass) => glass,
-            _ => return None,
-        })
-    }
-
-    pub(crate) fn controller(self, noise: &mut Noise) -> Box<dyn Controller> {
-        match self {
-            Self::Nhd0216Mw => character::Model::boxed(character::Glass::NHD_0216MW, noise),
-            Self::Nhd0216Cw => character::Model::boxed(character::Glass::NHD_0216CW, noise),
-            Self::Nhd0220Cw => character::Model::boxed(character::Glass::NHD_0220CW, noise),
-            Self::Nhd0420Cw => character::Model::boxed(character::Glass::NHD_0420CW, noise),
-            Self::So1602A => character::Model::boxed(character::Glass::SO1602A, noise),
-            Self::Character(glass) => character::Model::boxed(glass, noise),
-            _ => Box::new(Graphic::new(
-                self.glass().expect("every other module is graphic"),
-                noise,
-            )),
+        match self.kind() {
+            Kind::Graphic(glass) => Some(glass),
+            Kind::Character(_) => None,
         }
+    }
+}
+
+impl From<character::Glass> for Module {
+    fn from(glass: character::Glass) -> Self {
+        Self::Character(glass)
     }
 }
 

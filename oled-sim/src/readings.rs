@@ -19,10 +19,10 @@
 //! ```
 
 mod answer;
+mod generate;
 mod questions;
 mod scope;
 
-pub use answer::Answer;
 pub use questions::*;
 
 use crate::Module;

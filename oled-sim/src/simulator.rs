@@ -1,13 +1,16 @@
 //! The handle that a test holds.
 
+mod faults;
+
 use std::fmt;
 use std::num::NonZeroUsize;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use crate::board::Board;
-use crate::controller::{Controller, Nanos};
+use crate::controller::Controller;
 use crate::socket::Socket;
+use crate::time::{Nanos, nanos};
 use crate::{Counters, Module, Picture, Readings, Registers, Rule, Violation};
 
 /// A simulated display on a simulated board. Clones are cheap and refer to the same display.
@@ -251,10 +254,6 @@ impl fmt::Debug for Simulator {
             .field("module", &self.module())
             .finish_non_exhaustive()
     }
-}
-
-pub(crate) fn nanos(time: Duration) -> Nanos {
-    time.as_nanos().try_into().unwrap_or(Nanos::MAX)
 }
 
 fn list(violations: &[Violation]) -> String {

@@ -3,15 +3,17 @@
 use std::fmt;
 use std::time::Duration;
 
-use crate::controller::{Context, Controller, Dc, Limits, Nanos, Span, SpiFraming};
+use crate::bus::{Dc, FLOATING};
+use crate::controller::{Context, Controller, Receiver, SpiFraming};
+use crate::graphic::Graphic;
+use crate::limits::Limits;
+use crate::lines::{I2cDecoder, Lines};
+use crate::module::Kind;
 use crate::noise::Noise;
+use crate::time::{Nanos, Span};
 use crate::trace::Recorder;
 use crate::violation::{Rule, Violation, Violations};
-use crate::wires::{I2cDecoder, Lines};
-use crate::{Counters, Module, Readings};
-
-/// What a read gives when nothing drives the bus.
-pub(crate) const FLOATING: u8 = 0xFF;
+use crate::{Counters, Module, Readings, character};
 
 #[derive(Debug)]
 pub(crate) struct Socket {
@@ -47,7 +49,10 @@ struct Pulse {
 impl Socket {
     pub fn new(module: Module, seed: u64, now: Nanos) -> Self {
         let mut noise = Noise::new(seed);
-        let controller = module.controller(&mut noise);
+        let controller: Box<dyn Controller> = match module.kind() {
+            Kind::Graphic(glass) => Box::new(Graphic::new(glass, &mut noise)),
+            Kind::Character(glass) => Box::new(character::Model::new(glass, &mut noise)),
+        };
         let limits = controller.limits();
         Self {
             module,
@@ -146,7 +151,7 @@ impl Socket {
     }
 
     pub fn check_clock(&mut self, now: Nanos, hertz: u32, shortest_cycle: Nanos) {
-        let highest = crate::board::highest_clock(shortest_cycle);
+        let highest = crate::time::highest_clock(shortest_cycle);
         if hertz > highest {
             let detail = format!("{hertz} Hz, where the chip takes {highest} Hz");
             self.report_run(now, Rule::ClockTooFast, detail);
@@ -321,5 +326,19 @@ impl Socket {
             violations: &mut self.violations,
         };
         (self.controller.as_mut(), cx)
+    }
+}
+
+impl Receiver for Socket {
+    fn write(&mut self, span: Span, dc: Dc, byte: u8) {
+        Socket::write(self, span, dc, byte);
+    }
+
+    fn read(&mut self, span: Span, dc: Dc) -> u8 {
+        Socket::read(self, span, dc)
+    }
+
+    fn report(&mut self, now: Nanos, rule: Rule, detail: &str) {
+        self.report_run(now, rule, detail);
     }
 }

@@ -2,12 +2,13 @@
 
 mod parse;
 mod record;
+mod recorder;
 mod replay;
 
 use std::fmt;
 
 pub use parse::TraceError;
-pub(crate) use record::Recorder;
+pub(crate) use recorder::Recorder;
 
 use crate::Dc;
 

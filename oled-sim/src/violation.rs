@@ -3,7 +3,7 @@
 use std::fmt;
 use std::time::Duration;
 
-use crate::controller::Nanos;
+use crate::time::Nanos;
 
 /// A rule of a datasheet, or a question that the datasheets leave open and a driver must not lean on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

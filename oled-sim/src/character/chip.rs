@@ -3,15 +3,15 @@
 use std::collections::BTreeMap;
 
 use super::Glass;
-use super::commands::takes_data;
 use super::layout::Layout;
+use super::opcode::takes_data;
 use super::ram::{CGRAM_BYTES, Ram};
 use super::screen::Screen;
 use super::settings::{Address, Settings};
-use crate::controller::{MICROSECOND, Nanos};
+use crate::bus::FLOATING;
 use crate::noise::Noise;
 use crate::readings::{AddressWrap, ByteTime, ClearTime, StatusOrder, WrongDcParameter};
-use crate::socket::FLOATING;
+use crate::time::{MICROSECOND, Nanos};
 use crate::{Dc, Readings, Rule};
 
 const PART_ID: u8 = 0x21;

@@ -4,43 +4,10 @@ use super::Rom;
 use super::chip::Chip;
 use super::glass::Scan;
 use super::layout::Layout;
+use super::opcode::*;
 use super::settings::{Address, LONGEST_SCROLL};
 use crate::Rule;
 use crate::readings::{DisabledShift, RomSelection, ScrollAfterHome, ShiftAfterClear};
-
-const CLEAR: u8 = 0x01;
-const HOME: u8 = 0x02;
-const ENTRY_MODE: u8 = 0x04;
-const DISPLAY_CONTROL: u8 = 0x08;
-const SHIFT: u8 = 0x10;
-const FUNCTION_SET: u8 = 0x20;
-const CGRAM_ADDRESS: u8 = 0x40;
-const DDRAM_ADDRESS: u8 = 0x80;
-
-const SCAN_DIRECTION: u8 = 0x04;
-const EXTENDED_FUNCTION_SET: u8 = 0x08;
-const LINE_OPTIONS: u8 = 0x10;
-const SCROLL_QUANTITY: u8 = 0x80;
-const SELECT_REGULATOR: u8 = 0x71;
-const SELECT_ROM: u8 = 0x72;
-const LEAVE_OLED_SET: u8 = 0x78;
-const ENTER_OLED_SET: u8 = 0x79;
-
-const FADE: u8 = 0x23;
-const CONTRAST: u8 = 0x81;
-const CLOCK: u8 = 0xD5;
-const PHASES: u8 = 0xD9;
-const SEG_PINS: u8 = 0xDA;
-const VCOMH: u8 = 0xDB;
-const VSL_GPIO: u8 = 0xDC;
-
-const REGULATOR_OFF: u8 = 0x00;
-const REGULATOR_ON: u8 = 0x5C;
-
-/// Whether a command's parameter comes with D/C high.
-pub(super) fn takes_data(opcode: u8) -> bool {
-    matches!(opcode, SELECT_REGULATOR | SELECT_ROM)
-}
 
 /// Most instructions are told apart by their highest set bit.
 fn highest_bit(byte: u8) -> u8 {

@@ -3,14 +3,16 @@
 use std::fmt;
 
 use super::Rom;
-use crate::Readings;
-use crate::readings::{RomSelection, SegPins, Upright};
 
 /// The controller drives this many columns of dots.
 pub(super) const SEGMENTS: usize = 100;
 /// The bits of DAh.
 pub(super) const ALTERNATING_PINS: u8 = 0x10;
 pub(super) const SWAPPED_SIDES: u8 = 0x20;
+pub(super) const CELL_HEIGHT: usize = 8;
+
+/// The dots of one cell, top row first. Bit 0 is the rightmost dot.
+pub type CellDots = [u8; CELL_HEIGHT];
 
 /// The voltage that a module is wired for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -54,6 +56,8 @@ pub(super) struct Scan {
 }
 
 impl Scan {
+    const USUAL_UPRIGHT: Self = Self::from_command(0x06);
+
     pub const fn from_command(command: u8) -> Self {
         const BDC: u8 = 0b10;
         const BDS: u8 = 0b01;
@@ -65,25 +69,15 @@ impl Scan {
 }
 
 impl Glass {
-    pub(crate) const NHD_0216MW: Self = Self::sized(16, 2).with_seg_pins(0x00);
-    pub(crate) const NHD_0216CW: Self = Self::sized(16, 2);
-    pub(crate) const NHD_0220CW: Self = Self::sized(20, 2);
-    pub(crate) const NHD_0420CW: Self = Self::sized(20, 4);
-    /// Its drivers set neither the line mode nor the scan, so it is upright out of reset.
-    pub(crate) const SO1602A: Self = Self {
-        lines: 4,
-        strapped_scan: Scan::from_command(0x06),
-        ..Self::sized(16, 2)
-    };
-
-    const fn sized(columns: u8, rows: u8) -> Self {
+    /// Does the same as `new`, but does not check the size.
+    pub(crate) const fn sized(columns: u8, rows: u8) -> Self {
         Self {
             columns,
             rows,
             lines: rows,
             cell_width: 5,
             seg_pins: 0x10,
-            upright: Scan::from_command(0x06),
+            upright: Scan::USUAL_UPRIGHT,
             strapped_scan: Scan::from_command(0x07),
             fixed_rom: None,
             five_volt_io: false,
@@ -162,21 +156,18 @@ impl Glass {
         self.rows
     }
 
-    /// The glass that the readings take this one to be.
-    pub(super) fn under(mut self, readings: &Readings) -> Self {
-        if readings.upright != Upright::AsListed {
-            self.upright.seg_forward ^= readings.upright.flips_x();
-            self.upright.com_forward ^= readings.upright.flips_y();
-            // Only the SO1602A's scan is open, and that is upright out of reset.
-            self.strapped_scan = self.upright;
+    /// Describes a module whose drivers set neither the line mode nor the scan direction. It runs
+    /// in 4-line mode, and is upright after a reset.
+    pub(crate) const fn relying_on_reset_values(self) -> Self {
+        Self {
+            lines: 4,
+            strapped_scan: Scan::USUAL_UPRIGHT,
+            ..self
         }
-        if readings.seg_pins == SegPins::Other {
-            self.seg_pins ^= ALTERNATING_PINS;
-        }
-        if readings.rom_selection == RomSelection::Strapped {
-            self.fixed_rom = self.fixed_rom.or(Some(Rom::C));
-        }
-        self
+    }
+
+    pub(crate) fn relies_on_reset_values(&self) -> bool {
+        self.strapped_scan == Scan::USUAL_UPRIGHT
     }
 
     const fn width_in_dots(&self) -> usize {
@@ -209,9 +200,3 @@ impl fmt::Display for GeometryError {
 }
 
 impl std::error::Error for GeometryError {}
-
-impl From<Glass> for crate::Module {
-    fn from(glass: Glass) -> Self {
-        Self::Character(glass)
-    }
-}

@@ -6,7 +6,7 @@ use super::layout::Layout;
 use super::screen::{BlinkPhase, Screen};
 use super::serial::Serial;
 use super::{CellDots, IoVoltage, Model};
-use crate::simulator::nanos;
+use crate::time::nanos;
 use crate::{Picture, Simulator};
 
 /// Looking at a [character](crate::character) module. On a graphic module these find nothing.

@@ -3,17 +3,17 @@
 use std::any::Any;
 
 use super::chip::Chip;
+use super::glass::ALTERNATING_PINS;
 use super::ram::Ram;
 use super::screen::BlinkPhase;
 use super::serial::Serial;
 use super::settings::Settings;
-use super::{CellDots, Glass};
-use crate::controller::{
-    Context, Controller, I2cLimits, Limits, MICROSECOND, MILLISECOND, Nanos, ParallelLimits,
-    SpiFraming, StrobeLimits,
-};
+use super::{CellDots, Glass, Rom};
+use crate::controller::{Context, Controller, SpiFraming};
+use crate::limits::{I2cLimits, Limits, ParallelLimits, StrobeLimits};
 use crate::noise::Noise;
-use crate::readings::ResetWait;
+use crate::readings::{ResetWait, RomSelection, SegPins, Upright};
+use crate::time::{MICROSECOND, MILLISECOND, Nanos};
 use crate::{Dc, Picture, Readings, Registers, Rule};
 
 /// Table 10-3 of the datasheet. The strobe is active while WR# or RD# is low.
@@ -84,12 +84,12 @@ pub(crate) struct Model {
 }
 
 impl Model {
-    pub fn boxed(glass: Glass, noise: &mut Noise) -> Box<dyn Controller> {
-        Box::new(Self {
+    pub fn new(glass: Glass, noise: &mut Noise) -> Self {
+        Self {
             chip: Chip::new(glass, Readings::default(), noise),
             listed_glass: glass,
             glyph_names: Vec::new(),
-        })
+        }
     }
 
     pub(super) fn set_five_volt_io(&mut self, five_volt_io: bool) {
@@ -188,6 +188,25 @@ impl Controller for Model {
     }
 
     fn as_any_mut(&mut self) -> &mut dyn Any {
+        self
+    }
+}
+
+impl Glass {
+    /// The glass that the readings take this one to be.
+    fn under(mut self, readings: &Readings) -> Self {
+        if readings.upright != Upright::AsListed {
+            self.upright.seg_forward ^= readings.upright.flips_x();
+            self.upright.com_forward ^= readings.upright.flips_y();
+            // Only the SO1602A's scan is open, and that is upright out of reset.
+            self.strapped_scan = self.upright;
+        }
+        if readings.seg_pins == SegPins::Other {
+            self.seg_pins ^= ALTERNATING_PINS;
+        }
+        if readings.rom_selection == RomSelection::Strapped {
+            self.fixed_rom = self.fixed_rom.or(Some(Rom::C));
+        }
         self
     }
 }

@@ -4,7 +4,7 @@ use embedded_graphics_core::pixelcolor::BinaryColor;
 
 use super::Glass;
 use super::font;
-use super::glass::{ALTERNATING_PINS, SEGMENTS, SWAPPED_SIDES};
+use super::glass::{ALTERNATING_PINS, CELL_HEIGHT, CellDots, SEGMENTS, SWAPPED_SIDES};
 use super::layout::Layout;
 use super::ram::Ram;
 use super::settings::{Address, SegMapping, Settings};
@@ -14,7 +14,6 @@ use crate::{Picture, Readings};
 /// What a CGRAM slot reads as, until its dots are given a name. No ROM has these characters.
 pub const CGRAM_CHARACTERS: [char; 8] = ['⓪', '①', '②', '③', '④', '⑤', '⑥', '⑦'];
 
-const CELL_HEIGHT: usize = 8;
 const UNDERLINE_ROW: usize = CELL_HEIGHT - 1;
 const BLINK_ROW: u8 = 0x80;
 const BLINK_LEFTMOST_DOT: u8 = 0x40;
@@ -27,9 +26,6 @@ pub(super) enum BlinkPhase {
     /// A blinking cursor is a full block, and blinking CGRAM dots are dark.
     Blinked,
 }
-
-/// The dots of one cell, top row first. Bit 0 is the rightmost dot.
-pub type CellDots = [u8; CELL_HEIGHT];
 
 /// The character and the column of it that one column of a cell shows.
 #[derive(Clone, Copy, PartialEq)]

@@ -3,8 +3,9 @@
 //! A start byte is five ones, R/W, D/C and a zero. A written byte follows as its low nibble, four
 //! zeros, its high nibble and four zeros, least significant bit first. A read takes eight clocks.
 
-use crate::controller::{MICROSECOND, Nanos, Span, SpiFraming};
-use crate::socket::{FLOATING, Socket};
+use crate::bus::FLOATING;
+use crate::controller::{Receiver, SpiFraming};
+use crate::time::{MICROSECOND, Nanos, Span};
 use crate::{Dc, Rule};
 
 const LONGEST_CLOCK_CYCLE: Nanos = 20 * MICROSECOND;
@@ -37,42 +38,40 @@ impl Serial {
 }
 
 impl SpiFraming for Serial {
-    fn exchange(&mut self, socket: &mut Socket, span: Span, mosi: u8) -> u8 {
+    fn exchange(&mut self, chip: &mut dyn Receiver, span: Span, mosi: u8) -> u8 {
         let pause = span.began.saturating_sub(self.last_byte_ended);
         self.last_byte_ended = span.ended;
-        let report = |socket: &mut Socket, rule, detail: &str| {
-            socket.report_run(span.ended, rule, format_args!("{detail}"));
+        let report = |chip: &mut dyn Receiver, rule, detail: &str| {
+            chip.report(span.ended, rule, detail);
         };
         if span.ended - span.began > 8 * LONGEST_CLOCK_CYCLE {
-            report(socket, Rule::BusTiming, "the SPI clock is below 50 kHz");
+            report(chip, Rule::BusTiming, "the SPI clock is below 50 kHz");
         }
         let mut miso = FLOATING;
         for bit in (0..8).rev() {
             match self.deframer.clock((mosi >> bit) & 1 != 0) {
                 None => {}
-                Some(Frame::Write { dc, byte }) => socket.write(span, dc, byte),
+                Some(Frame::Write { dc, byte }) => chip.write(span, dc, byte),
                 Some(Frame::Read { dc }) => {
                     if pause < self.read_pause {
                         report(
-                            socket,
+                            chip,
                             Rule::BusTiming,
                             "each byte read over SPI needs a pause before it",
                         );
                     }
-                    miso = socket.read(span, dc).reverse_bits() << bit;
+                    miso = chip.read(span, dc).reverse_bits() << bit;
                 }
-                Some(Frame::BadPadding) => report(
-                    socket,
-                    Rule::BadFraming,
-                    "a nibble was not padded with zeros",
-                ),
+                Some(Frame::BadPadding) => {
+                    report(chip, Rule::BadFraming, "a nibble was not padded with zeros")
+                }
                 Some(Frame::BadStart) => report(
-                    socket,
+                    chip,
                     Rule::BadFraming,
                     "five ones began no valid start byte; keep MOSI low in reads",
                 ),
                 Some(Frame::NoStart) => report(
-                    socket,
+                    chip,
                     Rule::BadFraming,
                     "a byte came with no start byte before it",
                 ),

@@ -3,27 +3,10 @@
 use super::Graphic;
 use super::chip::Dialect;
 use super::opcode::{self as op, as_data, remap, status};
-use super::pixel::{Format, MOST_BYTES_A_PIXEL};
+use super::pixel::Format;
 use crate::Rule;
 use crate::controller::{Context, Controller};
 use crate::readings::{HalfPixel, RamCommand, SixthBit};
-
-/// The state of a run of pixels, which any command byte ends.
-#[derive(Debug, Default)]
-pub struct Access {
-    /// 5C or 5D, if that was the last command.
-    opened_by: Option<u8>,
-    /// It came with the pointer inside the window. No sheet says whether that rewinds it.
-    opened_midway: bool,
-    /// The first bytes of a pixel.
-    written: [u8; MOST_BYTES_A_PIXEL],
-    written_count: usize,
-    /// They are from before a command, which has been reported.
-    written_is_stale: bool,
-    dummy_was_read: bool,
-    /// The remaining bytes of a pixel, last first.
-    unread: Vec<u8>,
-}
 
 impl Graphic {
     /// Whether data is now simply pixels.

@@ -5,7 +5,8 @@ use std::fmt;
 use super::limits;
 use super::opcode::{CLOCK_DIVIDER, as_data, inline, remap};
 use super::table::{self, Command};
-use crate::controller::{Limits, Nanos};
+use crate::limits::Limits;
+use crate::time::Nanos;
 
 /// A graphic controller.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

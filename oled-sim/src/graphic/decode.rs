@@ -5,7 +5,8 @@ use super::chip::Dialect;
 use super::opcode as op;
 use super::table::Command;
 use crate::Rule;
-use crate::controller::{Context, Dc};
+use crate::bus::Dc;
+use crate::controller::Context;
 use crate::readings::PartialCommand;
 
 const MOST_PARAMETERS: usize = 63;

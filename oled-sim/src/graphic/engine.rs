@@ -7,10 +7,12 @@ use super::opcode::{self as op, inline};
 use super::pixel::{self, Word};
 use super::ram::Address;
 use super::shape::{self, Area};
+use super::state::Pace;
 use super::table::Command;
 use crate::Rule;
-use crate::controller::{Context, MICROSECOND, Nanos};
+use crate::controller::Context;
 use crate::readings::{BadCorners, EngineSpeed, LineEnds, OverlappingCopy, WindowAfterEngine};
+use crate::time::{MICROSECOND, Nanos};
 
 /// No sheet gives a time. This is that of the slowest SSD1331 driver that scales its wait by area.
 const USUAL: Pace = Pace {
@@ -32,66 +34,6 @@ const LONGEST_LINE_TIME: Nanos = 300 * MICROSECOND;
 /// Dimming leaves lower grey levels alone, and divides the others.
 const LOWEST_DIMMED_LEVEL: u8 = 16;
 const DIM_DIVISOR: u8 = 4;
-
-#[derive(Clone, Copy, Debug)]
-pub struct Pace {
-    pub a_pixel: Nanos,
-    pub at_least: Nanos,
-}
-
-impl Pace {
-    fn time_of(self, pixels: usize) -> Nanos {
-        self.a_pixel
-            .saturating_mul(pixels as u64)
-            .max(self.at_least)
-    }
-}
-
-#[derive(Debug)]
-pub struct Engine {
-    pub prohibited: bool,
-    /// The user's own, in place of the reading's.
-    pub pace: Option<Pace>,
-    busy_until: Nanos,
-}
-
-impl Engine {
-    pub fn new(prohibited: bool) -> Self {
-        Self {
-            prohibited,
-            pace: None,
-            busy_until: 0,
-        }
-    }
-
-    pub fn start(&mut self, now: Nanos, time: Nanos) {
-        self.busy_until = now.saturating_add(time);
-    }
-
-    pub fn stop(&mut self) {
-        self.busy_until = 0;
-    }
-
-    pub fn is_busy(&self, now: Nanos) -> bool {
-        now < self.busy_until
-    }
-
-    /// Whether the byte in `cx` gets through.
-    pub fn lets_in(&mut self, cx: &mut Context<'_>) -> bool {
-        if !self.is_busy(cx.span.began) {
-            return true;
-        }
-        let left = self.busy_until - cx.span.began;
-        cx.report_run(
-            Rule::ByteWhileBusy,
-            format_args!("the drawing engine needed {left} ns more"),
-        );
-        if cx.forgiving {
-            self.stop();
-        }
-        cx.forgiving
-    }
-}
 
 impl Graphic {
     pub(super) fn run_engine(&mut self, cx: &mut Context<'_>, command: &Command, values: &[u8]) {

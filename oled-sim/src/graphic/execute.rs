@@ -2,7 +2,7 @@
 
 use super::chip::Dialect::{AsData, Inline};
 use super::opcode::{self as op, as_data, inline, remap};
-use super::scan::{Mode, Power};
+use super::state::{Mode, Power};
 use super::table::Command;
 use super::{Chip, Graphic};
 use crate::Rule;

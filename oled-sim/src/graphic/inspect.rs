@@ -4,12 +4,12 @@ use std::time::Duration;
 
 use embedded_graphics_core::pixelcolor::Rgb888;
 
-use super::engine::Pace;
 use super::opcode::{self as op, inline};
-use super::scan::{Light, Mode, Power};
+use super::scan::Light;
+use super::state::{Mode, Pace, Power};
 use super::{Chip, Graphic};
-use crate::controller::{Nanos, SECOND};
-use crate::simulator::nanos;
+use crate::time::nanos;
+use crate::time::{Nanos, SECOND};
 use crate::{Picture, Simulator};
 
 /// A write to RAM, at the pixel of the glass that it is behind.

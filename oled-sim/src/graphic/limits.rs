@@ -1,8 +1,7 @@
 //! The shortest times of the graphic chips, in nanoseconds.
 
-use crate::controller::{
-    I2cLimits, Limits, MICROSECOND, MILLISECOND, Nanos, ParallelLimits, StrobeLimits,
-};
+use crate::limits::{I2cLimits, Limits, ParallelLimits, StrobeLimits};
+use crate::time::{MICROSECOND, MILLISECOND, Nanos};
 
 const fn strobe(cycle: Nanos, active: Nanos, idle: Nanos) -> StrobeLimits {
     StrobeLimits {

@@ -3,7 +3,8 @@
 use super::opcode::as_data;
 use super::{Chip, Graphic};
 use crate::Rule;
-use crate::controller::{Context, Controller, MILLISECOND, Nanos};
+use crate::controller::{Context, Controller};
+use crate::time::{MILLISECOND, Nanos};
 
 /// Figure 8-17 of the datasheet.
 const SETTLING_TIME: Nanos = MILLISECOND;

@@ -1,12 +1,12 @@
 //! From RAM to the glass.
 
-use super::chip::Dialect;
 use super::opcode::{self as op, remap};
 use super::pixel::{self, Word};
+use super::state::Mode;
 use super::{Chip, Graphic, Outputs};
 use crate::Picture;
-use crate::controller::Nanos;
 use crate::readings::{ColorOrder, FirstColumn, GreyOrder, RowOffsets, StartLineWrap};
+use crate::time::Nanos;
 
 /// Red, green and blue.
 pub type Light = [u8; 3];
@@ -15,44 +15,6 @@ const DARK: Light = [0; 3];
 const WHITE: Light = [u8::MAX; 3];
 /// Output B at grey level 63, one above the brightest that A and C have.
 const ABOVE_WHITE: Light = [u8::MAX, u8::MAX, 0xBF];
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(u8)]
-pub enum Power {
-    Off = op::DISPLAY_OFF,
-    On = op::DISPLAY_ON,
-    Dim = op::inline::DISPLAY_DIM,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mode {
-    Normal,
-    AllOn,
-    AllOff,
-    Inverse,
-}
-
-impl Mode {
-    /// In the order of A4 to A7, on which the dialects disagree.
-    fn all(chip: Chip) -> [Self; 4] {
-        match chip.dialect() {
-            Dialect::Inline => [Self::Normal, Self::AllOn, Self::AllOff, Self::Inverse],
-            Dialect::AsData => [Self::AllOff, Self::AllOn, Self::Normal, Self::Inverse],
-        }
-    }
-
-    /// From the low two bits of an opcode.
-    pub fn of(chip: Chip, opcode: u8) -> Self {
-        Self::all(chip)[usize::from(opcode % 4)]
-    }
-
-    pub fn opcode(self, chip: Chip) -> u8 {
-        let mut opcodes = op::FIRST_DISPLAY_MODE..=op::LAST_DISPLAY_MODE;
-        opcodes
-            .find(|opcode| Self::of(chip, *opcode) == self)
-            .unwrap_or_default()
-    }
-}
 
 /// The settings that decide which COM pin lights each row of the scan.
 struct RowWiring {

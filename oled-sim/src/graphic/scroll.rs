@@ -5,8 +5,9 @@ use std::ops::Range;
 use super::opcode::{self as op, remap};
 use super::{Chip, Graphic};
 use crate::Rule;
-use crate::controller::{Context, Nanos};
+use crate::controller::Context;
 use crate::readings::{ScrollDirection, ScrollStopTime};
+use crate::time::Nanos;
 
 /// By the last parameter of the SSD1331's 27. The other chips' three speeds have no
 /// published figures, and take the first three.

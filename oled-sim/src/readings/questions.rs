@@ -1,11 +1,28 @@
 //! The open questions, with their answers.
 
-use super::answer::{Answer, Question, questions};
+use super::generate::questions;
 use super::scope::{
-    color, graphic, grey, ssd1331, ssd1332, ssd1333, ssd1333_and_ssd1357, ssd1351, us2066,
+    color, graphic, grey, ssd1331, ssd1332, ssd1333, ssd1333_and_ssd1357, ssd1351, sunlike, us2066,
     with_engine, with_ram_commands,
 };
-use crate::Module::{Mi28864Ao, Nhd6464G, Nhd160128B, Nhd176176B, So1602A};
+use crate::Module::{self, Mi28864Ao, Nhd6464G, Nhd160128B, Nhd176176B};
+
+/// One answer to one question, for suites and manuals that are generated. It prints as
+/// `half_pixel = Kept`.
+#[derive(Clone, Copy)]
+pub struct Answer {
+    pub(super) question: &'static Question,
+    pub(super) name: &'static str,
+    pub(super) description: &'static str,
+    pub(super) set: fn(&mut Readings),
+    pub(super) applies_to: fn(Module) -> bool,
+}
+
+pub(super) struct Question {
+    pub name: &'static str,
+    pub description: &'static str,
+    pub needs_override: bool,
+}
 
 questions! {
     // The graphic chips.
@@ -170,7 +187,7 @@ questions! {
         /// Four lines and ROM C, on which the SO1602A's drivers rely.
         FourLinesRomC,
         /// One line and ROM A: every bit is zero.
-        OneLineRomA for |module| us2066(module) && module != So1602A,
+        OneLineRomA for |module| us2066(module) && !sunlike(module),
     }
 
     /// When do a left-right flip and a change of DAh act?
@@ -241,12 +258,12 @@ questions! {
         AsListed,
         /// Mirrored left to right: upright at A0 70 on the 64x64 glass, at A0 60 with A on the
         /// left on the grey glass, and at 07h on the SO1602A.
-        MirroredLeftRight for |module| matches!(module, Nhd6464G | Mi28864Ao | So1602A),
+        MirroredLeftRight for |module| matches!(module, Nhd6464G | Mi28864Ao) || sunlike(module),
         /// Mirrored top to bottom: upright at A0 64 on the 176x176 glass, and at 04h on the
         /// SO1602A.
-        MirroredTopBottom for |module| matches!(module, Nhd176176B | So1602A),
+        MirroredTopBottom for |module| module == Nhd176176B || sunlike(module),
         /// Turned by 180 degrees: upright at A0 66 on the 160x128 glass, and at 05h on the SO1602A.
-        UpsideDown for |module| matches!(module, Nhd160128B | So1602A),
+        UpsideDown for |module| module == Nhd160128B || sunlike(module),
     }
 
     /// Which outputs light red, and which blue?
@@ -326,7 +343,7 @@ questions! {
         /// The second, at address 20h.
         At20,
         /// The third, at address 40h, where other two-row modules have it.
-        At40 for |module| module == So1602A,
+        At40 for sunlike,
     }
 
     /// What does the inverting cursor show?

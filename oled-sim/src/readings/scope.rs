@@ -1,5 +1,6 @@
 //! The groups of modules for which a question can be open.
 
+use crate::module::Kind;
 use crate::{Chip, Module};
 
 fn has_chip(module: Module, chips: &[Chip]) -> bool {
@@ -13,6 +14,11 @@ pub fn graphic(module: Module) -> bool {
 
 pub fn us2066(module: Module) -> bool {
     !graphic(module)
+}
+
+/// Sunlike's character modules, whose drivers set neither the line mode nor the scan direction.
+pub fn sunlike(module: Module) -> bool {
+    matches!(module.kind(), Kind::Character(glass) if glass.relies_on_reset_values())
 }
 
 pub fn ssd1331(module: Module) -> bool {

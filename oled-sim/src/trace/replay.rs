@@ -2,7 +2,7 @@
 
 use super::{Event, Trace};
 use crate::Simulator;
-use crate::board::Pace;
+use crate::time::Pace;
 use crate::wires::SPI_CLOCKS_A_BYTE;
 
 /// Replaying a trace.

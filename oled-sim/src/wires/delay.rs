@@ -2,7 +2,7 @@
 
 use super::transfer::pause;
 use crate::Simulator;
-use crate::controller::{MICROSECOND, MILLISECOND, Nanos};
+use crate::time::{MICROSECOND, MILLISECOND, Nanos};
 
 /// A blocking and async `DelayNs` that moves the virtual clock, and takes no real time.
 ///

@@ -3,7 +3,8 @@
 use embedded_hal::digital::{ErrorType, InputPin};
 
 use super::transfer::pause;
-use crate::controller::{FrameSync, MICROSECOND, MILLISECOND, Nanos, SECOND};
+use crate::controller::FrameSync;
+use crate::time::{MICROSECOND, MILLISECOND, Nanos, SECOND};
 use crate::{Simulator, Wire, WireError};
 
 /// The least that a poll takes, so that a loop with no delay in it gets somewhere.

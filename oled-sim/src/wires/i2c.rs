@@ -3,9 +3,12 @@
 use embedded_hal::i2c::{ErrorType, Operation};
 
 use super::transfer::{Transfer, block_on};
-use crate::board::{Board, Pace, highest_clock};
-use crate::controller::{Dc, Nanos};
+use crate::board::Board;
+use crate::bus::Dc;
+use crate::lines::I2cDecoder;
 use crate::socket::Socket;
+use crate::time::Nanos;
+use crate::time::{Pace, highest_clock};
 use crate::{Rule, Simulator, Wire, WireError};
 
 const BASE_ADDRESS: u8 = 0x3C;
@@ -31,15 +34,6 @@ impl Simulator {
     pub fn set_sa0(&self, high: bool) {
         self.with_socket(|socket, _| (socket.i2c.is_strapped, socket.i2c.sa0) = (true, high));
     }
-}
-
-#[derive(Debug, Default)]
-pub(crate) struct I2cDecoder {
-    pub(super) is_strapped: bool,
-    sa0: bool,
-    /// The last control byte. A later read takes its D/C bit.
-    control: u8,
-    expects_control: bool,
 }
 
 impl I2cDecoder {
@@ -141,7 +135,7 @@ impl Socket {
         if !self.limits.i2c.is_some_and(|limits| limits.readable) {
             let detail = format_args!("no sheet says that this chip can be read over I2C");
             self.report_run(pace.span(0).ended, Rule::UnsupportedBus, detail);
-            bytes.fill(crate::socket::FLOATING);
+            bytes.fill(crate::bus::FLOATING);
             return;
         }
         if self.i2c.dc() == Dc::Command {

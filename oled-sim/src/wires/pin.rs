@@ -2,8 +2,8 @@
 
 use embedded_hal::digital::{ErrorType, OutputPin};
 
-use super::lines::Protocol;
 use crate::board::Board;
+use crate::lines::Protocol;
 use crate::{Simulator, Wire, WireError};
 
 /// An `OutputPin` of the MCU.

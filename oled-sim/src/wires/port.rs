@@ -2,7 +2,7 @@
 
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 
-use super::lines::{HIGH_NIBBLE, NIBBLE_BITS};
+use crate::lines::{HIGH_NIBBLE, NIBBLE_BITS};
 use crate::{Simulator, Wire, WireError};
 
 /// One data line, as an `OutputPin` and an `InputPin`.

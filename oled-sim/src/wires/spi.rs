@@ -3,9 +3,11 @@
 use embedded_hal::spi::{ErrorType, Operation};
 
 use super::transfer::{Transfer, block_on, pause};
-use crate::board::{Board, Pace, highest_clock};
-use crate::controller::Dc;
-use crate::socket::{FLOATING, Socket};
+use crate::board::Board;
+use crate::bus::Dc;
+use crate::bus::FLOATING;
+use crate::socket::Socket;
+use crate::time::{Pace, highest_clock};
 use crate::{Rule, Simulator, Wire, WireError};
 
 pub(crate) const SPI_CLOCKS_A_BYTE: u64 = 8;

@@ -1,95 +1,14 @@
 //! The levels on a display's bus pins, and what the chip makes of their edges on a parallel bus.
 
-use crate::controller::{Dc, MICROSECOND, Nanos, ParallelLimits, Span, StrobeLimits};
+use crate::bus::Dc;
+use crate::limits::{ParallelLimits, StrobeLimits};
+use crate::lines::{Access, HIGH_NIBBLE, Lines, NIBBLE_BITS, Protocol, Strobe};
 use crate::socket::Socket;
+use crate::time::{MICROSECOND, Nanos, Span};
 use crate::{Rule, Wire};
-
-pub(super) const HIGH_NIBBLE: u8 = 0xF0;
-pub(super) const NIBBLE_BITS: u32 = 4;
 
 /// A longer gap between two strobes is a wait, and ends a bus write.
 const LONGEST_GAP_IN_A_WRITE: Nanos = 2 * MICROSECOND;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Protocol {
-    Intel8080,
-    Motorola6800,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Access {
-    Write,
-    Read,
-}
-
-#[derive(Clone, Copy, Debug)]
-struct Strobe {
-    access: Access,
-    dc: Dc,
-    span: Span,
-}
-
-#[derive(Debug, Default)]
-pub(crate) struct Lines {
-    pub(super) protocol: Option<Protocol>,
-    pub(super) four_bit: bool,
-    /// Whether a high data output fights the chip, as an open-drain one does not.
-    pub(super) push_pull: bool,
-    pub(super) supply_wired: bool,
-    pub(super) dc: bool,
-    /// `None` while CS is tied low.
-    chip_select: Option<bool>,
-    write_low: bool,
-    read_low: bool,
-    enable: bool,
-    read_write: bool,
-    data: u8,
-    inputs: u8,
-    data_changed: Option<Nanos>,
-    dc_changed: Option<Nanos>,
-    /// The strobe in progress, and when it began.
-    active: Option<(Access, Nanos)>,
-    previous: Option<Strobe>,
-    /// What the chip drives during a read strobe.
-    answer: u8,
-    written_nibble: Option<u8>,
-    unread_nibble: Option<u8>,
-}
-
-impl Lines {
-    pub(super) fn wire_chip_select(&mut self) {
-        self.chip_select.get_or_insert(true);
-    }
-
-    pub(super) fn is_selected(&self) -> bool {
-        self.chip_select != Some(true)
-    }
-
-    pub fn forget_nibbles(&mut self) {
-        (self.written_nibble, self.unread_nibble) = (None, None);
-    }
-
-    /// The access that the control lines ask for. CS is part of the strobe, as in the datasheets'
-    /// second form, so raising it in the middle of a write latches the byte.
-    fn requested(&self) -> Option<Access> {
-        match self.protocol.filter(|_| self.is_selected())? {
-            Protocol::Intel8080 if self.write_low => Some(Access::Write),
-            Protocol::Intel8080 if self.read_low => Some(Access::Read),
-            Protocol::Motorola6800 if self.enable && self.read_write => Some(Access::Read),
-            Protocol::Motorola6800 if self.enable => Some(Access::Write),
-            _ => None,
-        }
-    }
-
-    fn connected(&self) -> u8 {
-        if self.four_bit { HIGH_NIBBLE } else { u8::MAX }
-    }
-
-    /// The levels that the MCU leaves on the data lines; inputs float high.
-    fn levels(&self) -> u8 {
-        self.data | self.inputs
-    }
-}
 
 impl Socket {
     pub(super) fn set_line(&mut self, now: Nanos, wire: Wire, high: bool) {

@@ -1,0 +1,123 @@
+//! The parts of a graphic chip's state that are neither a register nor RAM.
+
+use super::chip::{Chip, Dialect};
+use super::opcode as op;
+use super::pixel::MOST_BYTES_A_PIXEL;
+use crate::Rule;
+use crate::controller::Context;
+use crate::time::Nanos;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)]
+pub enum Power {
+    Off = op::DISPLAY_OFF,
+    On = op::DISPLAY_ON,
+    Dim = op::inline::DISPLAY_DIM,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    Normal,
+    AllOn,
+    AllOff,
+    Inverse,
+}
+
+impl Mode {
+    /// In the order of A4 to A7, on which the dialects disagree.
+    fn all(chip: Chip) -> [Self; 4] {
+        match chip.dialect() {
+            Dialect::Inline => [Self::Normal, Self::AllOn, Self::AllOff, Self::Inverse],
+            Dialect::AsData => [Self::AllOff, Self::AllOn, Self::Normal, Self::Inverse],
+        }
+    }
+
+    /// From the low two bits of an opcode.
+    pub fn of(chip: Chip, opcode: u8) -> Self {
+        Self::all(chip)[usize::from(opcode % 4)]
+    }
+
+    pub fn opcode(self, chip: Chip) -> u8 {
+        let mut opcodes = op::FIRST_DISPLAY_MODE..=op::LAST_DISPLAY_MODE;
+        opcodes
+            .find(|opcode| Self::of(chip, *opcode) == self)
+            .unwrap_or_default()
+    }
+}
+
+/// The state of a run of pixels, which any command byte ends.
+#[derive(Debug, Default)]
+pub struct Access {
+    /// 5C or 5D, if that was the last command.
+    pub opened_by: Option<u8>,
+    /// It came with the pointer inside the window. No sheet says whether that rewinds it.
+    pub opened_midway: bool,
+    /// The first bytes of a pixel.
+    pub written: [u8; MOST_BYTES_A_PIXEL],
+    pub written_count: usize,
+    /// They are from before a command, which has been reported.
+    pub written_is_stale: bool,
+    pub dummy_was_read: bool,
+    /// The remaining bytes of a pixel, last first.
+    pub unread: Vec<u8>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Pace {
+    pub a_pixel: Nanos,
+    pub at_least: Nanos,
+}
+
+impl Pace {
+    pub fn time_of(self, pixels: usize) -> Nanos {
+        self.a_pixel
+            .saturating_mul(pixels as u64)
+            .max(self.at_least)
+    }
+}
+
+#[derive(Debug)]
+pub struct Engine {
+    pub prohibited: bool,
+    /// The user's own, in place of the reading's.
+    pub pace: Option<Pace>,
+    busy_until: Nanos,
+}
+
+impl Engine {
+    pub fn new(prohibited: bool) -> Self {
+        Self {
+            prohibited,
+            pace: None,
+            busy_until: 0,
+        }
+    }
+
+    pub fn start(&mut self, now: Nanos, time: Nanos) {
+        self.busy_until = now.saturating_add(time);
+    }
+
+    pub fn stop(&mut self) {
+        self.busy_until = 0;
+    }
+
+    pub fn is_busy(&self, now: Nanos) -> bool {
+        now < self.busy_until
+    }
+
+    /// Whether the byte in `cx` gets through.
+    pub fn lets_in(&mut self, cx: &mut Context<'_>) -> bool {
+        if !self.is_busy(cx.span.began) {
+            return true;
+        }
+        let left = self.busy_until - cx.span.began;
+        cx.report_run(
+            Rule::ByteWhileBusy,
+            format_args!("the drawing engine needed {left} ns more"),
+        );
+        if cx.forgiving {
+            self.stop();
+        }
+        cx.forgiving
+    }
+}

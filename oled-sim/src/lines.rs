@@ -1,0 +1,98 @@
+//! The state of a display's bus pins, which the wires change.
+
+use crate::bus::Dc;
+use crate::time::{Nanos, Span};
+
+pub(crate) const HIGH_NIBBLE: u8 = 0xF0;
+pub(crate) const NIBBLE_BITS: u32 = 4;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Protocol {
+    Intel8080,
+    Motorola6800,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Access {
+    Write,
+    Read,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Strobe {
+    pub access: Access,
+    pub dc: Dc,
+    pub span: Span,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Lines {
+    pub protocol: Option<Protocol>,
+    pub four_bit: bool,
+    /// Whether a high data output fights the chip, as an open-drain one does not.
+    pub push_pull: bool,
+    pub supply_wired: bool,
+    pub dc: bool,
+    /// `None` while CS is tied low.
+    pub chip_select: Option<bool>,
+    pub write_low: bool,
+    pub read_low: bool,
+    pub enable: bool,
+    pub read_write: bool,
+    pub data: u8,
+    pub inputs: u8,
+    pub data_changed: Option<Nanos>,
+    pub dc_changed: Option<Nanos>,
+    /// The strobe in progress, and when it began.
+    pub active: Option<(Access, Nanos)>,
+    pub previous: Option<Strobe>,
+    /// What the chip drives during a read strobe.
+    pub answer: u8,
+    pub written_nibble: Option<u8>,
+    pub unread_nibble: Option<u8>,
+}
+
+impl Lines {
+    pub fn wire_chip_select(&mut self) {
+        self.chip_select.get_or_insert(true);
+    }
+
+    pub fn is_selected(&self) -> bool {
+        self.chip_select != Some(true)
+    }
+
+    pub fn forget_nibbles(&mut self) {
+        (self.written_nibble, self.unread_nibble) = (None, None);
+    }
+
+    /// The access that the control lines ask for. CS is part of the strobe, as in the datasheets'
+    /// second form, so raising it in the middle of a write latches the byte.
+    pub fn requested(&self) -> Option<Access> {
+        match self.protocol.filter(|_| self.is_selected())? {
+            Protocol::Intel8080 if self.write_low => Some(Access::Write),
+            Protocol::Intel8080 if self.read_low => Some(Access::Read),
+            Protocol::Motorola6800 if self.enable && self.read_write => Some(Access::Read),
+            Protocol::Motorola6800 if self.enable => Some(Access::Write),
+            _ => None,
+        }
+    }
+
+    pub fn connected(&self) -> u8 {
+        if self.four_bit { HIGH_NIBBLE } else { u8::MAX }
+    }
+
+    /// The levels that the MCU leaves on the data lines; inputs float high.
+    pub fn levels(&self) -> u8 {
+        self.data | self.inputs
+    }
+}
+
+/// A display's I2C address, and its place in an I2C transaction.
+#[derive(Debug, Default)]
+pub(crate) struct I2cDecoder {
+    pub is_strapped: bool,
+    pub sa0: bool,
+    /// The last control byte. A later read takes its D/C bit.
+    pub control: u8,
+    pub expects_control: bool,
+}
