@@ -1,4 +1,4 @@
-//! The exact edges of the parallel buses, and their times against the datasheets.
+//! The parallel buses make exactly the right edges, and keep the datasheets' times.
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
@@ -243,7 +243,7 @@ fn an_open_drain_port_lets_go_of_its_lines_to_read() {
 }
 
 #[test]
-fn every_timing_keeps_its_datasheet() {
+fn every_timing_meets_its_datasheet() {
     // The stricter of the 8080 and 6800 figures. Where a 6800 table leaves open whether a width
     // is that of E or of CS, it counts for both halves of the cycle.
     // tcycle, tAS, write width, tDSW, hold; read tcycle, read width, tACC, read idle, tOH
@@ -262,6 +262,11 @@ fn every_timing_keeps_its_datasheet() {
             Timing::SSD1333,
             [300, 24, 60, 40, 20],
             [300, 160, 180, 160, 70],
+        ),
+        (
+            Timing::SSD1351,
+            [300, 24, 60, 40, 20],
+            [320, 150, 140, 120, 70],
         ),
         (
             Timing::US2066,

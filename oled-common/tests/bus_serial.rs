@@ -1,4 +1,4 @@
-//! The exact bytes of the SPI and I2C transports, and of the wrappers around them.
+//! The SPI and I2C transports, and the wrappers around them, send exactly the right bytes.
 
 use std::num::NonZeroUsize;
 
@@ -95,7 +95,7 @@ fn spi_sends_one_transaction_a_write_and_drives_dc_before_each() {
 }
 
 #[test]
-fn spi_trusts_neither_level_after_a_pin_error() {
+fn spi_drives_dc_again_after_a_pin_error() {
     for (next, level) in [(Dc::Command, State::Low), (Dc::Data, State::High)] {
         both_ways(|way| {
             let fault = MockError::Io(std::io::ErrorKind::Other);

@@ -1,9 +1,8 @@
-//! US2066 displays on a simulator, and their calls as values.
+//! US2066 displays on a simulator. A [`Call`] is a call to a display written as a value, so that a
+//! test can list calls, generate them, and make them on either flavour of display.
 
 use std::cell::Cell;
 use std::ops::Range;
-use std::pin::pin;
-use std::task::{Context, Waker};
 
 use embassy_futures::block_on;
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
@@ -15,17 +14,22 @@ use us2066::widget::{BigDigits, Canvas, Log, Marquee, Text, VerticalBars, Widget
 use us2066::{AsyncDisplay, Builder, Command, Display, Error, Frame, Glyph, Module, NoPin};
 use us2066::{Orientation, Overflow, Rom, Slot};
 
+pub use crate::Flavour;
+use crate::interrupt::poll_and_drop;
 use crate::wiring::{AnyBus, Wiring};
 
-/// A glyph that is like no other, and not symmetric.
+/// The three character ROMs.
+pub const ROMS: [Rom; 3] = [Rom::A, Rom::B, Rom::C];
+
+/// A glyph that differs from every ROM character, and from its own mirror images.
 pub const EURO: Glyph = Glyph::new([0x06, 0x09, 0x1C, 0x08, 0x1C, 0x09, 0x06, 0x00]);
 
 /// A module that the simulator knows too.
 pub trait Simulated: Module + Default {
-    /// The simulator's name for it.
+    /// Returns the simulator's description of the module.
     fn model() -> oled_sim::Module;
 
-    /// A new simulator of it, with the readings that [`under`] has set for this thread.
+    /// Returns a new simulator of the module, with the readings that [`under`] set for this thread.
     fn simulator() -> Simulator {
         Simulator::with_readings(Self::model(), READINGS.get())
     }
@@ -35,7 +39,7 @@ thread_local! {
     static READINGS: Cell<Readings> = Cell::default();
 }
 
-/// A property test that tries the same `cases` on every run.
+/// Configures a property test to try the same `cases` on every run.
 pub fn seeded_cases(cases: u32) -> Config {
     Config {
         cases,
@@ -45,7 +49,7 @@ pub fn seeded_cases(cases: u32) -> Config {
     }
 }
 
-/// Each reading of the datasheet that bytes can serve, and the harshest mix.
+/// Returns each other reading of the datasheet that needs no override, and the harshest mix.
 pub fn readings() -> Vec<Readings> {
     let readings = crate::other_readings(oled_sim::Module::Nhd0420Cw);
     readings.chain([Readings::HARSHEST]).collect()
@@ -62,28 +66,25 @@ pub fn under<T>(readings: Readings, test: impl FnOnce() -> T) -> T {
 /// Runs `tests` under each of the [`readings`].
 pub fn under_each_reading(tests: &[fn()]) {
     for readings in readings() {
-        // A failing test prints this, and its last line names the readings.
+        // If a test fails, the last of these lines says under which readings it did.
         println!("{readings:?}");
         under(readings, || tests.iter().for_each(|test| test()));
     }
 }
 
 macro_rules! simulated {
-    ($($driver:ident => $model:ident),*) => {$(
-        impl Simulated for us2066::$driver {
+    ($($module:ident: $name:literal, $bus:ident, $seg_pins:ident;)*) => {$(
+        impl Simulated for us2066::$module {
             fn model() -> oled_sim::Module {
-                oled_sim::Module::$model
+                oled_sim::Module::$module
             }
         }
     )*};
 }
 
-simulated!(
-    Nhd0216Mw => Nhd0216Mw, Nhd0216Cw => Nhd0216Cw, Nhd0220Cw => Nhd0220Cw,
-    Nhd0420Cw => Nhd0420Cw, So1602A => So1602A
-);
+oled_modules::character_modules!(simulated);
 
-/// Glass of any size, described from outside the driver crate.
+/// Glass of any size, described as users would describe it in their own crate.
 #[derive(Debug, Default)]
 pub struct Custom<const COLUMNS: u8, const ROWS: u8>;
 
@@ -109,16 +110,16 @@ impl<M: Simulated> Simulated for us2066::Ascii<M> {
 /// One way to connect a US2066.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Link {
-    /// Its own SPI framing on an SPI device.
+    /// The US2066's own SPI framing, on an SPI device.
     Spi,
-    /// The same through `embedded-hal-bus`, with a CS pin and no delay.
+    /// The same framing, on an `ExclusiveDevice` of `embedded-hal-bus` that drives a CS pin.
     SpiWithCs,
-    /// A bus that it shares with the graphic controllers.
+    /// A transport that the graphic controllers use too.
     Common(Wiring),
 }
 
 impl Link {
-    /// Every one.
+    /// Returns every way to connect a US2066.
     pub fn all() -> Vec<Self> {
         let common = [Wiring::I2C, Wiring::EIGHT_BIT, Wiring::FOUR_BIT].concat();
         let common = common.into_iter().map(Self::Common);
@@ -145,7 +146,7 @@ impl Link {
 /// A blocking display on SPI, with a reset pin.
 pub type OnSpi<M> = Display<M, us2066::Wiring<Spi<SpiDevice>, Delay, Pin, NoPin>>;
 
-/// A started display with `rom`, whose simulator has an empty trace and counters.
+/// Starts a display with `rom`, and then clears its simulator's trace and counters.
 pub fn start<M: Simulated>(rom: Rom) -> (Simulator, OnSpi<M>) {
     let sim = M::simulator();
     let builder = Builder::new(M::default(), Spi::new(sim.spi_device()));
@@ -158,13 +159,13 @@ pub fn start<M: Simulated>(rom: Rom) -> (Simulator, OnSpi<M>) {
     (sim, display.unwrap())
 }
 
-/// The rows on the glass, without trailing spaces.
+/// Returns the rows on the glass, without trailing spaces.
 pub fn rows(sim: &Simulator) -> Vec<String> {
     let trimmed = |row: &String| row.trim_end_matches(' ').to_owned();
     sim.rows().iter().map(trimmed).collect()
 }
 
-/// The bytes since the last look, in hex, with data in brackets: `"2A 71 [00] 28"`.
+/// Takes the trace, and returns its bytes in hex with data in brackets: `"2A 71 [00] 28"`.
 pub fn sent(sim: &Simulator) -> String {
     let words = sim
         .take_trace()
@@ -177,13 +178,13 @@ pub fn sent(sim: &Simulator) -> String {
     words.collect::<Vec<_>>().join(" ")
 }
 
-/// The dots of every cell on the glass, row after row.
+/// Returns the dots of every cell on the glass, row after row.
 pub fn dots(sim: &Simulator) -> Vec<[u8; 8]> {
     let row = |row| (0..).map_while(move |column| sim.cell_dots(row, column));
     (0..4).flat_map(row).collect()
 }
 
-/// A widget as a value.
+/// A description of a widget, which a test can clone and print.
 #[derive(Clone, Debug)]
 #[expect(missing_docs, reason = "each is named after its widget")]
 pub enum Drawing {
@@ -192,12 +193,12 @@ pub enum Drawing {
     Log(String),
     BigDigits(String),
     VerticalBars(Vec<u8>),
-    /// Four cells by two, in a pattern that depends on the number.
+    /// A canvas of four cells by two. The number chooses its pattern.
     Canvas(i32),
 }
 
 impl Drawing {
-    /// The widget.
+    /// Builds the widget.
     pub fn widget(&self) -> Box<dyn Widget + '_> {
         match self {
             Self::Text(text) => Box::new(Text::new(text)),
@@ -290,20 +291,6 @@ macro_rules! make {
     };
 }
 
-/// Which of the two displays to use.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Flavour {
-    /// [`Display`].
-    Blocking,
-    /// [`AsyncDisplay`].
-    Async,
-}
-
-impl Flavour {
-    /// Both.
-    pub const ALL: [Self; 2] = [Self::Blocking, Self::Async];
-}
-
 type AllPins = us2066::Wiring<AnyBus, Delay, Pin, Pin>;
 
 /// A builder with a reset and a supply pin, on any bus.
@@ -316,17 +303,17 @@ pub fn builder<M: Simulated>(sim: &Simulator, link: Link) -> AnyBuilder<M> {
         .supply_pin(sim.supply_pin())
 }
 
-/// Either display, on any bus.
+/// A blocking or an async display, on any bus.
 #[derive(Debug)]
 pub enum AnyDisplay<M> {
-    /// A blocking one.
+    /// The blocking display.
     Blocking(Display<M, AllPins>),
-    /// An async one.
+    /// The async display.
     Async(AsyncDisplay<M, AllPins>),
 }
 
 impl<M: Simulated> AnyDisplay<M> {
-    /// Starts a display, or gives the builder back.
+    /// Starts a display. If that fails, it returns the builder.
     pub fn init(
         builder: AnyBuilder<M>,
         sim: &Simulator,
@@ -339,7 +326,7 @@ impl<M: Simulated> AnyDisplay<M> {
         .map_err(|failure| Box::new(failure.builder))
     }
 
-    /// Takes over a running display, or gives the builder back.
+    /// Takes over a running display. If that fails, it returns the builder.
     pub fn take_over(
         builder: AnyBuilder<M>,
         sim: &Simulator,
@@ -352,7 +339,7 @@ impl<M: Simulated> AnyDisplay<M> {
         .map_err(|failure| Box::new(failure.builder))
     }
 
-    /// Gives back the wires, in a new builder.
+    /// Releases the display's wires, and puts them in a new builder.
     pub fn into_builder(self) -> AnyBuilder<M> {
         let wiring = match self {
             Self::Blocking(display) => display.release(),
@@ -363,14 +350,14 @@ impl<M: Simulated> AnyDisplay<M> {
             .supply_pin(wiring.supply_pin.unwrap())
     }
 
-    /// A started display on a new simulator.
+    /// Starts a display on a new simulator.
     pub fn start(link: Link, flavour: Flavour) -> (Simulator, Self) {
         let sim = M::simulator();
         let display = Self::init(builder(&sim, link), &sim, flavour).unwrap();
         (sim, display)
     }
 
-    /// Makes a call, to its end.
+    /// Makes a call, and waits until it has finished.
     pub fn call(&mut self, call: &Call) -> Result<(), Error<String>> {
         match self {
             Self::Blocking(display) => make!(call, display),
@@ -387,14 +374,7 @@ impl<M: Simulated> AnyDisplay<M> {
     }
 }
 
-/// Polls `future` `polls` times and drops it. Returns whether it had finished.
-pub fn poll_and_drop(future: impl Future, polls: usize) -> bool {
-    let mut future = pin!(future);
-    let mut context = Context::from_waker(Waker::noop());
-    (0..polls).any(|_| future.as_mut().poll(&mut context).is_ready())
-}
-
-/// Everything that decides what a display shows, to compare two by.
+/// Everything in the chip that decides what it shows. Tests compare two displays by this.
 #[derive(Debug, PartialEq)]
 pub struct Look {
     registers: oled_sim::Registers,
@@ -406,7 +386,7 @@ pub struct Look {
 }
 
 impl Look {
-    /// Looks at `sim` now. The address counter counts only through a visible cursor.
+    /// Records the state of `sim`. The address counter is left out unless a cursor shows it.
     pub fn at(sim: &Simulator) -> Self {
         let mut registers = sim.registers();
         let cursors = ["cursor", "cursor_blink", "inverting_cursor"];
@@ -424,7 +404,7 @@ impl Look {
         }
     }
 
-    /// How this differs from `expected`, in a line.
+    /// Describes in one line how this differs from `expected`, if it does.
     pub fn difference(&self, expected: &Self) -> Option<String> {
         let summary = |look: &Self| {
             let text = look.memory.escape_ascii();

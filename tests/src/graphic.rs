@@ -1,8 +1,9 @@
-//! The five graphic drivers on the simulator, behind one type, and the reference that they are
-//! compared with.
+//! The five graphic drivers on the simulator, and the reference that their pictures are compared
+//! with.
 //!
-//! A [`Plan`] says which display to build, and makes a [`Rig`]. Calls and drawing are data, so
-//! each driver is compiled once, here, however many suites use it.
+//! A [`Plan`] says which display to build. Starting it makes a [`Rig`], which has the same type for
+//! every module. Calls ([`Call`]) and drawing ([`Stroke`]) are values, so each driver is compiled
+//! once, in this crate, however many suites use it.
 
 mod call;
 mod driver;
@@ -13,10 +14,11 @@ mod rig;
 pub mod small;
 mod stroke;
 
+pub use crate::Flavour;
 pub use call::{AnyCommand, Call};
 pub use driver::Outcome;
 pub use frame::AnyFrame;
 pub use model::Model;
 pub use reference::{Format, Reference};
-pub use rig::{Flavour, Mode, Plan, Rig};
+pub use rig::{Mode, Plan, Rig, start_on_spi};
 pub use stroke::{Colors, Stroke, area, noise, sampler, strokes_of, white_text};

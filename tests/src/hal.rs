@@ -33,38 +33,38 @@ pub enum Limit {
 /// What becomes of the rest of an SPI write whose future is dropped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RunOn {
-    /// Up to this many bytes go on at the bus's pace, whatever D/C does meanwhile.
+    /// Up to this many bytes are still sent at the speed of the bus, even if D/C changes meanwhile.
     Bytes(usize),
-    /// Up to this many go out just before the next write, at its D/C level, however late that
-    /// comes. It is the worst that a very slow bus can do.
+    /// Up to this many bytes are sent just before the next write and at its D/C level, however late
+    /// that write comes. This is the worst that a very slow bus can do.
     IntoNextWrite(usize),
 }
 
 /// The rules of one HAL that the traits do not state.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Hal {
-    /// With its version.
+    /// The crate's name and version.
     pub name: &'static str,
-    /// For any SPI write.
+    /// The limit on every SPI write.
     pub longest_spi_write: Limit,
-    /// For an SPI or I2C write from flash.
+    /// The limit on an SPI or I2C write whose bytes are in flash.
     pub longest_from_flash: Limit,
-    /// For any I2C write.
+    /// The limit on every I2C write.
     pub longest_i2c_write: Limit,
-    /// These HALs do so on I2C. The double does on SPI too.
+    /// The real HALs refuse an empty write only on I2C. The double refuses it on SPI too.
     pub refuses_empty_write: bool,
-    /// After a dropped future.
+    /// What the SPI peripheral still sends after a future is dropped.
     pub run_on: RunOn,
-    /// Behind its stock delay.
+    /// How the HAL's usual delay keeps time.
     pub timer: Timer,
-    /// The length that the manual has its users give to `Limited`.
+    /// The length that the manual tells this HAL's users to pass to `Limited`.
     pub limited_to: Option<usize>,
 }
 
 const MEGAHERTZ: Timer = Timer::Counter { hertz: 1_000_000 };
 const WATCH_CRYSTAL: Timer = Timer::Counter { hertz: 32_768 };
 
-/// No HAL's, but a start for each.
+/// An imaginary HAL that accepts everything. The real ones are described by how they differ.
 pub const LENIENT: Hal = Hal {
     name: "a lenient HAL",
     longest_spi_write: Limit::None,
@@ -76,7 +76,7 @@ pub const LENIENT: Hal = Hal {
     limited_to: None,
 };
 
-/// `SpiDma` without `with_buffers`.
+/// esp-hal's `SpiDma`, without `with_buffers`.
 pub const ESP_HAL: Hal = Hal {
     name: "esp-hal 1.2",
     longest_from_flash: Limit::Fails(0),
@@ -84,7 +84,9 @@ pub const ESP_HAL: Hal = Hal {
     ..LENIENT
 };
 
-/// On an nRF52832, whose buffer for data in flash is the smallest. EasyDMA cannot be dropped.
+/// embassy-nrf on an nRF52832, which has the family's smallest buffer for data in flash.
+///
+/// Dropping a future does not stop an EasyDMA transfer.
 pub const EMBASSY_NRF: Hal = Hal {
     name: "embassy-nrf 0.11",
     longest_from_flash: Limit::Panics(255),
@@ -94,14 +96,14 @@ pub const EMBASSY_NRF: Hal = Hal {
     ..LENIENT
 };
 
-/// As the manual has it.
+/// embassy-nrf with the `Limited` wrapper that the manual recommends.
 pub const EMBASSY_NRF_LIMITED: Hal = Hal {
     name: "embassy-nrf 0.11 with Limited",
     limited_to: Some(255),
     ..EMBASSY_NRF
 };
 
-/// On an nRF52832, with a `Timer` as the delay.
+/// nrf-hal on an nRF52832, with a `Timer` as the delay.
 pub const NRF_HAL: Hal = Hal {
     name: "nrf-hal 0.19",
     longest_i2c_write: Limit::Fails(255),
@@ -110,7 +112,7 @@ pub const NRF_HAL: Hal = Hal {
     ..LENIENT
 };
 
-/// With DMA. The largest SPI FIFO of the family has 16 bytes.
+/// embassy-stm32 with DMA. The largest SPI FIFO of the family has 16 bytes.
 pub const EMBASSY_STM32: Hal = Hal {
     name: "embassy-stm32 0.6",
     longest_spi_write: Limit::Panics(65_535),
@@ -119,14 +121,14 @@ pub const EMBASSY_STM32: Hal = Hal {
     ..LENIENT
 };
 
-/// With `SysDelay`.
+/// stm32f4xx-hal with `SysDelay`.
 pub const STM32F4XX_HAL: Hal = Hal {
     name: "stm32f4xx-hal 0.23",
     timer: Timer::MicrosecondsUp { overshoot: 0 },
     ..LENIENT
 };
 
-/// With DMA, which stops when it is dropped. The FIFO does not.
+/// embassy-rp with DMA. Dropping a future stops the DMA, but the FIFO still drains.
 pub const EMBASSY_RP: Hal = Hal {
     name: "embassy-rp 0.10",
     refuses_empty_write: true,
@@ -135,7 +137,7 @@ pub const EMBASSY_RP: Hal = Hal {
     ..LENIENT
 };
 
-/// With its `Timer`.
+/// rp2040-hal with its `Timer`.
 pub const RP2040_HAL: Hal = Hal {
     name: "rp2040-hal 0.12",
     refuses_empty_write: true,
@@ -143,7 +145,7 @@ pub const RP2040_HAL: Hal = Hal {
     ..LENIENT
 };
 
-/// With `Limited::spidev`. A sleep overshoots by the kernel's timer slack.
+/// linux-embedded-hal with `Limited::spidev`. A sleep overshoots by the kernel's timer slack.
 pub const LINUX_EMBEDDED_HAL: Hal = Hal {
     name: "linux-embedded-hal 0.5",
     longest_spi_write: Limit::Fails(4096),
@@ -153,7 +155,7 @@ pub const LINUX_EMBEDDED_HAL: Hal = Hal {
     ..LENIENT
 };
 
-/// Every real one.
+/// Every real HAL.
 pub const HALS: [&Hal; 9] = [
     &ESP_HAL,
     &EMBASSY_NRF,
@@ -169,27 +171,29 @@ pub const HALS: [&Hal; 9] = [
 /// A transport with its default settings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Transport {
-    /// Ours for the graphic controllers.
+    /// Our SPI transport for the graphic controllers.
     Spi,
     /// `display-interface-spi`.
     InterfaceSpi,
-    /// The US2066's own.
+    /// The US2066's own SPI transport.
     CharacterSpi,
-    /// Ours.
+    /// Our I2C transport.
     I2c,
-    /// Ours, with the HAL's delay.
+    /// Our 8080 transport, timed by the HAL's delay.
     I8080,
 }
 
 impl Hal {
-    /// This HAL's SPI bus behind `embedded-hal-bus`, which leaves CS low when it is dropped.
+    /// Returns this HAL's SPI bus in an `ExclusiveDevice`, and a D/C pin.
+    ///
+    /// That device leaves CS low when a future is dropped.
     pub fn spi(&self, sim: &Simulator) -> (ExclusiveDevice<SpiBus, Pin, NoDelay>, DcPin) {
         let (bus, dc) = SpiBus::new(self, sim);
         let device = ExclusiveDevice::new_no_delay(bus, sim.chip_select_pin());
         (device.expect("no fault is injected yet"), dc)
     }
 
-    /// This HAL's stock delay.
+    /// Returns this HAL's usual delay.
     pub fn delay(&self, sim: &Simulator) -> Delay {
         Delay::new(self.timer, sim)
     }

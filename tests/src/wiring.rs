@@ -1,7 +1,7 @@
 //! Every transport, wired to a simulated display.
 //!
-//! The functions give one transport each, in its own type. [`Wiring`] lists them all behind one
-//! type, for suites that loop over buses.
+//! Each function returns one transport in its own type. A test that loops over buses uses [`Wiring`]
+//! instead, which builds any of them as an [`AnyBus`].
 
 use std::fmt::Debug;
 use std::pin::Pin as Pinned;
@@ -32,13 +32,13 @@ pub fn i2c(sim: &Simulator, address: I2cAddress) -> I2c<oled_sim::I2c> {
 /// Which parallel bus a display is strapped for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Protocol {
-    /// WR and RD.
+    /// The 8080 bus, with WR and RD.
     I8080,
-    /// E and R/W.
+    /// The 6800 bus, with E and R/W.
     M6800,
 }
 
-/// Our parallel transport with the fewest pins: CS, and RD or R/W, are tied.
+/// Our parallel transport with the fewest pins. CS and RD (or R/W) are tied to a fixed level.
 pub fn parallel_tied<P: Port>(
     sim: &Simulator,
     protocol: Protocol,
@@ -50,7 +50,7 @@ pub fn parallel_tied<P: Port>(
     }
 }
 
-/// Our parallel transport with every pin. It reads if `port` does.
+/// Our parallel transport with every pin. It can read if `port` can.
 pub fn parallel<P: Port>(
     sim: &Simulator,
     protocol: Protocol,
@@ -184,17 +184,17 @@ pub enum Wiring {
 }
 
 impl Wiring {
-    /// For the graphic controllers.
+    /// The SPI transports of the graphic controllers.
     pub const SPI: &[Self] = &[Self::Spi, Self::InterfaceSpi];
 
-    /// For the SSD1333 and the US2066.
+    /// The I2C transports, which the SSD1333 and the US2066 have.
     pub const I2C: &[Self] = &[
         Self::I2c(I2cAddress::Sa0Low),
         Self::I2c(I2cAddress::Sa0High),
         Self::InterfaceI2c(I2cAddress::Sa0Low),
     ];
 
-    /// For all but the SSD1357.
+    /// The 8-bit parallel transports, which every chip but the SSD1357 has.
     pub const EIGHT_BIT: &[Self] = &[
         Self::Port(Protocol::I8080),
         Self::Port(Protocol::M6800),
@@ -203,7 +203,7 @@ impl Wiring {
         Self::InterfaceParallel,
     ];
 
-    /// For the US2066.
+    /// The 4-bit parallel transports, which only the US2066 has.
     pub const FOUR_BIT: &[Self] = &[
         Self::NibblePort(Protocol::I8080),
         Self::NibblePort(Protocol::M6800),
@@ -238,7 +238,7 @@ impl Wiring {
     }
 }
 
-/// Any transport, as a blocking and an async bus. Its error is the transport's, printed.
+/// Any transport, as a blocking and an async bus. Its error is the transport's error as text.
 pub struct AnyBus(Box<dyn Erased>);
 
 impl AnyBus {

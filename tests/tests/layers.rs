@@ -1,9 +1,9 @@
 //! The shape of the source: imports point down the layers, and no module's file is `mod.rs`.
 
 use std::fs;
-use std::path::{Path, PathBuf};
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use tests::repository::{files, root};
 
 /// A path from a crate's root.
 type Segments = Vec<String>;
@@ -192,8 +192,8 @@ impl Layers {
 
     #[track_caller]
     fn check(&self, sources: &str) {
-        let sources = repository().join(sources);
-        let files = Vec::from_iter(rust_files(&sources).iter().map(|file| {
+        let sources = root().join(sources);
+        let files = Vec::from_iter(files(&sources, ".rs").iter().map(|file| {
             let name = file.strip_prefix(&sources).unwrap().with_extension("");
             let names = name.iter().map(|name| name.to_string_lossy().into_owned());
             let module: Segments = names.filter(|name| name != "lib").collect();
@@ -208,28 +208,6 @@ impl Layers {
         }
         assert_eq!(self.upward_imports(&files), [""; 0]);
     }
-}
-
-fn repository() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
-}
-
-fn rust_files(folder: &Path) -> Vec<PathBuf> {
-    let mut files = Vec::new();
-    for entry in fs::read_dir(folder).unwrap() {
-        let entry = entry.unwrap();
-        let name = entry.file_name().to_string_lossy().into_owned();
-        if name.ends_with(".rs") {
-            files.push(entry.path());
-        } else if entry.file_type().unwrap().is_dir()
-            && !name.starts_with('.')
-            && name != "target"
-            && name != "node_modules"
-        {
-            files.extend(rust_files(&entry.path()));
-        }
-    }
-    files
 }
 
 #[test]
@@ -287,7 +265,7 @@ fn an_upward_import_is_found_however_it_is_spelled() {
 
 #[test]
 fn a_module_file_is_named_after_its_module() {
-    let mut files = rust_files(repository());
+    let mut files = files(&root(), ".rs");
     assert!(
         files
             .iter()
@@ -295,4 +273,27 @@ fn a_module_file_is_named_after_its_module() {
     );
     files.retain(|file| file.ends_with("mod.rs"));
     assert!(files.is_empty(), "rename {files:?}");
+}
+
+#[test]
+fn the_list_of_modules_and_the_simulator_have_the_same_modules_under_the_same_names() {
+    use oled_sim::Module;
+
+    macro_rules! graphic {
+        ($($driver:ident::$module:ident: $name:literal, $chip:ident, $format:ident, $remap:literal;)*) => {
+            [$((Module::$module, $name, Some(oled_sim::Chip::$chip))),*]
+        };
+    }
+    macro_rules! character {
+        ($($module:ident: $name:literal, $bus:ident, $seg_pins:ident;)*) => {
+            [$((Module::$module, $name, None)),*]
+        };
+    }
+    let mut listed = Vec::from(oled_modules::graphic_modules!(graphic));
+    listed.extend(oled_modules::character_modules!(character));
+    let row = |it: &Module| (*it, it.name(), it.glass().map(|glass| glass.chip()));
+    let mut simulated = Vec::from_iter(Module::ALL.iter().map(row));
+    listed.sort_by_key(|(_, name, _)| *name);
+    simulated.sort_by_key(|(_, name, _)| *name);
+    assert_eq!(listed, simulated);
 }

@@ -1,4 +1,4 @@
-//! Calls to a display as data.
+//! Calls to a display, written as values so that tests can list and generate them.
 
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::Point;
@@ -7,29 +7,29 @@ use oled_common::graphic::{ColorOrder, Orientation};
 
 use super::Stroke;
 
-/// A call to a display, named as its method is.
+/// A call to a display. Each variant has the name of the display's method.
 #[derive(Clone, Debug)]
 #[expect(missing_docs, reason = "the display's methods document these")]
 pub enum Call {
-    /// After a failure it uses the builder that the error holds.
+    /// After a failed init, this tries again with the builder that the error returned.
     Init,
-    /// As `Init`, by `take_over`.
+    /// Calls the builder's `take_over`. It retries in the same way as `Init`.
     TakeOver,
-    /// The rig's frame.
+    /// Flushes the rig's frame.
     Flush,
     DrawBanded(Vec<Stroke>),
-    /// As `DrawBanded`, with the one `DiffedBand` that goes with the display.
+    /// Calls `draw_banded` with the `DiffedBand` that the rig keeps for this display.
     DrawDiffedBand(Vec<Stroke>),
     WriteRaw(Rectangle, Vec<u8>),
     WriteRgb565(Rectangle, Vec<u16>),
     SetOrientation(Orientation),
     SetColorOrder(ColorOrder),
-    /// Through the display's own `DrawTarget`.
+    /// Draws through the display's own `DrawTarget`.
     Draw(Vec<Stroke>),
     SetDimLevel(u8),
     SetBrightness(u8),
     SetContrast(u8, u8, u8),
-    /// A curve, or else the linear table.
+    /// `true` sets a curve, and `false` the linear table.
     SetGamma(bool),
     SetInverted(bool),
     SetStartLine(u8),
@@ -47,7 +47,7 @@ pub enum Call {
     CopyArea(Rectangle, Point),
     DimArea(Rectangle),
     ClearArea(Rectangle),
-    /// RAM rows 2 to 9, one column a step towards column 0, as fast as the chip can.
+    /// Scrolls RAM rows 2 to 9 towards column 0, by one column a step, as fast as the chip can.
     StartScroll,
     StopScroll,
 }
@@ -63,7 +63,9 @@ pub enum AnyCommand {
     Ssd1357(ssd1357::Command),
 }
 
-/// The [`AnyCommand`] for a simulator's chip, from an expression that all five crates understand.
+/// Builds the [`AnyCommand`] for an `oled_sim::Chip` from an expression such as `Command::Nop`.
+///
+/// The expression must compile in all five chip crates, or in those that are listed after it.
 #[macro_export]
 macro_rules! command {
     ($chip:expr, $command:expr) => {
@@ -76,7 +78,7 @@ macro_rules! command {
                 $crate::graphic::AnyCommand::$name($command)
             })+
             #[allow(unreachable_patterns)]
-            other => panic!("the {other} lacks this command"),
+            other => panic!("the {other} has no such command"),
         }
     };
 }

@@ -1,4 +1,4 @@
-//! Any display, blocking or async, behind one type.
+//! The `Driver` trait hides the type of a display, so that one rig serves every module and flavour.
 
 use std::pin::Pin as Pinned;
 
@@ -21,17 +21,17 @@ pub type Outcome = Result<(), Error<String>>;
 
 pub(super) type Pending<'a> = Pinned<Box<dyn Future<Output = Outcome> + 'a>>;
 
-/// It divides no glass's height, so the last band is a short one.
+/// No glass's height is a multiple of this, so the last band is always a short one.
 const BAND_ROWS: usize = 5;
 
 pub(super) trait Driver {
-    /// A blocking display makes the whole call at once.
+    /// Returns the future of `call`. On a blocking display, that future never has to wait.
     fn start<'a>(&'a mut self, call: &'a Call, frame: &'a mut dyn AnyFrame) -> Pending<'a>;
 
     fn geometry(&self) -> (Size, Orientation);
 }
 
-/// What a call needs to know of each chip.
+/// Turns the parts of a [`Call`] that differ from chip to chip into this chip's own types.
 pub(super) trait KnownChip: Chip {
     const GAMMA: [&'static Self::GrayTable; 2];
 
@@ -121,8 +121,8 @@ pub(super) fn builder<M: Module<Chip: KnownChip>>(
     }
 }
 
-/// Writes the calls once for both displays. They come in groups, so that a model compiles only
-/// those that it has.
+/// Implements [`Driver`] for the blocking or the async display. The calls come in groups, so that
+/// each model compiles only the groups that it needs.
 macro_rules! flavour {
     ($flavour:ident, $display:ident, $init:ident, $take_over:ident, [$($wait:tt)*]) => {
         pub(super) mod $flavour {

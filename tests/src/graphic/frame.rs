@@ -1,4 +1,4 @@
-//! Any frame, behind one type.
+//! The `AnyFrame` trait hides the type of a frame, so that one rig serves every kind.
 
 use std::any::Any;
 use std::fmt::Debug;

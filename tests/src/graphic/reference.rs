@@ -24,7 +24,7 @@ pub enum Format {
 }
 
 impl Format {
-    /// The wire bytes of `colors`.
+    /// Returns the wire bytes of `colors`.
     pub fn bytes(self, colors: &[Rgb888]) -> Vec<u8> {
         let word = |[c, b, a]: [u8; 3]| vec![c << 3 | b >> 3, b << 5 | a];
         let column = |pixels: &[Rgb888]| match self {
@@ -51,7 +51,7 @@ impl Format {
             .collect()
     }
 
-    /// `color`, as near as the format's colour type can hold it.
+    /// Rounds `color` to the nearest one that the format's colour type can hold.
     pub fn rounded(self, color: Rgb888) -> Rgb888 {
         match self {
             Self::Rgb565 | Self::Rgb565Wide => Rgb565::from(color).into(),
@@ -61,14 +61,15 @@ impl Format {
         }
     }
 
-    /// The light that `color` gives on `chip`.
+    /// Returns the colour that the glass shows when `color` is drawn on `chip`.
     fn shown(self, chip: Chip, color: Rgb888, order: ColorOrder) -> Rgb888 {
         let ordered = |c: Rgb888| match order {
             ColorOrder::Rgb => c,
             ColorOrder::Bgr => Rgb888::new(c.b(), c.g(), c.r()),
         };
         match (self, chip) {
-            // It cannot swap, so red is left with the two bits of blue's field.
+            // This chip cannot swap red and blue. In BGR order the driver has to, which leaves red
+            // with the two bits of blue's field.
             (Self::Rgb332, Chip::Ssd1332) => {
                 let [c, b, a] = fields_332(ordered(self.rounded(color))).map(usize::from);
                 let c = [0, 4, 8, 12, 18, 22, 26, 30][c];
@@ -83,7 +84,7 @@ fn fields(color: impl RgbColor) -> [u8; 3] {
     [color.r(), color.g(), color.b()]
 }
 
-/// The 65k levels that most chips give the fields of a 256-colour pixel.
+/// Most chips widen the fields of a 256-colour pixel to these RGB565 levels.
 const REDS: [u8; 8] = [0, 4, 8, 12, 19, 23, 27, 31];
 const GREENS: [u8; 8] = [0, 8, 16, 24, 39, 47, 55, 63];
 const BLUES: [u8; 4] = [0, 8, 23, 31];
@@ -93,7 +94,8 @@ fn widened_332(fields: [u8; 3]) -> Rgb888 {
     Rgb565::new(REDS[r], GREENS[g], BLUES[b]).into()
 }
 
-/// Each field rounded, or the nearest grey to a grey. A tie goes to the outer grey.
+/// Rounds each channel to its 256-colour field. A colour that is nearly grey becomes the nearest of
+/// the four greys instead, and black or white wins a tie.
 fn fields_332(color: Rgb888) -> [u8; 3] {
     let wanted = fields(color);
     if wanted
@@ -112,7 +114,7 @@ fn fields_332(color: Rgb888) -> [u8; 3] {
     ]
 }
 
-/// A picture as it is drawn, and the way from there to the upright glass.
+/// The picture that a test has drawn, from which it works out what the upright glass must show.
 #[derive(Clone, Debug)]
 pub struct Reference {
     model: &'static Model,
@@ -121,12 +123,12 @@ pub struct Reference {
     drawn: Picture,
     /// The colour order that the picture is shown in.
     pub color_order: ColorOrder,
-    /// Unless it is empty, a colour that is drawn picks an entry by its brightness.
+    /// If there is a palette, the brightness of a drawn colour picks the entry that is shown.
     pub palette: Vec<Rgb888>,
 }
 
 impl Reference {
-    /// A black picture.
+    /// Starts with a black picture.
     pub fn new(model: &'static Model, orientation: Orientation, color_order: ColorOrder) -> Self {
         let rotations = [
             Orientation::DEG_0,
@@ -152,7 +154,7 @@ impl Reference {
         }
     }
 
-    /// The size that drawing sees.
+    /// Returns the size in drawing coordinates, which a quarter turn swaps.
     pub fn size(&self) -> Size {
         self.drawn.size()
     }
@@ -163,8 +165,8 @@ impl Reference {
         (x < self.drawn.width() && y < self.drawn.height()).then(|| self.drawn.pixel(x, y))
     }
 
-    /// Asks `color_at` about each pixel on the screen, by its distance from the top left of `area`,
-    /// if it is inside.
+    /// Calls `color_at` for each pixel of `area` that is on the screen, with its offset from the
+    /// area's top left corner. The pixel takes the colour that is returned, if there is one.
     pub fn paint(&mut self, area: &Rectangle, color_at: &dyn Fn(u32, u32) -> Option<Rgb888>) {
         let inside = |at: i32, start: i32, length: u32| {
             u32::try_from(i64::from(at) - i64::from(start))
@@ -201,7 +203,7 @@ impl Reference {
         }
     }
 
-    /// Gives each pixel of `area` the colour that was `offset` before it, if that is in `area` too.
+    /// Moves the pixels of `area` by `offset`, inside `area`. The vacated pixels become black.
     pub fn scroll(&mut self, area: &Rectangle, offset: Point) {
         let old = self.clone();
         let source = |x: u32, y: u32| {
@@ -230,7 +232,7 @@ impl Reference {
         self.palette[usize::from(index)]
     }
 
-    /// What the upright glass shows.
+    /// Returns what the upright glass must show.
     pub fn glass(&self) -> Picture {
         let (glass, format) = (self.model.glass(), self.model.format);
         let (width, height) = glass.size();

@@ -1,4 +1,4 @@
-//! A driver, its simulated display, a frame and the reference, kept in step.
+//! A rig keeps a driver, its simulated display, a frame and the reference picture in step.
 
 use std::fmt;
 
@@ -6,22 +6,14 @@ use embassy_futures::block_on;
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::{Point, RgbColor, Size};
 use embedded_graphics::primitives::Rectangle;
-use oled_common::graphic::{ColorOrder, Engine, Error, Orientation};
+use oled_common::bus::Spi;
+use oled_common::graphic::{Builder, ColorOrder, Display, Engine, Error, Module, Orientation};
 use oled_sim::readings::{Answer, HalfPixel};
-use oled_sim::{Chip, Counters, Picture, Readings, Registers, Simulator};
+use oled_sim::{Chip, Counters, Delay, Picture, Pin, Readings, Registers, Simulator, SpiDevice};
 
 use super::driver::Driver;
-use super::{AnyCommand, AnyFrame, Call, Model, Outcome, Reference, Stroke, noise};
-use crate::wiring::Wiring;
-
-/// Which of the two displays is used.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Flavour {
-    /// `Display`.
-    Blocking,
-    /// `AsyncDisplay`.
-    Async,
-}
+use super::{AnyCommand, AnyFrame, Call, Flavour, Model, Outcome, Reference, Stroke, noise};
+use crate::wiring::{self, Wiring};
 
 /// How a picture reaches the display.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,20 +83,20 @@ pub struct Plan {
     pub wiring: Wiring,
     pub orientation: Orientation,
     pub color_order: ColorOrder,
-    /// In place of the module's own.
+    /// Replaces the module's own settings for the drawing engine.
     pub engine: Option<Engine>,
-    /// For the builder's `set`.
+    /// These are passed to the builder's `set`.
     pub settings: Vec<AnyCommand>,
     /// Whether the builder's `plain` is called.
     pub plain: bool,
-    /// In place of the bus's own.
+    /// Replaces the cost of a write that the bus reports.
     pub write_cost: Option<u16>,
     /// How the simulator reads the datasheets.
     pub readings: Readings,
 }
 
 impl Plan {
-    /// Blocking and upright, on SPI.
+    /// Plans a blocking, upright display on SPI.
     pub fn new(model: &'static Model, mode: Mode) -> Self {
         Self {
             model,
@@ -121,7 +113,7 @@ impl Plan {
         }
     }
 
-    /// A [new](Self::new) plan for each mode of each model.
+    /// Returns a [new](Self::new) plan for each mode of each model.
     pub fn each_mode(
         models: impl IntoIterator<Item = &'static Model>,
     ) -> impl Iterator<Item = Self> {
@@ -133,7 +125,8 @@ impl Plan {
         })
     }
 
-    /// A [new](Self::new) plan for each kind of frame that each model has, palette frames too.
+    /// Returns a [new](Self::new) plan for each kind of frame that each model has,
+    /// including its palette frames.
     pub fn each_frame(
         models: impl IntoIterator<Item = &'static Model>,
     ) -> impl Iterator<Item = Self> {
@@ -143,7 +136,7 @@ impl Plan {
         })
     }
 
-    /// This plan in each of the eight orientations.
+    /// Returns this plan in each of the eight orientations.
     pub fn each_orientation(self) -> impl Iterator<Item = Self> {
         Orientation::ALL.into_iter().map(move |orientation| Self {
             orientation,
@@ -151,8 +144,8 @@ impl Plan {
         })
     }
 
-    /// This plan under the default readings, under each other answer that needs no override, and
-    /// under the harshest mix.
+    /// Returns this plan under the default readings of the datasheet, under each other answer that
+    /// needs no override in the builder, and under the harshest mix of answers.
     pub fn each_reading(self) -> impl Iterator<Item = Self> {
         crate::other_readings(self.model.module)
             .chain([Readings::default(), Readings::HARSHEST])
@@ -162,7 +155,7 @@ impl Plan {
             })
     }
 
-    /// This plan under the default readings, and under the harshest mix.
+    /// Returns this plan under the default readings, and under the harshest mix.
     pub fn default_and_harshest(self) -> [Self; 2] {
         [Readings::default(), Readings::HARSHEST].map(|readings| Self {
             readings,
@@ -170,28 +163,31 @@ impl Plan {
         })
     }
 
-    /// Whether only a reset ends half a pixel: the chip keeps it, and lacks the 256 colours in which
-    /// any byte would end it.
+    /// Whether only a reset can get rid of a half-sent pixel.
+    ///
+    /// The driver completes such a pixel by sending one byte in 256-colour mode. The SSD1351 has no
+    /// such mode, so the pixel is stuck under the reading in which the chip keeps it.
     pub fn half_pixel_needs_a_reset(&self) -> bool {
         self.model.chip() == Chip::Ssd1351 && self.readings.half_pixel == HalfPixel::Kept
     }
 
-    /// This plan, with no reading under which [half a pixel needs a reset](Self::half_pixel_needs_a_reset).
-    pub fn mendable(mut self) -> Self {
+    /// Changes the readings, if need be, so that no
+    /// [half pixel needs a reset](Self::half_pixel_needs_a_reset).
+    pub fn without_stuck_pixels(mut self) -> Self {
         if self.half_pixel_needs_a_reset() {
             self.readings = self.readings.with(HalfPixel::Dropped);
         }
         self
     }
 
-    /// A board of its own that was just switched on, and keeps no trace.
+    /// Returns a new simulator that has just been switched on, and that records no trace.
     pub fn board(&self) -> Simulator {
         let sim = Simulator::with_readings(self.model.module, self.readings);
         sim.set_tracing(false);
         sim
     }
 
-    /// Wires the driver to `sim`, and stops short of init.
+    /// Wires the driver to `sim`, but does not run its init.
     pub fn wire(&self, sim: Simulator) -> Rig {
         let mut rig = Rig {
             driver: self.model.connect[self.flavour as usize](self, &sim),
@@ -209,7 +205,7 @@ impl Plan {
         rig
     }
 
-    /// An initialised display on a new [board](Self::board).
+    /// Wires and initialises a display on a new [board](Self::board).
     #[track_caller]
     pub fn start(&self) -> Rig {
         let mut rig = self.wire(self.board());
@@ -234,21 +230,21 @@ impl fmt::Debug for Plan {
 
 /// A display under test.
 pub struct Rig {
-    /// What it was built from, with the present orientation.
+    /// The plan that the rig was built from. Its orientation follows [`turn`](Self::turn).
     pub plan: Plan,
-    /// The other end of the wires.
+    /// The simulated display at the other end of the wires.
     pub sim: Simulator,
-    /// What [`Call::Flush`] sends. It is a buffered one in the modes that need none.
+    /// The frame that [`Call::Flush`] sends. The modes without a frame get a buffered one.
     pub frame: Box<dyn AnyFrame>,
-    /// All that was [staged](Self::stage).
+    /// The picture of everything that was [staged](Self::stage).
     pub reference: Reference,
-    /// The same as strokes, since banded mode draws everything each time.
+    /// The strokes of that picture. The banded modes have to draw all of them each time.
     scene: Vec<Stroke>,
     driver: Box<dyn Driver>,
 }
 
 impl Rig {
-    /// The future of a call, which a test may drop.
+    /// Starts a call and returns its future, which a test may drop.
     pub fn start<'a>(&'a mut self, call: &'a Call) -> impl Future<Output = Outcome> + Unpin + 'a {
         self.driver.start(call, self.frame.as_mut())
     }
@@ -268,7 +264,7 @@ impl Rig {
         self.sim.take_counters()
     }
 
-    /// Checks that `call` gives `error` and touches no wire.
+    /// Checks that `call` returns `error` and touches no wire.
     #[track_caller]
     pub fn refuses(&mut self, call: &Call, error: Error<String>) {
         let calls = self.sim.call_count();
@@ -276,7 +272,7 @@ impl Rig {
         assert_eq!(self.sim.call_count(), calls, "{self:?}: {call:?}");
     }
 
-    /// The chip's registers, but for those that each drawing call sets for itself.
+    /// Returns the chip's registers, except those that each drawing call sets for itself.
     pub fn settings(&self) -> Registers {
         self.sim
             .registers()
@@ -293,7 +289,7 @@ impl Rig {
         self.driver.geometry().1
     }
 
-    /// A second, black frame of the same type and orientation.
+    /// Returns a second, black frame of the same type and orientation.
     pub fn new_frame(&self) -> Box<dyn AnyFrame> {
         let mut frame = self.plan.model.frame(self.plan.mode);
         frame.set_orientation(self.plan.orientation);
@@ -334,7 +330,7 @@ impl Rig {
         self.reference.palette[usize::from(index)] = color;
     }
 
-    /// Adds `strokes` to the glass, and returns the traffic.
+    /// Draws `strokes` on the glass, and returns the traffic.
     #[track_caller]
     pub fn show(&mut self, strokes: &[Stroke]) -> Counters {
         let call = self.stage(strokes);
@@ -357,7 +353,7 @@ impl Rig {
         self.show(&[Stroke::Clear(Rgb888::BLACK)]);
     }
 
-    /// Turns the frame and the reference, which becomes black.
+    /// Turns the frame and the reference, but not the display. The reference becomes black.
     pub fn follow(&mut self, orientation: Orientation) {
         self.plan.orientation = orientation;
         self.frame.set_orientation(orientation);
@@ -388,4 +384,20 @@ impl fmt::Debug for Rig {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.plan.fmt(f)
     }
+}
+
+type OnSpi<M> = Display<M, oled_common::Wiring<Spi<SpiDevice, Pin>, Delay>>;
+
+/// Starts `module` on SPI without pins, for a test that needs the display's own type.
+#[track_caller]
+pub fn start_on_spi<M: Module>(
+    module: M,
+    glass: oled_sim::Module,
+) -> (
+    Simulator,
+    Display<M, oled_common::Wiring<Spi<SpiDevice, Pin>, Delay>>,
+) {
+    let sim = Simulator::new(glass);
+    let display = Builder::new(module, wiring::spi(&sim)).init(sim.delay());
+    (sim, display.unwrap())
 }

@@ -1,8 +1,9 @@
-//! Small, off-centre glass, described as a user would describe new glass. A sweep over it is
-//! quick, and its odd sizes fit no word.
+//! Small, off-centre glass, described as a user would describe new glass. A sweep over it is quick,
+//! and its odd sizes leave machine words partly filled.
 //!
-//! Glass that starts at line `g` of `M` needs the offset `g` with reversed scan, and `M - g` with
-//! forward scan. The SSD1357 reverses over all of its lines, which adds its unscanned ones.
+//! Glass that starts at line `g` of the chip's `M` lines needs the display offset `g` with reversed
+//! scan, and `M - g` with forward scan. The SSD1357 reverses the scan over all of its lines, so its
+//! reversed offset also counts the lines that are not scanned.
 
 use oled_common::checked;
 use oled_common::graphic::{Engine, Gray4, Grid, Module, Rgb565, Rgb666, Setup};
@@ -36,7 +37,7 @@ macro_rules! small {
             };
         }
 
-        #[doc = concat!("[`", stringify!($module), "`], for the simulator.")]
+        #[doc = concat!("The simulator's description of [`", stringify!($module), "`].")]
         pub const $glass: oled_sim::Module = oled_sim::Module::Graphic(
             Glass::new(Chip::$chip, $columns, $rows)
                 .remap($remap)

@@ -1,4 +1,4 @@
-//! `DrawTarget` calls as data.
+//! Calls to a `DrawTarget`, written as values so that a driver and the reference get the same ones.
 
 use std::cell::Cell;
 use std::convert::Infallible;
@@ -11,12 +11,12 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use embedded_graphics::text::Text;
 
-/// A rectangle, in few words.
+/// Returns the rectangle whose top left corner is (x, y).
 pub const fn area(x: i32, y: i32, width: u32, height: u32) -> Rectangle {
     Rectangle::new(Point::new(x, y), Size::new(width, height))
 }
 
-/// A colour that looks random, and depends on nothing but its arguments.
+/// Returns a colour that looks random, but depends on nothing but its arguments.
 pub fn noise(seed: u8, index: u64) -> Rgb888 {
     const MIXER: u64 = 0x9E37_79B9_7F4A_7C15;
     let mixed = (index ^ u64::from(seed) << 40 ^ 1 << 50).wrapping_mul(MIXER);
@@ -24,7 +24,7 @@ pub fn noise(seed: u8, index: u64) -> Rgb888 {
     Rgb888::new(r, g, b)
 }
 
-/// The colours of a `fill_contiguous` call. Their iterator skips in one step.
+/// The colours of a `fill_contiguous` call. Their iterator's `nth` takes constant time.
 #[derive(Clone, Debug)]
 pub struct Colors {
     source: Source,
@@ -38,17 +38,17 @@ enum Source {
 }
 
 impl Colors {
-    /// `len` colours of [`noise`].
+    /// Returns `len` colours of [`noise`].
     pub fn noise(seed: u8, len: u64) -> Self {
         Self::new(Source::Noise { seed, len })
     }
 
-    /// [`noise`] that outlasts any area.
+    /// Returns more colours of [`noise`] than any area can use.
     pub fn endless(seed: u8) -> Self {
         Self::noise(seed, u64::MAX)
     }
 
-    /// Just these colours.
+    /// Returns these colours and no more.
     pub fn list(colors: impl IntoIterator<Item = Rgb888>) -> Self {
         Self::new(Source::List(colors.into_iter().collect()))
     }
@@ -109,7 +109,7 @@ pub enum Stroke {
 }
 
 impl Stroke {
-    /// Pixels of one colour.
+    /// Draws `points` in one colour.
     pub fn dots(points: impl IntoIterator<Item = (i32, i32)>, color: Rgb888) -> Self {
         Self::Pixels(
             points
@@ -119,7 +119,7 @@ impl Stroke {
         )
     }
 
-    /// [`noise`] over a whole screen.
+    /// Fills a whole screen with [`noise`].
     pub fn noise(size: Size, seed: u8) -> Self {
         Self::Image(Rectangle::new(Point::zero(), size), Colors::endless(seed))
     }
@@ -149,7 +149,9 @@ impl Stroke {
     }
 }
 
-/// Every kind of call, over every edge, in a picture that has no symmetry. It leaves gaps.
+/// Returns a picture that uses every kind of call, crosses every edge, and has no symmetry.
+///
+/// It does not cover the screen, so what was there before shows through.
 pub fn sampler(size: Size, seed: u8) -> Vec<Stroke> {
     let (width, height) = (size.width as i32, size.height as i32);
     let color = |index| noise(seed, index);
@@ -187,7 +189,7 @@ pub fn sampler(size: Size, seed: u8) -> Vec<Stroke> {
     ]
 }
 
-/// The calls that `drawable` makes to a target of `size`.
+/// Records the calls that `drawable` makes to a target of `size`.
 pub fn strokes_of(size: Size, drawable: &impl Drawable<Color = Rgb888>) -> Vec<Stroke> {
     let mut recorder = Recorder {
         size,
@@ -226,7 +228,7 @@ impl DrawTarget for Recorder {
         area: &Rectangle,
         colors: I,
     ) -> Result<(), Infallible> {
-        // A sub-image yields one row too many, which the driver must get to see.
+        // A sub-image yields one row too many. Keep that row, to check that the driver ignores it.
         let most = area.size.width * (area.size.height + 1);
         let colors = Colors::list(colors.into_iter().take(most as usize));
         self.strokes.push(Stroke::Image(*area, colors));
@@ -239,7 +241,7 @@ impl DrawTarget for Recorder {
     }
 }
 
-/// The calls that draw `text` in white 6x10 letters, with its baseline starting at (x, y).
+/// Records the calls that draw `text` in white 6x10 letters, with its baseline starting at (x, y).
 pub fn white_text(size: Size, text: &str, x: i32, y: i32) -> Vec<Stroke> {
     let style = MonoTextStyle::new(&FONT_6X10, Rgb888::WHITE);
     strokes_of(size, &Text::new(text, Point::new(x, y), style))

@@ -1,4 +1,4 @@
-//! The HALs' stock delays, on the simulator's clock.
+//! Doubles of the delays that come with the HALs. They run on the simulator's clock.
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
@@ -12,7 +12,7 @@ const READING_TWICE: u32 = 64;
 /// How a delay keeps time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Timer {
-    /// To the nanosecond.
+    /// It waits exactly as long as it is asked to.
     Exact,
     /// It rounds up to ticks of a free-running counter, and waits for that count. The tick that is
     /// under way counts as a whole one, so the wait can be almost a tick short.
@@ -22,10 +22,10 @@ pub enum Timer {
     },
     /// It rounds up to microseconds.
     MicrosecondsUp {
-        /// In microseconds.
+        /// How many microseconds longer each wait is.
         overshoot: u32,
     },
-    /// It rounds down to microseconds, and on 0 waits for its counter to wrap.
+    /// It rounds down to microseconds, and a wait of 0 lasts until its counter wraps.
     MicrosecondsDown,
 }
 
@@ -37,7 +37,7 @@ pub struct Delay {
 }
 
 impl Delay {
-    /// One on the clock of `sim`.
+    /// Returns a delay that runs on the clock of `sim`.
     pub fn new(timer: Timer, sim: &Simulator) -> Self {
         let sim = sim.clone();
         Self { timer, sim }

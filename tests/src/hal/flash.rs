@@ -1,10 +1,11 @@
-//! Tells the data that an MCU would keep in flash.
+//! Recognises the data that an MCU would keep in flash, by its address in the test program.
 
 use std::fs;
 use std::ops::Range;
 use std::sync::LazyLock;
 
-/// The read-only mappings of files, the program's own among them. Only Linux lists them so.
+/// The address ranges that are mapped read-only from files, which include the program's constants.
+/// Only Linux lists them, so this is empty elsewhere.
 static READ_ONLY: LazyLock<Vec<Range<usize>>> = LazyLock::new(|| {
     let maps = fs::read_to_string("/proc/self/maps").unwrap_or_default();
     let address = |hex| usize::from_str_radix(hex, 16).ok();

@@ -1,4 +1,4 @@
-//! The HALs' SPI and I2C, over the simulator's.
+//! Doubles of the HALs' SPI and I2C buses. They apply a HAL's rules, then use the simulator's bus.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -12,9 +12,9 @@ use oled_sim::{Pin, Simulator, WireError};
 
 use super::{Hal, Limit, RunOn, flash};
 
-/// A byte at 4 MHz, the slowest clock that a graphic controller needs.
+/// The time of one byte at 4 MHz, the slowest clock that a graphic controller needs.
 const BYTE_TIME: Duration = Duration::from_micros(2);
-/// An async write can be dropped before its first byte, and with this many bytes left.
+/// An async write can be dropped at two points: before its first byte, and with this many left.
 const LAST_BYTES: usize = 8;
 
 /// Why a double failed.
@@ -53,7 +53,7 @@ fn admit(hal: &Hal, longest: Limit, bytes: &[u8]) -> Outcome {
     keep(longest, "too long a write")
 }
 
-/// What the peripheral still has to send, were the write dropped now.
+/// The bytes that the peripheral would still send if the write were dropped now.
 #[derive(Debug)]
 struct Queue {
     sim: Simulator,
@@ -79,8 +79,8 @@ impl Queue {
         Ok(())
     }
 
-    /// Sends the bytes that have had their time. The simulator gets them late, but at the D/C
-    /// level that they had.
+    /// Sends the bytes that a real peripheral would have shifted out by now. This runs before D/C
+    /// changes, so the simulator gets them late but at the right level.
     fn catch_up(&mut self) -> Result<(), WireError> {
         match self.run_on {
             RunOn::Bytes(_) => {
@@ -92,7 +92,7 @@ impl Queue {
     }
 }
 
-/// A write-only SPI bus. As on the real ones, an async `flush` does nothing.
+/// A write-only SPI bus. Its async `flush` does nothing, as in the real HALs.
 #[derive(Debug)]
 pub struct SpiBus {
     hal: Hal,
@@ -100,7 +100,7 @@ pub struct SpiBus {
     queue: Rc<RefCell<Queue>>,
 }
 
-/// The D/C pin beside an [`SpiBus`].
+/// The D/C pin that goes with an [`SpiBus`].
 #[derive(Debug)]
 pub struct DcPin {
     pin: Pin,

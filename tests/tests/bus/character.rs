@@ -4,7 +4,6 @@ use std::cell::RefCell;
 use std::time::Duration;
 
 use embassy_futures::block_on;
-use embedded_hal::spi::{ErrorType, Operation, SpiDevice};
 use embedded_hal_bus::{i2c, spi::RefCellDevice};
 use oled_sim::Simulator;
 use tests::character::{AnyDisplay, Call, Flavour, Link, Simulated};
@@ -12,6 +11,8 @@ use tests::character::{builder, rows, sent, under_each_reading};
 use tests::wiring::{self, Protocol};
 use us2066::bus::{AsyncBus, Bus, I2c, I2cAddress, Spi};
 use us2066::*;
+
+use crate::interleaved::Interleaved;
 
 fn prints_what_was_typed<M: Simulated>() {
     let mut first_bytes = None;
@@ -37,11 +38,7 @@ fn prints_what_was_typed<M: Simulated>() {
 
 #[test]
 fn every_module_prints_the_same_on_every_bus() {
-    prints_what_was_typed::<Nhd0216Mw>();
-    prints_what_was_typed::<Nhd0216Cw>();
-    prints_what_was_typed::<Nhd0220Cw>();
-    prints_what_was_typed::<Nhd0420Cw>();
-    prints_what_was_typed::<So1602A>();
+    tests::for_each_character_module!(prints_what_was_typed);
 }
 
 #[test]
@@ -108,34 +105,11 @@ fn every_bus_works_under_each_reading() {
     ]);
 }
 
-/// Lets another device use the bus after each of our transactions.
-struct Interrupted<D> {
-    ours: D,
-    theirs: D,
-    sim: Simulator,
-}
-
-impl<D: SpiDevice> ErrorType for Interrupted<D> {
-    type Error = D::Error;
-}
-
-impl<D: SpiDevice> SpiDevice for Interrupted<D> {
-    fn transaction(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), D::Error> {
-        self.ours.transaction(operations)?;
-        assert!(!self.sim.is_selected());
-        self.theirs.write(&[0xFF, 0xF8, 0x80, 0x00])
-    }
-}
-
 #[test]
 fn another_device_may_share_the_spi_bus() {
     let sim = Nhd0216Mw::simulator();
     let bus = RefCell::new(sim.spi_bus());
-    let device = Interrupted {
-        ours: RefCellDevice::new_no_delay(&bus, sim.chip_select_pin()).unwrap(),
-        theirs: RefCellDevice::new_no_delay(&bus, sim.foreign_chip_select_pin()).unwrap(),
-        sim: sim.clone(),
-    };
+    let device = Interleaved::new(&sim, &bus, &[0xFF, 0xF8, 0x80, 0x00]);
     let mut display = Builder::new(Nhd0216Mw, Spi::new(device))
         .init(sim.delay())
         .unwrap();

@@ -1,14 +1,12 @@
-//! Shared, limited, cancelled and one-sided buses.
+//! The graphic drivers work on each of their buses, even one that is shared, limited or
+//! interrupted.
 
 use std::cell::RefCell;
-use std::pin::pin;
-use std::task::{Context, Waker};
 
 use embassy_futures::block_on;
 use embedded_graphics::pixelcolor::{Rgb565, Rgb888};
 use embedded_graphics::prelude::*;
 use embedded_hal::delay::DelayNs;
-use embedded_hal::spi::{ErrorType, Operation, SpiDevice};
 use embedded_hal_bus::spi::{ExclusiveDevice, RefCellDevice};
 use oled_common::bus::{I2c, I2cAddress, I2cError, Limited, Spi};
 use oled_common::graphic::{Builder, ColorOrder, DiffedFrame, Error, Frame, Orientation};
@@ -20,7 +18,10 @@ use tests::graphic::model::{
 };
 use tests::graphic::small::{ON_1331, ON_1333, ON_1357, On1331, On1333, On1357};
 use tests::graphic::{AnyCommand, Call, Flavour, Mode, Model, Plan, Reference, Stroke, sampler};
+use tests::interrupt::poll_and_drop;
 use tests::wiring::{self, Wiring};
+
+use crate::interleaved::Interleaved;
 
 fn glass(model: &'static Model, strokes: &[Stroke]) -> Picture {
     let mut reference = Reference::new(model, Orientation::DEG_0, ColorOrder::Rgb);
@@ -30,7 +31,7 @@ fn glass(model: &'static Model, strokes: &[Stroke]) -> Picture {
 
 /// Bytes are never padded to words: there is no 16-bit port to choose.
 #[test]
-fn raw_bytes_are_padded_on_a_parallel_bus() {
+fn a_parallel_bus_sends_a_pixels_bytes_without_padding() {
     for model in [&ADAFRUIT, &COLOR_96X64] {
         for &wiring in Wiring::EIGHT_BIT {
             let mut rig = Plan {
@@ -56,7 +57,7 @@ fn raw_bytes_are_padded_on_a_parallel_bus() {
 
 /// `ExclusiveDevice` is one of the devices that leave CS low when their future is dropped.
 #[test]
-fn a_dropped_or_failed_transfer_corrupts_the_next_frame() {
+fn the_flush_after_a_dropped_or_failed_transfer_is_correct_and_raises_cs() {
     let sim = Simulator::new(ON_1331);
     let device = ExclusiveDevice::new_no_delay(sim.spi_bus(), sim.chip_select_pin()).unwrap();
     let builder = Builder::new(On1331, Spi::new(device, sim.dc_pin()));
@@ -73,13 +74,7 @@ fn a_dropped_or_failed_transfer_corrupts_the_next_frame() {
             block_on(display.flush(&mut frame)).unwrap();
             let Ok(()) = Stroke::draw_all(&strokes, &mut frame);
             let was_interrupted = if drops {
-                let mut flush = pin!(display.flush(&mut frame));
-                (0..=step).all(|_| {
-                    flush
-                        .as_mut()
-                        .poll(&mut Context::from_waker(Waker::noop()))
-                        .is_pending()
-                })
+                !poll_and_drop(display.flush(&mut frame), step + 1)
             } else {
                 sim.inject(Fault::at_call(step / 4).after_bytes(step % 4));
                 block_on(display.flush(&mut frame)).is_err()
@@ -97,24 +92,6 @@ fn a_dropped_or_failed_transfer_corrupts_the_next_frame() {
     assert!(left_selected > 0);
 }
 
-/// Lets an SD card use the bus after each of the display's transactions.
-struct Interleaved<D> {
-    display: D,
-    card: D,
-}
-
-impl<D: ErrorType> ErrorType for Interleaved<D> {
-    type Error = D::Error;
-}
-
-impl<D: SpiDevice> SpiDevice for Interleaved<D> {
-    fn transaction(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), D::Error> {
-        self.display.transaction(operations)?;
-        // To the display, these would be "off" and "lock".
-        self.card.write(&[0xAE, 0xFD, 0x16])
-    }
-}
-
 /// A delay that checks that the bus is free.
 struct WhileDeselected(Simulator);
 
@@ -126,15 +103,12 @@ impl DelayNs for WhileDeselected {
 }
 
 #[test]
-fn an_sd_card_on_the_bus_corrupts_the_picture() {
+fn an_sd_card_on_the_bus_leaves_the_picture_intact() {
     let sim = Simulator::new(ON_1331);
     let bus = RefCell::new(sim.spi_bus());
-    let [display, card] = [sim.chip_select_pin(), sim.foreign_chip_select_pin()]
-        .map(|cs| RefCellDevice::new_no_delay(&bus, cs).unwrap());
-    let builder = Builder::new(
-        On1331,
-        Spi::new(Interleaved { display, card }, sim.dc_pin()),
-    );
+    // If the display took the card's bytes for its own, it would switch off and lock.
+    let device = Interleaved::new(&sim, &bus, &[0xAE, 0xFD, 0x16]);
+    let builder = Builder::new(On1331, Spi::new(device, sim.dc_pin()));
     let mut display = builder.init(WhileDeselected(sim.clone())).unwrap();
     let strokes = sampler(display.size(), 2);
     for stroke in strokes.chunks(1) {
@@ -146,7 +120,7 @@ fn an_sd_card_on_the_bus_corrupts_the_picture() {
 }
 
 #[test]
-fn two_displays_on_one_bus_mix_their_pictures() {
+fn two_displays_on_one_bus_each_show_their_own_picture() {
     let left = Simulator::new(ON_1331);
     let right = left.add_display(ON_1357);
     let bus = RefCell::new(left.spi_bus());
@@ -176,7 +150,7 @@ fn two_displays_on_one_bus_mix_their_pictures() {
 }
 
 #[test]
-fn message_too_long_on_linux() {
+fn a_large_frame_fits_through_spidev_with_limited() {
     let sim = Simulator::new(Module::Nhd176176B);
     sim.set_longest_transfer(4096);
     let mut display = Builder::new(Nhd176176B, Limited::spidev(wiring::spi(&sim)))
@@ -191,7 +165,7 @@ fn message_too_long_on_linux() {
 }
 
 #[test]
-fn a_long_command_crashes_over_i2c() {
+fn a_long_command_arrives_whole_through_display_interface_i2c() {
     const WIDTHS: [u8; 63] = {
         let (mut widths, mut index) = ([0; 63], 0);
         while index < widths.len() {
@@ -247,7 +221,7 @@ impl embedded_hal_async::i2c::I2c for AsyncOnly {
 }
 
 #[test]
-fn an_async_only_device_does_not_compile() {
+fn a_blocking_only_and_an_async_only_device_get_the_same_bytes() {
     let mut frame = Frame::<On1333>::new();
     let strokes = sampler(frame.size(), 7);
     let Ok(()) = Stroke::draw_all(&strokes, &mut frame);
@@ -268,7 +242,7 @@ fn an_async_only_device_does_not_compile() {
 }
 
 #[test]
-fn every_module_on_every_bus() {
+fn every_module_draws_correctly_on_every_bus() {
     for model in MODULES {
         for (wiring, mode) in model
             .wirings()

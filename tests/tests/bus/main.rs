@@ -3,5 +3,6 @@
 mod character;
 mod graphic;
 mod hals;
+mod interleaved;
 mod sharing;
 mod transports;

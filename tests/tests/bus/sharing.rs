@@ -1,4 +1,5 @@
-//! Two displays that share a line: what the manual rules out, and its ways round.
+//! Two displays can share a D/C or a reset line in the ways that the manual allows, and in no
+//! other.
 
 use std::cell::Cell;
 use std::rc::Rc;

@@ -1,13 +1,12 @@
-//! Datasheet bytes through every transport into the simulator, with no driver in between.
+//! Every transport carries a datasheet's bytes into the simulator, with no driver in between.
 
-use std::pin::pin;
-use std::task::{Context, Waker};
 use std::time::Duration;
 
 use embassy_futures::block_on;
 use oled_common::bus::Dc::{Command, Data};
 use oled_common::bus::{self, Bus, Dc, I2c, I2cAddress, Lent, Limited, ReadBus, SpiError, Timing};
 use oled_sim::{Fault, Module, Rule, Simulator, WireError};
+use tests::interrupt::{faults, poll_and_drop};
 use tests::wiring::{self, AnyBus, Protocol, Wiring};
 
 type Script = &'static [(Dc, &'static [u8])];
@@ -19,7 +18,8 @@ const PAYLOAD: &[u8] = &[0x41, 0x72, 0x5A, 0x6F];
 
 struct Chip {
     module: Module,
-    timing: Timing,
+    /// The timing of its parallel buses, if it has any.
+    timing: Option<Timing>,
     buses: &'static [&'static [Wiring]],
     /// Switches the display on, and gets RAM ready for writing at its start.
     start: Script,
@@ -31,7 +31,7 @@ struct Chip {
 
 const SSD1331: Chip = Chip {
     module: Module::Adafruit684,
-    timing: Timing::SSD1331,
+    timing: Some(Timing::SSD1331),
     buses: &[Wiring::SPI, Wiring::EIGHT_BIT],
     start: &[(
         Command,
@@ -43,13 +43,13 @@ const SSD1331: Chip = Chip {
 
 const SSD1332: Chip = Chip {
     module: Module::Ssd1332Color,
-    timing: Timing::SSD1332,
+    timing: Some(Timing::SSD1332),
     ..SSD1331
 };
 
 const SSD1333: Chip = Chip {
     module: Module::Nhd176176B,
-    timing: Timing::SSD1333,
+    timing: Some(Timing::SSD1333),
     buses: &[Wiring::SPI, Wiring::I2C, Wiring::EIGHT_BIT],
     start: &[
         (Command, &[0xA0]),
@@ -72,7 +72,7 @@ const SSD1333: Chip = Chip {
 
 const SSD1351: Chip = Chip {
     module: Module::Adafruit1431,
-    timing: Timing::SSD1351,
+    timing: Some(Timing::SSD1351),
     buses: &[Wiring::SPI, Wiring::EIGHT_BIT],
     start: &[
         (Command, &[0xA0]),
@@ -93,16 +93,33 @@ const SSD1351: Chip = Chip {
     harmless: 0xE3,
 };
 
+const SSD1357: Chip = Chip {
+    module: Module::Waveshare096Rgb,
+    timing: None,
+    buses: &[Wiring::SPI],
+    start: &[
+        (Command, &[0xA0]),
+        (Data, &[0x60, 0x00]),
+        (Command, &[0xAF, 0x15]),
+        (Data, &[32, 95]),
+        (Command, &[0x75]),
+        (Data, &[0, 127]),
+        (Command, &[0x5C]),
+    ],
+    rewind: &[],
+    harmless: 0xE3,
+};
+
 const US2066: Chip = Chip {
     module: Module::Nhd0216Mw,
-    timing: Timing::US2066,
+    timing: Some(Timing::US2066),
     buses: &[Wiring::I2C, Wiring::EIGHT_BIT, Wiring::FOUR_BIT],
     start: &[(Command, &[0x2A, 0x08, 0x28, 0x06, 0x0C, 0x80])],
     rewind: &[(Command, &[0x80])],
     harmless: 0x06,
 };
 
-const CHIPS: [Chip; 5] = [SSD1331, SSD1332, SSD1333, SSD1351, US2066];
+const CHIPS: [Chip; 6] = [SSD1331, SSD1332, SSD1333, SSD1351, SSD1357, US2066];
 
 impl Chip {
     fn powered(&self) -> Simulator {
@@ -153,31 +170,19 @@ fn received(sim: &Simulator) -> Vec<(Dc, u8)> {
         .collect()
 }
 
-/// Every way in which one call of `work` can fail: before or after it takes effect, and once or
-/// until the fault is cleared.
+/// Returns every way in which one call of `work` can fail: before or after it takes effect, and
+/// once or until the fault is cleared.
 fn faults_of(sim: &Simulator, work: impl FnOnce()) -> Vec<Fault> {
     sim.log_calls();
     work();
-    let once = sim
-        .calls()
-        .into_iter()
-        .enumerate()
-        .flat_map(|(index, call)| {
-            (0..=call.len).map(move |delivered| Fault::at_call(index).after_bytes(delivered))
-        });
+    let once = faults(sim).into_iter();
     let faults: Vec<_> = once.flat_map(|fault| [fault, fault.persistent()]).collect();
     assert!(!faults.is_empty());
     faults
 }
 
-/// Polls `future` so many times and drops it. Says whether that cut it short.
-fn cut_after(polls: usize, future: impl Future) -> bool {
-    let mut future = pin!(future);
-    let mut context = Context::from_waker(Waker::noop());
-    (0..polls).all(|_| future.as_mut().poll(&mut context).is_pending())
-}
-
-/// After an interrupted write of [`PAYLOAD`], the next write must arrive whole, behind a prefix of it.
+/// Checks that after an interrupted write of [`PAYLOAD`], the chip gets a prefix of that payload and
+/// then the whole of the next write.
 fn check_recovery(chip: &Chip, sim: &Simulator, bus: &mut AnyBus, case: &str) {
     bus.write(Command, &[chip.harmless]).unwrap();
     let mut got = received(sim);
@@ -236,13 +241,14 @@ fn check_read_back(chip: &Chip, sim: &Simulator, mut bus: impl ReadBus) {
 fn ram_reads_back_at_each_chips_own_timing() {
     for protocol in PROTOCOLS {
         for chip in CHIPS {
+            let Some(timing) = chip.timing else { continue };
             let sim = chip.powered();
             let bus = wiring::parallel(&sim, protocol, wiring::whole_port(&sim));
-            check_read_back(&chip, &sim, bus.timing(chip.timing));
+            check_read_back(&chip, &sim, bus.timing(timing));
 
             let sim = chip.powered();
             let bus = wiring::parallel(&sim, protocol, wiring::open_drain_port(&sim));
-            check_read_back(&chip, &sim, bus.timing(chip.timing));
+            check_read_back(&chip, &sim, bus.timing(timing));
         }
         let sim = US2066.powered();
         let port = wiring::open_drain_nibble_port(&sim);
@@ -253,7 +259,7 @@ fn ram_reads_back_at_each_chips_own_timing() {
 }
 
 #[test]
-fn a_faster_chips_timing_is_caught() {
+fn the_simulator_rejects_a_faster_chips_timing() {
     let sim = SSD1333.powered();
     let bus = wiring::parallel(&sim, Protocol::I8080, wiring::whole_port(&sim));
     play(&mut bus.timing(Timing::SSD1331), SSD1333.start);
@@ -264,7 +270,8 @@ fn a_faster_chips_timing_is_caught() {
 fn a_write_survives_every_fault() {
     let mut tried = 0;
     for chip in CHIPS {
-        // That crate starts its pulse before it sets the data, and cannot finish an interrupted byte.
+        // `display-interface-parallel-gpio` starts its pulse before it sets the data, so it cannot
+        // finish an interrupted byte.
         for wiring in chip
             .wirings()
             .filter(|wiring| *wiring != Wiring::InterfaceParallel)
@@ -291,10 +298,11 @@ fn a_write_survives_being_dropped_at_every_await() {
             for polls in 1.. {
                 let (sim, mut bus) = chip.started(wiring);
                 sim.set_pending_every(1);
-                let was_cut = cut_after(polls, bus::AsyncBus::write(&mut bus, Data, PAYLOAD));
+                let was_dropped =
+                    !poll_and_drop(bus::AsyncBus::write(&mut bus, Data, PAYLOAD), polls);
                 let case = format!("{} on {wiring:?}, {polls} polls", chip.module);
                 check_recovery(&chip, &sim, &mut bus, &case);
-                if !was_cut {
+                if !was_dropped {
                     assert!(
                         polls > PAYLOAD.len() || wiring == Wiring::InterfaceParallel,
                         "{case}"
@@ -327,7 +335,7 @@ fn the_first_write_survives_every_fault_and_raises_cs() {
 }
 
 #[test]
-fn a_cut_read_leaves_a_4_bit_bus_in_step() {
+fn an_interrupted_read_leaves_a_4_bit_bus_in_step() {
     for protocol in PROTOCOLS {
         let connect = || {
             let sim = US2066.powered();
@@ -345,12 +353,12 @@ fn a_cut_read_leaves_a_4_bit_bus_in_step() {
         }
         for polls in 1.. {
             let (sim, mut bus) = connect();
-            let was_cut = cut_after(
-                polls,
+            let was_dropped = !poll_and_drop(
                 bus::AsyncReadBus::read(&mut bus, Command, &mut [0; 2]),
+                polls,
             );
             check_read_back(&US2066, &sim, bus);
-            if !was_cut {
+            if !was_dropped {
                 break;
             }
         }
@@ -358,12 +366,12 @@ fn a_cut_read_leaves_a_4_bit_bus_in_step() {
 }
 
 #[test]
-fn settling_through_the_wrappers_keeps_a_cut_byte_from_outliving_a_reset() {
+fn settling_through_the_wrappers_finishes_an_interrupted_byte_before_a_reset() {
     for blocking in [true, false] {
         for polls in 1.. {
             let (sim, mut bus) = US2066.started(Wiring::NibblePort(Protocol::M6800));
             let mut bus = Limited::spidev(Lent(&mut bus));
-            if !cut_after(polls, bus::AsyncBus::write(&mut bus, Data, PAYLOAD)) {
+            if poll_and_drop(bus::AsyncBus::write(&mut bus, Data, PAYLOAD), polls) {
                 break;
             }
             if blocking {
@@ -423,7 +431,7 @@ fn the_wrong_i2c_address_says_no_acknowledge() {
 }
 
 #[test]
-fn spidev_and_i2c_tell_what_a_write_costs() {
+fn spidev_and_i2c_report_what_a_write_costs() {
     use wiring::{i2c, spi};
 
     let sim = Simulator::new(Module::Nhd160128B);

@@ -1,4 +1,5 @@
-//! The US2066's bytes, against its datasheet and the NHD-0216MW module sheet.
+//! The US2066 driver sends the bytes of its datasheet and of the module sheets. This is the only
+//! file of the tests that a new character module needs.
 
 use std::collections::BTreeSet;
 use std::mem::discriminant;
@@ -37,7 +38,7 @@ fn last_wait(sim: &Simulator) -> u128 {
 }
 
 #[test]
-fn init_is_the_module_sheets() {
+fn init_sends_the_module_sheets_sequence() {
     let sim = init::<Nhd0216Mw>(&[Command::IoVoltage(IoVoltage::V3_3)]);
     assert_eq!(last_wait(&sim), 100);
     assert_eq!(sent(&sim), INIT.replace(['{', '}'], ""));
@@ -81,20 +82,43 @@ fn is_setting(command: Command) -> bool {
     )
 }
 
+/// The simulator's names for the registers in which modules differ.
+const MODULE_REGISTERS: [&str; 6] = ["lines", "rom", "seg_pins", "vsl_gpio", "phases", "vcomh"];
+
+/// Returns the values that a module's sheet has for the [`MODULE_REGISTERS`].
+fn sheet_values(module: oled_sim::Module) -> [u8; 6] {
+    use oled_sim::Module::{Nhd0216Cw, Nhd0216Mw, Nhd0220Cw, Nhd0420Cw, So1602A};
+    match module {
+        Nhd0216Mw => [2, 0, 0x00, 0, 0xF1, 0x40],
+        Nhd0216Cw | Nhd0220Cw => [2, 0, 0x10, 0, 0xF1, 0x40],
+        Nhd0420Cw => [4, 0, 0x10, 0, 0xF1, 0x40],
+        So1602A => [4, 2, 0x10, 2, 0x78, 0x20],
+        _ => panic!("add a row for `{module:?}` to this match, with the values of its sheet"),
+    }
+}
+
+fn values_after_init<M: Simulated>() -> [u8; 6] {
+    let sim = init::<M>(&[]);
+    MODULE_REGISTERS.map(|name| register(&sim, name))
+}
+
 #[test]
-fn each_module_gets_its_own_values() {
-    let names = ["lines", "rom", "seg_pins", "vsl_gpio", "phases", "vcomh"];
-    let values = |sim: Simulator| names.map(|name| register(&sim, name));
-    assert_eq!(values(init::<Nhd0216Cw>(&[])), [2, 0, 0x10, 0, 0xF1, 0x40]);
-    assert_eq!(values(init::<Nhd0220Cw>(&[])), [2, 0, 0x10, 0, 0xF1, 0x40]);
-    assert_eq!(values(init::<Nhd0420Cw>(&[])), [4, 0, 0x10, 0, 0xF1, 0x40]);
-    assert_eq!(values(init::<So1602A>(&[])), [4, 2, 0x10, 2, 0x78, 0x20]);
+fn each_module_gets_the_values_of_its_sheet() {
+    fn check<M: Simulated>() {
+        let module = M::model();
+        assert_eq!(values_after_init::<M>(), sheet_values(module), "{module}");
+    }
+    tests::for_each_character_module!(check);
+}
+
+#[test]
+fn other_glass_gets_the_reset_values_and_a_line_for_each_row() {
     assert_eq!(
-        values(init::<Custom<8, 1>>(&[])),
+        values_after_init::<Custom<8, 1>>(),
         [1, 0, 0x10, 2, 0x78, 0x20]
     );
     assert_eq!(
-        values(init::<Custom<20, 3>>(&[])),
+        values_after_init::<Custom<20, 3>>(),
         [3, 0, 0x10, 2, 0x78, 0x20]
     );
 }
@@ -469,7 +493,7 @@ fn double_height_is_refused_where_the_datasheet_forbids_it() {
 }
 
 #[test]
-fn double_height_names_the_tall_row() {
+fn each_double_height_makes_the_row_tall_that_it_names() {
     let (sim, mut display) = start::<Nhd0420Cw>(Rom::A);
     display.write_str("0\n1\n2\n3").unwrap();
     for (height, expected) in [

@@ -4,7 +4,7 @@ use oled_sim::Simulator;
 use us2066::{Builder, Cursor::*, Nhd0216Cw, Overflow, bus::Spi};
 
 #[test]
-fn a_character_display_has_them_too() {
+fn each_getter_returns_what_was_last_set() {
     let sim = Simulator::new(oled_sim::Module::Nhd0216Cw);
     let mut display = Builder::new(Nhd0216Cw, Spi::new(sim.spi_device()))
         .init(sim.delay())

@@ -1,15 +1,16 @@
-//! The eight slots of the US2066: bound and defined glyphs, the font, and who gives way to whom.
+//! Defined glyphs, bound glyphs, the font and the widgets share the US2066's eight glyph slots.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use oled_sim::Simulator;
 use proptest::prelude::*;
-use tests::character::{AnyDisplay, Call, Drawing, EURO, Flavour, Link, OnSpi, Simulated};
-use tests::character::{dots, rows, seeded_cases, sent, start, under_each_reading};
+use tests::character::{
+    AnyDisplay, Call, Drawing, EURO, Flavour, Link, OnSpi, ROMS, Simulated, dots, rows,
+    seeded_cases, sent, start, under_each_reading,
+};
 use us2066::command::GlyphSlots;
 use us2066::*;
 
-const ROMS: [Rom; 3] = [Rom::A, Rom::B, Rom::C];
 const DARK: [u8; 8] = [0; 8];
 
 fn slot(number: u8) -> Slot {
@@ -141,7 +142,7 @@ fn after_a_bar_its_pieces_print_as_text() {
 }
 
 #[test]
-fn a_short_i_never_shows_as_a_plain_one() {
+fn a_cyrillic_short_i_never_shows_as_a_plain_i() {
     let (sim, mut display) = automatic(Rom::A, "и");
     flush(&mut display, "ибвгджзлй");
     assert_eq!(rows(&sim)[0].matches('и').count(), 1);
@@ -321,7 +322,7 @@ fn no_two_letters_of_an_alphabet_look_the_same() {
 }
 
 #[test]
-fn text_takes_slots_only_for_shapes_that_the_rom_lacks() {
+fn text_takes_slots_only_for_shapes_that_are_not_in_the_rom() {
     let (sim, mut display) = automatic(Rom::C, "ßżłć€█ληέρ");
     display.write_str("Straße Zażółć €█").unwrap();
     assert_eq!(rows(&sim)[0], "Straße Zażółć €█");
@@ -331,7 +332,7 @@ fn text_takes_slots_only_for_shapes_that_the_rom_lacks() {
 }
 
 #[test]
-fn a_shortage_is_steady_and_ends_when_text_leaves() {
+fn a_shortage_of_slots_does_not_flicker_and_ends_when_text_leaves() {
     let (sim, mut display) = automatic(Rom::B, "бвгджзийкл");
     flush(&mut display, "бвгджзийкл");
     assert_eq!(rows(&sim)[0], "бвгджзийКЛ");
@@ -404,7 +405,7 @@ fn the_glyphs_hold_under_each_reading() {
     under_each_reading(&[
         a_defined_glyph_moves_the_one_that_had_its_slot,
         a_bar_shares_the_slots_with_icons_and_falls_back_without_them,
-        a_shortage_is_steady_and_ends_when_text_leaves,
+        a_shortage_of_slots_does_not_flicker_and_ends_when_text_leaves,
         a_canvas_takes_slots_from_text_and_gives_them_back,
     ]);
 }

@@ -1,12 +1,25 @@
-//! Random text and random calls on the US2066.
+//! Random text is laid out like on a plain terminal, and random calls survive faults.
 
 use oled_sim::Fault;
 use proptest::prelude::*;
-use proptest::sample::select;
+use proptest::sample::{Index, select};
 use tests::character::{AnyDisplay, Call, Custom, Drawing, EURO, Flavour, Link, Look, Simulated};
 use tests::character::{readings, seeded_cases, start, under};
 use us2066::command::*;
 use us2066::*;
+
+macro_rules! define_on_every_glass {
+    ($($module:ident: $name:literal, $bus:ident, $seg_pins:ident;)*) => {
+        /// Makes an array of the generic function `$check`, for each module and two other sizes.
+        macro_rules! on_every_glass {
+            ($check:ident, $first:ty, $second:ty) => {
+                [$($check::<$module>,)* $check::<$first>, $check::<$second>]
+            };
+        }
+    };
+}
+
+oled_modules::character_modules!(define_on_every_glass);
 
 /// Pieces of text, and the cells that they take with ROM B.
 const PIECES: &[(&str, &str)] = &[
@@ -186,10 +199,9 @@ proptest! {
         pieces in prop::collection::vec(select(PIECES), 0..50),
         wraps: bool,
     ) {
-        matches_the_reference::<Nhd0420Cw>(&pieces, wraps);
-        matches_the_reference::<So1602A>(&pieces, wraps);
-        matches_the_reference::<Custom<5, 3>>(&pieces, wraps);
-        matches_the_reference::<Custom<20, 1>>(&pieces, wraps);
+        for check in on_every_glass!(matches_the_reference, Custom<5, 3>, Custom<20, 1>) {
+            check(&pieces, wraps);
+        }
     }
 
     #[test]
@@ -237,16 +249,11 @@ proptest! {
     #[test]
     fn any_calls_survive_faults_and_power_loss(
         calls in prop::collection::vec((call(), 0..4usize, 0..20usize), 1..25),
-        geometry in 0..5,
+        glass in any::<Index>(),
         readings in select([vec![Default::default()], readings()].concat()),
     ) {
-        under(readings, || match geometry {
-            0 => survives::<Custom<16, 1>>(&calls),
-            1 => survives::<Nhd0216Mw>(&calls),
-            2 => survives::<Custom<20, 3>>(&calls),
-            3 => survives::<So1602A>(&calls),
-            _ => survives::<Nhd0420Cw>(&calls),
-        })
+        let checks = on_every_glass!(survives, Custom<16, 1>, Custom<20, 3>);
+        under(readings, || glass.get(&checks)(&calls))
     }
 }
 

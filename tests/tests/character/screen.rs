@@ -1,4 +1,4 @@
-//! Glyphs, frames, bars and geometries on the US2066.
+//! The cursor, frames and bars show correctly on glass of every size, in every orientation.
 
 use std::fmt::Write;
 
@@ -145,11 +145,7 @@ fn fills_its_glass<M: Simulated>() {
 
 #[test]
 fn every_geometry_fills_its_glass_in_every_orientation() {
-    fills_its_glass::<Nhd0216Mw>();
-    fills_its_glass::<Nhd0216Cw>();
-    fills_its_glass::<Nhd0220Cw>();
-    fills_its_glass::<Nhd0420Cw>();
-    fills_its_glass::<So1602A>();
+    tests::for_each_character_module!(fills_its_glass);
     fills_its_glass::<Custom<8, 1>>();
     fills_its_glass::<Custom<12, 3>>();
     fills_its_glass::<Custom<16, 4>>();
@@ -314,7 +310,7 @@ fn a_flip_counts_sixteen_columns_with_the_six_dot_font() {
 }
 
 #[test]
-fn flipped_glass_reads_back_round_the_end_of_its_line() {
+fn flipped_glass_reads_back_across_the_end_of_its_line() {
     let sim = So1602A::simulator();
     let builder = Builder::new(So1602A, Spi::new(sim.spi_device()).readable(1_000));
     let builder = builder.orientation(Orientation::DEG_180);
@@ -328,7 +324,7 @@ fn flipped_glass_reads_back_round_the_end_of_its_line() {
 }
 
 #[test]
-fn a_frame_never_lies() {
+fn a_flush_restores_the_frame_after_any_other_call() {
     let flush = Call::Flush("$ frame\nrow two".into());
     for disturbance in [
         vec![Call::Write("direct".into())],
@@ -380,11 +376,11 @@ fn the_pictures_hold_under_each_reading() {
         a_visible_cursor_wraps_but_stays_on_a_full_screen,
         a_new_rom_keeps_the_text,
         one_changed_digit_costs_one_address_and_one_character,
-        a_frame_never_lies,
+        a_flush_restores_the_frame_after_any_other_call,
         a_bar_is_exact_to_one_dot_column,
         every_geometry_fills_its_glass_in_every_orientation,
         smaller_glass_looks_the_same_every_way_up,
         a_flip_counts_sixteen_columns_with_the_six_dot_font,
-        flipped_glass_reads_back_round_the_end_of_its_line,
+        flipped_glass_reads_back_across_the_end_of_its_line,
     ]);
 }

@@ -1,4 +1,4 @@
-//! The US2066 on every bus: start-up, reads, recovery, and company on the bus.
+//! Init, the panel supply and `recover` bring the US2066 to a known state.
 
 use std::time::Duration;
 

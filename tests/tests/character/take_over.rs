@@ -1,4 +1,4 @@
-//! Taking over a US2066 that is already running.
+//! `take_over` adopts a running US2066 without disturbing its text.
 
 use std::time::Duration;
 
@@ -94,7 +94,7 @@ fn the_pins_go_to_their_running_levels() {
 }
 
 #[test]
-fn it_works_from_the_middle_of_a_command_and_from_any_set() {
+fn a_take_over_works_from_the_middle_of_a_command_and_from_any_command_set() {
     let whole = left_running(&[]);
     take_over(&whole);
     let unfinished: [&[u8]; 9] = [
@@ -171,9 +171,9 @@ fn automatic_glyphs_wait_until_no_unknown_cell_can_show_their_slot() {
 }
 
 #[test]
-fn it_works_under_each_reading() {
+fn a_take_over_works_under_each_reading() {
     under_each_reading(&[
-        it_works_from_the_middle_of_a_command_and_from_any_set,
+        a_take_over_works_from_the_middle_of_a_command_and_from_any_command_set,
         the_first_flush_sends_every_cell_and_the_second_none,
         a_bus_error_wipes_nothing_that_the_driver_never_knew,
     ]);

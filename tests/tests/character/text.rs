@@ -1,13 +1,11 @@
-//! Text on the US2066.
+//! Unicode text shows as the nearest characters in the US2066's ROM, and wraps or clips as chosen.
 
 use std::fmt::{self, Write};
 
-use tests::character::{Custom, EURO, rows, sent, start, under_each_reading};
+use tests::character::{Custom, EURO, ROMS, rows, sent, start, under_each_reading};
 use unicode_normalization::UnicodeNormalization;
 use us2066::command::*;
 use us2066::*;
-
-const ROMS: [Rom; 3] = [Rom::A, Rom::B, Rom::C];
 
 /// The rows that `text` gives on a fresh 20x4 display, joined by `|`.
 fn shown(rom: Rom, text: &str) -> String {
@@ -18,7 +16,7 @@ fn shown(rom: Rom, text: &str) -> String {
 }
 
 #[test]
-fn every_character_of_each_rom_comes_back() {
+fn every_character_of_each_rom_shows_as_itself() {
     for (rom, at_least) in ROMS.into_iter().zip([225, 225, 250]) {
         let (sim, mut display) = start::<Nhd0216Mw>(rom);
         display.send(Command::GlyphSlots(GlyphSlots::Zero)).unwrap();
@@ -244,7 +242,7 @@ fn a_value_that_fails_to_format_changes_nothing() {
 }
 
 #[test]
-fn a_line_break_after_a_full_row_skips_none() {
+fn a_line_break_after_a_full_row_skips_no_row() {
     let full = "x".repeat(20);
     assert_eq!(shown(Rom::A, &format!("{full}\r\nB")), format!("{full}|B"));
     assert_eq!(shown(Rom::A, &format!("{full}\nB")), format!("{full}|B"));
@@ -458,7 +456,7 @@ fn the_text_holds_under_each_reading() {
         ascii_and_the_degree_sign_print_on_every_rom,
         a_missing_character_becomes_its_nearest,
         an_accent_joins_its_letter_across_calls_and_at_a_rows_end,
-        a_line_break_after_a_full_row_skips_none,
+        a_line_break_after_a_full_row_skips_no_row,
         text_wraps_or_clips,
         a_shift_brings_hidden_text_into_view,
         the_entry_mode_acts_as_the_controllers_own,

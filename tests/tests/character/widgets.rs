@@ -1,4 +1,4 @@
-//! The US2066's widgets, each on a display and on a frame.
+//! Each widget draws the same on a display and on a frame, and stays inside its area.
 
 use std::fmt;
 use std::ops::Range;

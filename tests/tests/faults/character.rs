@@ -1,4 +1,4 @@
-//! The US2066: whatever interrupts a call, the display ends up as if nothing had.
+//! Whatever interrupts a call to the US2066, the display ends up as if nothing had.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -9,9 +9,9 @@ use oled_sim::{Fault, Readings, Rule, Simulator};
 use proptest::prelude::RngCore;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 use tests::character::{
-    AnyDisplay, Call, Drawing, EURO, Flavour, Link, Look, Simulated, builder, poll_and_drop,
-    readings, rows, under,
+    AnyDisplay, Call, Drawing, EURO, Flavour, Link, Look, Simulated, builder, readings, rows, under,
 };
+use tests::interrupt::{faults, poll_and_drop};
 use tests::wiring::{self, Protocol};
 use us2066::bus::{AsyncBus, AsyncReadBus, Dc, I2cAddress, ReadBus, Spi};
 use us2066::command::{Direction, DoubleHeight, IoVoltage, RowMask, ScrollDots, Vcomh};
@@ -19,8 +19,8 @@ use us2066::{Builder, Command, Cursor, Glyph, Nhd0420Cw, Orientation, Rom, Slot}
 
 type Glass = Nhd0420Cw;
 
-/// What the bytes that resynchronise the controller may look like to it: a parameter that it was
-/// waiting for, or an opcode of no set. They are followed by the right values.
+/// The rules that the bytes which resynchronise the controller may break. It can take them for a
+/// parameter that it was waiting for, or for an unknown opcode. The right values follow them.
 const RESYNCHRONISING: &[Rule] = &[
     Rule::ValueOutOfRange,
     Rule::WrongDc,
@@ -28,10 +28,10 @@ const RESYNCHRONISING: &[Rule] = &[
     Rule::IncompleteCommand,
 ];
 
-/// With all eight slots in use.
+/// This text uses all eight glyph slots.
 const SCREEN: &str = "Tea 2€\n12:00 бвгджзи";
 
-/// A screen with something to lose in every shared byte.
+/// Sets up a screen on which a wrong value in any shared command byte would show.
 fn prelude() -> Vec<Call> {
     vec![
         Call::SetAutoGlyphs(true),
@@ -82,14 +82,6 @@ fn prepared(link: Link, flavour: Flavour) -> (Simulator, AnyDisplay<Glass>) {
     (sim, display)
 }
 
-/// Each call in the log, failing after each number of its bytes.
-fn faults(sim: &Simulator) -> Vec<Fault> {
-    let calls = sim.calls().into_iter().enumerate();
-    calls
-        .flat_map(|(index, call)| (0..=call.len).map(move |n| Fault::at_call(index).after_bytes(n)))
-        .collect()
-}
-
 #[track_caller]
 fn assert_looks(sim: &Simulator, link: Link, expected: &Look, context: impl Fn() -> String) {
     if let Some(difference) = Look::at(sim).difference(expected) {
@@ -104,14 +96,14 @@ fn assert_looks(sim: &Simulator, link: Link, expected: &Look, context: impl Fn()
     assert!(broken.is_empty(), "{}: {broken:?}", context());
 }
 
-/// Says yes to a seeded share of the questions.
+/// Returns a function that returns `true` about once in `count` calls, the same way on every run.
 fn one_in(count: u32) -> impl FnMut() -> bool {
     let mut seeded = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
     move || seeded.next_u32() % count == 0
 }
 
-/// Picks every fault on SPI. The other buses get the same bytes, one a write, and a parallel bus
-/// makes a dozen calls for each, so they get a share.
+/// Picks every fault on SPI, and one in twelve elsewhere. The other buses carry the same bytes, and
+/// a parallel bus makes a dozen pin calls for each of them.
 fn all_on_spi() -> impl FnMut(Link) -> bool {
     let mut share = one_in(12);
     move |link| link == Link::Spi || share()
@@ -155,7 +147,7 @@ fn a_retry_repairs_any_failed_async_call() {
 }
 
 #[test]
-fn a_retry_repairs_under_each_reading() {
+fn a_retry_repairs_a_failed_call_under_each_reading() {
     let (mut many, mut few, mut tried) = (one_in(20), one_in(200), 0);
     for (readings, flavour) in readings().into_iter().zip(Flavour::ALL.into_iter().cycle()) {
         println!("{readings:?}");
@@ -387,7 +379,7 @@ fn after_stray_commands(strays: &[u8]) -> [Option<String>; 2] {
 }
 
 #[test]
-fn the_next_call_mends_text_that_arrived_as_commands() {
+fn the_next_call_undoes_text_that_arrived_as_commands() {
     let mut seeded = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
     let alone =
         (0..=u8::MAX).flat_map(|byte| [vec![byte], vec![0x2A, byte], vec![0x2A, 0x79, byte]]);
@@ -399,7 +391,7 @@ fn the_next_call_mends_text_that_arrived_as_commands() {
 
 /// `*r` is 2A 72. If the controller takes the next command for its parameter, the ROM changes.
 #[test]
-fn only_recover_mends_a_stray_choice_of_rom() {
+fn only_recover_undoes_a_stray_choice_of_rom() {
     let taken = Readings::default().with(WrongDcParameter::Taken);
     let differences = under(taken, || after_stray_commands(b"*r"));
     assert!(matches!(differences, [Some(_), None]), "{differences:?}");

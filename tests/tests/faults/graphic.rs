@@ -1,4 +1,5 @@
-//! The graphic controllers: whatever interrupts a call or disturbs the glass, the picture comes back.
+//! Whatever interrupts a call to a graphic controller or disturbs its glass, the picture comes
+//! back.
 
 mod disturbances;
 mod interruptions;

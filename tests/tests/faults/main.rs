@@ -1,4 +1,5 @@
-//! Makes every bus and pin call fail in turn, and drops every future at each await.
+//! A display recovers from any fault. These tests make every bus and pin call fail in turn, drop
+//! every future at each await, and cut the power.
 
 mod character;
 mod graphic;

@@ -1,7 +1,8 @@
-//! The exact bytes, pin changes and waits of the five graphic drivers, blocking and async.
+//! The five graphic drivers, blocking and async, send exactly the expected bytes, pin changes and
+//! waits.
 //!
-//! Expected values are typed from the controller datasheets and module sheets. Where those are
-//! silent, they are the decisions listed in `docs/hardware`.
+//! The expected values are typed from the controller datasheets and the module sheets. Where those
+//! are silent, the values are the decisions that `docs/hardware` lists.
 
 #[macro_use]
 mod recorder;

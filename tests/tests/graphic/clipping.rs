@@ -1,4 +1,4 @@
-//! Rotation, clipping, flicker, speed and the drawing engine.
+//! Drawing is clipped to the screen, however far outside it the coordinates lie.
 
 use embedded_graphics::image::{Image, ImageRaw};
 use embedded_graphics::pixelcolor::Rgb888;
@@ -12,7 +12,7 @@ const WHITE: Rgb888 = Rgb888::WHITE;
 const BLACK: Rgb888 = Rgb888::BLACK;
 
 #[test]
-fn negative_coordinates_panic() {
+fn pixels_at_negative_or_huge_coordinates_are_ignored() {
     let (min, max) = (i32::MIN, i32::MAX);
     let outside = [
         (-1, -1),
@@ -36,7 +36,7 @@ fn negative_coordinates_panic() {
 }
 
 #[test]
-fn a_circle_over_the_right_edge_reappears_on_the_left() {
+fn a_circle_over_the_right_edge_does_not_wrap_to_the_left() {
     for plan in Plan::each_mode([&ADAFRUIT, &NHD_6464G]).flat_map(Plan::each_orientation) {
         let mut rig = plan.start();
         let circle = Circle::with_center(Point::new(rig.size().width as i32, 30), 31);
@@ -53,7 +53,7 @@ fn a_circle_over_the_right_edge_reappears_on_the_left() {
 }
 
 #[test]
-fn images_over_an_edge_are_drawn_wrongly() {
+fn an_image_over_any_edge_shows_its_visible_part() {
     for plan in Plan::each_mode(MODULES) {
         let mut rig = plan.start();
         let (right, bottom) = (rig.size().width as i32 - 8, rig.size().height as i32 - 8);
@@ -79,7 +79,7 @@ fn images_over_an_edge_are_drawn_wrongly() {
 }
 
 #[test]
-fn a_bounds_check_overflows() {
+fn a_fill_of_extreme_size_or_position_is_clipped() {
     for plan in Plan::each_mode(MODULES) {
         let mut rig = plan.start();
         rig.show(&[Stroke::Solid(area(-5, -5, u32::MAX, u32::MAX), WHITE)]);

@@ -1,13 +1,12 @@
-//! A band that sends only the tiles that changed.
+//! A `DiffedBand` sends only the tiles that changed.
 
 use embedded_graphics::pixelcolor::{Rgb565, Rgb888};
 use embedded_graphics::prelude::*;
-use oled_common::graphic::{Band, Builder, DiffedBand};
-use oled_sim::{Module, Simulator};
+use oled_common::graphic::{Band, DiffedBand};
+use oled_sim::Module;
 use ssd1331::Adafruit684;
 use tests::graphic::model::{self, MODULES, SMALL};
-use tests::graphic::{Colors, Format, Mode, Plan, Stroke, area, noise, sampler};
-use tests::wiring;
+use tests::graphic::{Colors, Format, Mode, Plan, Stroke, area, noise, sampler, start_on_spi};
 
 #[test]
 fn an_unchanged_picture_sends_nothing() {
@@ -37,7 +36,7 @@ fn one_pixel_costs_one_tile() {
 
 /// A sum or an exclusive or would miss all of these.
 #[test]
-fn swapped_pixels_and_shifted_patterns_are_found() {
+fn the_checksums_notice_swapped_pixels_and_shifted_patterns() {
     for model in SMALL {
         let mut rig = Plan::new(model, Mode::DiffedBand).start();
         let tile = area(0, 0, 8, 4);
@@ -61,10 +60,7 @@ fn swapped_pixels_and_shifted_patterns_are_found() {
 
 #[test]
 fn refresh_sends_everything() {
-    let sim = Simulator::new(Module::Adafruit684);
-    let mut display = Builder::new(Adafruit684, wiring::spi(&sim))
-        .init(sim.delay())
-        .unwrap();
+    let (sim, mut display) = start_on_spi(Adafruit684, Module::Adafruit684);
     let mut band = Box::new(DiffedBand::<Adafruit684, 8>::default());
     let picture = |band: &mut Band<Adafruit684, 8>| {
         band.fill_contiguous(

@@ -1,24 +1,21 @@
-//! One call dims from the module's own brightness to dark.
+//! `set_dim_level` dims smoothly from the module's own brightness to dark.
 
 use embedded_graphics::prelude::*;
 use oled_common::graphic::*;
 use oled_sim::{Chip as Controller, Simulator};
-use ssd1331::{Adafruit684, Nhd9664G};
-use ssd1332::{Mi28864Ao, Ssd1332Color};
-use ssd1333::{Nhd160128B, Nhd176176B};
-use ssd1351::{Adafruit1431, Adafruit1673};
-use ssd1357::{Nhd6464G, Waveshare096Rgb};
+use ssd1333::Nhd176176B;
 
+/// Calls the generic function `$check` with a started display of each module.
 macro_rules! on_every_module {
     ($check:ident) => {
-        on_every_module!($check: Adafruit684 Nhd9664G Mi28864Ao Ssd1332Color Nhd160128B Nhd176176B
-            Adafruit1431 Adafruit1673 Nhd6464G Waveshare096Rgb)
+        fn run(module: impl Module, glass: oled_sim::Module) {
+            let sim = Simulator::new(glass);
+            let builder = Builder::new(module, tests::wiring::spi(&sim)).reset_pin(sim.reset_pin());
+            $check(&sim, &mut builder.init(sim.delay()).unwrap());
+            sim.assert_no_violations();
+        }
+        tests::for_each_graphic_module!(run);
     };
-    ($check:ident: $($module:ident)+) => {$(
-        let (sim, mut display) = start!($module);
-        $check(&sim, &mut display);
-        sim.assert_no_violations();
-    )+};
 }
 
 /// What the chip's registers hold.
@@ -53,7 +50,7 @@ impl Light {
 }
 
 #[test]
-fn the_current_rises_smoothly_to_the_modules_own_and_keeps_white() {
+fn the_current_rises_smoothly_to_the_modules_own_and_white_stays_white() {
     fn check(sim: &Simulator, display: &mut Display<impl Module, impl Wires>) {
         let (registers, full) = (sim.registers(), Light::of(sim));
         let mut last: Option<Light> = None;

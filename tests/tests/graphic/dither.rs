@@ -1,4 +1,4 @@
-//! Ordered dithering.
+//! `Dithered` approximates a colour with an ordered pattern that is fixed to the screen.
 
 use embedded_graphics::mock_display::MockDisplay;
 use embedded_graphics::pixelcolor::{BinaryColor, Gray2, Rgb888};
@@ -47,7 +47,7 @@ fn a_tile_averages_to_its_colour() {
 }
 
 #[test]
-fn the_pattern_is_bayers() {
+fn the_pattern_is_a_bayer_matrix() {
     let grey = |value| tile::<BinaryColor>(Rgb888::new(value, value, value));
     grey(128).assert_art(0, 0, &["#.#.#.#.", ".#.#.#.#", "#.#.#.#.", ".#.#.#.#"]);
     grey(64).assert_art(0, 0, &["#.#.#.#.", "........", "#.#.#.#.", "........"]);

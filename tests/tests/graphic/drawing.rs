@@ -1,10 +1,10 @@
-//! Every module, format, mode, orientation, colour order and bus.
+//! The glass shows what was drawn, in every module, format, mode, orientation and colour order.
 
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 use oled_common::graphic::{ColorOrder, Orientation};
 use oled_sim::Simulator;
-use tests::graphic::model::{self, ADAFRUIT, MODULES, NHD_9664G, OTHER_FORMATS, SMALL};
+use tests::graphic::model::{self, ADAFRUIT, MODULES, NHD_9664G, SMALL};
 use tests::graphic::{Call, Colors, Flavour, Mode, Model, Plan, Rig, Stroke, area, noise, sampler};
 
 /// A first picture, then changes to it, which a frame sends as windows.
@@ -25,22 +25,22 @@ fn every_orientation_at_init(models: &[&'static Model]) {
 }
 
 #[test]
-fn every_module_mode_and_orientation() {
+fn every_module_draws_correctly_in_every_mode_and_orientation() {
     every_orientation_at_init(&MODULES);
 }
 
 #[test]
-fn every_other_format_mode_and_orientation() {
-    every_orientation_at_init(&OTHER_FORMATS);
+fn every_other_format_draws_correctly_in_every_mode_and_orientation() {
+    every_orientation_at_init(&Vec::from_iter(model::other_formats()));
 }
 
 #[test]
-fn new_off_centre_glass_in_every_mode_and_orientation() {
+fn off_centre_glass_draws_correctly_in_every_mode_and_orientation() {
     every_orientation_at_init(&SMALL);
 }
 
 #[test]
-fn every_orientation_set_later() {
+fn every_orientation_can_be_set_after_init() {
     for plan in Plan::each_mode(model::all()) {
         let mut rig = plan.start();
         for (seed, orientation) in (0..).zip(Orientation::ALL.into_iter().rev()) {
@@ -90,7 +90,7 @@ fn the_top_left_of_a_quarter_turn_is_the_top_right_of_the_glass() {
 fn blocking_and_async_send_the_same_bytes_with_the_same_waits() {
     for model in model::all().filter(|model| model.flavours().contains(&Flavour::Async)) {
         for &mode in model.modes(Flavour::Async) {
-            let [blocking, asynch] = [Flavour::Blocking, Flavour::Async].map(|flavour| {
+            let [blocking, asynch] = Flavour::ALL.map(|flavour| {
                 let mut rig = Plan {
                     flavour,
                     ..Plan::new(model, mode)
@@ -108,7 +108,7 @@ fn blocking_and_async_send_the_same_bytes_with_the_same_waits() {
 }
 
 #[test]
-fn colour_order_at_init_and_later() {
+fn the_colour_order_can_be_set_at_init_and_later() {
     for plan in Plan::each_mode(model::all()) {
         let orientation = Orientation::ALL[(plan.mode as usize * 2 + 1) % 8];
         let mut rig = Plan {
@@ -156,7 +156,7 @@ fn a_solid_area_has_the_colour_of_its_pixels_in_every_format() {
 }
 
 #[test]
-fn rotation_has_no_proper_effect() {
+fn a_rotation_swaps_the_size_and_moves_all_four_corners() {
     for plan in Plan::each_mode([&ADAFRUIT, &NHD_9664G]).flat_map(Plan::each_orientation) {
         let mut rig = plan.start();
         let is_upright = [Orientation::DEG_0, Orientation::DEG_180]

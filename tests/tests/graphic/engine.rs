@@ -1,4 +1,4 @@
-//! The drawing engine's own calls, and the hardware scroll.
+//! The drawing engine's shapes and the hardware scroll put the right pixels on the glass.
 
 use std::time::Duration;
 
@@ -10,7 +10,7 @@ use oled_sim::{Picture, Simulator};
 use tests::graphic::model::{
     self, ADAFRUIT, ADAFRUIT_1431, ADAFRUIT_1673, COLOR_96X64, NHD_6464G, SMALL_1331, SMALL_1332,
 };
-use tests::graphic::{Call, Mode, Plan, Reference, Rig, Stroke, area, noise, sampler};
+use tests::graphic::{Call, Format, Mode, Plan, Reference, Rig, Stroke, area, noise, sampler};
 
 const MIN: i32 = i32::MIN;
 const MAX: i32 = i32::MAX;
@@ -291,9 +291,9 @@ fn a_clipped_slanted_line_keeps_within_a_pixel_of_the_ideal_one() {
 #[test]
 fn the_engine_draws_in_the_colours_of_every_format_and_order() {
     let formats = [
-        &model::ADAFRUIT_256,
-        &model::ADAFRUIT_WIDE,
-        &model::COLOR_96X64_256,
+        model::ADAFRUIT.in_format(Format::Rgb332),
+        model::ADAFRUIT.in_format(Format::Rgb565Wide),
+        model::COLOR_96X64.in_format(Format::Rgb332),
     ];
     for model in formats
         .into_iter()
@@ -416,7 +416,7 @@ fn stopping_when_nothing_scrolls_keeps_the_picture() {
 }
 
 #[test]
-fn hardware_shapes_lose_bytes_or_leave_the_screen() {
+fn pixels_sent_straight_after_a_large_or_clipped_shape_arrive() {
     for plan in [&ADAFRUIT, &COLOR_96X64]
         .into_iter()
         .flat_map(|model| Plan::new(model, Mode::Direct).each_orientation())

@@ -1,4 +1,4 @@
-//! A flush that waits for the FR pin.
+//! `flush_synced` starts on an edge of the FR pin, and fails cleanly if there is none.
 
 use std::time::Duration;
 
@@ -9,6 +9,7 @@ use embedded_hal_async::digital::Wait;
 use oled_common::graphic::{Builder, Error, Frame, SyncEdge};
 use oled_sim::{Fault, Simulator};
 use tests::graphic::small::{ON_1333, On1333};
+use tests::graphic::start_on_spi;
 use tests::wiring;
 
 const PATIENCE_US: u32 = 50_000;
@@ -45,10 +46,7 @@ fn starts_on_each_edge(sim: &Simulator, mut flush: impl FnMut(&mut Frame<On1333>
 
 #[test]
 fn a_blocking_flush_starts_on_the_edge() {
-    let sim = Simulator::new(ON_1333);
-    let mut display = Builder::new(On1333, wiring::spi(&sim))
-        .init(sim.delay())
-        .unwrap();
+    let (sim, mut display) = start_on_spi(On1333, ON_1333);
     starts_on_each_edge(&sim, |frame, edge| {
         display
             .flush_synced(frame, &mut sim.frame_sync_pin(), edge, PATIENCE_US)
@@ -75,10 +73,7 @@ fn an_async_flush_starts_on_the_edge() {
 
 #[test]
 fn a_stuck_or_broken_pin_is_an_error_and_the_frame_keeps_its_changes() {
-    let sim = Simulator::new(ON_1333);
-    let mut display = Builder::new(On1333, wiring::spi(&sim))
-        .init(sim.delay())
-        .unwrap();
+    let (sim, mut display) = start_on_spi(On1333, ON_1333);
     let mut frame = Frame::<On1333>::new();
     display.flush(&mut frame).unwrap();
     let Ok(()) = frame.clear(Rgb666::RED);
@@ -109,11 +104,8 @@ fn a_stuck_or_broken_pin_is_an_error_and_the_frame_keeps_its_changes() {
 }
 
 #[test]
-fn a_wake_that_failed_is_made_up_for_before_the_wait() {
-    let sim = Simulator::new(ON_1333);
-    let mut display = Builder::new(On1333, wiring::spi(&sim))
-        .init(sim.delay())
-        .unwrap();
+fn a_wake_that_failed_is_sent_again_before_the_wait() {
+    let (sim, mut display) = start_on_spi(On1333, ON_1333);
     display.sleep().unwrap();
     sim.inject(Fault::at_call(0));
     display.wake().unwrap_err();

@@ -1,19 +1,18 @@
-//! Frames, bands, the test image and the 256-colour type, seen from the user's side.
+//! Frames and bands hold their pixels as their documentation says.
 
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
-use oled_common::graphic::{Band, Builder, Orientation};
+use oled_common::graphic::{Band, Orientation};
 use oled_sim::Simulator;
-use tests::graphic::model;
-use tests::graphic::{Call, Mode, Plan, Stroke, area, noise, small};
-use tests::wiring;
+use tests::graphic::{Call, Format, Mode, Plan, Stroke, area, model, noise, small, start_on_spi};
 
 #[test]
-fn a_frame_gives_back_each_pixel_before_and_after_a_flush() {
-    let models =
-        model::SMALL
-            .into_iter()
-            .chain([&model::ADAFRUIT_256, &model::ADAFRUIT_WIDE, &model::GREY]);
+fn a_frame_returns_each_pixel_before_and_after_a_flush() {
+    let models = model::SMALL.into_iter().chain([
+        model::ADAFRUIT.in_format(Format::Rgb332),
+        model::ADAFRUIT.in_format(Format::Rgb565Wide),
+        &model::GREY,
+    ]);
     for plan in models.flat_map(|model| Plan::new(model, Mode::Diffed).each_orientation()) {
         let mut rig = plan.start();
         let size = rig.size();
@@ -72,10 +71,7 @@ fn a_frame_turns_black_only_when_its_axes_swap() {
 #[test]
 fn the_areas_of_the_bands_tile_the_screen() {
     fn check<M: oled_common::graphic::Module + Copy>(module: M, glass: oled_sim::Module) {
-        let sim = Simulator::new(glass);
-        let mut display = Builder::new(module, wiring::spi(&sim))
-            .init(sim.delay())
-            .unwrap();
+        let (sim, mut display) = start_on_spi(module, glass);
         let mut band = Band::<M, 4>::new();
         assert!(band.area().is_zero_sized() && format!("{band:?}").starts_with("Band"));
         for orientation in Orientation::ALL {
@@ -98,10 +94,7 @@ fn the_areas_of_the_bands_tile_the_screen() {
 
 #[test]
 fn draw_banded_infers_its_band_and_follows_pointers() {
-    let sim = Simulator::new(oled_sim::Module::Adafruit684);
-    let mut display = Builder::new(ssd1331::Adafruit684, wiring::spi(&sim))
-        .init(sim.delay())
-        .unwrap();
+    let (sim, mut display) = start_on_spi(ssd1331::Adafruit684, oled_sim::Module::Adafruit684);
     let fill = |color: Rgb888| move |band: &mut Band<_, 8>| band.clear(color.into());
 
     display

@@ -1,12 +1,14 @@
-//! Every setting can be read back, and prints in words.
+//! Every setting can be read back.
 
 use oled_common::graphic::*;
 use ssd1331::{Adafruit684, GrayTable};
 use ssd1332::Mi28864Ao;
 use ssd1333::Nhd176176B;
+use ssd1351::Adafruit1431;
+use ssd1357::Nhd6464G;
 
 #[test]
-fn they_start_at_the_modules_values() {
+fn the_getters_start_at_the_modules_values() {
     let (_, display) = start!(Adafruit684);
     assert_eq!((display.dim_level(), display.brightness()), (255, 0x66));
     assert_eq!(display.contrast(), (0x7D, 0x50, 0x91));
@@ -17,7 +19,7 @@ fn they_start_at_the_modules_values() {
 }
 
 #[test]
-fn they_follow_the_calls() {
+fn each_getter_returns_what_was_last_set() {
     fn check(mut display: Display<impl Module, impl Wires>) {
         for order in [ColorOrder::Bgr, ColorOrder::Rgb] {
             display.set_color_order(order).unwrap();
@@ -46,6 +48,8 @@ fn they_follow_the_calls() {
     }
     check(start!(Mi28864Ao).1);
     check(start!(Nhd176176B).1);
+    check(start!(Adafruit1431).1);
+    check(start!(Nhd6464G).1);
     let (_, mut display) = start!(Adafruit684);
     let table = &const { GrayTable::curve(128) };
     display.set_gamma(table).unwrap();

@@ -1,4 +1,4 @@
-//! The grey module, where three pixels share a word.
+//! On the grey module three pixels share a word of RAM, yet each can be drawn by itself.
 
 use embedded_graphics::pixelcolor::{Gray4, Rgb888};
 use embedded_graphics::prelude::*;

@@ -1,4 +1,4 @@
-//! Frames and bands are images, and can be read back.
+//! Frames and bands can be drawn as images, and their pixels can be read back.
 
 use embedded_graphics::image::{GetPixel, Image};
 use embedded_graphics::pixelcolor::Rgb888;

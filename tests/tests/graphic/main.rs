@@ -1,6 +1,9 @@
-//! The graphic drivers: the bytes that they send, and the picture that the simulated glass shows.
+//! The graphic drivers. The tests in `bytes` check what they send against the datasheets. The
+//! others check what the simulated glass shows, mostly against a reference that works pixel by
+//! pixel.
 
-/// A simulator of `$module`, and a display on it with the builder's further `$call`s.
+/// Starts a display of `$module` with a reset pin and the builder's further `$call`s. Returns its
+/// simulator and the display.
 macro_rules! start {
     ($module:ident $(. $call:ident $(::<$type:ty>)? ($($argument:expr),*))*) => {{
         let sim = oled_sim::Simulator::new(oled_sim::Module::$module);

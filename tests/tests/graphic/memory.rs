@@ -1,4 +1,4 @@
-//! The stack.
+//! Displays, futures and frames take no more RAM, stack or flash than the manual says.
 
 use std::sync::Mutex;
 
@@ -26,14 +26,14 @@ fn sizes<M: Module + Copy>(module: M, glass: oled_sim::Module) -> [usize; 4] {
 }
 
 #[test]
-fn the_driver_grows_with_the_panel() {
+fn a_display_and_its_futures_are_small_whatever_the_size_of_the_glass() {
     let large = sizes(Nhd176176B, oled_sim::Module::Nhd176176B);
     assert_eq!(large, sizes(On1333, ON_1333));
     assert!(large.iter().all(|size| *size < 2_048), "{large:?}");
 }
 
 #[test]
-fn a_frame_overflows_the_stack() {
+fn a_static_frame_works_on_a_stack_of_half_its_size() {
     static FRAME: Mutex<Frame<Nhd176176B>> = Mutex::new(Frame::new());
     let sim = Simulator::new(oled_sim::Module::Nhd176176B);
     let (bus, delay) = (wiring::spi(&sim), sim.delay());
@@ -92,7 +92,7 @@ fn static_frames_and_bands_take_no_room_in_the_program_file() {
 }
 
 #[test]
-fn a_frame_takes_the_bits_of_its_pixels_and_little_more() {
+fn a_palette_frame_takes_the_bits_of_its_pixels_and_little_more() {
     // The palette, and what every frame keeps besides its pixels.
     const EXTRA: usize = 80;
     let quarter = size_of::<DiffedFrame<Adafruit684>>() / 4;
@@ -105,6 +105,6 @@ fn a_frame_takes_the_bits_of_its_pixels_and_little_more() {
 }
 
 #[test]
-fn eight_rows_of_96x64_take_two_and_a_half_kib() {
+fn a_diffed_band_of_eight_rows_of_96x64_fits_in_two_and_a_half_kib() {
     assert!(size_of::<DiffedBand<Adafruit684, 8>>() <= 2_560);
 }

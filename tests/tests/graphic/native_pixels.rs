@@ -1,4 +1,4 @@
-//! RGB565 in the processor's byte order, as GUI libraries hand it over.
+//! `write_rgb565` takes pixels in the processor's byte order, as GUI libraries hand them over.
 
 use embedded_graphics::pixelcolor::{Rgb888, raw::RawU16};
 use embedded_graphics::prelude::*;
@@ -17,7 +17,7 @@ fn pixels(area: &Rectangle) -> Vec<u16> {
 }
 
 #[test]
-fn they_show_as_the_same_colours_drawn_in_a_frame() {
+fn native_pixels_show_as_the_same_colours_drawn_in_a_frame() {
     macro_rules! check {
         ($($module:ident $(as $format:ty)?),+) => {$(
             for (index, orientation) in Orientation::ALL.into_iter().enumerate() {

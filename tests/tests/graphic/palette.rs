@@ -1,16 +1,15 @@
-//! Frames of 1, 2 and 4 bits a pixel.
+//! A `PaletteFrame` of 1, 2 or 4 bits a pixel shows its palette's colours.
 
 use embedded_graphics::image::GetPixel;
 use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_6X10};
 use embedded_graphics::pixelcolor::{BinaryColor, Gray2, Rgb565, Rgb888};
 use embedded_graphics::prelude::*;
 use embedded_graphics::text::Text;
-use oled_common::graphic::{Builder, PaletteFrame};
-use oled_sim::{Module, Picture, Simulator};
+use oled_common::graphic::PaletteFrame;
+use oled_sim::{Module, Picture};
 use ssd1331::Adafruit684;
 use tests::graphic::model::{self, NHD_160128B};
-use tests::graphic::{Call, Mode, Model, Plan, Stroke, area, sampler};
-use tests::wiring;
+use tests::graphic::{Call, Mode, Model, Plan, Stroke, area, sampler, start_on_spi};
 
 use crate::drawing::draw_twice;
 
@@ -19,7 +18,7 @@ fn plans(models: impl IntoIterator<Item = &'static Model>) -> impl Iterator<Item
 }
 
 #[test]
-fn every_depth_in_every_orientation() {
+fn every_depth_draws_correctly_in_every_orientation() {
     for plan in plans(model::all()).flat_map(Plan::each_orientation) {
         draw_twice(&mut plan.start(), 1);
     }
@@ -31,10 +30,7 @@ fn a_monochrome_ui_shows_in_two_chosen_colours() {
         let style = MonoTextStyle::new(&FONT_6X10, BinaryColor::On);
         Text::new("21.5 C", Point::new(9, 20), style).draw(target)
     }
-    let sim = Simulator::new(Module::Adafruit684);
-    let mut display = Builder::new(Adafruit684, wiring::spi(&sim))
-        .init(sim.delay())
-        .unwrap();
+    let (sim, mut display) = start_on_spi(Adafruit684, Module::Adafruit684);
     let mut frame = PaletteFrame::<Adafruit684, BinaryColor>::new();
     frame.set_palette(BinaryColor::Off, Rgb565::BLUE);
     frame.set_palette(BinaryColor::On, Rgb565::YELLOW);
@@ -54,10 +50,7 @@ fn a_monochrome_ui_shows_in_two_chosen_colours() {
 
 #[test]
 fn entries_that_were_not_chosen_are_even_greys() {
-    let sim = Simulator::new(Module::Adafruit684);
-    let mut display = Builder::new(Adafruit684, wiring::spi(&sim))
-        .init(sim.delay())
-        .unwrap();
+    let (sim, mut display) = start_on_spi(Adafruit684, Module::Adafruit684);
     let mut frame = PaletteFrame::<Adafruit684, Gray2>::new();
     let grey = |x: u32| Gray2::new(x as u8 % 4);
     frame

@@ -1,11 +1,12 @@
-//! `Builder::plain`: a whole window for each write, no drawing engine, and generous waits.
+//! After `Builder::plain`, each write has exactly its own window, the drawing engine is not used,
+//! and the waits are longer.
 
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 use oled_common::graphic::Engine;
 use oled_sim::{Chip, Dc, Event, Readings};
-use tests::graphic::model::{ADAFRUIT_256, MODULES, SMALL};
-use tests::graphic::{Call, Mode, Plan, Rig, Stroke, area, sampler};
+use tests::graphic::model::{ADAFRUIT, MODULES, SMALL};
+use tests::graphic::{Call, Format, Mode, Plan, Rig, Stroke, area, sampler};
 
 const COLUMNS: u8 = 0x15;
 const ROWS: u8 = 0x75;
@@ -64,7 +65,10 @@ fn sends_only_whole_windows(rig: &mut Rig, call: Call) {
 
 #[test]
 fn every_write_has_exactly_its_own_window() {
-    let models = MODULES.into_iter().chain(SMALL).chain([&ADAFRUIT_256]);
+    let models = MODULES
+        .into_iter()
+        .chain(SMALL)
+        .chain([ADAFRUIT.in_format(Format::Rgb332)]);
     for plan in Plan::each_mode(models).flat_map(Plan::each_orientation) {
         let mut rig = plain(Plan {
             readings: Readings::HARSHEST,
@@ -100,9 +104,9 @@ fn every_write_has_exactly_its_own_window() {
     }
 }
 
-/// The suite of the engine checks their pictures.
+/// The tests in `engine` check the pictures of these shapes.
 #[test]
-fn shapes_go_as_pixels() {
+fn shapes_are_sent_as_pixels() {
     let models = MODULES
         .into_iter()
         .chain(SMALL)

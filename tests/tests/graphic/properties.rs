@@ -10,7 +10,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
-use tests::graphic::model::{MODULES, OTHER_FORMATS, SMALL};
+use tests::graphic::model::{self, MODULES, SMALL};
 use tests::graphic::{Call, Colors, Flavour, Format, Mode, Model, Plan, Rig, Stroke, area, noise};
 
 #[derive(Clone, Debug)]
@@ -255,8 +255,7 @@ fn equals_the_reference(
     let outcome = runner.run(
         &case,
         |(model, prefers_async, orientation, (is_harshest, reading), write_cost, steps)| {
-            let is_small = SMALL.iter().any(|small| std::ptr::eq(*small, model));
-            let flavour = if prefers_async && is_small {
+            let flavour = if prefers_async && model.is_small() {
                 Flavour::Async
             } else {
                 Flavour::Blocking
@@ -275,7 +274,7 @@ fn equals_the_reference(
                     write_cost,
                     ..Plan::new(model, mode)
                 }
-                .mendable()
+                .without_stuck_pixels()
                 .start();
                 steps
                     .iter()
@@ -302,7 +301,7 @@ fn every_module_equals_the_reference() {
 
 #[test]
 fn every_other_format_equals_the_reference() {
-    equals_the_reference(&OTHER_FORMATS, 100, 150, |step| {
+    equals_the_reference(&Vec::from_iter(model::other_formats()), 100, 150, |step| {
         !matches!(step, Step::Set(_) | Step::Disturb(_))
     });
 }

@@ -1,4 +1,4 @@
-//! Wire bytes, written straight to an area.
+//! `write_raw` puts wire bytes straight into an area, and raw commands reach the chip.
 
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::primitives::Rectangle;
@@ -63,7 +63,7 @@ fn uncut_rows_go_out_in_one_write() {
 }
 
 #[test]
-fn raw_grey_bytes_are_whole_words() {
+fn raw_grey_bytes_must_cover_whole_words() {
     let mut rig = Plan::new(&GREY, Mode::Banded).start();
     for (seed, target) in (0..).zip([
         area(0, 0, 288, 64),

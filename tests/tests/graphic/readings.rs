@@ -1,5 +1,5 @@
-//! Drawing and init under each reading of the datasheets. The suites of the engine, the settings and
-//! reads run under them too.
+//! Drawing and init work under each reading of the datasheets. The tests of the engine, the
+//! settings and reads run under those readings too.
 
 use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_6X10};
 use embedded_graphics::pixelcolor::Rgb888;
@@ -14,7 +14,7 @@ use tests::graphic::{Call, Mode, Plan, Stroke, sampler, strokes_of};
 use crate::drawing::draw_twice;
 
 #[test]
-fn every_mode_orientation_and_colour_order() {
+fn every_mode_orientation_and_colour_order_works_under_each_reading() {
     let palettes = Plan::each_frame(SMALL).filter(|plan| Mode::PALETTES.contains(&plan.mode));
     for plan in Plan::each_mode(SMALL)
         .chain(palettes)
@@ -34,7 +34,7 @@ fn every_mode_orientation_and_colour_order() {
 
 /// These take the most windows that differ in one axis only.
 #[test]
-fn text_and_a_circle_on_every_module() {
+fn text_and_a_circle_show_on_every_module_under_each_reading() {
     let style = MonoTextStyle::new(&FONT_6X10, Rgb888::YELLOW);
     let text = Text::new("Wq 21.5%\n#[@]", Point::new(2, 12), style);
     let circle = Circle::new(Point::new(9, 11), 47)
@@ -57,7 +57,7 @@ fn text_and_a_circle_on_every_module() {
 }
 
 #[test]
-fn init_and_recover_with_and_without_a_reset_pin() {
+fn init_and_recover_work_under_each_reading_with_or_without_a_reset_pin() {
     for model in SMALL.into_iter().chain(BARE) {
         let plan = Plan::new(model, Mode::Diffed);
         let settings = plan.start().settings();

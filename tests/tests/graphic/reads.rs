@@ -1,4 +1,4 @@
-//! Reading RAM and the status over a parallel bus.
+//! RAM and the status can be read over a parallel bus.
 
 use embassy_futures::block_on;
 use embedded_graphics::pixelcolor::Rgb888;
@@ -6,7 +6,7 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use oled_common::graphic::{Builder, Error, Module, Orientation};
 use oled_sim::{Fault, Simulator};
-use tests::graphic::model::{SMALL_1332, SMALL_1333, SMALL_1351, SMALL_GREY};
+use tests::graphic::model::{SMALL_1331, SMALL_1332, SMALL_1333, SMALL_1351, SMALL_GREY};
 use tests::graphic::{Format, Mode, Model, Plan, area, noise, small};
 use tests::wiring::{Protocol, parallel, whole_port};
 
@@ -48,6 +48,7 @@ fn reads_back<M: Module + Copy>(module: M, model: &'static Model, orientations: 
 
 #[test]
 fn ram_reads_back_as_it_was_written() {
+    reads_back(small::On1331, &SMALL_1331, &Orientation::ALL);
     reads_back(small::On1332, &SMALL_1332, &Orientation::ALL);
     reads_back(small::On1333, &SMALL_1333, &Orientation::ALL);
     reads_back(small::On1351, &SMALL_1351, &Orientation::ALL);
@@ -93,7 +94,7 @@ fn a_read_that_makes_no_sense_is_refused_with_nothing_sent() {
 }
 
 #[test]
-fn the_status_tells_a_sleeping_or_unpowered_display() {
+fn the_status_reveals_sleep_and_a_loss_of_power() {
     let sim = Simulator::new(small::ON_1332);
     let bus = parallel(&sim, Protocol::M6800, whole_port(&sim));
     let mut display = Builder::new(small::On1332, bus).init(sim.delay()).unwrap();
@@ -111,7 +112,7 @@ fn the_status_tells_a_sleeping_or_unpowered_display() {
 }
 
 #[test]
-fn async_reads_give_the_same() {
+fn an_async_display_reads_ram_and_the_status_too() {
     block_on(async {
         let sim = Simulator::new(small::ON_1332);
         let bus = parallel(&sim, Protocol::I8080, whole_port(&sim));

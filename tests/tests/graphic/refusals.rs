@@ -3,20 +3,21 @@
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 use embedded_hal::digital::ErrorKind;
-use oled_common::graphic::{Band, Builder, ColorOrder, Error, Orientation};
+use oled_common::graphic::{Band, ColorOrder, Error, Orientation};
 use oled_sim::{Fault, Simulator, Wire};
+use tests::command;
 use tests::graphic::model::{self, NHD_6464G, SMALL};
 use tests::graphic::{
     AnyCommand, Call, Flavour, Format, Mode, Plan, Reference, Stroke, area, sampler, small,
+    start_on_spi,
 };
-use tests::{command, wiring};
 
 #[test]
-fn a_locked_display_refuses_every_call_and_forgets_it() {
+fn a_locked_display_refuses_every_call_and_does_not_send_it_later() {
     use Call::*;
     let (spot, ink) = (area(3, 3, 3, 3), Rgb888::WHITE);
     for model in SMALL {
-        for flavour in [Flavour::Blocking, Flavour::Async] {
+        for flavour in Flavour::ALL {
             let mut rig = Plan {
                 flavour,
                 ..Plan::new(model, Mode::Diffed)
@@ -111,10 +112,7 @@ fn a_frame_the_wrong_way_round_is_refused_and_keeps_its_changes() {
 
 #[test]
 fn a_band_that_holds_no_row_is_refused() {
-    let sim = Simulator::new(small::ON_1331);
-    let mut display = Builder::new(small::On1331, wiring::spi(&sim))
-        .init(sim.delay())
-        .unwrap();
+    let (sim, mut display) = start_on_spi(small::On1331, small::ON_1331);
     display
         .draw_banded(&mut Band::<_, 1>::new(), |_| Ok(()))
         .unwrap();
@@ -208,7 +206,7 @@ fn a_failing_pin_is_named() {
         (Wire::Reset, Error::ResetPin(ErrorKind::Other)),
         (Wire::Supply, Error::SupplyPin(ErrorKind::Other)),
     ] {
-        for flavour in [Flavour::Blocking, Flavour::Async] {
+        for flavour in Flavour::ALL {
             let mut rig = Plan {
                 flavour,
                 ..plan.clone()

@@ -30,7 +30,7 @@ fn every_colour_shows_as_it_converts() {
 }
 
 #[test]
-fn a_colour_survives_every_wider_type() {
+fn a_colour_survives_a_round_trip_through_every_wider_type() {
     fn check<C: From<Rgb332> + Into<Rgb332>>() {
         all().for_each(|color| assert_eq!(C::from(color).into(), color));
     }

@@ -1,4 +1,4 @@
-//! `Frame::scroll`, and what follows it.
+//! `Frame::scroll` moves the picture for few bytes, and every other call still works after it.
 
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
@@ -47,7 +47,7 @@ fn a_log_step_costs_little_more_than_its_new_line() {
 }
 
 #[test]
-fn every_direction_in_every_orientation_under_each_reading() {
+fn a_frame_scrolls_in_every_direction_and_orientation_under_each_reading() {
     let offsets = [
         (0, -3),
         (0, 2),
@@ -127,7 +127,7 @@ fn areas_and_offsets_of_any_size_are_clipped() {
 }
 
 #[test]
-fn a_plain_display_and_an_engine_that_is_off_get_plain_changes() {
+fn the_chip_moves_nothing_when_the_display_is_plain_or_its_engine_is_off() {
     const COPY: u8 = 0x23;
     const START_LINE: u8 = 0xA1;
     let off = Plan {

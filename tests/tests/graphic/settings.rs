@@ -1,4 +1,4 @@
-//! The everyday calls.
+//! Each everyday setting has its effect on the chip and the glass, and no other.
 
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
@@ -185,7 +185,7 @@ fn a_remap_by_command_lasts_until_the_next_drawing() {
 }
 
 #[test]
-fn blocking_and_async_settings_send_the_same() {
+fn blocking_and_async_settings_send_the_same_bytes() {
     use Call::*;
     let (spot, ink) = (area(-1, 2, 6, 5), Rgb888::CYAN);
     for model in SMALL {
@@ -223,7 +223,7 @@ fn blocking_and_async_settings_send_the_same() {
         if model.has_scroll() {
             calls.extend([StartScroll, StopScroll]);
         }
-        let [blocking, asynch] = [Flavour::Blocking, Flavour::Async].map(|flavour| {
+        let [blocking, asynch] = Flavour::ALL.map(|flavour| {
             let mut rig = Plan {
                 flavour,
                 ..Plan::new(model, Mode::Diffed)
@@ -240,7 +240,7 @@ fn blocking_and_async_settings_send_the_same() {
 }
 
 #[test]
-fn contrast_alone_is_not_dim_enough_at_night() {
+fn contrast_master_current_and_precharge_can_each_be_lowered_alone() {
     use ssd1333::command::{Command, MasterCurrent, PrechargeVoltage};
     let mut rig = Plan::new(&NHD_160128B, Mode::Direct).start();
     let send = |command| Call::Send(AnyCommand::Ssd1333(command));

@@ -1,4 +1,5 @@
-//! The builder, and giving everything back.
+//! Init resets the chip, applies the builder's choices and shows no noise, and `release` returns
+//! the wires.
 
 use std::time::Duration;
 
@@ -120,7 +121,7 @@ fn glass_that_would_reach_past_the_last_column_is_refused() {
 }
 
 #[test]
-fn release_gives_back_working_wires_and_leaves_the_picture() {
+fn release_returns_working_wires_and_leaves_the_picture() {
     let sim = Simulator::new(small::ON_1331);
     let builder = Builder::new(small::On1331, wiring::spi(&sim))
         .supply_pin(sim.supply_pin())
@@ -148,7 +149,7 @@ fn release_gives_back_working_wires_and_leaves_the_picture() {
 }
 
 #[test]
-fn snow_at_power_up() {
+fn ram_is_black_before_the_display_comes_on() {
     for model in model::all().chain(BARE) {
         let sim = Simulator::with_seed(model.module, 7);
         assert!(!sim.ram().is_black());
@@ -164,7 +165,7 @@ fn snow_at_power_up() {
 }
 
 #[test]
-fn blank_until_power_cycled() {
+fn init_starts_with_a_reset_pulse_that_is_long_enough() {
     const SHORTEST_RESET: Duration = Duration::from_micros(3);
     for model in model::MODULES.into_iter().chain(model::SMALL) {
         for &flavour in model.flavours() {
@@ -194,7 +195,7 @@ fn blank_until_power_cycled() {
 }
 
 #[test]
-fn init_relies_on_reset_defaults() {
+fn init_without_a_reset_pin_works_from_any_leftover_state() {
     let mut leftovers: Vec<_> = Leftover::ALL
         .iter()
         .map(|leftover| vec![*leftover])
@@ -231,9 +232,9 @@ fn init_relies_on_reset_defaults() {
     }
 }
 
-/// The rule of the SSD1351's datasheet, which its siblings may share.
+/// The SSD1351's datasheet has this rule, and the SSD1333 and SSD1357 may share it.
 #[test]
-fn the_first_command_comes_too_soon_after_power_on() {
+fn a_chip_of_the_ssd1351s_family_gets_300_ms_before_its_first_command() {
     let models = MODULES.into_iter().chain(BARE);
     for model in models.filter(|model| !matches!(model.chip(), Chip::Ssd1331 | Chip::Ssd1332)) {
         let plan = Plan::new(model, Mode::Banded);

@@ -1,4 +1,5 @@
-//! Taking over a running display. The suite of commands stops its last firmware inside each of them.
+//! `take_over` adopts a running display without disturbing its picture. The tests in
+//! `bytes::take_over` also stop the last firmware in the middle of each command.
 
 use std::time::Duration;
 
@@ -70,15 +71,13 @@ fn draw_on(rig: &mut Rig) {
 /// Each mode of each flavour of the small glass under each reading, with the orientations in turn.
 fn plans() -> impl Iterator<Item = Plan> {
     let plans = SMALL.into_iter().flat_map(|model| {
-        [Flavour::Blocking, Flavour::Async]
-            .into_iter()
-            .flat_map(move |flavour| {
-                let modes = model.modes(flavour).iter();
-                modes.map(move |mode| Plan {
-                    flavour,
-                    ..Plan::new(model, *mode)
-                })
+        Flavour::ALL.into_iter().flat_map(move |flavour| {
+            let modes = model.modes(flavour).iter();
+            modes.map(move |mode| Plan {
+                flavour,
+                ..Plan::new(model, *mode)
             })
+        })
     });
     let turned = plans
         .flat_map(Plan::each_reading)
@@ -100,7 +99,7 @@ fn the_picture_stays_until_it_is_drawn_over() {
 }
 
 #[test]
-fn it_works_on_every_bus() {
+fn a_display_can_be_taken_over_on_every_bus() {
     for model in SMALL {
         for wiring in model.wirings() {
             for &flavour in model.flavours() {
@@ -167,7 +166,7 @@ fn a_scroll_is_stopped() {
 
 #[test]
 fn half_a_pixel_spoils_no_other() {
-    for plan in plans().map(Plan::mendable) {
+    for plan in plans().map(Plan::without_stuck_pixels) {
         let pixel_size = plan
             .model
             .format

@@ -1,4 +1,4 @@
-//! A flush costs what changed, and direct drawing wastes no windows.
+//! A flush sends little more than what changed, and direct drawing wastes no windows.
 
 use embedded_graphics::mono_font::{MonoTextStyleBuilder, ascii::FONT_6X10};
 use embedded_graphics::pixelcolor::Rgb888;
@@ -7,7 +7,9 @@ use embedded_graphics::primitives::{Line, PrimitiveStyle};
 use embedded_graphics::text::Text;
 use oled_common::bus::I2cAddress;
 use oled_common::graphic::Engine;
-use tests::graphic::model::{self, ADAFRUIT, COLOR_96X64, MODULES, NHD_6464G, NHD_160128B};
+use tests::graphic::model::{
+    self, ADAFRUIT, ADAFRUIT_1431, COLOR_96X64, MODULES, NHD_6464G, NHD_160128B,
+};
 use tests::graphic::{Call, Colors, Format, Mode, Model, Plan, Rig, Stroke, area, noise, sampler};
 use tests::graphic::{strokes_of, white_text};
 use tests::wiring::Wiring;
@@ -103,7 +105,7 @@ fn one_pixel_costs_one_window() {
 
 #[test]
 fn near_changes_join_and_far_ones_do_not() {
-    for mut rig in flushed([&ADAFRUIT, &NHD_160128B, &NHD_6464G]) {
+    for mut rig in flushed([&ADAFRUIT, &NHD_160128B, &ADAFRUIT_1431, &NHD_6464G]) {
         let near = rig.show_and_check(&[Stroke::dots([(10, 5), (12, 5)], WHITE)]);
         assert!(near.bytes() <= WINDOW_BYTES + 3 * 2, "{rig:?}: {near:?}");
         let stacked =
@@ -180,11 +182,10 @@ fn an_engine_that_is_off_or_too_slow_is_not_used() {
 
 #[test]
 fn no_pattern_costs_much_more_than_a_full_frame() {
-    for mut rig in flushed(
-        MODULES
-            .into_iter()
-            .chain([&model::ADAFRUIT_256, &model::NHD_6464G_262K]),
-    ) {
+    for mut rig in flushed(MODULES.into_iter().chain([
+        model::ADAFRUIT.in_format(Format::Rgb332),
+        model::NHD_6464G.in_format(Format::Rgb666),
+    ])) {
         let (screen, full) = (
             area(0, 0, rig.size().width, rig.size().height),
             rig.frame.as_bytes().len() as u64,
@@ -308,7 +309,7 @@ fn where_writes_are_costly_no_pattern_takes_much_longer_than_a_full_frame() {
 }
 
 #[test]
-fn a_clock_strobes_on_every_redraw() {
+fn clearing_and_redrawing_a_clock_does_not_flicker() {
     for plan in Plan::each_mode(MODULES).filter(|plan| plan.mode != Mode::Direct) {
         let mut rig = plan.start();
         let [noon, later] = ["12:00", "12:01"].map(|time| {
@@ -344,7 +345,7 @@ fn windows_and_bytes(rig: &mut Rig, strokes: &[Stroke]) -> (u64, u64) {
 }
 
 #[test]
-fn text_is_far_slower_than_pictures() {
+fn direct_text_takes_at_most_a_window_for_each_glyph_or_run() {
     let mut rig = Plan {
         engine: Some(Engine::OFF),
         ..Plan::new(&ADAFRUIT, Mode::Direct)
@@ -379,7 +380,7 @@ fn text_is_far_slower_than_pictures() {
 }
 
 #[test]
-fn fills_take_twice_as_long_as_a_buffer() {
+fn a_full_frame_and_a_direct_fill_take_few_writes() {
     // The SSD1357's window is three commands, and two of them have parameters.
     for (model, window_writes) in [(&ADAFRUIT, 1), (&NHD_6464G, 5)] {
         for mode in Mode::FRAMES {

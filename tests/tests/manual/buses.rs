@@ -14,7 +14,7 @@ fn lights(sim: &Simulator, module: impl ssd1331::Module<Format = Rgb565>, bus: i
 }
 
 #[test]
-fn spi() {
+fn the_spi_bus_lights_a_pixel() {
     let sim = Simulator::new(Module::Adafruit684);
     let (spi_device, dc) = (sim.spi_device(), sim.dc_pin());
     let bus = Spi::new(spi_device, dc);
@@ -22,7 +22,7 @@ fn spi() {
 }
 
 #[test]
-fn i2c() {
+fn the_i2c_bus_lights_a_pixel() {
     let sim = Simulator::new(Module::Nhd160128B);
     let i2c = sim.i2c();
     let bus = I2c::new(i2c, I2cAddress::Sa0Low);
@@ -30,7 +30,7 @@ fn i2c() {
 }
 
 #[test]
-fn parallel() {
+fn the_parallel_bus_lights_a_pixel() {
     let sim = Simulator::new(Module::Nhd9664G);
     let [d0, d1, d2, d3, d4, d5, d6, d7] = sim.data_pins();
     let (dc, wr, rd, cs) = (

@@ -19,7 +19,7 @@ fn start() -> (Simulator, Display<Nhd0420Cw, Wiring<Spi<SpiDevice>, Delay>>) {
 }
 
 #[test]
-fn text() -> Outcome {
+fn formatted_text_shows_blocking_and_async() -> Outcome {
     let ((sim, mut display), t) = (start(), 21);
     display.set_position(1, 0)?;
     write!(display, "Küche {t}°C")?;
@@ -34,7 +34,7 @@ fn text() -> Outcome {
 }
 
 #[test]
-fn glyphs() -> Outcome {
+fn bound_and_defined_glyphs_show() -> Outcome {
     const EURO: Glyph = Glyph::new([7, 8, 30, 8, 30, 8, 7, 0]);
     const BELL: Glyph = Glyph::new([4, 14, 14, 14, 31, 0, 4, 0]);
 
@@ -52,7 +52,7 @@ fn glyphs() -> Outcome {
 }
 
 #[test]
-fn a_frame_in_a_loop() {
+fn the_clocks_loop_returns_a_bus_error() {
     fn clock<W: Wires<Error: 'static>>(
         mut display: Display<Nhd0420Cw, W>,
         hour: u8,
@@ -72,7 +72,7 @@ fn a_frame_in_a_loop() {
 }
 
 #[test]
-fn widgets() -> Outcome {
+fn text_a_marquee_and_a_log_are_laid_out_in_their_areas() -> Outcome {
     let (sim, mut display) = start();
     display.draw(0, .., Text::new("Menu").align(Align::Center))?;
     display.draw(1, ..15, "Loading…")?;
@@ -102,7 +102,7 @@ fn widgets() -> Outcome {
 }
 
 #[test]
-fn widgets_of_glyphs() -> Outcome {
+fn big_digits_bars_and_a_canvas_each_change_the_picture() -> Outcome {
     let (sim, mut display) = start();
     let mut last = sim.picture();
     let mut assert_changed =
@@ -127,7 +127,7 @@ fn widgets_of_glyphs() -> Outcome {
 }
 
 #[test]
-fn taking_over() -> Outcome {
+fn a_display_that_is_taken_over_shows_new_text() -> Outcome {
     let sim = Simulator::new(Glass::Nhd0216Mw);
     Builder::new(Nhd0216Mw, Spi::new(sim.spi_device())).init(sim.delay())?;
     let (bus, reset, delay) = (Spi::new(sim.spi_device()), sim.reset_pin(), sim.delay());

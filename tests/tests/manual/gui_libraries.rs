@@ -55,7 +55,7 @@ impl<W: Wires> LineBufferProvider for &mut Lines<'_, W> {
 }
 
 #[test]
-fn slint_by_lines() -> Outcome {
+fn a_line_from_slint_lands_in_its_place() -> Outcome {
     let (sim, mut display) = start(Adafruit684, Glass::Adafruit684);
     let mut lines = Lines {
         display: &mut display,
@@ -69,7 +69,7 @@ fn slint_by_lines() -> Outcome {
 }
 
 #[test]
-fn slint_whole_on_async_grey_glass() -> Outcome {
+fn a_whole_buffer_from_slint_shows_on_async_grey_glass() -> Outcome {
     let sim = Simulator::new(Glass::Mi28864Ao);
     let mut buffer: Vec<Rgb565Pixel> = vec![Wrapping(0); 288 * 64];
     buffer[288 + 4] = Wrapping(0xFFFF);
@@ -93,7 +93,7 @@ struct Area {
 }
 
 #[test]
-fn lvgl_on_grey_glass() -> Outcome {
+fn a_rounded_area_from_lvgl_shows_on_grey_glass() -> Outcome {
     let (sim, mut display) = start(Mi28864Ao, Glass::Mi28864Ao);
     let mut area = Area {
         x1: 4,

@@ -1,4 +1,8 @@
-//! The manual's code, compiled and run. `snippets` checks that the pages print no other.
+//! The manual's code, compiled and run. The tests in `snippets` check that the pages show no other
+//! code.
+//!
+//! Two kinds are compiled elsewhere: the overrides of the hardware pages and the new module in
+//! `graphic/bytes/overrides.rs`, and the code for ratatui in `examples/host`.
 
 use oled_sim::{Delay, Pin, Simulator, SpiDevice};
 use ssd1331::{Builder, Display, Module, Wiring, bus::Spi};

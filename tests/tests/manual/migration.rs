@@ -4,7 +4,7 @@ mod from_ssd1331;
 mod from_ssd1351;
 
 #[test]
-fn moving_from_the_ssd1331_crate() {
+fn the_program_for_users_of_the_ssd1331_crate_draws_its_pixel() {
     assert!(
         include_str!("../../../docs/from-ssd1331.md")
             .contains(include_str!("migration/from_ssd1331.rs"))
@@ -16,7 +16,7 @@ fn moving_from_the_ssd1331_crate() {
 }
 
 #[test]
-fn moving_from_the_ssd1351_crate() {
+fn the_program_for_users_of_the_ssd1351_crate_draws_its_pixel() {
     let code = include_str!("migration/from_ssd1351.rs");
     assert!(include_str!("../../../docs/from-ssd1351.md").contains(code));
     let sim = oled_sim::Simulator::new(oled_sim::Module::Adafruit1431);

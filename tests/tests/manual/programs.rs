@@ -42,7 +42,7 @@ fn builder(sim: &Simulator) -> Builder<Adafruit684, Spi<MySpi, DcPin>, ResetPin>
 }
 
 #[test]
-fn in_a_struct() -> Outcome {
+fn a_display_in_a_struct_draws() -> Outcome {
     let sim = Simulator::new(GLASS);
     let panel = Panel {
         display: builder(&sim).init(sim.delay())?,
@@ -56,7 +56,7 @@ fn in_a_struct() -> Outcome {
 }
 
 #[test]
-fn in_a_task() -> Outcome {
+fn a_display_in_a_task_draws() -> Outcome {
     let sim = Simulator::new(GLASS);
     let display = block_on(builder(&sim).init_async(sim.delay()))?;
     block_on(screen_task(display, Box::leak(Box::default())));
@@ -65,7 +65,7 @@ fn in_a_task() -> Outcome {
 }
 
 #[test]
-fn errors_with_a_lent_delay() -> Outcome {
+fn a_display_with_a_lent_delay_works_with_the_question_mark() -> Outcome {
     use embedded_hal::delay::DelayNs;
 
     let sim = Simulator::new(GLASS);
@@ -78,7 +78,7 @@ fn errors_with_a_lent_delay() -> Outcome {
 }
 
 #[test]
-fn on_a_shared_bus() -> Outcome {
+fn a_display_shares_its_bus_with_a_sensor() -> Outcome {
     let sim = Simulator::new(GLASS);
     let (spi_bus, dc, delay) = (sim.spi_bus(), sim.dc_pin(), sim.delay());
     let (display_cs, sensor_cs) = (sim.chip_select_pin(), sim.foreign_chip_select_pin());

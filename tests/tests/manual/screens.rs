@@ -106,7 +106,7 @@ fn a_log_sends_only_its_new_line() -> Outcome {
 }
 
 #[test]
-fn raw_bytes_from_flash() -> Outcome {
+fn raw_bytes_from_flash_show_in_their_area() -> Outcome {
     let (sim, mut display) = start(Adafruit684, Glass::Adafruit684);
     let area = Rectangle::new(Point::new(44, 28), Size::new(8, 8));
     display.write_raw(&area, include_bytes!("logo.raw"))?;
@@ -116,7 +116,7 @@ fn raw_bytes_from_flash() -> Outcome {
 }
 
 #[test]
-fn a_photo_on_grey_glass() -> Outcome {
+fn a_photo_is_dithered_on_grey_glass() -> Outcome {
     let (sim, mut display) = start(Mi28864Ao, Glass::Mi28864Ao);
     let photo = Bmp::<Rgb888>::from_slice(include_bytes!("flower.bmp")).unwrap();
     display.draw_banded(&mut Band::<_, 8>::new(), |band| {
@@ -131,7 +131,7 @@ fn a_photo_on_grey_glass() -> Outcome {
 }
 
 #[test]
-fn a_layout_moves_against_burn_in() -> Outcome {
+fn a_layout_that_moves_keeps_no_pixel_always_lit() -> Outcome {
     fn draw_screen<D: DrawTarget<Color = Rgb565>>(target: &mut D) -> Result<(), D::Error> {
         let style = PrimitiveStyle::with_stroke(Rgb565::WHITE, 1);
         target.bounding_box().into_styled(style).draw(target)

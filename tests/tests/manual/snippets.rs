@@ -4,6 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use proc_macro2::{TokenStream, TokenTree};
+use tests::repository::{files, root};
 
 /// Where a snippet's code may stand.
 const COMPILED: [&str; 3] = [
@@ -13,30 +14,6 @@ const COMPILED: [&str; 3] = [
 ];
 /// `cargo xtask package tutorial` builds the README's firmware, which begins so.
 const FIRMWARE: &str = "#![no_std]\n#![no_main]";
-
-fn repository() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR"))
-        .join("..")
-        .canonicalize()
-        .unwrap()
-}
-
-fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
-    let mut found = Vec::new();
-    for entry in fs::read_dir(folder).unwrap().map(Result::unwrap) {
-        let (path, name) = (entry.path(), entry.file_name().into_string().unwrap());
-        if !entry.file_type().unwrap().is_dir() {
-            found.extend(
-                path.extension()
-                    .is_some_and(|it| it == extension)
-                    .then_some(path),
-            );
-        } else if !name.starts_with('.') && name != "target" && name != "node_modules" {
-            found.extend(files(&path, extension));
-        }
-    }
-    found
-}
 
 /// The tokens of `code`, each between spaces, without comments or the commas that rustfmt adds.
 fn tokens(code: &str) -> Option<String> {
@@ -75,7 +52,7 @@ fn is_compiled(file: &Path) -> bool {
 /// The pages that a library includes as documentation, and so has as doctests.
 fn doctested_pages() -> Vec<PathBuf> {
     let mut pages = Vec::new();
-    for library in files(&repository(), "rs")
+    for library in files(&root(), ".rs")
         .iter()
         .filter(|file| file.ends_with("src/lib.rs"))
     {
@@ -100,7 +77,7 @@ fn blocks(page: &str) -> Vec<(&str, String)> {
 fn compiled_code() -> String {
     let sources = COMPILED
         .iter()
-        .flat_map(|folder| files(&repository().join(folder), "rs"));
+        .flat_map(|folder| files(&root().join(folder), ".rs"));
     let compiled = sources.filter(|file| is_compiled(file));
     compiled
         .map(|file| tokens(&fs::read_to_string(file).unwrap()).unwrap())
@@ -123,17 +100,13 @@ fn unchecked(page: &str, is_doctested: bool, compiled: &str) -> Vec<String> {
 
 #[test]
 fn every_snippet_is_compiled() {
-    let (doctested, compiled, pages) = (
-        doctested_pages(),
-        compiled_code(),
-        files(&repository(), "md"),
-    );
-    assert!(pages.contains(&repository().join("docs/recipes.md")));
+    let (doctested, compiled, pages) = (doctested_pages(), compiled_code(), files(&root(), ".md"));
+    assert!(pages.contains(&root().join("docs/recipes.md")));
     let mut report = String::new();
     for page in pages {
         let text = fs::read_to_string(&page).unwrap();
         for code in unchecked(&text, doctested.contains(&page), &compiled) {
-            if !(page == repository().join("README.md") && code.starts_with(FIRMWARE)) {
+            if !(page == root().join("README.md") && code.starts_with(FIRMWARE)) {
                 report += &format!("\n{}:\n{code}\n", page.display());
             }
         }
@@ -146,7 +119,7 @@ fn every_snippet_is_compiled() {
 
 #[test]
 fn every_call_in_the_troubleshooting_tables_is_compiled() {
-    let page = fs::read_to_string(repository().join("docs/troubleshooting.md")).unwrap();
+    let page = fs::read_to_string(root().join("docs/troubleshooting.md")).unwrap();
     let rows = page.lines().filter(|line| line.starts_with('|'));
     let spans = rows.flat_map(|row| row.split('`').skip(1).step_by(2));
     let mut calls = Vec::from_iter(spans.filter(|span| span.contains('(')));

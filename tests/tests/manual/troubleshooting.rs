@@ -6,7 +6,7 @@ use oled_sim::{Module as Glass, Simulator};
 use crate::{Outcome, start};
 
 #[test]
-fn the_test_image() -> Outcome {
+fn the_test_image_draws_directly_and_in_bands() -> Outcome {
     use ssd1331::{Adafruit684, Band, TestImage};
 
     let (sim, mut display) = start(Adafruit684, Glass::Adafruit684);

@@ -2,8 +2,9 @@
 
 use embassy_futures::block_on;
 use oled_sim::{Module, Readings, Simulator};
-use tests::character::{EURO, poll_and_drop, rows};
+use tests::character::{EURO, rows};
 use tests::hal::*;
+use tests::interrupt::poll_and_drop;
 use us2066::{Builder, Frame, Nhd0420Cw, Slot};
 
 use super::{phases, wait_for_phase};
@@ -55,17 +56,17 @@ macro_rules! on_every_hal {
 }
 
 #[test]
-fn it_works_on_every_hal_blocking() {
+fn the_blocking_display_works_on_every_hal() {
     on_every_hal!(init, take_over);
 }
 
 #[test]
-fn it_works_on_every_hal_async() {
+fn the_async_display_works_on_every_hal() {
     block_on(async { on_every_hal!(init_async, take_over_async, await) });
 }
 
 #[test]
-fn the_next_flush_mends_bytes_that_run_on() {
+fn the_next_flush_repairs_the_text_after_bytes_run_on() {
     for hal in [&EMBASSY_RP, &EMBASSY_STM32, &EMBASSY_NRF] {
         let sim = Simulator::new(Module::Nhd0420Cw);
         let builder = Builder::new(Nhd0420Cw, hal.connect(Transport::CharacterSpi, &sim));

@@ -1,4 +1,5 @@
-//! Each rule can be broken, so that keeping it means something.
+//! Each HAL double fails when its rule is broken. Without that, the other tests here would prove
+//! nothing.
 
 use std::time::Duration;
 
@@ -7,8 +8,8 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::spi::SpiDevice;
 use oled_common::bus::{AsyncBus, Bus, Dc, Parallel, Timing};
 use oled_sim::{Module, Simulator};
-use tests::character::poll_and_drop;
 use tests::hal::*;
+use tests::interrupt::poll_and_drop;
 use tests::wiring::pin_port;
 
 use super::{phases, wait_for_phase};
@@ -78,7 +79,7 @@ fn an_i2c_write_over_the_limit_fails() {
 
 #[test]
 #[should_panic(expected = "hangs for 71 minutes")]
-fn a_chips_own_timing_hangs_nrf_hals_timer() {
+fn nrf_hals_timer_hangs_on_the_short_waits_of_a_chips_own_timing() {
     let sim = board();
     let delay = NRF_HAL.delay(&sim);
     let bus = Parallel::i8080(pin_port(&sim), sim.dc_pin(), sim.write_pin(), delay);

@@ -4,8 +4,8 @@ use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 use oled_common::graphic::Builder;
 use oled_sim::{Fault, Module, Simulator};
-use tests::graphic::model::{self, BARE, MODULES, NHD_176176B_262K, SMALL};
-use tests::graphic::{Call, Flavour, Mode, Model, Plan, Stroke, area, noise, sampler};
+use tests::graphic::model::{self, BARE, MODULES, NHD_176176B, SMALL};
+use tests::graphic::{Call, Flavour, Format, Mode, Model, Plan, Stroke, area, noise, sampler};
 use tests::hal::*;
 use tests::wiring::Wiring;
 
@@ -35,9 +35,7 @@ fn start_draw_and_recover(plan: &Plan) {
     rig.show_and_check(&[Stroke::noise(size, 1)]);
     rig.show_and_check(&sampler(size, 2));
 
-    if plan.flavour == Flavour::Blocking
-        || SMALL.iter().any(|small| std::ptr::eq(*small, plan.model))
-    {
+    if plan.flavour == Flavour::Blocking || plan.model.is_small() {
         rig.call(Call::SetGamma(true));
         let settings = rig.settings();
         rig.sim.static_hit(3);
@@ -202,7 +200,13 @@ fn start_up_and_the_parallel_bus_keep_their_times_at_every_phase_of_a_tick() {
 #[test]
 fn a_frame_of_over_65535_bytes_is_split_for_embassy_stm32() {
     for transport in [Transport::Spi, Transport::InterfaceSpi] {
-        let mut rig = plan(&NHD_176176B_262K, Mode::Buffered, &EMBASSY_STM32, transport).start();
+        let mut rig = plan(
+            NHD_176176B.in_format(Format::Rgb666),
+            Mode::Buffered,
+            &EMBASSY_STM32,
+            transport,
+        )
+        .start();
         rig.show_and_check(&[Stroke::noise(rig.size(), 5)]);
 
         let (pixels, sim) = (rig.frame.as_bytes(), Simulator::new(Module::Nhd176176B));
@@ -240,7 +244,7 @@ fn show_image_in_flash(hal: &Hal) {
 }
 
 #[test]
-fn an_image_in_flash_takes_limited_on_embassy_nrf() {
+fn an_image_in_flash_shows_on_embassy_nrf_with_limited() {
     show_image_in_flash(&EMBASSY_NRF_LIMITED);
 }
 

@@ -1,12 +1,11 @@
-//! The bytes that a HAL goes on sending after its future is dropped.
+//! A HAL may go on sending bytes after its future is dropped. The next flush undoes what they did.
 
 use std::time::Duration;
 
-use embedded_graphics::primitives::Rectangle;
-use tests::character::poll_and_drop;
 use tests::graphic::model::{MODULES, SMALL};
 use tests::graphic::{Call, Flavour, Format, Mode, Model, Plan, Rig, Stroke, area, noise};
 use tests::hal::*;
+use tests::interrupt::poll_and_drop;
 use tests::wiring::Wiring;
 
 static AS_COMMANDS: Hal = Hal {
@@ -15,8 +14,8 @@ static AS_COMMANDS: Hal = Hal {
     ..EMBASSY_RP
 };
 
-/// What the last pixels mean as commands on one chip or another.
-const HOSTILE: &[(&str, [u8; 8])] = &[
+/// Last pixels of a write that do harm if a chip takes them for commands, each with what it does.
+const HARMFUL: &[(&str, [u8; 8])] = &[
     ("an SSD1331's scroll", [0x27, 1, 0, 64, 0, 0, 0x2F, 0xE3]),
     (
         "a scroll start",
@@ -59,8 +58,9 @@ fn start(plan: Plan) -> Rig {
     rig
 }
 
-/// Raw pixels for `target`, whose last bytes are `last`.
-fn ending_in(format: Format, target: Rectangle, last: [u8; 8]) -> Call {
+/// Returns a small raw write whose last bytes are `last`.
+fn ending_in(format: Format, last: [u8; 8]) -> Call {
+    let target = area(3, 2, 6, 4);
     let pixels = target.size.width * target.size.height;
     let colors: Vec<_> = (0..pixels).map(|index| noise(2, index.into())).collect();
     let mut bytes = format.bytes(&colors);
@@ -68,7 +68,7 @@ fn ending_in(format: Format, target: Rectangle, last: [u8; 8]) -> Call {
     Call::WriteRaw(target, bytes)
 }
 
-/// The most polls that leave `call` unfinished: then only its last bytes are left.
+/// Returns the most polls that leave `call` unfinished. Only its last bytes remain after those.
 fn polls_to_the_last_bytes(rig: &mut Rig, call: &Call) -> usize {
     let finishes = |polls: usize| {
         rig.call(Call::Flush);
@@ -114,14 +114,14 @@ fn asynchronous(models: &[&'static Model]) -> Vec<&'static Model> {
 }
 
 #[test]
-fn the_next_flush_mends_hostile_bytes_wherever_the_call_was_dropped() {
+fn the_next_flush_undoes_harmful_bytes_wherever_the_call_was_dropped() {
     let plans = asynchronous(&SMALL)
         .into_iter()
         .map(|model| plan(model, &AS_COMMANDS));
     for plan in plans.flat_map(Plan::each_reading) {
         let (model, mut rig) = (plan.model, start(plan));
-        for &(what, bytes) in HOSTILE {
-            let call = ending_in(model.format, area(3, 2, 6, 4), bytes);
+        for &(what, bytes) in HARMFUL {
+            let call = ending_in(model.format, bytes);
             for polls in 1..=polls_to_the_last_bytes(&mut rig, &call) {
                 drop_and_flush(&mut rig, &call, polls, what);
             }
@@ -130,25 +130,26 @@ fn the_next_flush_mends_hostile_bytes_wherever_the_call_was_dropped() {
 }
 
 #[test]
-fn the_next_flush_mends_hostile_bytes_on_real_modules() {
+fn the_next_flush_undoes_harmful_bytes_on_real_modules() {
     for model in asynchronous(&MODULES) {
         let mut rig = start(plan(model, &AS_COMMANDS));
-        let raw = |bytes| ending_in(model.format, area(3, 2, 6, 4), bytes);
+        let raw = |bytes| ending_in(model.format, bytes);
         let polls = polls_to_the_last_bytes(&mut rig, &raw([0; 8]));
-        for &(what, bytes) in HOSTILE {
+        for &(what, bytes) in HARMFUL {
             drop_and_flush(&mut rig, &raw(bytes), polls, what);
         }
     }
 }
 
 #[test]
-fn the_next_flush_mends_every_opcode() {
+fn the_next_flush_undoes_any_stray_opcode() {
     for model in asynchronous(&SMALL) {
         let mut rig = start(plan(model, &AS_COMMANDS));
-        let raw = |bytes| ending_in(model.format, area(3, 2, 6, 4), bytes);
+        let raw = |bytes| ending_in(model.format, bytes);
         let polls = polls_to_the_last_bytes(&mut rig, &raw([0; 8]));
         for opcode in 0..=u8::MAX {
-            // With small parameters, and last, so that the driver's own bytes complete it.
+            // The opcode comes once with small parameters, and once at the very end, where the
+            // driver's own bytes become its parameters.
             for bytes in [[opcode, 2, 2, 4, 4, 1, 1, 1], [0, 0, 0, 0, 0, 0, 0, opcode]] {
                 drop_and_flush(&mut rig, &raw(bytes), polls, &format!("{bytes:02X?}"));
             }
@@ -158,11 +159,11 @@ fn the_next_flush_mends_every_opcode() {
 
 #[test]
 fn at_a_usual_clock_no_pixel_becomes_a_command() {
-    /// No driver sends it, so it comes from the pixels.
+    /// No driver sends this byte as a command, so it can only come from the pixels.
     const STRAY: u8 = 0x3C;
     let at_once =
         [&EMBASSY_RP, &EMBASSY_STM32, &EMBASSY_NRF_LIMITED].map(|hal| (hal, Duration::ZERO));
-    // Without `Limited`, the manual has its user wait for the whole write.
+    // Without `Limited`, the manual tells users to wait for the whole write.
     let cases = [&at_once[..], &[(&EMBASSY_NRF, Duration::from_millis(4))]].concat();
     for model in asynchronous(&MODULES) {
         for (hal, pause) in cases.clone() {

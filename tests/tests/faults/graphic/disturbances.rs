@@ -1,4 +1,5 @@
-//! A frame never lies, and one call recovers from a loss of power or from static.
+//! A flush restores the glass after anything else has changed it, and `recover` restores the
+//! settings after a loss of power or a static discharge.
 
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
@@ -143,7 +144,7 @@ fn an_unchanged_frame_follows_a_rotation() {
 }
 
 #[test]
-fn a_frame_outlives_its_display() {
+fn a_frame_is_sent_again_to_a_display_that_was_started_anew() {
     for plan in frame_plans(&SMALL) {
         let mut rig = flushed(&plan, 1);
         for _ in 0..3 {
@@ -155,7 +156,7 @@ fn a_frame_outlives_its_display() {
 }
 
 #[test]
-fn two_frames_take_turns_on_one_display() {
+fn two_frames_can_take_turns_on_one_display() {
     for plan in frame_plans(&SMALL) {
         for trade_places_in_memory in [false, true] {
             let mut rig = plan.start();
@@ -190,7 +191,7 @@ fn a_frame_that_has_moved_still_sends_only_its_changes() {
 }
 
 #[test]
-fn one_frame_takes_turns_on_two_displays() {
+fn one_frame_can_take_turns_on_two_displays() {
     for plan in frame_plans(&SMALL) {
         // The same calls leave the two displays as alike as they can be.
         let [mut first, mut second] = [plan.start(), plan.start()];
@@ -204,7 +205,7 @@ fn one_frame_takes_turns_on_two_displays() {
 }
 
 #[test]
-fn two_displays_trade_their_frames() {
+fn two_displays_can_trade_their_frames() {
     for plan in frame_plans(&SMALL) {
         let [mut first, mut second] = [flushed(&plan, 1), flushed(&plan, 2)];
         for _ in 0..2 {
@@ -294,7 +295,7 @@ fn the_call_after_an_interruption_resends_the_gamma_table_and_the_mode() {
 }
 
 #[test]
-fn a_dim_display_stays_dark_after_recovery() {
+fn a_display_in_dim_mode_shows_its_picture_again_after_recovery() {
     for model in [&model::ADAFRUIT, &model::BARE_1331] {
         for plan in Plan::new(model, Mode::Diffed).each_reading() {
             let mut rig = plan.start();

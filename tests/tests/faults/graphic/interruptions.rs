@@ -1,4 +1,4 @@
-//! The calls that are swept, on each chip and bus.
+//! Each kind of call survives an interruption at any point, on each chip and bus.
 
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
@@ -9,13 +9,15 @@ use tests::graphic::model::{BARE, SMALL};
 use tests::graphic::{Call, Colors, Flavour, Mode, Model, Plan, Stroke, area};
 use tests::wiring::Wiring;
 
-use super::sweep::{Act, Mend, Tally, Victim};
+use super::sweep::{Act, Repair, Tally, Victim};
 
 const INK: Rgb888 = Rgb888::new(250, 130, 20);
 
-/// Each model on each of its buses, blocking and async, in the mode that has least memory of the picture.
+/// Plans each model on each of its buses, blocking and async. They use a band, which remembers
+/// nothing of the picture and so cannot hide a fault.
 fn plans(models: &[&'static Model]) -> Vec<Plan> {
-    // That crate cannot finish an interrupted byte, and the second address adds nothing.
+    // `display-interface-parallel-gpio` cannot finish an interrupted byte, and the second I2C
+    // address would only repeat the first.
     let left_out = [Wiring::InterfaceParallel, Wiring::I2c(I2cAddress::Sa0High)];
     let mut plans = Vec::new();
     for &model in models {
@@ -36,8 +38,8 @@ fn plans(models: &[&'static Model]) -> Vec<Plan> {
     plans
 }
 
-fn call(call: Call, mend: Mend) -> Victim {
-    Victim::new(Act::Call(call), mend)
+fn call(call: Call, repair: Repair) -> Victim {
+    Victim::new(Act::Call(call), repair)
 }
 
 #[test]
@@ -61,28 +63,28 @@ fn drawing_survives_every_interruption() {
                 orientation,
                 ..plan.clone()
             };
-            let show = |mend| Victim::new(Act::Show(change.clone()), mend);
+            let show = |repair| Victim::new(Act::Show(change.clone()), repair);
             if mode == Mode::Direct && plan.model.has_engine() {
                 // An interruption inside an engine command can leave a stray shape anywhere.
-                tally.sweep(&plan, &show(Mend::Redraw));
+                tally.sweep(&plan, &show(Repair::Redraw));
                 tally.sweep(
                     &Plan {
                         engine: Some(Engine::OFF),
                         ..plan
                     },
-                    &show(Mend::Retry),
+                    &show(Repair::Retry),
                 );
             } else {
-                tally.sweep(&plan, &show(Mend::Retry));
+                tally.sweep(&plan, &show(Repair::Retry));
             }
         }
         let bytes = plan.model.format.bytes(&[INK; 12]);
         tally.sweep(
             &plan,
-            &call(Call::WriteRaw(area(-3, 2, 6, 2), bytes), Mend::Retry),
+            &call(Call::WriteRaw(area(-3, 2, 6, 2), bytes), Repair::Retry),
         );
         let native = Call::WriteRgb565(area(-3, 2, 6, 2), vec![0x1234; 12]);
-        tally.sweep(&plan, &call(native, Mend::Retry));
+        tally.sweep(&plan, &call(native, Repair::Retry));
     }
     tally.report();
 }
@@ -102,7 +104,7 @@ fn a_frames_scroll_survives_every_interruption() {
                     mode,
                     ..plan.clone()
                 },
-                &Victim::new(act, Mend::Retry),
+                &Victim::new(act, Repair::Retry),
             );
         }
     }
@@ -143,12 +145,12 @@ fn settings_survive_every_interruption() {
         for (change, back) in pairs {
             let mut victims = vec![Victim {
                 undo: vec![back.clone()],
-                ..call(change.clone(), Mend::Retry)
+                ..call(change.clone(), Repair::Retry)
             }];
             if matches!(back, Wake | Unlock) {
                 victims.push(Victim {
                     before: vec![change],
-                    ..call(back, Mend::Retry)
+                    ..call(back, Repair::Retry)
                 });
             }
             for victim in victims {
@@ -161,7 +163,7 @@ fn settings_survive_every_interruption() {
                             ..plan.clone()
                         },
                         &Victim {
-                            mend: Mend::Flush,
+                            repair: Repair::Flush,
                             ..victim
                         },
                     );
@@ -187,14 +189,14 @@ fn engine_calls_survive_every_interruption() {
             Call::DimArea(spot),
             Call::ClearArea(spot),
         ] {
-            tally.sweep(&plan, &call(shape.clone(), Mend::Redraw));
+            tally.sweep(&plan, &call(shape.clone(), Repair::Redraw));
             if plan.wiring == Wiring::Spi {
                 tally.sweep(
                     &Plan {
                         mode: Mode::Buffered,
                         ..plan.clone()
                     },
-                    &call(shape, Mend::Flush),
+                    &call(shape, Repair::Flush),
                 );
             }
         }
@@ -214,14 +216,14 @@ fn scrolling_survives_every_interruption() {
             ..plan
         };
         // The scroll may have started, and stopping it costs the picture.
-        tally.sweep(&plan, &call(Call::StartScroll, Mend::Redraw));
-        tally.sweep(&plan, &call(Call::StartScroll, Mend::Flush));
+        tally.sweep(&plan, &call(Call::StartScroll, Repair::Redraw));
+        tally.sweep(&plan, &call(Call::StartScroll, Repair::Flush));
         for ending in [Call::StopScroll, Call::Flush] {
             tally.sweep(
                 &plan,
                 &Victim {
                     before: vec![Call::StartScroll],
-                    ..call(ending, Mend::Retry)
+                    ..call(ending, Repair::Retry)
                 },
             );
         }
@@ -233,7 +235,7 @@ fn scrolling_survives_every_interruption() {
 fn init_survives_every_interruption() {
     let mut tally = Tally::new("init");
     for plan in plans(&SMALL).into_iter().chain(plans(&BARE)) {
-        tally.sweep(&plan, &Victim::new(Act::Init, Mend::Retry));
+        tally.sweep(&plan, &Victim::new(Act::Init, Repair::Retry));
     }
     tally.report();
 }
@@ -246,19 +248,19 @@ fn recovery_survives_every_interruption() {
             .into_iter()
             .filter(|plan| plan.flavour == Flavour::Blocking),
     ) {
-        tally.sweep(&plan, &call(Call::Recover, Mend::Retry));
+        tally.sweep(&plan, &call(Call::Recover, Repair::Retry));
         let plan = Plan {
             mode: Mode::Buffered,
             ..plan
         };
         if plan.wiring == Wiring::Spi {
-            tally.sweep(&plan, &call(Call::Recover, Mend::Flush));
+            tally.sweep(&plan, &call(Call::Recover, Repair::Flush));
         }
         tally.sweep(
             &plan,
             &Victim::new(
                 Act::FlushAfterInterruption(Call::SetGamma(true)),
-                Mend::Retry,
+                Repair::Retry,
             ),
         );
     }
@@ -269,7 +271,7 @@ fn recovery_survives_every_interruption() {
 fn taking_over_survives_every_interruption() {
     let mut tally = Tally::new("take-over");
     for plan in plans(&SMALL) {
-        tally.sweep(&plan, &call(Call::TakeOver, Mend::Retry));
+        tally.sweep(&plan, &call(Call::TakeOver, Repair::Retry));
     }
     tally.report();
 }

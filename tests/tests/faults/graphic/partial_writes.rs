@@ -1,4 +1,5 @@
-//! What a chip may do where its datasheet is silent.
+//! Stray bytes, half a command or half a pixel do no lasting harm, whatever the chip does in the
+//! cases where its datasheet is silent.
 
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
@@ -7,7 +8,7 @@ use tests::graphic::model::{COLOR_96X64, MODULES, SMALL, SMALL_1351};
 use tests::graphic::{AnyCommand, Call, Colors, Format, Mode, Plan, Stroke, area, sampler};
 
 #[test]
-fn one_glitch_misplaces_all_that_follows() {
+fn stray_data_bytes_misplace_no_later_pixel() {
     for model in MODULES
         .into_iter()
         .filter(|model| model.format != Format::Gray4)
@@ -26,10 +27,10 @@ fn one_glitch_misplaces_all_that_follows() {
     }
 }
 
-/// NOPs complete it with column 99 and row 35. From row 36, that may keep the engine busy for longer
-/// than any legal fill.
+/// The driver's NOPs complete the rectangle with column 99 and row 35. If it starts at row 36, that
+/// may keep the engine busy for longer than any legal fill.
 #[test]
-fn an_interrupted_fill_swallows_the_next_commands() {
+fn the_commands_after_an_interrupted_fill_wait_for_the_engine() {
     const ENGINE_MODE_BYTES: usize = 2;
     const RECTANGLE_BYTES: usize = 11;
     for plan in Plan::new(&COLOR_96X64, Mode::Direct).each_reading() {
@@ -55,7 +56,7 @@ fn an_interrupted_fill_swallows_the_next_commands() {
 }
 
 #[test]
-fn the_call_after_an_interrupted_scroll_stop_comes_too_soon() {
+fn the_call_after_an_interrupted_scroll_stop_waits_for_the_chip() {
     use ssd1351::command::{Command, Rows, Scroll, ScrollDirection, ScrollSpeed};
     let all_rows = Scroll::new(
         Rows::new(0, 127).unwrap(),
@@ -79,9 +80,9 @@ fn the_call_after_an_interrupted_scroll_stop_comes_too_soon() {
     }
 }
 
-/// The next call mends it, but on an SSD1351 that keeps it, where only a reset does.
+/// The next call completes the pixel. On an SSD1351 that keeps half a pixel, it takes a reset.
 #[test]
-fn half_a_pixel_shifts_all_later_ones() {
+fn half_a_pixel_shifts_no_later_one_except_on_an_ssd1351_that_keeps_it() {
     let mut resets = Vec::new();
     for plan in Plan::each_mode(SMALL).flat_map(Plan::each_reading) {
         let mut rig = plan.start();

@@ -1,4 +1,5 @@
-//! Interrupts one call at every point, mends it, and compares the display with one that was left alone.
+//! A sweep interrupts one call at every point in turn. After each interruption it repairs the
+//! display as a user would, and compares it with one that was not interrupted.
 
 use std::pin::Pin;
 use std::task::{Context, Poll, Waker};
@@ -10,28 +11,30 @@ use oled_sim::{Fault, Picture, Readings, Registers, Rule};
 use tests::graphic::{Call, Flavour, Plan, Rig, Stroke, area, noise};
 use tests::wiring::Wiring;
 
-/// The interruption itself, and what the NOPs that resynchronise the chip look like as parameters.
+/// The rules that no driver can keep here. The interruption leaves a command or a pixel incomplete,
+/// and the chip may take the NOPs that resynchronise it for parameters.
 const UNAVOIDABLE: &[Rule] = &[
     Rule::IncompleteCommand,
     Rule::IncompletePixel,
     Rule::ValueOutOfRange,
 ];
 
-/// A sweep that would take more wire calls than this is thinned out, unless the environment has
-/// `ALL_FAULTS`. That is a sweep of many pixels over GPIO.
+/// A sweep that would take more wire calls than this tries only some interruptions, unless
+/// `ALL_FAULTS` is set. Only a sweep of many pixels over GPIO takes so many.
 const MOST_WORK: usize = 1_500_000;
-/// A call that carries more is clearing all of RAM, and is thinned further.
+/// A call that carries more bytes is clearing all of RAM, and gets even fewer interruptions.
 const LONG_CALL_BYTES: usize = 3_000;
-/// On SPI, enough to reach every byte of every command that comes before the pixels.
+/// On SPI, this is enough to reach every byte of every command that comes before the pixels.
 const INTERRUPTIONS_OF_A_LONG_CALL: usize = 360;
 const INTERRUPTIONS_OF_A_LONG_CALL_ON_OTHER_BUSES: usize = 10;
 /// The simulator takes about this many bytes in the time of one call.
 const BYTES_A_CALL: usize = 16;
-/// The longest command. A longer write is pixels, and is interrupted only near its ends and its middle.
+/// A write that is longer than the longest command holds pixels. It is interrupted only near its
+/// ends and in its middle.
 const LONGEST_COMMAND: usize = 64;
 
-/// One interruption in so many is tried under each other reading, and under the harshest mix. The
-/// readings are the chip's, so one bus will do, and futures are dropped under the harshest mix only.
+/// Under each other reading, and under the harshest mix, only one interruption in so many is tried.
+/// The readings describe the chip, so SPI is enough. Futures are dropped only under the harshest mix.
 const SHARE_OF_A_READING: u8 = 8;
 const SHARE_OF_THE_HARSHEST: u8 = 2;
 
@@ -44,7 +47,7 @@ pub enum Act {
     Init,
     /// Drawing, in the plan's mode.
     Show(Vec<Stroke>),
-    /// Scrolling all of the frame, and then as `Show`.
+    /// Scrolling the whole frame by this offset, and then drawing.
     Scroll(Point, Vec<Stroke>),
     Call(Call),
     /// The flush that follows a call which was interrupted inside its first command.
@@ -53,7 +56,8 @@ pub enum Act {
 
 /// What the user does after the interruption.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mend {
+pub enum Repair {
+    /// Repeats the call.
     Retry,
     /// Does not repeat the call, and goes on to flush.
     Flush,
@@ -61,22 +65,23 @@ pub enum Mend {
     Redraw,
 }
 
+/// A call to interrupt, with what comes before and after it.
 #[derive(Clone, Debug)]
 pub struct Victim {
-    /// Calls between the picture and the act.
+    /// Calls to make after the background is drawn, and before the act.
     pub before: Vec<Call>,
     pub act: Act,
-    pub mend: Mend,
+    pub repair: Repair,
     /// Calls that take the settings back to what they were.
     pub undo: Vec<Call>,
 }
 
 impl Victim {
-    pub fn new(act: Act, mend: Mend) -> Self {
+    pub fn new(act: Act, repair: Repair) -> Self {
         Self {
             before: Vec::new(),
             act,
-            mend,
+            repair,
             undo: Vec::new(),
         }
     }
@@ -125,7 +130,8 @@ impl Tally {
         ));
     }
 
-    /// Sweeps `victim`: a blocking display gets failures, and an async one drops. On SPI it gets both.
+    /// Interrupts `victim` at every point. A blocking display's wire calls fail, and an async
+    /// display's futures are dropped. On SPI, an async display gets both.
     pub fn sweep(&mut self, plan: &Plan, victim: &Victim) {
         for plan in plan.clone().each_reading() {
             let share = match (plan.wiring, plan.flavour, plan.readings) {
@@ -136,11 +142,11 @@ impl Tally {
                 }
                 _ => continue,
             };
-            self.sweep_share(&plan.mendable(), victim, share);
+            self.sweep_share(&plan.without_stuck_pixels(), victim, share);
         }
     }
 
-    /// Tries one interruption in `share`, and other ones each time.
+    /// Tries one interruption in `share`. Each sweep picks different ones.
     fn sweep_share(&mut self, plan: &Plan, victim: &Victim, share: u8) {
         let mut subject = Subject::new(plan, victim);
         let expected = subject.uninterrupted();
@@ -170,7 +176,7 @@ impl Tally {
         }
         let drops: Vec<_> = (1..polls).map(Interruption::Drop).collect();
         let bytes: usize = wire_calls.iter().map(|call| call.len).sum();
-        let work = subject.mending_work + wire_calls.len() + bytes / BYTES_A_CALL;
+        let work = subject.repair_work + wire_calls.len() + bytes / BYTES_A_CALL;
         let most = match plan.wiring {
             _ if bytes < LONG_CALL_BYTES => MOST_WORK / work,
             Wiring::Spi => INTERRUPTIONS_OF_A_LONG_CALL,
@@ -199,7 +205,7 @@ fn wants_all_faults() -> bool {
     std::env::var_os("ALL_FAULTS").is_some()
 }
 
-/// At most about `most` of `interruptions`: the first, the last, and some evenly in between.
+/// Picks about `most` of `interruptions`: the first ones, the last ones, and some spread between.
 fn thinned(interruptions: &[Interruption], most: usize) -> Vec<Interruption> {
     if interruptions.len() <= most || wants_all_faults() {
         return interruptions.to_vec();
@@ -217,14 +223,15 @@ fn thinned(interruptions: &[Interruption], most: usize) -> Vec<Interruption> {
         .collect()
 }
 
-/// One display that takes all the interruptions of a victim in turn, so that harm which shows late is found too.
+/// The display under test. It takes all of a victim's interruptions in turn, so that the sweep also
+/// finds harm that shows only later.
 struct Subject<'a> {
     rig: Rig,
     victim: &'a Victim,
-    /// The background, with its glass.
+    /// The strokes of the background, and what the glass shows for them.
     picture: ([Stroke; 2], Picture),
     /// Roughly the wire calls of a round, besides those of the victim.
-    mending_work: usize,
+    repair_work: usize,
     last_interruption: Option<Interruption>,
 }
 
@@ -243,17 +250,17 @@ impl<'a> Subject<'a> {
         let strokes = [Stroke::Clear(Rgb888::BLACK), Stroke::noise(rig.size(), 1)];
         let calls = rig.sim.call_count();
         let bytes = rig.show(&strokes).bytes() as usize;
-        let mending_work = 3 * (rig.sim.call_count() - calls + bytes / BYTES_A_CALL) + 150;
+        let repair_work = 3 * (rig.sim.call_count() - calls + bytes / BYTES_A_CALL) + 150;
         Self {
             picture: (strokes, rig.reference.glass()),
             rig,
             victim,
-            mending_work,
+            repair_work,
             last_interruption: None,
         }
     }
 
-    /// Checks that the display works as ever, and gets it ready for the act.
+    /// Checks that the display still draws correctly, and gets it ready for the act.
     fn prepare(&mut self) -> Call {
         self.rig.show(&self.picture.0);
         self.assert_glass(&self.picture.1, &[], "when drawing afterwards");
@@ -286,7 +293,7 @@ impl<'a> Subject<'a> {
         }
     }
 
-    /// Polls `call` until it ends or `most` times, and says how often.
+    /// Polls `call` until it ends or `most` times, and returns how often it did.
     fn poll(&mut self, call: &Call, most: usize) -> usize {
         let sim = self.rig.sim.clone();
         sim.set_pending_every(usize::from(self.rig.plan.flavour == Flavour::Async));
@@ -315,7 +322,7 @@ impl<'a> Subject<'a> {
         if let Act::Show(_) | Act::Scroll(..) | Act::Init = self.victim.act {
             self.rig.check();
         }
-        if self.victim.mend == Mend::Flush {
+        if self.victim.repair == Repair::Flush {
             self.rig.call(Call::Flush);
         }
         let look = (self.rig.sim.picture(), self.rig.settings());
@@ -343,10 +350,10 @@ impl<'a> Subject<'a> {
             // A dropped init takes its transport with it. A new one cannot know of the last strobe.
             self.rig.sim.advance(TIME_TO_BUILD_A_TRANSPORT);
         }
-        if self.victim.mend == Mend::Redraw {
+        if self.victim.repair == Repair::Redraw {
             self.rig.show(&self.picture.0);
         }
-        let again = if self.victim.mend == Mend::Flush {
+        let again = if self.victim.repair == Repair::Flush {
             Call::Flush
         } else {
             call
@@ -354,7 +361,7 @@ impl<'a> Subject<'a> {
         if let Err(error) = self.rig.try_call(&again) {
             panic!("{}: then {error}", self.context());
         }
-        self.assert_glass(picture, UNAVOIDABLE, "once mended");
+        self.assert_glass(picture, UNAVOIDABLE, "after the repair");
         let mut wrong = self.rig.settings().differences(settings);
         // Each round's scroll adds to the start line, and the picture shows that it is right.
         wrong.retain(|name| !(matches!(self.victim.act, Act::Scroll(..)) && *name == "start line"));

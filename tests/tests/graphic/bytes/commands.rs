@@ -1,4 +1,4 @@
-//! Every row of each chip's command table.
+//! Every row of each chip's command table has a typed command that sends its bytes.
 
 use std::collections::BTreeSet;
 
@@ -8,7 +8,13 @@ use super::gray_tables::{ALL_LEVELS, ALL_LEVELS_BYTES, ODD_LEVELS, ODD_LEVELS_BY
 use super::recorder::Pair;
 use super::script::{Table, bytes};
 
-pub type Entries<C> = Vec<(<C as Chip>::Command, &'static str)>;
+type Entries<C> = Vec<(<C as Chip>::Command, &'static str)>;
+
+/// A chip whose command table is typed out here.
+pub trait Commands: Table {
+    /// Returns every command of the table, each with the script that it must send.
+    fn rows() -> Entries<Self>;
+}
 
 /// The rows that read the same in the tables of all but the SSD1351.
 macro_rules! family_rows {
@@ -34,7 +40,7 @@ macro_rules! family_rows {
 }
 
 /// The rows that the SSD1331 and SSD1332 share. The shapes are the datasheets' examples.
-/// Each has its time in microseconds, or the least of 10.
+/// The arguments are each shape's time in microseconds, which is at least 10.
 macro_rules! ssd1331_and_ssd1332_rows {
     ($line:literal, $rectangle:literal, $copy:literal, $dim:literal, $clear:literal) => {{
         let point = |column, row| RamPoint::new(column, row).unwrap();
@@ -111,167 +117,179 @@ macro_rules! ssd1333_and_ssd1357_rows {
     };
 }
 
-pub fn ssd1331_rows() -> Entries<ssd1331::Ssd1331> {
-    use ssd1331::command::*;
-    let scroll = Scroll::new(checked!(Rows::new(40, 63)), 1, 2, ScrollInterval::Frames200);
-    let own = vec![
-        (
-            Command::SecondPrecharge(0x80, 0x75, 0xFF),
-            "8A 80, 8B 75, 8C FF",
-        ),
-        (Command::Remap(checked!(Remap::new(0xBF))), "A0 BF"),
-        (
-            Command::DimSettings([0x11, 0x22, 0x33], PrechargeVoltage::MAX),
-            "AB 00 11 22 33 1F",
-        ),
-        // ADh takes effect at AFh only.
-        (Command::DisplayDim, "AF, AC"),
-        (Command::ExternalSupply, "AD 8E"),
-        (Command::PowerSave(true), "B0 1A"),
-        (Command::PowerSave(false), "B0 0B"),
-        (Command::PrechargeVoltage(PrechargeVoltage::MIN), "BB 00"),
-        (Command::PrechargeVoltage(PrechargeVoltage::MAX), "BB 3E"),
-        (Command::Vcomh(Vcomh::Percent44), "BE 00"),
-        (Command::Vcomh(Vcomh::Percent52), "BE 10"),
-        (Command::Vcomh(Vcomh::Percent61), "BE 20"),
-        (Command::Vcomh(Vcomh::Percent71), "BE 30"),
-        (Command::Vcomh(Vcomh::Percent83), "BE 3E"),
-        (Command::Lock, "FD 16"),
-        (Command::Unlock, "FD 12"),
-        (Command::ScrollSetup(scroll.unwrap()), "27 01 28 18 02 03"),
-        (Command::StartScroll, "2F"),
-        (Command::StopScroll, "2E"),
-    ];
-    [
-        family_rows!(),
-        ssd1331_and_ssd1332_rows!(13, 80, 10, 50, 1536),
-        own,
-    ]
-    .concat()
+impl Commands for ssd1331::Ssd1331 {
+    fn rows() -> Entries<Self> {
+        use ssd1331::command::*;
+        let scroll = Scroll::new(checked!(Rows::new(40, 63)), 1, 2, ScrollInterval::Frames200);
+        let own = vec![
+            (
+                Command::SecondPrecharge(0x80, 0x75, 0xFF),
+                "8A 80, 8B 75, 8C FF",
+            ),
+            (Command::Remap(checked!(Remap::new(0xBF))), "A0 BF"),
+            (
+                Command::DimSettings([0x11, 0x22, 0x33], PrechargeVoltage::MAX),
+                "AB 00 11 22 33 1F",
+            ),
+            // ADh takes effect at AFh only.
+            (Command::DisplayDim, "AF, AC"),
+            (Command::ExternalSupply, "AD 8E"),
+            (Command::PowerSave(true), "B0 1A"),
+            (Command::PowerSave(false), "B0 0B"),
+            (Command::PrechargeVoltage(PrechargeVoltage::MIN), "BB 00"),
+            (Command::PrechargeVoltage(PrechargeVoltage::MAX), "BB 3E"),
+            (Command::Vcomh(Vcomh::Percent44), "BE 00"),
+            (Command::Vcomh(Vcomh::Percent52), "BE 10"),
+            (Command::Vcomh(Vcomh::Percent61), "BE 20"),
+            (Command::Vcomh(Vcomh::Percent71), "BE 30"),
+            (Command::Vcomh(Vcomh::Percent83), "BE 3E"),
+            (Command::Lock, "FD 16"),
+            (Command::Unlock, "FD 12"),
+            (Command::ScrollSetup(scroll.unwrap()), "27 01 28 18 02 03"),
+            (Command::StartScroll, "2F"),
+            (Command::StopScroll, "2E"),
+        ];
+        [
+            family_rows!(),
+            ssd1331_and_ssd1332_rows!(13, 80, 10, 50, 1536),
+            own,
+        ]
+        .concat()
+    }
 }
 
-pub fn ssd1332_rows() -> Entries<ssd1332::Ssd1332> {
-    use ssd1332::command::*;
-    let supplies = |[internal_vcc, internal_vcomh, internal_precharge]: [bool; 3]| {
-        Command::Supplies(Supplies {
-            internal_vcc,
-            internal_vcomh,
-            internal_precharge,
-        })
-    };
-    let own = vec![
-        (Command::Remap(checked!(Remap::new(0x73))), "A0 73"),
-        (supplies([false, false, false]), "AD 88"),
-        (supplies([true, false, false]), "AD 89"),
-        (supplies([false, true, false]), "AD 8A"),
-        (supplies([false, false, true]), "AD 8C"),
-        (supplies([true, true, true]), "AD 8F"),
-        (Command::PowerSave(true), "B0 12"),
-        (Command::PowerSave(false), "B0 00"),
-        (Command::PrechargeA(checked!(Precharge::new(0x3F))), "BB 3F"),
-        (Command::PrechargeB(checked!(Precharge::new(0x7F))), "BC 7F"),
-        (Command::PrechargeC(Precharge::VCOMH), "BD 80"),
-        (Command::Vcomh(checked!(Vcomh::new(0x21))), "BE 21"),
-    ];
-    [
-        family_rows!(),
-        ssd1331_and_ssd1332_rows!(104, 160, 18, 100, 3072),
-        own,
-    ]
-    .concat()
+impl Commands for ssd1332::Ssd1332 {
+    fn rows() -> Entries<Self> {
+        use ssd1332::command::*;
+        let supplies = |[internal_vcc, internal_vcomh, internal_precharge]: [bool; 3]| {
+            Command::Supplies(Supplies {
+                internal_vcc,
+                internal_vcomh,
+                internal_precharge,
+            })
+        };
+        let own = vec![
+            (Command::Remap(checked!(Remap::new(0x73))), "A0 73"),
+            (supplies([false, false, false]), "AD 88"),
+            (supplies([true, false, false]), "AD 89"),
+            (supplies([false, true, false]), "AD 8A"),
+            (supplies([false, false, true]), "AD 8C"),
+            (supplies([true, true, true]), "AD 8F"),
+            (Command::PowerSave(true), "B0 12"),
+            (Command::PowerSave(false), "B0 00"),
+            (Command::PrechargeA(checked!(Precharge::new(0x3F))), "BB 3F"),
+            (Command::PrechargeB(checked!(Precharge::new(0x7F))), "BC 7F"),
+            (Command::PrechargeC(Precharge::VCOMH), "BD 80"),
+            (Command::Vcomh(checked!(Vcomh::new(0x21))), "BE 21"),
+        ];
+        [
+            family_rows!(),
+            ssd1331_and_ssd1332_rows!(104, 160, 18, 100, 3072),
+            own,
+        ]
+        .concat()
+    }
 }
 
-pub fn ssd1333_rows() -> Entries<ssd1333::Ssd1333> {
-    use ssd1333::command::*;
-    let own = vec![
-        (Command::Remap(checked!(Remap::new(0xF7))), "A0 F7"),
-        (
-            Command::ColumnAddress(checked!(Columns::new(175, 175))),
-            "15 AF AF",
-        ),
-        (Command::Multiplex(checked!(Multiplex::new(176))), "CA AF"),
-    ];
-    [family_rows!(), ssd1333_and_ssd1357_rows!(), own].concat()
+impl Commands for ssd1333::Ssd1333 {
+    fn rows() -> Entries<Self> {
+        use ssd1333::command::*;
+        let own = vec![
+            (Command::Remap(checked!(Remap::new(0xF7))), "A0 F7"),
+            (
+                Command::ColumnAddress(checked!(Columns::new(175, 175))),
+                "15 AF AF",
+            ),
+            (Command::Multiplex(checked!(Multiplex::new(176))), "CA AF"),
+        ];
+        [family_rows!(), ssd1333_and_ssd1357_rows!(), own].concat()
+    }
 }
 
 /// Its second lock is opened before each setting.
-pub fn ssd1351_rows() -> Entries<ssd1351::Ssd1351> {
-    use ssd1351::command::*;
-    static TABLE: GrayTable = checked!(GrayTable::curve_to(0, 62));
-    macro_rules! settings {
-        ($($command:expr => $script:literal,)*) => { vec![$(($command, concat!("FD 12, FD B1, ", $script))),*] };
+impl Commands for ssd1351::Ssd1351 {
+    fn rows() -> Entries<Self> {
+        use ssd1351::command::*;
+        static TABLE: GrayTable = checked!(GrayTable::curve_to(0, 62));
+        macro_rules! settings {
+            ($($command:expr => $script:literal,)*) => {
+                vec![$(($command, concat!("FD 12, FD B1, ", $script))),*]
+            };
     }
-    let settings = settings! {
-        Command::StartLine(checked!(Row::new(127))) => "A1 7F",
-        Command::DisplayOffset(checked!(Row::new(96))) => "A2 60",
-        Command::DisplayMode(DisplayMode::AllOff) => "A4",
-        Command::DisplayMode(DisplayMode::AllOn) => "A5",
-        Command::DisplayMode(DisplayMode::Normal) => "A6",
-        Command::DisplayMode(DisplayMode::Inverse) => "A7",
-        Command::DisplayOff => "AE",
-        Command::Regulator(false) => "AB 00, wait 1 ms",
-        Command::Regulator(true) => "AB 01, wait 1 ms",
-        Command::DisplayOn => "AF",
-        Command::Phases(checked!(Phases::new(4, 7))) => "B1 74",
-        Command::Enhancement(true) => "B2 A4 00 00",
-        Command::Enhancement(false) => "B2 00 00 00",
-        Command::Clock(checked!(Clock::new(13, 10))) => "B3 DA",
-        Command::ExternalVsl => "B4 A0 B5 55",
-        Command::Gpio(Gpio::Disabled, Gpio::High) => "B5 0C",
-        Command::Gpio(Gpio::Input, Gpio::Low) => "B5 09",
-        Command::SecondPrecharge(checked!(SecondPrecharge::new(12))) => "B6 0C",
-        Command::GrayTable(&TABLE) =>
-            "B8 00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F 10 11 12 13 14 15 16 17 18 19 1A 1B
-                1C 1D 1E 1F 20 21 22 23 24 25 26 27 28 29 2A 2B 2C 2D 2E 2F 30 31 32 33 34 35 36 37
-                38 39 3A 3B 3C 3D 3E",
-        Command::LinearGrayTable => "B9",
-        Command::PrechargeVoltage(checked!(PrechargeVoltage::new(31))) => "BB 1F",
-        Command::Vcomh(checked!(Vcomh::new(7))) => "BE 07",
-        Command::Contrast(0x00, 0x5A, 0xFF) => "C1 00 5A FF",
-        Command::MasterCurrent(checked!(MasterCurrent::new(9))) => "C7 09",
-        Command::Multiplex(checked!(Multiplex::new(16))) => "CA 0F",
-        Command::Lock => "FD 16",
-        Command::Unlock => "",
-    };
-    let rows = checked!(Rows::new(8, 127));
-    let scroll = Scroll::new(rows, ScrollDirection::TowardsLastSegment, ScrollSpeed::Slow);
-    let others = vec![
-        (
-            Command::ColumnAddress(checked!(Columns::new(2, 127))),
-            "15 02 7F",
-        ),
-        (Command::RowAddress(checked!(Rows::new(1, 126))), "75 01 7E"),
-        (Command::WriteRam, "5C"),
-        (Command::ReadRam, "5D"),
-        (Command::Remap(checked!(Remap::new(0xF7))), "A0 F7"),
-        (Command::Nop, "E3"),
-        (Command::Restrict, "FD B0"),
-        (Command::Unrestrict, "FD B1"),
-        (Command::ScrollSetup(scroll), "96 01 08 78 00 02"),
-        (Command::StartScroll, "9F"),
-        (Command::StopScroll, "9E, wait 8192 us"),
-    ];
-    [settings, others].concat()
+        let settings = settings! {
+            Command::StartLine(checked!(Row::new(127))) => "A1 7F",
+            Command::DisplayOffset(checked!(Row::new(96))) => "A2 60",
+            Command::DisplayMode(DisplayMode::AllOff) => "A4",
+            Command::DisplayMode(DisplayMode::AllOn) => "A5",
+            Command::DisplayMode(DisplayMode::Normal) => "A6",
+            Command::DisplayMode(DisplayMode::Inverse) => "A7",
+            Command::DisplayOff => "AE",
+            Command::Regulator(false) => "AB 00, wait 1 ms",
+            Command::Regulator(true) => "AB 01, wait 1 ms",
+            Command::DisplayOn => "AF",
+            Command::Phases(checked!(Phases::new(4, 7))) => "B1 74",
+            Command::Enhancement(true) => "B2 A4 00 00",
+            Command::Enhancement(false) => "B2 00 00 00",
+            Command::Clock(checked!(Clock::new(13, 10))) => "B3 DA",
+            Command::ExternalVsl => "B4 A0 B5 55",
+            Command::Gpio(Gpio::Disabled, Gpio::High) => "B5 0C",
+            Command::Gpio(Gpio::Input, Gpio::Low) => "B5 09",
+            Command::SecondPrecharge(checked!(SecondPrecharge::new(12))) => "B6 0C",
+            Command::GrayTable(&TABLE) =>
+                "B8 00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F 10 11 12 13 14 15 16 17 18 19 1A 1B
+                    1C 1D 1E 1F 20 21 22 23 24 25 26 27 28 29 2A 2B 2C 2D 2E 2F 30 31 32 33 34 35 36 37
+                    38 39 3A 3B 3C 3D 3E",
+            Command::LinearGrayTable => "B9",
+            Command::PrechargeVoltage(checked!(PrechargeVoltage::new(31))) => "BB 1F",
+            Command::Vcomh(checked!(Vcomh::new(7))) => "BE 07",
+            Command::Contrast(0x00, 0x5A, 0xFF) => "C1 00 5A FF",
+            Command::MasterCurrent(checked!(MasterCurrent::new(9))) => "C7 09",
+            Command::Multiplex(checked!(Multiplex::new(16))) => "CA 0F",
+            Command::Lock => "FD 16",
+            Command::Unlock => "",
+        };
+        let rows = checked!(Rows::new(8, 127));
+        let scroll = Scroll::new(rows, ScrollDirection::TowardsLastSegment, ScrollSpeed::Slow);
+        let others = vec![
+            (
+                Command::ColumnAddress(checked!(Columns::new(2, 127))),
+                "15 02 7F",
+            ),
+            (Command::RowAddress(checked!(Rows::new(1, 126))), "75 01 7E"),
+            (Command::WriteRam, "5C"),
+            (Command::ReadRam, "5D"),
+            (Command::Remap(checked!(Remap::new(0xF7))), "A0 F7"),
+            (Command::Nop, "E3"),
+            (Command::Restrict, "FD B0"),
+            (Command::Unrestrict, "FD B1"),
+            (Command::ScrollSetup(scroll), "96 01 08 78 00 02"),
+            (Command::StartScroll, "9F"),
+            (Command::StopScroll, "9E, wait 8192 us"),
+        ];
+        [settings, others].concat()
+    }
 }
 
-pub fn ssd1357_rows() -> Entries<ssd1357::Ssd1357> {
-    use ssd1357::command::*;
-    let rows = checked!(Rows::new(8, 127));
-    let scroll = Scroll::new(rows, ScrollDirection::TowardsLastSegment, ScrollSpeed::Slow);
-    let own = vec![
-        (Command::Remap(checked!(Remap::new(0xF7))), "A0 F7 00"),
-        (Command::ScrollSetup(scroll), "96 01 08 7F 00 02"),
-        (Command::StartScroll, "9F"),
-        (Command::StopScroll, "9E, wait 8192 us"),
-    ];
-    [family_rows!(), ssd1333_and_ssd1357_rows!(), own].concat()
+impl Commands for ssd1357::Ssd1357 {
+    fn rows() -> Entries<Self> {
+        use ssd1357::command::*;
+        let rows = checked!(Rows::new(8, 127));
+        let scroll = Scroll::new(rows, ScrollDirection::TowardsLastSegment, ScrollSpeed::Slow);
+        let own = vec![
+            (Command::Remap(checked!(Remap::new(0xF7))), "A0 F7 00"),
+            (Command::ScrollSetup(scroll), "96 01 08 7F 00 02"),
+            (Command::StartScroll, "9F"),
+            (Command::StopScroll, "9E, wait 8192 us"),
+        ];
+        [family_rows!(), ssd1333_and_ssd1357_rows!(), own].concat()
+    }
 }
 
 /// Sends each row, and requires that together they have just the `opcodes` of the sheet.
-fn check<M: Module<Chip: Table> + Copy>(module: M, rows: Entries<M::Chip>, opcodes: &str) {
+fn check<M: Module<Chip: Commands> + Copy>(module: M, opcodes: &str) {
     let mut pair = Pair::of(module);
     let mut covered = BTreeSet::new();
-    for (command, script) in rows {
+    for (command, script) in M::Chip::rows() {
         expect!(pair.send(command), script);
         let items = script.split(',').map(str::trim);
         covered.extend(
@@ -291,39 +309,39 @@ fn check<M: Module<Chip: Table> + Copy>(module: M, rows: Entries<M::Chip>, opcod
 
 /// The sheet also lists BC and BD, as two more spellings of E3.
 #[test]
-fn ssd1331() {
+fn the_ssd1331_has_a_typed_command_for_each_row_of_its_table() {
     let opcodes = "15 75 81 82 83 87 8A 8B 8C A0 A1 A2 A4 A5 A6 A7 A8 AB AC AD AE AF B0 B1 B3 B8 B9
                    BB BE E3 FD 21 22 23 24 25 26 27 2E 2F";
-    check(ssd1331::Adafruit684, ssd1331_rows(), opcodes);
+    check(ssd1331::Adafruit684, opcodes);
 }
 
 #[test]
-fn ssd1332() {
+fn the_ssd1332_has_a_typed_command_for_each_row_of_its_table() {
     let opcodes = "15 75 81 82 83 87 A0 A1 A2 A4 A5 A6 A7 A8 AD AE AF B0 B1 B3 B8 B9 BB BC BD BE E3
                    21 22 23 24 25 26";
-    check(ssd1332::Ssd1332Color, ssd1332_rows(), opcodes);
+    check(ssd1332::Ssd1332Color, opcodes);
 }
 
 #[test]
-fn ssd1333() {
+fn the_ssd1333_has_a_typed_command_for_each_row_of_its_table() {
     let opcodes =
         "15 75 5C 5D A0 A1 A2 A4 A5 A6 A7 AE AF B1 B3 B6 B8 B9 BB BC BD BE C1 C7 CA E3 FD";
-    check(ssd1333::Nhd160128B, ssd1333_rows(), opcodes);
+    check(ssd1333::Nhd160128B, opcodes);
 }
 
 /// The sheet also lists AD, B0 and D1, as more spellings of E3.
 #[test]
-fn ssd1351() {
+fn the_ssd1351_has_a_typed_command_for_each_row_of_its_table() {
     let opcodes = "15 75 5C 5D A0 A1 A2 A4 A5 A6 A7 AB AE AF B1 B2 B3 B4 B5 B6 B8 B9 BB BE C1 C7 CA
                    E3 FD 96 9E 9F";
-    check(ssd1351::Adafruit1431, ssd1351_rows(), opcodes);
+    check(ssd1351::Adafruit1431, opcodes);
 }
 
 #[test]
-fn ssd1357() {
+fn the_ssd1357_has_a_typed_command_for_each_row_of_its_table() {
     let opcodes = "15 75 5C 5D A0 A1 A2 A4 A5 A6 A7 AE AF B1 B3 B6 B8 B9 BB BC BD BE C1 C7 CA E3 FD
                    96 9E 9F";
-    check(ssd1357::Nhd6464G, ssd1357_rows(), opcodes);
+    check(ssd1357::Nhd6464G, opcodes);
 }
 
 #[test]

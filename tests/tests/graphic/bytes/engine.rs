@@ -1,12 +1,13 @@
-//! The drawing engine's commands and waits: 250 ns a pixel on the SSD1331, 500 on the SSD1332,
-//! and at least 10 µs.
+//! The drawing engine's calls send the datasheet's commands, and then wait 250 ns a pixel on the
+//! SSD1331 or 500 ns on the SSD1332. No wait is shorter than 10 µs.
 
 use embedded_graphics::pixelcolor::Rgb565;
 use embedded_graphics::prelude::*;
 use ssd1331::{Adafruit684, ColorOrder, Engine, Error, HasEngine, Module, Orientation, Rgb332};
 use ssd1332::{Mi28864Ao, Ssd1332Color};
+use tests::graphic::area;
 
-use super::recorder::{Pair, area};
+use super::recorder::Pair;
 use super::script::{Table, edit};
 use super::sheets::ADAFRUIT_684;
 
@@ -20,7 +21,7 @@ fn point(x: i32, y: i32) -> Point {
 }
 
 #[test]
-fn each_call() {
+fn each_call_sends_its_command_and_waits_for_the_engine() {
     let mut pair = Pair::of(Adafruit684);
     let shape = area(3, 2, 16, 20);
     expect!(
@@ -90,7 +91,7 @@ fn the_ssd1332_gets_longer_waits_and_ordered_lines() {
 }
 
 #[test]
-fn nothing_leaves_ram() {
+fn shapes_are_clipped_to_ram_before_they_are_sent() {
     let mut pair = Pair::of(Adafruit684);
     expect!(
         pair.draw_line(point(-9, 7), point(200, 7), OUTLINE),
@@ -145,7 +146,7 @@ fn a_quarter_turn_swaps_the_coordinates() {
 }
 
 #[test]
-fn colour_order() {
+fn only_the_ssd1332_needs_red_and_blue_swapped_in_a_shapes_colour() {
     let origin = Point::zero();
     let mut pair = Pair::new(|wires| wires.builder(Adafruit684).color_order(ColorOrder::Bgr));
     expect!(

@@ -1,4 +1,4 @@
-//! Each pixel format's depth bits and wire bytes.
+//! Each pixel format sets its depth bits, and lays out its bytes as the datasheets do.
 
 use embedded_graphics::pixelcolor::{Gray4, Rgb565, Rgb666};
 use embedded_graphics::prelude::*;
@@ -8,6 +8,7 @@ use ssd1331::{
 };
 use ssd1332::{Mi28864Ao, Ssd1332Color};
 use ssd1333::Nhd176176B;
+use ssd1351::Adafruit1431;
 use ssd1357::Waveshare096Rgb;
 
 use super::recorder::Pair;
@@ -15,7 +16,7 @@ use super::script::{Table, edit};
 use super::sheets::*;
 
 #[test]
-fn depth_bits_and_the_bytes_that_blacken_ram() {
+fn init_sets_each_formats_depth_bits_and_clears_all_of_ram() {
     Pair::new(|wires| wires.builder(Adafruit684).format::<Rgb332>())
         .assert_init(&edit(ADAFRUIT_684, &[("A0 72", "A0 32")]));
     Pair::new(|wires| wires.builder(Adafruit684).format::<Rgb565Wide>())
@@ -30,7 +31,7 @@ fn depth_bits_and_the_bytes_that_blacken_ram() {
         NHD_176176B,
         &[("A0 74", "A0 B4"), ("*61952", "*92928")],
     ));
-    Pair::new(|wires| wires.builder(ssd1351::Adafruit1431).format::<Rgb666>()).assert_init(&edit(
+    Pair::new(|wires| wires.builder(Adafruit1431).format::<Rgb666>()).assert_init(&edit(
         ADAFRUIT_1431,
         &[("A0 74", "A0 B4"), ("*32768", "*49152")],
     ));
@@ -77,7 +78,7 @@ fn upright<M: Module<Chip: Table>>(colors: &[Color<M>], script: &str) {
 }
 
 #[test]
-fn colours() {
+fn a_pixel_is_sent_as_its_format_lays_it_out() {
     // 10011 101110 00101
     let c565 = Rgb565::new(0b10011, 0b101110, 0b00101);
     let c332 = Rgb332::new(0b101, 0b011, 0b10);
@@ -90,6 +91,8 @@ fn colours() {
     upright::<WithFormat<Ssd1332Color, Rgb332>>(&[c332], "15 00 00, 75 00 00, data AE");
     upright::<Nhd176176B>(&[c565], "15 00 00, 75 00 00, 5C, data 9D C5");
     upright::<WithFormat<Nhd176176B, Rgb666>>(&[c666], "15 00 00, 75 00 00, 5C, data 27 2E 05");
+    upright::<Adafruit1431>(&[c565], "15 00 00, 75 00 00, 5C, data 9D C5");
+    upright::<WithFormat<Adafruit1431, Rgb666>>(&[c666], "15 00 00, 75 00 00, 5C, data 27 2E 05");
     upright::<WithFormat<Waveshare096Rgb, Rgb332>>(&[c332], "15 20 20, 75 00 00, 5C, data AE");
 }
 

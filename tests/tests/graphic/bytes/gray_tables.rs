@@ -1,4 +1,4 @@
-//! Grey tables: their rules, their curves and their order on the wire.
+//! Grey tables keep the datasheets' rules, and are sent in the datasheets' order.
 
 use std::array::from_fn;
 
@@ -71,7 +71,7 @@ fn a_table_is_kept_for_recovery_until_the_linear_one_is_chosen() {
 }
 
 #[test]
-fn linear_is_the_built_in_table() {
+fn the_linear_table_equals_the_chips_built_in_one() {
     // GS1 = 1, GS3 = 5, and so on to GS63 = 125.
     let mut pair = Pair::of(Adafruit684);
     expect!(
@@ -83,6 +83,12 @@ fn linear_is_the_built_in_table() {
     expect!(
         pair.set_gamma(&AllLevels::LINEAR),
         format!("B8 {}", hex(&ramp::<63>(0, 2)))
+    );
+    // Section 10.1.17 of the SSD1351's datasheet has the same values.
+    let mut pair = Pair::of(Adafruit1431);
+    expect!(
+        pair.set_gamma(&SharedLevels::LINEAR),
+        format!("FD 12, FD B1, B8 {}", hex(&ramp::<63>(0, 2)))
     );
 }
 
@@ -118,7 +124,7 @@ fn check_rules<const N: usize, T>(
 }
 
 #[test]
-fn tables_rise_within_their_range() {
+fn a_table_must_rise_and_stay_within_its_range() {
     // GS1 > 0, GS3 > GS1 + 1, and so on, to at most 125.
     check_rules(OddLevels::new, [1, 125, 2]);
     // 0 <= GS1 < GS2, and so on, to at most 180.

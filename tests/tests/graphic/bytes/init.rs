@@ -1,4 +1,4 @@
-//! Power-up, power-down and recovery.
+//! Power-up, power-down and recovery follow the sheets' sequences.
 
 use embassy_futures::block_on;
 use ssd1331::command::{DisplayMode, MasterCurrent, PrechargeVoltage};
@@ -7,17 +7,19 @@ use ssd1332::{Mi28864Ao, Ssd1332};
 use ssd1333::{Nhd160128B, Ssd1333};
 use ssd1351::{Adafruit1431, Ssd1351};
 use ssd1357::{Nhd6464G, Ssd1357};
+use tests::for_each_graphic_module;
 
 use super::recorder::{Pair, Recorder};
 use super::script::{Event, Table, bytes, edit, hex};
 use super::sheets::*;
 
 #[test]
-fn with_both_pins() {
-    fn check<M: Module<Chip: Table> + Copy>(module: M, init: &str) {
+fn every_module_sends_the_init_of_its_sheet() {
+    fn check<M: Module<Chip: Table> + Copy>(module: M, glass: oled_sim::Module) {
+        let init = &Sheet::of(glass).init;
         Pair::of(module).assert_init(init);
     }
-    for_each_module!(check);
+    for_each_graphic_module!(check);
 }
 
 fn without_supply_pin(init: &str) -> String {
@@ -67,12 +69,13 @@ fn without_reset_pin<C: Table>(init: &str) -> String {
 }
 
 #[test]
-fn with_fewer_pins() {
-    fn check<M: Module<Chip: Table> + Copy>(module: M, init: &str) {
+fn init_makes_up_for_a_missing_reset_or_supply_pin() {
+    fn check<M: Module<Chip: Table> + Copy>(module: M, glass: oled_sim::Module) {
+        let init = &Sheet::of(glass).init;
         let no_reset = without_reset_pin::<M::Chip>(init);
         Pair::new(|wires| wires.bare_builder(module)).assert_init(&without_supply_pin(&no_reset));
     }
-    for_each_module!(check);
+    for_each_graphic_module!(check);
 
     Pair::new(|wires| wires.bare_builder(Adafruit684).reset_pin(wires.reset_pin()))
         .assert_init(&without_supply_pin(ADAFRUIT_684));
@@ -111,7 +114,7 @@ fn defaults_are_the_reset_values() {
          BE 05, B9, A6, 15 00 AF, 75 00 AF, 5C, data 00*61952,
          VCC on, wait 25 ms, AF, wait 200 ms",
     );
-    // But for A2, which resets to 60.
+    // A2h is the exception: it resets to 60h, and the default is 0.
     plain_glass!(Plain1351, Ssd1351);
     Pair::of(Plain1351).assert_init(&edit(
         ADAFRUIT_1431,
@@ -187,20 +190,21 @@ fn a_bad_builder_touches_no_wire() {
 }
 
 #[test]
-fn power_down_and_back() {
+fn power_down_and_wake_switch_the_supply_in_the_datasheets_order() {
     fn check<M: Module<Chip: Table> + Copy>(module: M, discharge: &str) {
-        let mut pair = Pair::of(module);
+        let (mut pair, unlock) = (Pair::of(module), M::Chip::BEFORE_A_SETTING);
         expect!(
             pair.power_down(),
-            format!("AE, {discharge}, VCC off, wait 100 ms")
+            format!("{unlock}, AE, {discharge}, VCC off, wait 100 ms")
         );
-        expect!(pair.sleep(), "AE");
-        expect!(pair.wake(), "VCC on, wait 25 ms, AF");
-        expect!(pair.wake(), "AF");
+        expect!(pair.sleep(), format!("{unlock}, AE"));
+        expect!(pair.wake(), format!("{unlock}, VCC on, wait 25 ms, AF"));
+        expect!(pair.wake(), format!("{unlock}, AF"));
     }
     check(Adafruit684, "");
     check(Mi28864Ao, "wait 100 ms");
     check(Nhd160128B, "");
+    check(Adafruit1431, "");
     check(Nhd6464G, "");
 
     let mut pair = Pair::new(|wires| wires.bare_builder(Adafruit684));
@@ -209,11 +213,12 @@ fn power_down_and_back() {
 
 #[test]
 fn recover_repeats_the_init() {
-    fn check<M: Module<Chip: Table> + Copy>(module: M, init: &str) {
+    fn check<M: Module<Chip: Table> + Copy>(module: M, glass: oled_sim::Module) {
+        let init = &Sheet::of(glass).init;
         let mut pair = Pair::of(module);
         expect!(pair.recover(), init);
     }
-    for_each_module!(check);
+    for_each_graphic_module!(check);
 }
 
 #[test]
@@ -249,7 +254,7 @@ fn each_setting_changes_only_its_own_bytes_of_a_recovery() {
 
 /// Figure 8-17 of the SSD1351's datasheet.
 #[test]
-fn the_ssd1351_sleeps_without_its_regulator() {
+fn the_ssd1351_can_sleep_with_its_regulator_off() {
     use ssd1351::Command::Regulator;
     let mut pair = Pair::of(Adafruit1431);
     expect!(pair.sleep(), "FD 12, FD B1, AE");

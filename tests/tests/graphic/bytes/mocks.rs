@@ -1,4 +1,5 @@
-//! Each init and each command table again, through the SPI transport to embedded-hal-mock.
+//! Each init and each command table also passes through the real SPI transport to
+//! embedded-hal-mock, which checks it independently of our own recorder.
 
 use std::num::NonZeroUsize;
 
@@ -8,9 +9,9 @@ use embedded_hal_mock::eh1::{delay, digital, spi};
 use ssd1331::bus::{Limited, Spi};
 use ssd1331::{Builder, Module};
 
-use super::commands::*;
-use super::script::{Event, Table, parse};
-use super::sheets::*;
+use super::commands::Commands;
+use super::script::{Event, parse};
+use super::sheets::{ALWAYS_0, Sheet};
 
 type MockBus = Limited<Spi<spi::Mock<u8>, digital::Mock>>;
 
@@ -71,8 +72,20 @@ impl Mocks {
     }
 }
 
-fn check<M: Module<Chip: Table> + Copy>(module: M, init: &str, rows: Entries<M::Chip>) {
-    let scripts = [init].into_iter().chain(rows.iter().map(|row| row.1));
+#[test]
+fn every_module_sends_its_init_and_its_chips_commands_through_a_mock_spi_device() {
+    tests::for_each_graphic_module!(check);
+}
+
+fn check<M: Module<Chip: Commands> + Copy>(module: M, glass: oled_sim::Module) {
+    let (sheet, mut rows) = (Sheet::of(glass), M::Chip::rows());
+    if sheet.start_lines != ALWAYS_0 {
+        // The driver adds the module's own start line to the table's. `orientations` checks that.
+        rows.retain(|(_, script)| !script.contains("A1 "));
+    }
+    let scripts = [sheet.init.as_str()]
+        .into_iter()
+        .chain(rows.iter().map(|row| row.1));
     let events: Vec<_> = scripts.flat_map(parse::<M::Chip>).collect();
 
     let mocks = Mocks::expecting(&events);
@@ -88,28 +101,4 @@ fn check<M: Module<Chip: Table> + Copy>(module: M, init: &str, rows: Entries<M::
         block_on(display.send(command)).unwrap();
     }
     mocks.done();
-}
-
-#[test]
-fn ssd1331() {
-    check(ssd1331::Nhd9664G, NHD_9664G, ssd1331_rows());
-    check(ssd1331::Adafruit684, ADAFRUIT_684, ssd1331_rows());
-}
-
-#[test]
-fn ssd1332() {
-    check(ssd1332::Mi28864Ao, MI28864AO, ssd1332_rows());
-    check(ssd1332::Ssd1332Color, COLOR_96X64, ssd1332_rows());
-}
-
-#[test]
-fn ssd1333() {
-    check(ssd1333::Nhd160128B, NHD_160128B, ssd1333_rows());
-    check(ssd1333::Nhd176176B, NHD_176176B, ssd1333_rows());
-}
-
-#[test]
-fn ssd1357() {
-    check(ssd1357::Nhd6464G, NHD_6464G, ssd1357_rows());
-    check(ssd1357::Waveshare096Rgb, WAVESHARE_096, ssd1357_rows());
 }

@@ -1,12 +1,16 @@
-//! The code in the hardware pages and guides compiles, and does what they say.
+//! The builder calls on the hardware pages, and the module in `adding-a-module.md`, send what those
+//! pages say.
+//!
+//! These tests of the manual are here because they need the expected init of each module.
 
 mod new_glass;
 
 use std::collections::BTreeSet;
 
 use ssd1331::{ColorOrder, Engine, Orientation, checked};
+use tests::graphic::area;
 
-use super::recorder::{Pair, area};
+use super::recorder::Pair;
 use super::script::edit;
 use super::sheets::*;
 
@@ -30,7 +34,7 @@ macro_rules! overrides {
 }
 
 #[test]
-fn ssd1331_overrides() {
+fn each_override_on_the_ssd1331s_page_changes_only_its_own_bytes() {
     use ssd1331::{Adafruit684, Nhd9664G, command::*};
     overrides! {
         "hardware/ssd1331.md",
@@ -46,7 +50,7 @@ fn ssd1331_overrides() {
 }
 
 #[test]
-fn ssd1332_overrides() {
+fn each_override_on_the_ssd1332s_page_changes_only_its_own_bytes() {
     use ssd1332::{Mi28864Ao, Ssd1332Color, command::*};
     overrides! {
         "hardware/ssd1332.md",
@@ -71,7 +75,7 @@ fn ssd1332_overrides() {
 }
 
 #[test]
-fn ssd1333_overrides() {
+fn each_override_on_the_ssd1333s_page_changes_only_its_own_bytes() {
     use ssd1333::{Nhd160128B, Nhd176176B, command::*};
     overrides! {
         "hardware/ssd1333.md",
@@ -93,7 +97,7 @@ fn ssd1333_overrides() {
 }
 
 #[test]
-fn ssd1351_overrides() {
+fn each_override_on_the_ssd1351s_page_changes_only_its_own_bytes() {
     use ssd1351::{Adafruit1431, command::*};
     overrides! {
         "hardware/ssd1351.md",
@@ -105,7 +109,7 @@ fn ssd1351_overrides() {
 }
 
 #[test]
-fn ssd1357_overrides() {
+fn each_override_on_the_ssd1357s_page_changes_only_its_own_bytes() {
     use ssd1357::{Nhd6464G, command::*};
     overrides! {
         "hardware/ssd1357.md",
@@ -141,7 +145,7 @@ fn an_unknown_depth_lasts_until_the_driver_draws() {
 }
 
 #[test]
-fn adding_a_module() {
+fn the_manuals_new_module_sends_the_values_that_it_describes() {
     assert!(
         include_str!("../../../../docs/adding-a-module.md")
             .contains(include_str!("overrides/new_glass.rs"))

@@ -35,11 +35,12 @@ macro_rules! plain {
 }
 
 #[test]
-fn currents_and_voltages() {
+fn currents_and_voltages_take_only_their_sheets_range() {
     plain!(MasterCurrent, "the master current", 0..=15);
     plain!(SecondPrecharge, "the second pre-charge period", 1..=15);
     plain!(PrechargeVoltage, "the pre-charge voltage", 0..=31);
     plain!(ssd1333::command::Vcomh, "VCOMH", 0..=7);
+    plain!(ssd1351::command::Vcomh, "VCOMH", 0..=7);
     plain!(ssd1357::command::Vcomh, "VCOMH", 0..=7);
     plain!(ssd1332::command::Vcomh, "VCOMH", 0..=63);
     takes(
@@ -50,7 +51,7 @@ fn currents_and_voltages() {
 }
 
 #[test]
-fn phases() {
+fn phase_lengths_take_only_their_sheets_range() {
     takes("phase 1", 1..=15, |reset| Phases::new(reset, 1));
     takes("phase 2", 1..=15, |precharge| Phases::new(1, precharge));
     assert_eq!(Phases::new(1, 15).map(Phases::bits), Ok(0xF1));
@@ -105,7 +106,7 @@ fn chip<C: Chip>([last_column, last_row]: [u8; 2], fewest_rows: u8, last_divider
 }
 
 #[test]
-fn sizes_and_clocks() {
+fn rows_columns_and_clocks_take_only_their_chips_range() {
     chip::<Ssd1331>([95, 63], 16, 15);
     chip::<Ssd1332>([95, 63], 16, 15);
     chip::<Ssd1333>([175, 175], 4, 8);
@@ -114,7 +115,7 @@ fn sizes_and_clocks() {
 }
 
 #[test]
-fn remap_bytes() {
+fn a_remap_takes_only_the_bits_that_its_chip_has() {
     fn check<C: Chip>(missing_bits: u8, last_depth: u8) {
         for byte in 0..=u8::MAX {
             let is_valid = byte & missing_bits == 0 && byte >> 6 <= last_depth;
@@ -149,7 +150,7 @@ fn remap_bytes() {
 }
 
 #[test]
-fn engine_coordinates() {
+fn the_engines_coordinates_must_lie_in_ram_and_be_in_order() {
     takes("a column", 0..=95, |column| RamPoint::new(column, 0));
     takes("a row", 0..=63, |row| RamPoint::new(0, row));
     let point = |column, row| RamPoint::new(column, row).unwrap();
@@ -171,7 +172,7 @@ fn engine_coordinates() {
 }
 
 #[test]
-fn scroll_steps() {
+fn a_scroll_step_must_be_smaller_than_ram() {
     let rows = Rows::new(0, 63).unwrap();
     let scroll = |across, down| Scroll::new(rows, across, down, ScrollInterval::Frames6);
     takes("the columns of a step", 0..=95, |across| scroll(across, 0));

@@ -1,14 +1,15 @@
-//! Status and RAM reads.
+//! Reads of the status and of RAM send the right commands, and decode the answer.
 
 use embassy_futures::block_on;
 use ssd1332::{HasStatus, Module, Ssd1332Color};
 use ssd1333::Nhd160128B;
+use tests::graphic::area;
 
-use super::recorder::{Pair, area};
+use super::recorder::Pair;
 use super::script::{Event, Table};
 
 #[test]
-fn status_bits() {
+fn the_status_byte_says_whether_the_chip_is_locked_and_on() {
     check_status(Ssd1332Color);
     check_status(ssd1331::Nhd9664G);
 }
@@ -50,6 +51,8 @@ fn a_read_of_ram_drops_the_dummy_byte() {
         pair.assert_sent(script, "async read_raw");
         assert_eq!([blocking, asynch], [[1, 2, 3, 4]; 2]);
     }
+    check(ssd1331::Nhd9664G, "15 04 05, 75 09 09");
     check(Ssd1332Color, "15 04 05, 75 09 09");
     check(Nhd160128B, "15 0C 0D, 75 09 09, 5D");
+    check(ssd1351::Adafruit1431, "15 04 05, 75 09 09, 5D");
 }

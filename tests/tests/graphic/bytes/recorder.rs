@@ -1,11 +1,11 @@
-//! A blocking and an async display side by side, on wires that record everything in order.
+//! The rig of these tests: a blocking and an async display on wires that record everything in
+//! order.
 
 use std::cell::RefCell;
 use std::convert::Infallible;
 use std::rc::Rc;
 
 use embassy_futures::block_on;
-use embedded_graphics::primitives::Rectangle;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{self, OutputPin};
 use ssd1331::bus::{AsyncBus, AsyncReadBus, Bus, Dc, ParallelBus, ReadBus};
@@ -13,7 +13,8 @@ use ssd1331::{AsyncDisplay, Builder, Display, Error, Module, NoPin, Wiring};
 
 use super::script::{Event, Table, assert_same, parse};
 
-/// A bus and a delay. How bytes are split into writes is the driver's choice, and is not kept.
+/// A bus and a delay that record what they are asked to do. They do not record how bytes are split
+/// into writes, which is the driver's choice.
 #[derive(Clone, Debug, Default)]
 pub struct Recorder {
     events: Rc<RefCell<Vec<Event>>>,
@@ -129,6 +130,7 @@ impl OutputPin for Pin {
 
 pub type Outcome = Result<(), Error<Infallible>>;
 
+/// A blocking and an async display of the same module, which must behave alike.
 pub struct Pair<M: Module, R = Pin, S = Pin> {
     pub blocking: Display<M, Wiring<Recorder, Recorder, R, S>>,
     pub asynch: AsyncDisplay<M, Wiring<Recorder, Recorder, R, S>>,
@@ -190,8 +192,4 @@ macro_rules! expect {
         assert_eq!(embassy_futures::block_on($pair.asynch.$call($($argument),*)), outcome);
         $pair.assert_sent(&$script, concat!("async ", stringify!($call)));
     }};
-}
-
-pub fn area(x: i32, y: i32, width: u32, height: u32) -> Rectangle {
-    Rectangle::new((x, y).into(), (width, height).into())
 }

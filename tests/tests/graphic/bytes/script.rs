@@ -1,4 +1,4 @@
-//! What happens on the wires, written as a datasheet would.
+//! A script is the expected traffic on the wires, written in the notation of a datasheet.
 
 use ssd1331::{Chip, Ssd1331};
 use ssd1332::Ssd1332;
@@ -15,15 +15,19 @@ pub enum Event {
     WaitNs(u32),
 }
 
-/// The D/C column of a chip's command table.
+/// What the scripts need to know about a chip's command table.
 pub trait Table: Chip {
+    /// Whether a parameter is sent as a command or as data, by the table's D/C column.
     const PARAMETER: fn(u8) -> Event;
-    /// The slowest that public drivers allow for.
+    /// The longest time a pixel that any public driver allows the drawing engine.
     const ENGINE_NS_PER_PIXEL: u32 = 250;
     /// Whether the table has 256 colours.
     const LISTS_256_COLORS: bool = true;
-    /// For a HAL's last bytes to drain, or for a scroll that has just stopped: 500 ns a pixel of RAM.
+    /// The wait that lets a HAL's last bytes drain. A chip whose scroll may just have stopped needs
+    /// 500 ns for each pixel of its RAM instead.
     const SETTLING: &str = "wait 1 ms";
+    /// What the driver sends before every setting.
+    const BEFORE_A_SETTING: &str = "";
 }
 
 impl Table for Ssd1331 {
@@ -40,6 +44,8 @@ impl Table for Ssd1333 {
 }
 
 impl Table for Ssd1351 {
+    /// The chip ignores some settings until its second lock is opened.
+    const BEFORE_A_SETTING: &str = "FD 12, FD B1";
     const LISTS_256_COLORS: bool = false;
     const SETTLING: &str = "wait 8192 us";
     const PARAMETER: fn(u8) -> Event = Event::Data;
@@ -50,10 +56,11 @@ impl Table for Ssd1357 {
     const PARAMETER: fn(u8) -> Event = Event::Data;
 }
 
-/// A tick of a 32 kHz timer.
+/// Each wait for the engine is longer by one tick of a 32 kHz timer.
 const ENGINE_MARGIN_NS: u32 = 31_000;
 
-/// A wait starts with a microsecond that ends on a tick, and has another against rounding.
+/// The driver first waits a microsecond, which ends on a tick of the HAL's timer. It then adds
+/// another microsecond to the wait itself, in case the HAL rounds down.
 fn wait(ns: u32) -> [Event; 2] {
     [Event::WaitNs(1_000), Event::WaitNs(ns + 1_000)]
 }
@@ -105,7 +112,7 @@ pub fn hex(bytes: &[u8]) -> String {
     words.join(" ")
 }
 
-/// `script` with some of its items replaced.
+/// Returns `script` with some of its items replaced.
 #[track_caller]
 pub fn edit(script: &str, changes: &[(&str, &str)]) -> String {
     changes.iter().fold(script.into(), |script, (old, new)| {

@@ -1,13 +1,15 @@
-//! Hardware scroll. After a stop, the sheets require RAM to be rewritten.
+//! The hardware scroll sends each sheet's bytes. After a stop the driver clears RAM, because the
+//! sheets require it to be rewritten.
 
 use ssd1331::command::Rows;
 use ssd1331::{Adafruit684, Error};
 use ssd1357::Nhd6464G;
+use tests::graphic::area;
 
-use super::recorder::{Pair, area};
+use super::recorder::Pair;
 
 #[test]
-fn ssd1331() {
+fn the_ssd1331_starts_a_scroll_with_its_sheets_bytes_and_clears_ram_after_it() {
     use ssd1331::command::{Scroll, ScrollInterval::*};
     const STOP: &str = "2E, A0 72, 25 00 00 5F 3F, busy 1536 us";
     let scroll = |[first, last]: [u8; 2], columns, rows, interval| {
@@ -41,7 +43,7 @@ fn ssd1331() {
 }
 
 #[test]
-fn ssd1357() {
+fn the_ssd1357_starts_a_scroll_with_its_sheets_bytes_and_clears_ram_after_it() {
     use ssd1357::command::{Scroll, ScrollDirection::*, ScrollSpeed::*};
     let scroll = |first, last, direction, speed| {
         Scroll::new(Rows::new(first, last).unwrap(), direction, speed)
@@ -68,7 +70,7 @@ fn ssd1357() {
 }
 
 #[test]
-fn ssd1351() {
+fn the_ssd1351_starts_a_scroll_with_its_sheets_bytes_and_clears_ram_after_it() {
     use ssd1351::command::{Scroll, ScrollDirection::*, ScrollSpeed::*};
     let scroll = |first, last, direction, speed| {
         Scroll::new(Rows::new(first, last).unwrap(), direction, speed)

@@ -1,8 +1,82 @@
-//! Each module's init, with a reset pin and a supply pin.
+//! Each module's init and orientation bytes, typed from its sheet. This is the only file of the
+//! tests that a new graphic module needs.
 //!
-//! The values are the sheets'. The driver adds what a sheet leaves to reset defaults (unlock, stop
-//! scroll, the linear grey table), blackens all of RAM, and sends the grey table and the display
-//! mode after the other registers. The 20 ms before the reset and the 25 ms for VCC are Digilent's.
+//! The driver adds to a sheet's init whatever the sheet leaves at its reset value: it unlocks the
+//! chip, stops a scroll and selects the linear grey table. It also clears all of RAM to black, and
+//! sends the grey table and the display mode after the other registers. The 20 ms before the reset
+//! and the 25 ms for VCC come from Digilent.
+
+use oled_sim::Module;
+
+use super::script::edit;
+
+/// What the driver must send to one module.
+pub struct Sheet {
+    /// The init of the upright display, with a reset pin and a supply pin.
+    pub init: String,
+    /// The width and height of the upright glass, in pixels.
+    pub size: [u32; 2],
+    /// The parameters of 15h and of 75h that select the whole glass.
+    pub window: [&'static str; 2],
+    /// The parameter of A0h at 0, 90, 180 and 270 degrees, and then for the mirror image of each.
+    /// A mirror image flips the drawn x axis, which is bit 1, or bit 4 after a quarter turn.
+    pub remaps: &'static str,
+    /// The parameter of A2h in the same eight orientations.
+    pub offsets: &'static str,
+    /// The parameter of A1h in the same eight orientations.
+    pub start_lines: &'static str,
+}
+
+/// A parameter that is 0 in all eight orientations.
+pub const ALWAYS_0: &str = "00*8";
+
+impl Sheet {
+    /// Returns the row of `module`. Every module that `oled-modules` lists needs one.
+    #[rustfmt::skip]
+    pub fn of(module: Module) -> Self {
+        let row = |init: &str, size, window, remaps| Self {
+            init: init.into(), size, window, remaps, offsets: ALWAYS_0, start_lines: ALWAYS_0,
+        };
+        match module {
+            Module::Nhd9664G =>
+                row(NHD_9664G, [96, 64], ["00 5F", "00 3F"], "74 77 66 65  76 67 64 75"),
+            Module::Adafruit684 =>
+                row(ADAFRUIT_684, [96, 64], ["00 5F", "00 3F"], "72 71 60 63  70 61 62 73"),
+            // The chip cannot transpose grey pixels, so bit 0 stays clear.
+            Module::Mi28864Ao =>
+                row(MI28864AO, [288, 64], ["00 5F", "00 3F"], "62 60 70 72  60 70 72 62"),
+            Module::Ssd1332Color =>
+                row(COLOR_96X64, [96, 64], ["00 5F", "00 3F"], "70 73 62 61  72 63 60 71"),
+            Module::Nhd160128B => Self {
+                offsets: "30 30 80 80  30 80 80 30",
+                ..row(NHD_160128B, [160, 128], ["08 A7", "00 7F"], "74 77 66 65  76 67 64 75")
+            },
+            Module::Nhd176176B =>
+                row(NHD_176176B, [176, 176], ["00 AF", "00 AF"], "74 77 66 65  76 67 64 75"),
+            // Adafruit's library has the first four of these remaps for its rotations.
+            Module::Adafruit1431 =>
+                row(ADAFRUIT_1431, [128, 128], ["00 7F", "00 7F"], "74 77 66 65  76 67 64 75"),
+            // With reversed scan, Adafruit's library sets the start line to the glass's height.
+            Module::Adafruit1673 => Self {
+                init: edit(ADAFRUIT_1431, &[("A1 00", "A1 60")]),
+                size: [128, 96],
+                window: ["00 7F", "00 5F"],
+                start_lines: "60 60 00 00  60 00 00 60",
+                ..Self::of(Module::Adafruit1431)
+            },
+            Module::Nhd6464G => Self {
+                offsets: "40 40 00 00  40 00 00 40",
+                ..row(NHD_6464G, [64, 64], ["20 5F", "00 3F"], "72 71 60 63  70 61 62 73")
+            },
+            Module::Waveshare096Rgb =>
+                row(WAVESHARE_096, [64, 128], ["20 5F", "00 7F"], "60 63 72 71  62 73 70 61"),
+            _ => panic!(
+                "add a row for `Module::{module:?}` to this match, \
+                 with the init and the remap bytes typed from the module's sheet"
+            ),
+        }
+    }
+}
 
 /// The sheet prints B1, B2 and B3 for the three contrasts; its own table says 81, 82 and 83.
 pub const NHD_9664G: &str = "
@@ -36,7 +110,7 @@ pub const COLOR_96X64: &str = "
     25 00 00 5F 3F, busy 3072 us,
     VCC on, wait 25 ms, AF, wait 100 ms";
 
-/// The values of TFT_eSPI's SSD1333 driver, without the AD that the module's table lacks.
+/// The values of TFT_eSPI's SSD1333 driver, without its AD, which is not in the module's table.
 pub const NHD_160128B: &str = "
     wait 20 ms, RES low, wait 10 ms, VCC off, RES high, wait 280 ms,
     FD 12, AE, B3 D1, CA 7F, A2 30, A1 00, A0 74, C1 55 5F 90, C7 0F, B1 22, B6 08, BB 17, BE 05,
@@ -44,7 +118,7 @@ pub const NHD_160128B: &str = "
     15 00 AF, 75 00 AF, 5C, data 00*61952,
     VCC on, wait 25 ms, AF, wait 200 ms";
 
-/// The sheet has A0 64, which is a mirror image against other drivers.
+/// The sheet has A0 64, which shows a mirror image of what other drivers show.
 pub const NHD_176176B: &str = "
     wait 20 ms, RES low, wait 10 ms, VCC off, RES high, wait 280 ms,
     FD 12, AE, B3 80, CA AF, A2 00, A1 00, A0 74, C1 3C 39 43, C7 0F, B1 24, B6 0F, BB 1F, BE 05,
@@ -64,12 +138,7 @@ pub const ADAFRUIT_1431: &str = "
     15 00 7F, 75 00 7F, 5C, data 00*32768,
     VCC on, wait 25 ms, AF, wait 200 ms";
 
-/// As [`ADAFRUIT_1431`]. With reversed scan, Adafruit's start line is the glass's height.
-pub fn adafruit_1673() -> String {
-    super::script::edit(ADAFRUIT_1431, &[("A1 00", "A1 60")])
-}
-
-/// The sheet has A0 70, which is a mirror image against other drivers.
+/// The sheet has A0 70, which shows a mirror image of what other drivers show.
 pub const NHD_6464G: &str = "
     wait 20 ms, RES low, wait 300 ms, VCC off, RES high, wait 10 ms,
     FD 12, AE, 9E, wait 8192 us, B3 B0, CA 3F, A2 40, A1 00, A0 72 00, C1 88 32 88, C7 0F, B1 32, B6 01, BB 17,
@@ -88,22 +157,3 @@ pub const WAVESHARE_096: &str = "
     BE 07, B9, A6,
     15 00 7F, 75 00 7F, 5C, data 00*32768,
     VCC on, wait 100 ms, AF, wait 200 ms";
-
-/// Calls a generic function with each module and its init.
-macro_rules! for_each_module {
-    ($check:ident) => {{
-        use $crate::bytes::sheets::*;
-        $check(ssd1331::Nhd9664G, NHD_9664G);
-        $check(ssd1331::Adafruit684, ADAFRUIT_684);
-        $check(ssd1332::Mi28864Ao, MI28864AO);
-        $check(ssd1332::Ssd1332Color, COLOR_96X64);
-        $check(ssd1333::Nhd160128B, NHD_160128B);
-        $check(ssd1333::Nhd176176B, NHD_176176B);
-        $check(ssd1351::Adafruit1431, ADAFRUIT_1431);
-        $check(ssd1351::Adafruit1673, &adafruit_1673());
-        $check(ssd1357::Nhd6464G, NHD_6464G);
-        $check(ssd1357::Waveshare096Rgb, WAVESHARE_096);
-    }};
-}
-
-pub(crate) use for_each_module;

@@ -1,20 +1,20 @@
-//! Taking over a display whose last firmware stopped at any byte of any command.
+//! A display can be taken over even if its last firmware stopped in the middle of a command.
 
 use oled_sim::{Dc, Rule, Trace};
 use tests::graphic::model::{SMALL_1331, SMALL_1332, SMALL_1333, SMALL_1351, SMALL_1357};
 use tests::graphic::{Call, Flavour, Mode, Model, Plan, Stroke, sampler};
 
-use super::commands::*;
-use super::script::{Event, Table, parse};
+use super::commands::Commands;
+use super::script::{Event, parse};
 
 /// What the unfinished command breaks, by itself or with NOPs for its parameters.
 const UNAVOIDABLE: &[Rule] = &[Rule::IncompleteCommand, Rule::ValueOutOfRange];
 /// The engine's shapes, and the starts of a scroll.
 const CHANGE_RAM: [u8; 7] = [0x21, 0x22, 0x23, 0x24, 0x25, 0x2F, 0x9F];
 
-fn check<C: Table>(model: &'static Model, rows: Entries<C>) {
+fn check<C: Commands>(model: &'static Model) {
     let mut stops: Vec<Vec<_>> = Vec::new();
-    for (_, script) in rows {
+    for (_, script) in C::rows() {
         let bytes = parse::<C>(script)
             .into_iter()
             .filter_map(|event| match event {
@@ -41,7 +41,7 @@ fn check<C: Table>(model: &'static Model, rows: Entries<C>) {
             rig.sim.replay(&Trace::from_iter(writes));
             rig.sim.take_violations();
 
-            let flavour = [Flavour::Blocking, Flavour::Async][usize::from(seed % 2)];
+            let flavour = Flavour::ALL[usize::from(seed % 2)];
             let picture = rig.reference.glass();
             rig = Plan {
                 flavour,
@@ -69,26 +69,26 @@ fn check<C: Table>(model: &'static Model, rows: Entries<C>) {
 }
 
 #[test]
-fn ssd1331() {
-    check::<ssd1331::Ssd1331>(&SMALL_1331, ssd1331_rows());
+fn an_ssd1331_can_be_taken_over_after_any_byte_of_any_command() {
+    check::<ssd1331::Ssd1331>(&SMALL_1331);
 }
 
 #[test]
-fn ssd1332() {
-    check::<ssd1332::Ssd1332>(&SMALL_1332, ssd1332_rows());
+fn an_ssd1332_can_be_taken_over_after_any_byte_of_any_command() {
+    check::<ssd1332::Ssd1332>(&SMALL_1332);
 }
 
 #[test]
-fn ssd1333() {
-    check::<ssd1333::Ssd1333>(&SMALL_1333, ssd1333_rows());
+fn an_ssd1333_can_be_taken_over_after_any_byte_of_any_command() {
+    check::<ssd1333::Ssd1333>(&SMALL_1333);
 }
 
 #[test]
-fn ssd1351() {
-    check::<ssd1351::Ssd1351>(&SMALL_1351, ssd1351_rows());
+fn an_ssd1351_can_be_taken_over_after_any_byte_of_any_command() {
+    check::<ssd1351::Ssd1351>(&SMALL_1351);
 }
 
 #[test]
-fn ssd1357() {
-    check::<ssd1357::Ssd1357>(&SMALL_1357, ssd1357_rows());
+fn an_ssd1357_can_be_taken_over_after_any_byte_of_any_command() {
+    check::<ssd1357::Ssd1357>(&SMALL_1357);
 }

@@ -3,8 +3,9 @@
 use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
 use ssd1331::{Adafruit684, Module};
 use ssd1333::{Nhd176176B, Ssd1333};
+use tests::graphic::area;
 
-use super::recorder::{Pair, area};
+use super::recorder::Pair;
 use super::script::{Table, assert_same, parse};
 
 fn check<M>(module: M, points: impl IntoIterator<Item = (i32, i32)>, script: &str)
@@ -29,7 +30,9 @@ fn a_window_in_the_same_column_or_row_still_has_both_commands() {
             )
         };
         check(Adafruit684, [(5, 1), second], &script(""));
+        check(ssd1332::Ssd1332Color, [(5, 1), second], &script(""));
         check(Nhd176176B, [(5, 1), second], &script("5C"));
+        check(ssd1351::Adafruit1431, [(5, 1), second], &script("5C"));
     }
 }
 
