@@ -390,13 +390,7 @@ type OnSpi<M> = Display<M, oled_common::Wiring<Spi<SpiDevice, Pin>, Delay>>;
 
 /// Starts `module` on SPI without pins, for a test that needs the display's own type.
 #[track_caller]
-pub fn start_on_spi<M: Module>(
-    module: M,
-    glass: oled_sim::Module,
-) -> (
-    Simulator,
-    Display<M, oled_common::Wiring<Spi<SpiDevice, Pin>, Delay>>,
-) {
+pub fn start_on_spi<M: Module>(module: M, glass: oled_sim::Module) -> (Simulator, OnSpi<M>) {
     let sim = Simulator::new(glass);
     let display = Builder::new(module, wiring::spi(&sim)).init(sim.delay());
     (sim, display.unwrap())
