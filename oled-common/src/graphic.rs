@@ -1,6 +1,6 @@
 //! The generic graphic display. Each chip's crate re-exports this module's items.
 
-// Each of these imports only from those below it.
+// These are the layers, from the top. Each imports only from those that come after it.
 mod display;
 
 mod send;
@@ -24,12 +24,14 @@ pub use display::{AsyncDisplay, Display};
 pub use embedded_graphics_core;
 pub use embedded_graphics_core::pixelcolor::{Gray4, Rgb565, Rgb666};
 pub use error::Error;
-pub use frame::band::Band;
+pub use frame::band::{Band, BandMemory};
 pub use frame::buffer::{DiffedFrame, Frame};
-pub use frame::diffed_band::{BandMemory, DiffedBand};
+pub use frame::diffed_band::DiffedBand;
+pub use frame::glass_copy::Diffed;
+pub use frame::marks::Buffered;
 pub use frame::palette::{Palette, PaletteFrame};
 pub use frame::storage::{Storage, WireBytes};
-pub use frame::tracking::{Buffered, Diffed, Tracking};
+pub use frame::tracking::Tracking;
 pub use pixel::dither::{DitherColor, Dithered};
 pub use pixel::format::{PixelFormat, Rgb565Wide, WholePixels};
 pub use pixel::orientation::{ColorOrder, Orientation};

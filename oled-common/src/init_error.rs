@@ -13,17 +13,6 @@ pub struct InitError<E, Builder, Delay> {
     pub delay: Delay,
 }
 
-impl<E, Builder, Delay> InitError<E, Builder, Delay> {
-    #[doc(hidden)]
-    pub fn new(error: E, builder: Builder, delay: Delay) -> Self {
-        Self {
-            error,
-            builder,
-            delay,
-        }
-    }
-}
-
 // By hand, because few buses and pins are `Debug`, and `unwrap` needs it.
 impl<E: fmt::Debug, Builder, Delay> fmt::Debug for InitError<E, Builder, Delay> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -4,12 +4,12 @@
 #![forbid(unsafe_code)]
 
 pub mod bus;
-mod calls;
 mod delay;
 pub mod graphic;
 mod init_error;
 mod pin;
 mod ranged;
+mod sealed;
 mod shell;
 mod twins;
 mod wiring;
@@ -34,7 +34,7 @@ pub mod internal {
     pub use crate::graphic::chip::dialect::Dialect;
     pub use crate::graphic::chip::engine::EngineLimits;
     pub use crate::graphic::chip::instruction::Instruction;
-    pub use crate::graphic::chip::{Register, ScrollOpcodes, Sealed, opcode};
+    pub use crate::graphic::chip::{Register, ScrollOpcodes, Tables, opcode};
     pub use crate::shell::BuilderShell;
     pub use crate::wiring::{Step, WireError};
 }

@@ -8,6 +8,7 @@ use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 use crate::NoPin;
 use crate::bus::{AsyncBus, Bus, Dc};
+use crate::sealed::Sealed;
 
 /// The bus, delay and pins that a display owns. `release` hands it back.
 #[derive(Debug)]
@@ -51,11 +52,7 @@ pub enum WireError<E> {
     SupplyPin(ErrorKind),
 }
 
-mod sealed {
-    pub trait Sealed {}
-}
-
-impl<B, D, R, S> sealed::Sealed for Wiring<B, D, R, S> {}
+impl<B, D, R, S> Sealed for Wiring<B, D, R, S> {}
 
 /// Any blocking [`Wiring`]. It keeps signatures short: `Display<impl Module, impl Wires>`.
 #[diagnostic::on_unimplemented(
@@ -63,7 +60,7 @@ impl<B, D, R, S> sealed::Sealed for Wiring<B, D, R, S> {}
     note = "a display's type is `Display<Module, Wiring<Bus, Delay, ResetPin, SupplyPin>>`; leave out the pins that you lack",
     note = "generic code needs the bound `W: Wires`, and an async bus needs `AsyncDisplay`"
 )]
-pub trait Wires: sealed::Sealed {
+pub trait Wires: Sealed {
     /// The bus's error.
     type Error: Debug;
     /// The bus.
@@ -86,7 +83,7 @@ pub trait Wires: sealed::Sealed {
     note = "a display's type is `AsyncDisplay<Module, Wiring<Bus, Delay, ResetPin, SupplyPin>>`; leave out the pins that you lack",
     note = "generic code needs the bound `W: AsyncWires`, and a blocking bus needs `Display`"
 )]
-pub trait AsyncWires: sealed::Sealed {
+pub trait AsyncWires: Sealed {
     /// The bus's error.
     type Error: Debug;
     /// The bus.
@@ -97,18 +94,6 @@ pub trait AsyncWires: sealed::Sealed {
 
     #[doc(hidden)]
     async fn perform(&mut self, step: Step<'_>) -> Result<(), WireError<Self::Error>>;
-}
-
-impl<B, D, R, S> Wiring<B, D, R, S> {
-    #[doc(hidden)]
-    pub fn new(bus: B, delay: D, reset_pin: Option<R>, supply_pin: Option<S>) -> Self {
-        Self {
-            bus,
-            delay,
-            reset_pin,
-            supply_pin,
-        }
-    }
 }
 
 /// A delay that counts ticks returns up to one early, because it starts in the middle of a tick. So

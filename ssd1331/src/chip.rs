@@ -1,7 +1,7 @@
 //! The controller, as the generic display sees it.
 
 use oled_common::internal::opcode::{self, inline};
-use oled_common::internal::{Dialect, Instruction, Register, ScrollOpcodes};
+use oled_common::internal::{Dialect, Instruction, Register, ScrollOpcodes, Tables};
 use oled_common::setup_from_commands;
 
 use crate::command::{
@@ -48,12 +48,20 @@ impl Ssd1331 {
 impl Chip for Ssd1331 {
     type Command = Command;
     type GrayTable = GrayTable;
-    type RowBits = [u32; 2];
-    type ColumnBits = [u32; 3];
 
     const COLUMNS: u8 = 96;
     const ROWS: u8 = 64;
     const POWER_TIMING: PowerTiming = PowerTiming::FAMILY;
+
+    fn encode(command: Command) -> Instruction<Self> {
+        command.encode()
+    }
+}
+
+impl Tables for Ssd1331 {
+    type RowBits = [u32; 2];
+    type ColumnBits = [u32; 3];
+
     const DIALECT: Dialect = Dialect::Inline;
     const REGISTERS: &'static [Register] = &[
         Register::byte(opcode::CLOCK),
@@ -82,10 +90,6 @@ impl Chip for Ssd1331 {
     const LAST_DEPTH: u8 = remap::DEPTH_THREE_BYTES;
     const FEWEST_SCANNED_ROWS: u8 = 16;
     const SCROLL: Option<ScrollOpcodes> = Some(SCROLL);
-
-    fn encode(command: Command) -> Instruction<Self> {
-        command.encode()
-    }
 }
 
 impl Supports<Rgb565> for Ssd1331 {}

@@ -1,7 +1,7 @@
 //! The controller, as the generic display sees it.
 
 use oled_common::internal::opcode::{self, inline};
-use oled_common::internal::{Dialect, EngineLimits, Instruction, Register};
+use oled_common::internal::{Dialect, EngineLimits, Instruction, Register, Tables};
 use oled_common::setup_from_commands;
 
 use crate::command::{
@@ -53,8 +53,6 @@ impl Ssd1332 {
 impl Chip for Ssd1332 {
     type Command = Command;
     type GrayTable = GrayTable;
-    type RowBits = [u32; 2];
-    type ColumnBits = [u32; 3];
 
     const COLUMNS: u8 = 96;
     const ROWS: u8 = 64;
@@ -64,6 +62,16 @@ impl Chip for Ssd1332 {
         timing.discharge_us = 100_000;
         timing
     };
+
+    fn encode(command: Command) -> Instruction<Self> {
+        command.encode()
+    }
+}
+
+impl Tables for Ssd1332 {
+    type RowBits = [u32; 2];
+    type ColumnBits = [u32; 3];
+
     const DIALECT: Dialect = Dialect::Inline;
     const REGISTERS: &'static [Register] = &[
         Register::byte(inline::CONTRAST_A),
@@ -97,10 +105,6 @@ impl Chip for Ssd1332 {
     };
     const DIMS_PRECHARGE: bool = false;
     const LOW_BITS_256: [u8; 3] = [0b10, 0b100, 0b100];
-
-    fn encode(command: Command) -> Instruction<Self> {
-        command.encode()
-    }
 }
 
 impl Supports<Rgb565> for Ssd1332 {}

@@ -1,7 +1,7 @@
 //! The controller, as the generic display sees it.
 
 use oled_common::internal::opcode::{self, data};
-use oled_common::internal::{Dialect, Instruction, Register};
+use oled_common::internal::{Dialect, Instruction, Register, Tables};
 use oled_common::setup_from_commands;
 
 use crate::command::{
@@ -43,8 +43,6 @@ impl Ssd1333 {
 impl Chip for Ssd1333 {
     type Command = Command;
     type GrayTable = GrayTable;
-    type RowBits = [u32; 6];
-    type ColumnBits = [u32; 6];
 
     const COLUMNS: u8 = 176;
     const ROWS: u8 = 176;
@@ -54,6 +52,16 @@ impl Chip for Ssd1333 {
         timing.light_up_us = 200_000;
         timing
     };
+
+    fn encode(command: Command) -> Instruction<Self> {
+        command.encode()
+    }
+}
+
+impl Tables for Ssd1333 {
+    type RowBits = [u32; 6];
+    type ColumnBits = [u32; 6];
+
     const DIALECT: Dialect = Dialect::Data;
     const REGISTERS: &'static [Register] = &[
         Register::byte(opcode::CLOCK),
@@ -75,10 +83,6 @@ impl Chip for Ssd1333 {
         | remap::SWAP_COLORS;
     const LAST_DEPTH: u8 = remap::DEPTH_262K_FORMAT_2;
     const FEWEST_SCANNED_ROWS: u8 = 4;
-
-    fn encode(command: Command) -> Instruction<Self> {
-        command.encode()
-    }
 }
 
 impl Supports<Rgb565> for Ssd1333 {}

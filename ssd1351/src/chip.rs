@@ -1,7 +1,7 @@
 //! The controller, as the generic display sees it.
 
 use oled_common::internal::opcode::{self, data};
-use oled_common::internal::{Dialect, Instruction, Register, ScrollOpcodes};
+use oled_common::internal::{Dialect, Instruction, Register, ScrollOpcodes, Tables};
 use oled_common::setup_from_commands;
 
 use crate::command::{
@@ -49,8 +49,6 @@ impl Ssd1351 {
 impl Chip for Ssd1351 {
     type Command = Command;
     type GrayTable = GrayTable;
-    type RowBits = [u32; 4];
-    type ColumnBits = [u32; 4];
 
     const COLUMNS: u8 = 128;
     const ROWS: u8 = 128;
@@ -60,6 +58,16 @@ impl Chip for Ssd1351 {
         timing.light_up_us = 200_000;
         timing
     };
+
+    fn encode(command: Command) -> Instruction<Self> {
+        command.encode()
+    }
+}
+
+impl Tables for Ssd1351 {
+    type RowBits = [u32; 4];
+    type ColumnBits = [u32; 4];
+
     const DIALECT: Dialect = Dialect::Data;
     const REGISTERS: &'static [Register] = &[
         Register::byte(FUNCTION_SELECTION),
@@ -91,10 +99,6 @@ impl Chip for Ssd1351 {
     // VDD takes 1 ms to settle.
     const SLOW_REGISTER: Option<(u8, u32)> = Some((FUNCTION_SELECTION, 1_000));
     const SCROLL: Option<ScrollOpcodes> = Some(SCROLL);
-
-    fn encode(command: Command) -> Instruction<Self> {
-        command.encode()
-    }
 }
 
 impl Supports<Rgb565> for Ssd1351 {}

@@ -1,7 +1,7 @@
 //! The controller, as the generic display sees it.
 
 use oled_common::internal::opcode::{self, data};
-use oled_common::internal::{Dialect, Instruction, Register, ScrollOpcodes};
+use oled_common::internal::{Dialect, Instruction, Register, ScrollOpcodes, Tables};
 use oled_common::setup_from_commands;
 
 use crate::command::{
@@ -44,8 +44,6 @@ impl Ssd1357 {
 impl Chip for Ssd1357 {
     type Command = Command;
     type GrayTable = GrayTable;
-    type RowBits = [u32; 4];
-    type ColumnBits = [u32; 4];
 
     const COLUMNS: u8 = 128;
     const ROWS: u8 = 128;
@@ -55,6 +53,16 @@ impl Chip for Ssd1357 {
         timing.light_up_us = 200_000;
         timing
     };
+
+    fn encode(command: Command) -> Instruction<Self> {
+        command.encode()
+    }
+}
+
+impl Tables for Ssd1357 {
+    type RowBits = [u32; 4];
+    type ColumnBits = [u32; 4];
+
     const DIALECT: Dialect = Dialect::Data;
     const REGISTERS: &'static [Register] = &[
         Register::byte(opcode::CLOCK),
@@ -77,10 +85,6 @@ impl Chip for Ssd1357 {
     const LAST_DEPTH: u8 = remap::DEPTH_262K_FORMAT_2;
     const FEWEST_SCANNED_ROWS: u8 = 4;
     const SCROLL: Option<ScrollOpcodes> = Some(SCROLL);
-
-    fn encode(command: Command) -> Instruction<Self> {
-        command.encode()
-    }
 }
 
 impl Supports<Rgb565> for Ssd1357 {}

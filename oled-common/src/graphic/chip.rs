@@ -10,6 +10,8 @@ pub mod gray_table;
 pub mod instruction;
 pub mod module;
 pub mod opcode;
+pub mod options;
+pub mod registers;
 mod scroll;
 pub mod setup;
 pub mod value;
@@ -21,69 +23,63 @@ use self::instruction::Instruction;
 use self::module::PowerTiming;
 use crate::graphic::pixel::rgb332::USUAL_LOW_BITS;
 
-/// Implemented by this family's chip crates alone, and no part of their stable API.
-pub trait Sealed {}
-
 /// A graphic controller of the family. This trait is sealed.
-pub trait Chip: Sealed + Copy + Debug + Eq + Send + Sync + 'static {
+pub trait Chip: Tables + Copy + Debug + Eq + Send + Sync + 'static {
     /// The chip's typed commands.
     type Command: Copy + Debug;
     /// The chip's gamma table.
     type GrayTable: GrayCommands;
-    /// Columns of RAM.
+    /// How many columns its RAM has.
     const COLUMNS: u8;
-    /// Rows of RAM.
+    /// How many rows its RAM has.
     const ROWS: u8;
-    /// The waits of a module that states none of its own.
+    /// The waits of power-up and power-down, for a module that states none of its own.
     const POWER_TIMING: PowerTiming;
 
-    /// Memory with a bit for each row of RAM.
-    #[doc(hidden)]
-    type RowBits: Pod + Send + Sync;
-    /// Memory with a bit for each column of RAM.
-    #[doc(hidden)]
-    type ColumnBits: Pod + Send + Sync;
-    #[doc(hidden)]
-    const DIALECT: Dialect;
-    /// The settings that the driver remembers, in the order in which init sends them.
-    #[doc(hidden)]
-    const REGISTERS: &'static [Register];
-    /// The bits of A0h below the colour depth that this chip has.
-    #[doc(hidden)]
-    const REMAP_BITS: u8;
-    /// The highest colour depth of A0h, in place.
-    #[doc(hidden)]
-    const LAST_DEPTH: u8;
-    #[doc(hidden)]
-    const FEWEST_SCANNED_ROWS: u8;
-    /// The highest divider of B3h.
-    #[doc(hidden)]
-    const LAST_DIVIDER: u8 = if Self::DIALECT.is_inline() { 15 } else { 8 };
-    #[doc(hidden)]
-    const HAS_256_COLORS: bool = true;
-    /// The parameters of FDh after which the chip accepts every command. The first undoes a lock.
-    /// If there are more, they all go before every setting.
-    #[doc(hidden)]
-    const UNLOCK_KEYS: &'static [u8] = &[opcode::KEY_UNLOCK];
-    /// A register after which the chip needs time, and how many microseconds.
-    #[doc(hidden)]
-    const SLOW_REGISTER: Option<(u8, u32)> = None;
-    /// BBh is the pre-charge voltage of all outputs, and dimming lowers it.
-    #[doc(hidden)]
-    const DIMS_PRECHARGE: bool = true;
-    #[doc(hidden)]
-    const ENGINE: EngineLimits = EngineLimits::SSD1331;
-    #[doc(hidden)]
-    const SCROLL: Option<ScrollOpcodes> = None;
-    /// The low bits that the chip adds to C, B and A of a 256-colour pixel whose top bit is set.
-    #[doc(hidden)]
-    const LOW_BITS_256: [u8; 3] = USUAL_LOW_BITS;
-
+    /// Turns a typed command into its opcode and parameters.
     #[doc(hidden)]
     fn encode(command: Self::Command) -> Instruction<Self>;
 }
 
-/// A command whose parameters stay in force.
+/// The facts from a chip's datasheet that only the driver needs. The family's chip crates implement
+/// this trait, and it may change in any release, which is what seals [`Chip`].
+pub trait Tables {
+    /// An array of words with at least one bit for each row of RAM.
+    type RowBits: Pod + Send + Sync;
+    /// An array of words with at least one bit for each column of RAM.
+    type ColumnBits: Pod + Send + Sync;
+    /// How the chip tells a command's parameters from pixels.
+    const DIALECT: Dialect;
+    /// The settings that the driver remembers, in the order in which init sends them. There is room
+    /// for 16 registers with 24 parameter bytes in all. A longer table fails the build.
+    const REGISTERS: &'static [Register];
+    /// Which of the remap's bits (A0h) the chip has, apart from the colour depth.
+    const REMAP_BITS: u8;
+    /// The highest colour depth that the remap accepts, in the bits where the remap has it.
+    const LAST_DEPTH: u8;
+    /// The lowest multiplex ratio.
+    const FEWEST_SCANNED_ROWS: u8;
+    /// The highest value of the clock's divider (B3h).
+    const LAST_DIVIDER: u8 = if Self::DIALECT.is_inline() { 15 } else { 8 };
+    /// Whether the chip has a format of one byte a pixel.
+    const HAS_256_COLORS: bool = true;
+    /// The parameters of the lock command (FDh) after which the chip accepts every command. The
+    /// first one undoes a lock. If there are several, the driver sends them all before any setting.
+    const UNLOCK_KEYS: &'static [u8] = &[opcode::KEY_UNLOCK];
+    /// The opcode of a register after which the chip needs time, and that time in microseconds.
+    const SLOW_REGISTER: Option<(u8, u32)> = None;
+    /// Whether BBh sets the pre-charge voltage of all outputs, so that dimming can lower it.
+    const DIMS_PRECHARGE: bool = true;
+    /// The speed and the limits of the drawing engine. A chip without one ignores this.
+    const ENGINE: EngineLimits = EngineLimits::SSD1331;
+    /// The commands of the hardware scroll, if the chip has one.
+    const SCROLL: Option<ScrollOpcodes> = None;
+    /// How the chip widens a 256-colour pixel. For each of the fields C, B and A whose top bit is
+    /// set, it fills the low bits with these.
+    const LOW_BITS_256: [u8; 3] = USUAL_LOW_BITS;
+}
+
+/// A command whose parameters stay in force, as a row of [`Tables::REGISTERS`].
 #[derive(Clone, Copy, Debug)]
 pub struct Register {
     pub(crate) opcode: u8,
@@ -91,6 +87,11 @@ pub struct Register {
 }
 
 impl Register {
+    /// The most registers that a chip can have. Each takes a bit in the set of pending commands.
+    pub(crate) const MOST: u8 = 16;
+    /// The most parameter bytes that a chip's registers can have together, as the SSD1331's do.
+    pub(crate) const MOST_BYTES: usize = 24;
+
     /// A register with one parameter.
     pub const fn byte(opcode: u8) -> Self {
         Self::bytes(opcode, 1)
@@ -100,16 +101,25 @@ impl Register {
     pub const fn bytes(opcode: u8, len: u8) -> Self {
         Self { opcode, len }
     }
+
+    /// Whether the shadow registers have room for all of `table`.
+    pub(crate) const fn fit(table: &[Self]) -> bool {
+        let (mut rest, mut bytes) = (table, 0);
+        while let [register, later @ ..] = rest {
+            (rest, bytes) = (later, bytes + register.len as usize);
+        }
+        table.len() <= Self::MOST as usize && bytes <= Self::MOST_BYTES
+    }
 }
 
 /// The commands of a chip's hardware scroll.
 #[derive(Clone, Copy, Debug)]
 pub struct ScrollOpcodes {
-    /// Describes the movement.
+    /// The command that describes the movement.
     pub setup: u8,
-    /// Starts it.
+    /// The command that starts it.
     pub start: u8,
-    /// Stops it.
+    /// The command that stops it.
     pub stop: u8,
     /// How long the chip may go on moving RAM after the stop, in nanoseconds.
     pub stop_ns: u32,
@@ -150,13 +160,12 @@ pub trait HasFrameSync: Chip {}
 )]
 pub trait HasStatus: Chip {}
 
-/// Gives a chip its `setup` function, from the `const fn encode` of its `Command`.
+/// Defines a chip's `setup` function. A trait cannot do that, because the function is `const` and
+/// calls the `encode` of the chip's own `Command`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! setup_from_commands {
     ($chip:ident) => {
-        impl $crate::internal::Sealed for $chip {}
-
         impl $chip {
             /// `base` with `commands` applied, for the `SETUP` of a module.
             ///

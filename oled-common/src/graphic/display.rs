@@ -5,18 +5,30 @@ use core::fmt;
 use embedded_graphics_core::geometry::{OriginDimensions, Size};
 
 pub mod builder;
-mod commands;
-mod direct;
-mod engine;
-pub mod frame_sync;
+
+// Rustdoc lists a display's calls in the order of these modules, so the everyday ones come first.
 mod pictures;
-pub mod read;
+
+mod direct;
+
 mod settings;
 
-use crate::graphic::chip::Chip;
+mod getters;
+
+mod engine;
+
+pub mod frame_sync;
+
+mod commands;
+
+pub mod read;
+
+use crate::blocking_and_async;
+use crate::graphic::chip::Tables;
 use crate::graphic::chip::module::Module;
 use crate::graphic::error::Error;
 use crate::graphic::send::Operation;
+use crate::graphic::send::sequence::Sequence;
 use crate::graphic::send::state::State;
 use crate::graphic::send::transfer::{Staging, Transfer};
 use crate::wiring::{AsyncWires, WireError, Wires};
@@ -75,46 +87,38 @@ pub struct AsyncDisplay<M: Module, W> {
 }
 
 impl<M: Module, W: Wires> Display<M, W> {
+    /// Passes the operation on as a `dyn`, so that firmware holds one copy of the loop for all calls.
     fn run(&mut self, mut operation: impl Operation<M>) -> Result<(), Error<W::Error>> {
-        Ok(self.perform(&mut operation)?)
-    }
-
-    // `dyn`, so that firmware holds this loop once however many calls it uses.
-    fn perform(&mut self, operation: &mut dyn Operation<M>) -> Result<(), WireError<W::Error>> {
-        let Self { state, wires } = self;
-        let mut pending = state.begin();
-        let mut transfer = Transfer::new();
-        let mut staging = Staging::new();
-        while pending.next(state, &mut transfer) || operation.next(state, &mut transfer) {
-            let memory = operation.bytes();
-            while let Some(step) = transfer.next(
-                M::Chip::DIALECT,
-                state.setup.write_cost,
-                memory,
-                &mut staging,
-            ) {
-                wires.perform(step)?;
-            }
-        }
-        state.finish();
-        Ok(())
+        Ok(self.perform::<dyn Operation<M>>(&mut operation)?)
     }
 }
 
 impl<M: Module, W: AsyncWires> AsyncDisplay<M, W> {
+    /// Keeps the operation's own type, because a future that held a `dyn` would not be `Send`.
     async fn run(&mut self, mut operation: impl Operation<M>) -> Result<(), Error<W::Error>> {
+        Ok(self.perform(&mut operation).await?)
+    }
+}
+
+blocking_and_async! {
+    blocking { impl<M: Module, W: Wires> Display<M, W> }
+    async { impl<M: Module, W: AsyncWires> AsyncDisplay<M, W> }
+
+    /// Sends the pending commands and then `operation`. Every write to the chip passes through here.
+    async fn perform[O: Operation<M> + ?Sized](
+        &mut self,
+        operation: &mut O,
+    ) -> Result<(), WireError<W::Error>> {
         let Self { state, wires } = self;
-        let mut pending = state.begin();
+        let mut pending = Sequence::new(state.begin());
         let mut transfer = Transfer::new();
         let mut staging = Staging::new();
         while pending.next(state, &mut transfer) || operation.next(state, &mut transfer) {
-            while let Some(step) = transfer.next(
-                M::Chip::DIALECT,
-                state.setup.write_cost,
-                operation.bytes(),
-                &mut staging,
-            ) {
-                wires.perform(step).await?;
+            let (dialect, memory) = (M::Chip::DIALECT, operation.bytes());
+            while let Some(step) =
+                transfer.next(dialect, state.options.write_cost, memory, &mut staging)
+            {
+                maybe_await!(wires.perform(step))?;
             }
         }
         state.finish();
@@ -122,31 +126,30 @@ impl<M: Module, W: AsyncWires> AsyncDisplay<M, W> {
     }
 }
 
-/// What both displays do without I/O.
-macro_rules! queries {
-    ($($display:ident),+) => {$(
-        impl<M: Module, W> $display<M, W> {
-            /// Gives back the bus, delay and pins. The glass keeps its picture.
-            pub fn release(self) -> W {
-                self.wires
-            }
-        }
+blocking_and_async! {
+    blocking { impl<M: Module, W> OriginDimensions for Display<M, W> }
+    async { impl<M: Module, W> OriginDimensions for AsyncDisplay<M, W> }
 
-        impl<M: Module, W> OriginDimensions for $display<M, W> {
-            fn size(&self) -> Size {
-                self.state.layout().size()
-            }
-        }
-
-        impl<M: Module, W> fmt::Debug for $display<M, W> {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.debug_struct(stringify!($display))
-                    .field("size", &self.size())
-                    .field("orientation", &self.orientation())
-                    .finish_non_exhaustive()
-            }
-        }
-    )+};
+    fn size(&self) -> Size {
+        self.state.layout().size()
+    }
 }
 
-queries!(Display, AsyncDisplay);
+// These are not derived, because few buses and pins are `Debug`.
+impl<M: Module, W> fmt::Debug for Display<M, W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        describe(f.debug_struct("Display"), &self.state)
+    }
+}
+
+impl<M: Module, W> fmt::Debug for AsyncDisplay<M, W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        describe(f.debug_struct("AsyncDisplay"), &self.state)
+    }
+}
+
+fn describe(mut output: fmt::DebugStruct<'_, '_>, state: &State<impl Module>) -> fmt::Result {
+    output.field("size", &state.layout().size());
+    output.field("orientation", &state.orientation);
+    output.finish_non_exhaustive()
+}

@@ -1,22 +1,34 @@
-//! Pictures in memory, and finding what the glass lacks of them. Nothing here performs I/O.
+//! Pictures in memory, and finding which of their cells must be sent. Nothing here performs I/O.
 //!
-//! A picture has a [storage](storage) and a [tracking](tracking). Together they give its
-//! [`Changes`](changes::Changes), which the [planner](planner) covers with windows.
+//! A [picture](picture::Picture) is a [storage], which holds the cells, with a [tracking], which
+//! knows the dirty ones. The [planner] covers the dirty cells of any picture with windows.
+//!
+//! | Picture | Storage | Tracking |
+//! |---|---|---|
+//! | `Frame`, `PaletteFrame` | wire bytes, or [palette] indices | [marks] |
+//! | `DiffedFrame`, a diffed `PaletteFrame` | the same | [a copy of the glass](glass_copy) |
+//! | `Band` | a few rows of wire bytes | none |
+//! | `DiffedBand` | the same | [checksums] |
 
 pub mod band;
 pub mod buffer;
-pub mod canvas;
-pub mod changes;
-mod checksum;
+mod canvas;
+mod checksums;
+mod costs;
+mod crc;
 pub mod diffed_band;
 mod fills;
 pub mod generation;
-mod image;
+pub mod glass_copy;
+mod graphics;
 pub mod layout;
+pub mod marks;
 pub mod palette;
+pub mod picture;
 pub mod planner;
-mod ram;
-pub mod scroll;
+pub mod ram;
+mod scroll;
+pub mod scroll_state;
 pub mod storage;
 pub mod tracking;
-pub mod words;
+mod words;

@@ -6,7 +6,7 @@ use bytemuck::Pod;
 
 use super::setup::Setup;
 use super::{Chip, Supports};
-use crate::graphic::pixel::format::PixelFormat;
+use crate::graphic::pixel::format::{PixelFormat, WireFormat};
 
 /// A controller with its glass. Implement it on a unit struct to describe new glass; each chip's
 /// crate has an example.
@@ -30,8 +30,8 @@ pub trait Module: 'static {
 /// The colour type that module `M` is drawn in.
 pub type Color<M> = <<M as Module>::Format as PixelFormat>::Color;
 
-/// The wire bytes of one RAM column of module `M`.
-pub type Cell<M> = <<M as Module>::Format as PixelFormat>::Cell;
+/// The wire bytes of one cell of module `M`: a pixel, or three on grey glass.
+pub type Cell<M> = <<M as Module>::Format as WireFormat<Color<M>>>::Cell;
 
 /// Module `M`, driven in pixel format `F`. [`Builder::format`](crate::graphic::Builder::format)
 /// makes a display of it, and its frames are `Frame<WithFormat<M, F>>`.

@@ -10,6 +10,7 @@ use super::{AsyncDisplay, Display};
 use crate::bus::{AsyncBus, Bus};
 use crate::graphic::chip::engine::Engine;
 use crate::graphic::chip::module::{GridSize, Module, WithFormat};
+use crate::graphic::chip::options::Options;
 use crate::graphic::chip::setup::Setup;
 use crate::graphic::chip::value::Row;
 use crate::graphic::chip::{Chip, HasEngine, Supports};
@@ -17,9 +18,11 @@ use crate::graphic::error::Error;
 use crate::graphic::frame::layout::Layout;
 use crate::graphic::pixel::format::WholePixels;
 use crate::graphic::pixel::orientation::{ColorOrder, Orientation};
+use crate::graphic::send::Operation;
 use crate::graphic::send::state::State;
 use crate::graphic::send::take_over::TakeOver;
-use crate::{InitError, NoPin, OutOfRange, Wiring};
+use crate::shell::BuilderShell;
+use crate::{InitError, NoPin, OutOfRange, Wiring, blocking_and_async};
 
 /// Collects a module, its wires and any changed settings, and starts the display.
 ///
@@ -44,19 +47,47 @@ use crate::{InitError, NoPin, OutOfRange, Wiring};
 /// ```
 #[must_use = "a builder does nothing until `init`"]
 pub struct Builder<M: Module, B, R = NoPin, S = NoPin> {
-    bus: B,
-    reset_pin: Option<R>,
-    supply_pin: Option<S>,
-    choices: Choices<M::Chip>,
+    shell: BuilderShell<B, R, S, Choices<M::Chip>>,
 }
 
+/// What the user has told the builder, apart from the wires.
 #[derive(Clone, Copy, Debug)]
 struct Choices<C: Chip> {
     setup: Setup<C>,
     orientation: Orientation,
     color_order: ColorOrder,
-    /// In place of the bus's own.
+    is_plain: bool,
+    /// If this is `None`, the bus is asked.
     write_cost: Option<u16>,
+}
+
+impl<C: Chip> Choices<C> {
+    /// Checks the choices, and returns the state of a display whose whole init is pending.
+    fn state<M: Module<Chip = C>, E>(
+        &self,
+        bus_write_cost: u16,
+        has_reset_pin: bool,
+    ) -> Result<State<M>, Error<E>> {
+        let (setup, is_plain) = (&self.setup, self.is_plain);
+        if !setup.has_only_settings {
+            return Err(Error::NotASetting);
+        }
+        let hidden_columns = Layout::<M>::HIDDEN_COLUMNS;
+        OutOfRange::check("the first column", setup.first_column, 0, hidden_columns)?;
+        let options = Options {
+            engine: if is_plain {
+                setup.engine.plain()
+            } else {
+                setup.engine
+            },
+            write_cost: self.write_cost.unwrap_or(bus_write_cost),
+            is_plain,
+            has_reset_pin,
+        };
+        let mut state = State::new(setup, options);
+        state.arrange(self.orientation, self.color_order);
+        Ok(state)
+    }
 }
 
 impl<M: Module, B> Builder<M, B> {
@@ -74,48 +105,25 @@ impl<M: Module, B> Builder<M, B> {
             setup: M::SETUP,
             orientation: Orientation::DEG_0,
             color_order: ColorOrder::Rgb,
+            is_plain: false,
             write_cost: None,
         };
-        Self {
-            bus,
-            reset_pin: None,
-            supply_pin: None,
-            choices,
-        }
+        let shell = BuilderShell::new(bus, choices);
+        Self { shell }
     }
 }
 
 impl<M: Module, B, R, S> Builder<M, B, R, S> {
     /// The pin on the controller's RES input. Without it, init clears every state by command.
     pub fn reset_pin<P: OutputPin>(self, pin: P) -> Builder<M, B, P, S> {
-        let Self {
-            bus,
-            supply_pin,
-            choices,
-            ..
-        } = self;
-        Builder {
-            bus,
-            reset_pin: Some(pin),
-            supply_pin,
-            choices,
-        }
+        let shell = self.shell.reset_pin(pin);
+        Builder { shell }
     }
 
     /// The pin that switches the panel supply (VCC) on when high. It should start low.
     pub fn supply_pin<P: OutputPin>(self, pin: P) -> Builder<M, B, R, P> {
-        let Self {
-            bus,
-            reset_pin,
-            choices,
-            ..
-        } = self;
-        Builder {
-            bus,
-            reset_pin,
-            supply_pin: Some(pin),
-            choices,
-        }
+        let shell = self.shell.supply_pin(pin);
+        Builder { shell }
     }
 
     /// Sends pixels in another [format](crate::graphic::PixelFormat) that the chip has.
@@ -123,29 +131,18 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
     where
         M: Module<Chip: Supports<F>, Format: WholePixels>,
     {
-        let Self {
-            bus,
-            reset_pin,
-            supply_pin,
-            choices,
-        } = self;
-        Builder {
-            bus,
-            reset_pin,
-            supply_pin,
-            choices,
-        }
+        Builder { shell: self.shell }
     }
 
     /// Rotates or mirrors what is drawn.
     pub fn orientation(mut self, orientation: Orientation) -> Self {
-        self.choices.orientation = orientation;
+        self.shell.choices.orientation = orientation;
         self
     }
 
     /// Exchanges red and blue, or not.
     pub fn color_order(mut self, color_order: ColorOrder) -> Self {
-        self.choices.color_order = color_order;
+        self.shell.choices.color_order = color_order;
         self
     }
 
@@ -155,19 +152,22 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
     /// display offset is for that remap's scan direction. With display-off, init leaves the
     /// panel dark until `wake`.
     pub fn set(mut self, command: <M::Chip as Chip>::Command) -> Self {
-        self.choices.setup = self.choices.setup.with(&M::Chip::encode(command));
+        let setup = &mut self.shell.choices.setup;
+        *setup = setup.with(&M::Chip::encode(command));
         self
     }
 
     /// See [`Setup::first_column`].
     pub fn first_column(mut self, first_column: u8) -> Self {
-        self.choices.setup = self.choices.setup.first_column(first_column);
+        let setup = &mut self.shell.choices.setup;
+        *setup = setup.first_column(first_column);
         self
     }
 
     /// See [`Setup::display_offsets`].
     pub fn display_offsets(mut self, forward: Row<M::Chip>, reversed: Row<M::Chip>) -> Self {
-        self.choices.setup = self.choices.setup.display_offsets(forward, reversed);
+        let setup = &mut self.shell.choices.setup;
+        *setup = setup.display_offsets(forward, reversed);
         self
     }
 
@@ -176,14 +176,15 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
     where
         M::Chip: HasEngine,
     {
-        self.choices.setup = self.choices.setup.engine(engine);
+        let setup = &mut self.shell.choices.setup;
+        *setup = setup.engine(engine);
         self
     }
 
     /// Replaces the bus's own [cost of a write](Bus::write_cost), in bytes. Where each write takes
     /// 60 µs more and a byte 1.3 µs, it is 46.
     pub fn write_cost(mut self, bytes: u16) -> Self {
-        self.choices.write_cost = Some(bytes);
+        self.shell.choices.write_cost = Some(bytes);
         self
     }
 
@@ -194,87 +195,49 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
     /// It holds whatever [`engine`](Self::engine) says. Only `copy_area`, `dim_area` and `send`
     /// still reach the engine, since pixels cannot stand in for them.
     pub fn plain(mut self) -> Self {
-        self.choices.setup.plain = true;
+        self.shell.choices.is_plain = true;
         self
     }
 
     /// Gives back the bus and pins.
     pub fn release(self) -> Wiring<B, (), R, S> {
-        Wiring::new(self.bus, (), self.reset_pin, self.supply_pin)
-    }
-
-    /// A state with the whole init pending, if the choices make sense.
-    fn state<E>(&self, bus_write_cost: u16) -> Result<State<M>, Error<E>> {
-        let Choices {
-            mut setup,
-            orientation,
-            color_order,
-            write_cost,
-        } = self.choices;
-        setup.write_cost = write_cost.unwrap_or(bus_write_cost);
-        if setup.has_non_setting {
-            return Err(Error::NotASetting);
-        }
-        let hidden_columns = Layout::<M>::HIDDEN_COLUMNS;
-        OutOfRange::check("the first column", setup.first_column, 0, hidden_columns)?;
-        if setup.plain {
-            setup.engine = setup.engine.plain();
-        }
-        let mut state = State::new(setup, self.reset_pin.is_some());
-        state.arrange(orientation, color_order);
-        Ok(state)
-    }
-
-    fn wire<D>(self, delay: D) -> (Wiring<B, D, R, S>, Choices<M::Chip>) {
-        (
-            Wiring::new(self.bus, delay, self.reset_pin, self.supply_pin),
-            self.choices,
-        )
-    }
-
-    fn failure<E, D>(
-        error: E,
-        wires: Wiring<B, D, R, S>,
-        choices: Choices<M::Chip>,
-    ) -> InitError<E, Self, D> {
-        let Wiring {
-            bus,
-            delay,
-            reset_pin,
-            supply_pin,
-        } = wires;
-        InitError::new(
-            error,
-            Self {
-                bus,
-                reset_pin,
-                supply_pin,
-                choices,
-            },
-            delay,
-        )
+        self.shell.into_parts(()).0
     }
 }
 
 /// The result of an init, on a bus whose error is `E`.
 type Init<Display, E, Builder, Delay> = Result<Display, InitError<Error<E>, Builder, Delay>>;
 
-/// Builds a display and makes its first calls, or hands the builder back.
-macro_rules! start {
-    ($builder:ident, $delay:ident, $display:ident: $type:ident, $calls:expr) => {{
-        let (state, (wires, choices)) = (
-            $builder.state($builder.bus.write_cost()),
-            $builder.wire($delay),
-        );
-        let mut $display = match state {
-            Ok(state) => $type { state, wires },
-            Err(error) => return Err(Self::failure(error, wires, choices)),
+blocking_and_async! {
+    blocking {
+        impl<M: Module, B: Bus, D: DelayNs, R: OutputPin, S: OutputPin> Display<M, Wiring<B, D, R, S>>
+    }
+    async {
+        impl<M: Module, B: AsyncBus, D: AsyncDelayNs, R: OutputPin, S: OutputPin>
+            AsyncDisplay<M, Wiring<B, D, R, S>>
+    }
+
+    /// Makes a display, and runs its first call: the pending init, and the operation that `first`
+    /// returns. If that fails, the error hands the builder back.
+    async fn start[O: Operation<M>](
+        builder: Builder<M, B, R, S>,
+        delay: D,
+        first: impl FnOnce(&mut State<M>) -> O,
+    ) -> Init<Self, B::Error, Builder<M, B, R, S>, D> {
+        let (wires, choices) = builder.shell.into_parts(delay);
+        let (error, wires) = match choices.state(wires.bus.write_cost(), wires.reset_pin.is_some()) {
+            Ok(state) => {
+                let mut display = Self { state, wires };
+                let operation = first(&mut display.state);
+                match maybe_await!(display.run(operation)) {
+                    Ok(()) => return Ok(display),
+                    Err(error) => (error, display.wires),
+                }
+            }
+            Err(error) => (error, wires),
         };
-        match $calls {
-            Ok(()) => Ok($display),
-            Err(error) => Err(Self::failure(error, $display.wires, choices)),
-        }
-    }};
+        Err(BuilderShell::failure(error, wires, choices, |shell| Builder { shell }))
+    }
 }
 
 #[expect(clippy::type_complexity, reason = "users should see the whole type")]
@@ -291,7 +254,7 @@ impl<M: Module, B, R: OutputPin, S: OutputPin> Builder<M, B, R, S> {
     where
         B: Bus,
     {
-        start!(self, delay, display: Display, display.run(()))
+        Display::start(self, delay, |_| ())
     }
 
     /// As [`init`](Self::init), on async wires. Dropping the future drops the bus, unless it is
@@ -303,7 +266,7 @@ impl<M: Module, B, R: OutputPin, S: OutputPin> Builder<M, B, R, S> {
     where
         B: AsyncBus,
     {
-        start!(self, delay, display: AsyncDisplay, display.run(()).await)
+        AsyncDisplay::start(self, delay, |_| ()).await
     }
 
     /// As [`init`](Self::init), for a display that is already running, as after the MCU's deep
@@ -328,10 +291,7 @@ impl<M: Module, B, R: OutputPin, S: OutputPin> Builder<M, B, R, S> {
     where
         B: Bus,
     {
-        start!(self, delay, display: Display, {
-            let take_over = TakeOver::new(&mut display.state);
-            display.run(take_over)
-        })
+        Display::start(self, delay, TakeOver::new)
     }
 
     /// As [`take_over`](Self::take_over), on async wires.
@@ -342,17 +302,14 @@ impl<M: Module, B, R: OutputPin, S: OutputPin> Builder<M, B, R, S> {
     where
         B: AsyncBus,
     {
-        start!(self, delay, display: AsyncDisplay, {
-            let take_over = TakeOver::new(&mut display.state);
-            display.run(take_over).await
-        })
+        AsyncDisplay::start(self, delay, TakeOver::new).await
     }
 }
 
 impl<M: Module, B, R, S> fmt::Debug for Builder<M, B, R, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Builder")
-            .field("choices", &self.choices)
+            .field("choices", &self.shell.choices)
             .finish_non_exhaustive()
     }
 }

@@ -63,7 +63,7 @@ impl<M: Module, W: Wires> Display<M, W> {
             return Ok(());
         }
         if let Some(window) = window {
-            self.state.prepare_window(window)?;
+            self.state.prepare_pixels(window)?;
         }
         self.run(Stream {
             opens: window.take(),
@@ -76,7 +76,7 @@ impl<M: Module, W: Wires> Display<M, W> {
     fn send_run(&mut self, run: &mut Run<M>) -> Result<(), Error<W::Error>> {
         if !run.cells.is_empty() {
             let window = run.close();
-            self.state.prepare_window(&window)?;
+            self.state.prepare_pixels(&window)?;
             self.run(Pixels::new(window, bytemuck::must_cast_slice(&run.cells)))?;
             run.cells.clear();
         }
@@ -145,7 +145,7 @@ impl<M: Module<Format: WholePixels>, W: Wires> DrawTarget for Display<M, W> {
             }
             if left_in_row == 0 {
                 if rows == 0 {
-                    let part = self.state.take_writable(&mut clipping.window);
+                    let part = self.state.map.take_unsplit(&mut clipping.window);
                     (rows, unopened) = (part.height, Some(part));
                 }
                 if rows == 0 || clipping.start_row(&mut colors).is_none() {

@@ -10,7 +10,7 @@ use crate::graphic::error::Error;
 use crate::graphic::frame::buffer::Frame;
 use crate::graphic::frame::storage::Storage;
 use crate::graphic::frame::tracking::Tracking;
-use crate::graphic::send::flush::Flush;
+use crate::graphic::send::flush;
 use crate::wiring::{AsyncWires, Step, Wires};
 
 /// The edge of the FR pin on which a flush starts.
@@ -55,7 +55,7 @@ impl<M: Module<Chip: HasFrameSync>, W: Wires> Display<M, W> {
         edge: SyncEdge,
         timeout_us: u32,
     ) -> Result<(), Error<W::Error>> {
-        let flush = Flush::new(&mut self.state, frame)?;
+        let flush = flush::frame(&mut self.state, frame)?;
         // Pending commands go first: they may be what starts the scan, and they would delay the pixels.
         self.run(())?;
         let mut was_before_edge = false;
@@ -80,7 +80,7 @@ impl<M: Module<Chip: HasFrameSync>, W: AsyncWires> AsyncDisplay<M, W> {
         fr_pin: &mut impl Wait,
         edge: SyncEdge,
     ) -> Result<(), Error<W::Error>> {
-        let flush = Flush::new(&mut self.state, frame)?;
+        let flush = flush::frame(&mut self.state, frame)?;
         self.run(()).await?;
         match edge {
             SyncEdge::Rising => fr_pin.wait_for_rising_edge().await,

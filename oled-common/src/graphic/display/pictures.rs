@@ -6,22 +6,21 @@ use bytemuck::Pod;
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::{AsyncDisplay, Display};
-use crate::calls;
 use crate::graphic::chip::module::{Color, Module};
 use crate::graphic::error::Error;
-use crate::graphic::frame::band::Band;
+use crate::graphic::frame::band::{Band, BandMemory};
 use crate::graphic::frame::buffer::Frame;
-use crate::graphic::frame::diffed_band::BandMemory;
 use crate::graphic::frame::storage::Storage;
 use crate::graphic::frame::tracking::Tracking;
 use crate::graphic::pixel::format::WholePixels;
-use crate::graphic::send::bands::Bands;
-use crate::graphic::send::flush::Flush;
+use crate::graphic::send::flush;
 use crate::graphic::send::native::NativePixels;
 use crate::graphic::send::operations::{Fill, Pixels};
+use crate::{AsyncWires, Wires, blocking_and_async};
 
-calls! {
-    impl<M: Module> Display, AsyncDisplay;
+blocking_and_async! {
+    blocking { impl<M: Module, W: Wires> Display<M, W> }
+    async { impl<M: Module, W: AsyncWires> AsyncDisplay<M, W> }
 
     /// Makes the glass equal to `frame`, sending only what changed since its last flush. If
     /// anything else has touched the glass since, all of it is sent.
@@ -29,8 +28,12 @@ calls! {
     /// # Errors
     ///
     /// [`Error::FrameOrientation`] if the frame's width and height are the wrong way round.
-    pub fn flush(state, frame: &mut Frame<M, impl Tracking, impl Storage<M>>) {
-        Flush::new(state, frame)?
+    pub async fn flush(
+        &mut self,
+        frame: &mut Frame<M, impl Tracking, impl Storage<M>>,
+    ) -> Result<(), Error<W::Error>> {
+        let operation = flush::frame(&mut self.state, frame)?;
+        maybe_await!(self.run(operation))
     }
 
     /// Draws a whole picture through a few rows of memory, without flicker.
@@ -52,12 +55,13 @@ calls! {
     /// # Errors
     ///
     /// [`Error::BandTooSmall`] if a rotated row is longer than the whole band.
-    pub fn draw_banded[const ROWS: usize](
-        state,
+    pub async fn draw_banded[const ROWS: usize](
+        &mut self,
         band: &mut Band<M, ROWS, impl BandMemory<M, ROWS>>,
         draw: impl FnMut(&mut Band<M, ROWS>) -> Result<(), Infallible>,
-    ) {
-        Bands::new(state, band, draw)?
+    ) -> Result<(), Error<W::Error>> {
+        let operation = flush::bands(&mut self.state, band, draw)?;
+        maybe_await!(self.run(operation))
     }
 
     /// Sends [wire bytes](crate::graphic::PixelFormat) to `area`, row by row. What is off the
@@ -69,9 +73,15 @@ calls! {
     /// # Errors
     ///
     /// [`Error::WrongLength`] or [`Error::Misaligned`].
-    pub fn write_raw(state, area: &Rectangle, bytes: &[u8]) {
-        let Some(pixels) = Pixels::clipped(state, area, bytes)? else { return Ok(()) };
-        pixels
+    pub async fn write_raw(
+        &mut self,
+        area: &Rectangle,
+        bytes: &[u8],
+    ) -> Result<(), Error<W::Error>> {
+        let Some(pixels) = Pixels::clipped(&mut self.state, area, bytes)? else {
+            return Ok(());
+        };
+        maybe_await!(self.run(pixels))
     }
 
     /// Sends RGB565 pixels in the processor's byte order to `area`, row by row, as Slint and LVGL
@@ -92,22 +102,33 @@ calls! {
     ///
     /// [`Error::WrongLength`], which counts bytes. On grey glass [`Error::Misaligned`], unless the
     /// visible area starts and ends on a multiple of three along the long side.
-    pub fn write_rgb565[P: Pod](state, area: &Rectangle, pixels: &[P]) {
+    pub async fn write_rgb565[P: Pod](
+        &mut self,
+        area: &Rectangle,
+        pixels: &[P],
+    ) -> Result<(), Error<W::Error>> {
         const { assert!(size_of::<P>() == size_of::<u16>(), "a pixel must be a `u16`") };
         let pixels = bytemuck::must_cast_slice(pixels);
-        let Some(pixels) = NativePixels::clipped(state, area, pixels)? else { return Ok(()) };
-        pixels
+        let Some(pixels) = NativePixels::clipped(&mut self.state, area, pixels)? else {
+            return Ok(());
+        };
+        maybe_await!(self.run(pixels))
     }
 }
 
-calls! {
-    impl<M: Module> Display, AsyncDisplay where [M::Format: WholePixels];
+blocking_and_async! {
+    blocking { impl<M: Module<Format: WholePixels>, W: Wires> Display<M, W> }
+    async { impl<M: Module<Format: WholePixels>, W: AsyncWires> AsyncDisplay<M, W> }
 
     /// Fills `area` with one colour, by the drawing engine where that is faster. It is
     /// `DrawTarget::fill_solid`, for async displays too.
-    pub fn fill_area(state, area: &Rectangle, color: Color<M>) {
-        let Some(window) = state.layout().cells().clip(area) else { return Ok(()) };
-        state.prepare_drawing()?;
-        Fill::new(state, window, color)
+    pub async fn fill_area(
+        &mut self,
+        area: &Rectangle,
+        color: Color<M>,
+    ) -> Result<(), Error<W::Error>> {
+        let Some(window) = self.state.layout().cells().clip(area) else { return Ok(()) };
+        let operation = Fill::new(&mut self.state, window, color)?;
+        maybe_await!(self.run(operation))
     }
 }

@@ -7,8 +7,8 @@ use crate::bus::{AsyncReadBus, Dc, ParallelBus, ReadBus};
 use crate::graphic::chip::HasStatus;
 use crate::graphic::chip::module::Module;
 use crate::graphic::error::Error;
-use crate::graphic::send::operations::Reading;
-use crate::{AsyncWires, Wires};
+use crate::graphic::send::reading::Reading;
+use crate::{AsyncWires, Wires, blocking_and_async};
 
 /// The status register.
 ///
@@ -37,7 +37,10 @@ impl Status {
     }
 }
 
-impl<M: Module, W: Wires<Bus: ReadBus + ParallelBus>> Display<M, W> {
+blocking_and_async! {
+    blocking { impl<M: Module, W: Wires<Bus: ReadBus + ParallelBus>> Display<M, W> }
+    async { impl<M: Module, W: AsyncWires<Bus: AsyncReadBus + ParallelBus>> AsyncDisplay<M, W> }
+
     /// Reads `area` of RAM into `bytes`, laid out as for [`write_raw`](Self::write_raw).
     ///
     /// Unverified: the datasheets do not say outright that a pixel is read as it is written, nor
@@ -46,40 +49,6 @@ impl<M: Module, W: Wires<Bus: ReadBus + ParallelBus>> Display<M, W> {
     /// # Errors
     ///
     /// [`Error::OffScreen`], [`Error::WrongLength`] or [`Error::Misaligned`].
-    pub fn read_raw(
-        &mut self,
-        area: &Rectangle,
-        mut bytes: &mut [u8],
-    ) -> Result<(), Error<W::Error>> {
-        let mut reading = Reading::new(&mut self.state, area, bytes.len())?;
-        while let Some((open, part)) = reading.next(&self.state, &mut bytes) {
-            self.run(open)?;
-            self.wires
-                .bus()
-                .read(Dc::Data, &mut [0])
-                .map_err(Error::Bus)?;
-            self.wires.bus().read(Dc::Data, part).map_err(Error::Bus)?;
-        }
-        Ok(())
-    }
-
-    /// Reads the status register.
-    pub fn read_status(&mut self) -> Result<Status, Error<W::Error>>
-    where
-        M::Chip: HasStatus,
-    {
-        self.run(())?;
-        let mut status = [0];
-        self.wires
-            .bus()
-            .read(Dc::Command, &mut status)
-            .map_err(Error::Bus)?;
-        Ok(Status(status[0]))
-    }
-}
-
-impl<M: Module, W: AsyncWires<Bus: AsyncReadBus + ParallelBus>> AsyncDisplay<M, W> {
-    /// As [`Display::read_raw`].
     pub async fn read_raw(
         &mut self,
         area: &Rectangle,
@@ -87,33 +56,27 @@ impl<M: Module, W: AsyncWires<Bus: AsyncReadBus + ParallelBus>> AsyncDisplay<M, 
     ) -> Result<(), Error<W::Error>> {
         let mut reading = Reading::new(&mut self.state, area, bytes.len())?;
         while let Some((open, part)) = reading.next(&self.state, &mut bytes) {
-            self.run(open).await?;
-            self.wires
-                .bus()
-                .read(Dc::Data, &mut [0])
-                .await
-                .map_err(Error::Bus)?;
-            self.wires
-                .bus()
-                .read(Dc::Data, part)
-                .await
-                .map_err(Error::Bus)?;
+            maybe_await!(self.run(open))?;
+            // The first read after an address is a dummy.
+            for buffer in [&mut [0][..], part] {
+                maybe_await!(self.wires.bus().read(Dc::Data, buffer)).map_err(Error::Bus)?;
+            }
         }
         Ok(())
     }
+}
+
+blocking_and_async! {
+    blocking { impl<M: Module<Chip: HasStatus>, W: Wires<Bus: ReadBus + ParallelBus>> Display<M, W> }
+    async {
+        impl<M: Module<Chip: HasStatus>, W: AsyncWires<Bus: AsyncReadBus + ParallelBus>> AsyncDisplay<M, W>
+    }
 
     /// Reads the status register.
-    pub async fn read_status(&mut self) -> Result<Status, Error<W::Error>>
-    where
-        M::Chip: HasStatus,
-    {
-        self.run(()).await?;
+    pub async fn read_status(&mut self) -> Result<Status, Error<W::Error>> {
+        maybe_await!(self.run(()))?;
         let mut status = [0];
-        self.wires
-            .bus()
-            .read(Dc::Command, &mut status)
-            .await
-            .map_err(Error::Bus)?;
+        maybe_await!(self.wires.bus().read(Dc::Command, &mut status)).map_err(Error::Bus)?;
         Ok(Status(status[0]))
     }
 }

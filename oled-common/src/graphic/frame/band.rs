@@ -1,20 +1,18 @@
 //! A few rows of memory, through which a whole picture is drawn.
 
-use core::convert::Infallible;
 use core::fmt;
 use core::marker::PhantomData;
 
-use embedded_graphics_core::prelude::{DrawTarget, OriginDimensions, Pixel, Size};
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::canvas::{Canvas, draw_through_canvas};
 use super::layout::Layout;
+use super::picture::Picture;
 use super::storage::WireBytes;
-use super::tracking::{Marking, Untracked};
-use super::words;
-use super::words::Aligned;
-use crate::graphic::chip::module::{Cell, Color, GridSize, Module};
+use super::tracking::{Tracker, Untracked};
+use super::words::{self, Aligned};
+use crate::graphic::chip::module::{Cell, GridSize, Module};
 use crate::graphic::pixel::window::Window;
+use crate::sealed::Sealed;
 
 /// Memory for `ROWS` rows of the upright glass of module `M`, for a display's `draw_banded`.
 ///
@@ -29,12 +27,45 @@ pub struct Band<M: Module, const ROWS: usize, T = Rows<M, ROWS>> {
     module: PhantomData<fn() -> M>,
 }
 
+/// What a [`Band`] holds: rows, or the rows and checksums of a
+/// [`DiffedBand`](crate::graphic::DiffedBand). This trait is sealed.
+///
+/// A parameter of the type `&mut Band<M, ROWS, impl BandMemory<M, ROWS>>` takes either kind of band,
+/// because a `DiffedBand` dereferences to such a `Band`.
+pub trait BandMemory<M: Module, const ROWS: usize>: Sealed + Sized {
+    /// How this kind of band finds its dirty cells.
+    #[doc(hidden)]
+    type Tracker: Tracker<M, WireBytes>;
+
+    /// Returns the plain band that the program draws in, and the tracker.
+    #[doc(hidden)]
+    fn split(band: &Band<M, ROWS, Self>) -> (&Band<M, ROWS>, &Self::Tracker);
+
+    #[doc(hidden)]
+    fn split_mut(band: &mut Band<M, ROWS, Self>) -> (&mut Band<M, ROWS>, &mut Self::Tracker);
+}
+
 /// The memory of a plain band.
 #[expect(missing_debug_implementations, reason = "no user can name it")]
 pub struct Rows<M: Module, const ROWS: usize> {
     cells: Aligned<[<M::Size as GridSize>::PerColumn<Cell<M>>; ROWS]>,
-    pub(super) layout: Layout<M>,
-    pub(super) held: Window,
+    layout: Layout<M>,
+    /// The cells of the screen that `cells` hold.
+    window: Window,
+}
+
+impl<M: Module, const ROWS: usize> Sealed for Rows<M, ROWS> {}
+
+impl<M: Module, const ROWS: usize> BandMemory<M, ROWS> for Rows<M, ROWS> {
+    type Tracker = Untracked;
+
+    fn split(band: &Band<M, ROWS>) -> (&Band<M, ROWS>, &Untracked) {
+        (band, &[])
+    }
+
+    fn split_mut(band: &mut Band<M, ROWS>) -> (&mut Band<M, ROWS>, &mut Untracked) {
+        (band, &mut [])
+    }
 }
 
 impl<M: Module, const ROWS: usize, T> Band<M, ROWS, T> {
@@ -53,16 +84,12 @@ impl<M: Module, const ROWS: usize> Band<M, ROWS> {
         Self::with_memory(Rows {
             cells: Aligned(bytemuck::zeroed()),
             layout: Layout::new(false, false),
-            held: Window::sized(0, 0),
+            window: Window::sized(0, 0),
         })
     }
 
-    /// The part of the screen that is being drawn. Skipping what lies outside it saves time.
-    pub fn area(&self) -> Rectangle {
-        self.memory.layout.pixels(self.memory.held).rectangle()
-    }
-
-    /// How many rows of cells fit.
+    /// Returns how many rows of cells fit. When the chip transposes, a row is as long as the upright
+    /// glass is high.
     pub(crate) const fn capacity(layout: Layout<M>) -> usize {
         if layout.chip_transposes() {
             const { ROWS * M::Size::COLUMNS / M::Size::ROWS }
@@ -71,38 +98,50 @@ impl<M: Module, const ROWS: usize> Band<M, ROWS> {
         }
     }
 
-    /// Becomes the black rows of `window`.
+    /// Makes the band hold the cells of `window`, all black.
     pub(crate) fn move_to(&mut self, window: Window, layout: Layout<M>) {
-        (self.memory.held, self.memory.layout) = (window, layout);
-        words::fill(
-            Self::cells_mut(&mut self.memory.cells.0),
-            bytemuck::zeroed(),
-        );
-    }
-
-    pub(crate) fn cells(&self) -> &[Cell<M>] {
-        bytemuck::try_cast_slice(&self.memory.cells.0).unwrap_or_default()
-    }
-
-    const fn layout(&self) -> Layout<M> {
-        self.memory.layout
-    }
-
-    fn canvas(&mut self) -> Canvas<'_, M, Untracked, WireBytes> {
-        Canvas::new(
-            Self::cells_mut(&mut self.memory.cells.0),
-            &mut [],
-            self.memory.layout,
-            self.memory.held,
-        )
-    }
-
-    fn cells_mut(rows: &mut [<M::Size as GridSize>::PerColumn<Cell<M>>]) -> &mut [Cell<M>] {
-        bytemuck::try_cast_slice_mut(rows).unwrap_or_default()
+        (self.memory.window, self.memory.layout) = (window, layout);
+        words::fill(self.parts_mut().0, bytemuck::zeroed());
     }
 }
 
-draw_through_canvas!([M: Module, const ROWS: usize] Band<M, ROWS>, Color<M>, Untracked);
+impl<M: Module, const ROWS: usize, T: BandMemory<M, ROWS>> Band<M, ROWS, T> {
+    /// The part of the screen that is being drawn. Skipping what lies outside it saves time.
+    pub fn area(&self) -> Rectangle {
+        self.layout().pixels(self.rows()).rectangle()
+    }
+}
+
+impl<M: Module, const ROWS: usize, T: BandMemory<M, ROWS>> Picture<M> for Band<M, ROWS, T> {
+    type Storage = WireBytes;
+    type Tracker = T::Tracker;
+
+    fn layout(&self) -> Layout<M> {
+        T::split(self).0.memory.layout
+    }
+
+    fn rows(&self) -> Window {
+        T::split(self).0.memory.window
+    }
+
+    fn colors(&self) -> &() {
+        &()
+    }
+
+    #[inline]
+    fn parts(&self) -> (&[Cell<M>], &T::Tracker) {
+        let (band, tracker) = T::split(self);
+        let cells = bytemuck::try_cast_slice(&band.memory.cells.0);
+        (cells.unwrap_or_default(), tracker)
+    }
+
+    #[inline]
+    fn parts_mut(&mut self) -> (&mut [Cell<M>], &mut T::Tracker) {
+        let (band, tracker) = T::split_mut(self);
+        let cells = bytemuck::try_cast_slice_mut(&mut band.memory.cells.0);
+        (cells.unwrap_or_default(), tracker)
+    }
+}
 
 impl<M: Module, const ROWS: usize> Default for Band<M, ROWS> {
     fn default() -> Self {

@@ -1,23 +1,26 @@
-//! A picture in memory that the caller owns.
+//! A whole picture, in memory that the caller owns.
 
-use core::convert::Infallible;
 use core::fmt;
 
-use embedded_graphics_core::prelude::{DrawTarget, OriginDimensions, Pixel, Size};
-use embedded_graphics_core::primitives::Rectangle;
-
-use super::canvas::{Canvas, draw_through_canvas};
-use super::changes::Changes;
 use super::generation::Generation;
+use super::glass_copy::Diffed;
 use super::layout::Layout;
-use super::scroll::PendingScroll;
+use super::marks::Buffered;
+use super::picture::Picture;
+use super::ram::RamMap;
+use super::scroll_state::{ChipMove, ScrollState};
 use super::storage::{Storage, WireBytes};
-use super::tracking::{Buffered, Diffed, Tracking};
-use super::words;
-use super::words::Aligned;
+use super::tracking::{Tracker, Tracking};
+use super::words::{self, Aligned};
 use crate::graphic::chip::module::{GridSize, Module};
+use crate::graphic::chip::options::Options;
 use crate::graphic::pixel::orientation::Orientation;
 use crate::graphic::pixel::window::Window;
+
+/// Returns the next thing that the chip must do to follow the scroll of frame `F`. It is given the
+/// display's options, its map of RAM, and the start line that the program has set.
+type FollowScroll<M, F> =
+    fn(&mut F, &Options, &RamMap<M>, u8) -> Option<ChipMove<<M as Module>::Chip>>;
 
 /// A whole picture for module `M`. Drawing into it cannot fail; a display's `flush` sends the
 /// pixels that a write has changed. It is also an image, to be drawn elsewhere or read with `GetPixel`.
@@ -39,15 +42,17 @@ use crate::graphic::pixel::window::Window;
 ///     display.flush(frame)
 /// }
 /// ```
-#[repr(C)] // A Cortex-M0 reaches only the first fields with one instruction.
+#[repr(C)] // A Cortex-M0 loads a field with one instruction only near the start of a struct.
 pub struct Frame<M: Module, T: Tracking = Buffered, S: Storage<M> = WireBytes> {
-    pub(crate) layout: Layout<M>,
-    /// Equal to a display's own generation while its glass holds this frame's last flush.
+    pub(super) layout: Layout<M>,
+    pub(super) scroll: ScrollState,
+    /// Only `scroll` sets this pointer, so a program that never scrolls does not link that code.
+    pub(crate) follow_scroll: Option<FollowScroll<M, Self>>,
+    /// Equals a display's generation while its glass shows this frame's last flush.
     pub(crate) generation: Generation,
-    pub(super) scroll: Option<PendingScroll<M, T, S>>,
-    pub(crate) colors: S::Colors,
-    pub(super) record: Aligned<T::Record<M, S>>,
-    pub(super) cells: Aligned<S::Memory>,
+    pub(super) colors: S::Colors,
+    pub(super) tracker: T::Tracker<M, S>,
+    cells: Aligned<S::Memory>,
 }
 
 /// A [`Frame`] of twice the size, whose flush sends only what differs from the glass, even after
@@ -58,12 +63,13 @@ impl<M: Module, T: Tracking, S: Storage<M>> Frame<M, T, S> {
     /// A black, upright frame.
     pub const fn new() -> Self {
         Self {
-            cells: Aligned(bytemuck::zeroed()),
-            record: Aligned(bytemuck::zeroed()),
             layout: Layout::new(false, false),
+            scroll: ScrollState::Idle,
+            follow_scroll: None,
             generation: Generation::NONE,
-            scroll: None,
             colors: S::DEFAULT_COLORS,
+            tracker: Tracker::NEW,
+            cells: Aligned(bytemuck::zeroed()),
         }
     }
 
@@ -73,26 +79,12 @@ impl<M: Module, T: Tracking, S: Storage<M>> Frame<M, T, S> {
         if self.layout.swaps_axes() != orientation.swaps_axes() {
             self.layout.set_swaps_axes(orientation.swaps_axes());
             words::fill(S::units_mut(&mut self.cells.0), bytemuck::zeroed());
-            self.scroll = None;
+            self.scroll = ScrollState::Idle;
             self.generation = Generation::NONE;
         }
     }
 
-    const fn layout(&self) -> Layout<M> {
-        self.layout
-    }
-
-    pub(super) fn canvas(&mut self) -> Canvas<'_, M, T, S> {
-        let marks = T::marks::<M, S>(T::units_mut::<M, S>(&mut self.record.0));
-        Canvas::new(
-            S::units_mut(&mut self.cells.0),
-            marks,
-            self.layout,
-            self.layout.cells(),
-        )
-    }
-
-    /// Takes on the colour order of a display's `layout`, and its axes if the frame is square.
+    /// Takes on the colour order of a display's `layout`, and its axes too if the frame is square.
     pub(crate) fn follow(&mut self, layout: Layout<M>) {
         if M::Size::COLUMNS == M::Size::ROWS {
             self.layout.set_swaps_axes(layout.swaps_axes());
@@ -102,29 +94,47 @@ impl<M: Module, T: Tracking, S: Storage<M>> Frame<M, T, S> {
         }
     }
 
-    pub(crate) fn units(&self) -> &[S::Unit] {
-        S::units(&self.cells.0)
+    /// Starts a flush to a display whose generation is `glass`. Unless that display still shows this
+    /// frame's last flush, every cell becomes dirty, and a scroll by the chip is of no use.
+    pub(crate) fn begin_flush(&mut self, glass: Generation) {
+        // Until the flush is complete, the tracker describes no display's glass.
+        if core::mem::replace(&mut self.generation, Generation::NONE) != glass {
+            self.scroll = ScrollState::Idle;
+            self.tracker.mark_all_dirty(S::units(&self.cells.0));
+        }
+    }
+
+    /// Marks the cells dirty whose palette entry has changed since the last flush.
+    pub(crate) fn mark_recolored_dirty(&mut self) {
+        if let Some(is_recolored) = S::take_recolored(&mut self.colors) {
+            self.mark_dirty(self.rows(), is_recolored);
+        }
     }
 }
 
-impl<M: Module, T: Tracking, S: Storage<M>> Changes<M> for Frame<M, T, S> {
+impl<M: Module, T: Tracking, S: Storage<M>> Picture<M> for Frame<M, T, S> {
     type Storage = S;
-    type Tracking = T;
+    type Tracker = T::Tracker<M, S>;
+
+    fn layout(&self) -> Layout<M> {
+        self.layout
+    }
 
     #[inline]
-    fn extent(&self) -> Window {
+    fn rows(&self) -> Window {
         self.layout.cells()
     }
 
-    fn parts(&self) -> (&[S::Unit], &[T::Unit<M, S>]) {
-        (S::units(&self.cells.0), T::units::<M, S>(&self.record.0))
+    fn colors(&self) -> &S::Colors {
+        &self.colors
     }
 
-    fn parts_mut(&mut self) -> (&[S::Unit], &mut [T::Unit<M, S>]) {
-        (
-            S::units(&self.cells.0),
-            T::units_mut::<M, S>(&mut self.record.0),
-        )
+    fn parts(&self) -> (&[S::Unit], &Self::Tracker) {
+        (S::units(&self.cells.0), &self.tracker)
+    }
+
+    fn parts_mut(&mut self) -> (&mut [S::Unit], &mut Self::Tracker) {
+        (S::units_mut(&mut self.cells.0), &mut self.tracker)
     }
 }
 
@@ -137,8 +147,6 @@ impl<M: Module, T: Tracking> Frame<M, T> {
     }
 }
 
-draw_through_canvas!([M: Module, T: Tracking, S: Storage<M>] Frame<M, T, S>, S::Color, T);
-
 impl<M: Module, T: Tracking, S: Storage<M>> Default for Frame<M, T, S> {
     fn default() -> Self {
         Self::new()
@@ -148,7 +156,7 @@ impl<M: Module, T: Tracking, S: Storage<M>> Default for Frame<M, T, S> {
 impl<M: Module, T: Tracking, S: Storage<M>> fmt::Debug for Frame<M, T, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Frame")
-            .field("size", &self.size())
+            .field("size", &self.layout.size())
             .finish_non_exhaustive()
     }
 }

@@ -1,44 +1,39 @@
-//! Drawing into rows of cells. Frames and bands both draw through this.
-
-use core::marker::PhantomData;
+//! Drawing into the cells of a picture. Frames and bands both draw through this.
 
 use embedded_graphics_core::Pixel;
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::layout::Layout;
+use super::picture::Picture;
 use super::storage::Storage;
-use super::tracking;
-use super::tracking::Marking;
+use super::tracking::Tracker;
 use crate::graphic::chip::module::Module;
 use crate::graphic::pixel::window::{Clipping, Window};
 
-pub struct Canvas<'a, M: Module, K, S: Storage<M>> {
+/// A picture that is borrowed for one drawing call. The layout and the rows are copies, so that the
+/// compiler can keep them in registers while cells are written.
+pub struct Canvas<'a, M: Module, S: Storage<M>, K> {
     cells: &'a mut [S::Unit],
-    marks: &'a mut [u32],
+    tracker: &'a mut K,
     layout: Layout<M>,
-    /// The rows of the screen that `cells` hold.
-    held: Window,
-    marking: PhantomData<K>,
+    /// The cells of the screen that `cells` hold.
+    rows: Window,
 }
 
-impl<'a, M: Module, K: Marking, S: Storage<M>> Canvas<'a, M, K, S> {
-    pub fn new(
-        cells: &'a mut [S::Unit],
-        marks: &'a mut [u32],
-        layout: Layout<M>,
-        held: Window,
-    ) -> Self {
+impl<'a, M: Module, S: Storage<M>, K: Tracker<M, S>> Canvas<'a, M, S, K> {
+    pub fn new(picture: &'a mut impl Picture<M, Storage = S, Tracker = K>) -> Self {
+        let (layout, rows) = (picture.layout(), picture.rows());
+        let (cells, tracker) = picture.parts_mut();
         Self {
             cells,
-            marks,
+            tracker,
             layout,
-            held,
-            marking: PhantomData,
+            rows,
         }
     }
 
     pub fn draw_iter(mut self, pixels: impl IntoIterator<Item = Pixel<S::Color>>) {
-        let visible = self.layout.pixels(self.held);
+        let visible = self.layout.pixels(self.rows);
         pixels.into_iter().for_each(|Pixel(point, color)| {
             if let Some((x, y)) = visible.locate(point) {
                 self.set_pixel(x, y, S::pack(self.layout, color));
@@ -46,12 +41,13 @@ impl<'a, M: Module, K: Marking, S: Storage<M>> Canvas<'a, M, K, S> {
         });
     }
 
+    /// Returns `None` if nothing is visible, or if the colours ran out.
     pub fn fill_contiguous(
         mut self,
         area: &Rectangle,
         mut colors: impl Iterator<Item = S::Color>,
     ) -> Option<()> {
-        let mut clipping = Clipping::new(&self.layout.pixels(self.held), area)?;
+        let mut clipping = Clipping::new(&self.layout.pixels(self.rows), area)?;
         let window = clipping.window;
         for y in window.y..window.bottom() {
             clipping.start_row(&mut colors)?;
@@ -62,12 +58,8 @@ impl<'a, M: Module, K: Marking, S: Storage<M>> Canvas<'a, M, K, S> {
             } else {
                 let start = self.index(window.x, y);
                 S::update(self.cells, start..start + window.width, |cell, index| {
-                    store::<K, _>(
-                        cell,
-                        S::pack(self.layout, colors.next()?),
-                        self.marks,
-                        index,
-                    );
+                    let value = S::pack(self.layout, colors.next()?);
+                    Self::store(self.tracker, cell, index, value);
                     Some(())
                 })?;
             }
@@ -76,31 +68,32 @@ impl<'a, M: Module, K: Marking, S: Storage<M>> Canvas<'a, M, K, S> {
     }
 
     pub fn fill_solid(mut self, area: &Rectangle, color: S::Color) {
-        let Some(pixels) = self.layout.pixels(self.held).clip(area) else {
+        let Some(pixels) = self.layout.pixels(self.rows).clip(area) else {
             return;
         };
-        let cell = S::pack(self.layout, color);
+        let value = S::pack(self.layout, color);
         let whole = if Layout::<M>::IS_PACKED {
-            self.fill_edges(pixels, cell)
+            self.fill_edges(pixels, value)
         } else {
             pixels
         };
-        let (rows, len) = whole.stretches(self.held.width);
-        for y in whole.y..whole.y + rows {
+        let (count, len) = whole.stretches(self.rows.width);
+        for y in whole.y..whole.y + count {
             let start = self.index(whole.x, y);
             if K::MARKS_WRITES {
-                S::update(self.cells, start..start + len, |old, index| {
-                    store::<K, _>(old, cell, self.marks, index);
+                S::update(self.cells, start..start + len, |cell, index| {
+                    Self::store(self.tracker, cell, index, value);
                     Some(())
                 });
             } else {
-                S::fill(self.cells, start..start + len, cell);
+                S::fill(self.cells, start..start + len, value);
             }
         }
     }
 
-    /// Fills the pixels whose cell is only partly inside, and returns the cells that are left.
-    fn fill_edges(&mut self, pixels: Window, cell: S::Value) -> Window {
+    /// On grey glass an edge of `pixels` can run through a cell. This fills the pixels of such cells
+    /// one by one, and returns the whole cells between them.
+    fn fill_edges(&mut self, pixels: Window, value: S::Value) -> Window {
         let per_cell = Layout::<M>::PIXELS_PER_CELL;
         let transposed = self.layout.driver_transposes();
         let along = pixels.transposed_if(transposed);
@@ -114,7 +107,7 @@ impl<'a, M: Module, K: Marking, S: Storage<M>> Canvas<'a, M, K, S> {
                 } else {
                     (position, row)
                 };
-                self.set_pixel(x, y, cell);
+                self.set_pixel(x, y, value);
             }
         }
         Window {
@@ -124,72 +117,26 @@ impl<'a, M: Module, K: Marking, S: Storage<M>> Canvas<'a, M, K, S> {
         }
     }
 
+    /// Gives a pixel that the picture holds the colour that all pixels of `packed` have.
     pub fn set_pixel(&mut self, x: usize, y: usize, packed: S::Value) {
         let (column, row, field) = self.layout.locate(x, y);
         let index = self.index(column, row);
         S::update_one(self.cells, index, |cell| {
-            store::<K, _>(cell, S::merge(*cell, packed, field), self.marks, index);
+            Self::store(self.tracker, cell, index, S::merge(*cell, packed, field));
         });
     }
 
     fn index(&self, column: usize, row: usize) -> usize {
-        (row - self.held.y) * self.held.width + column
+        (row - self.rows.y) * self.rows.width + column
+    }
+
+    fn store(tracker: &mut K, cell: &mut S::Value, index: usize, value: S::Value) {
+        if !K::MARKS_WRITES {
+            *cell = value;
+        } else if *cell != value {
+            *cell = value;
+            // A tracker that marks writes does not look at the cells.
+            tracker.mark_dirty(&[], index);
+        }
     }
 }
-
-fn store<K: Marking, T: Eq>(cell: &mut T, value: T, marks: &mut [u32], index: usize) {
-    if !K::MARKS_WRITES {
-        *cell = value;
-    } else if *cell != value {
-        *cell = value;
-        tracking::mark(marks, index);
-    }
-}
-
-/// Implements `DrawTarget` for a type with the methods `layout` and `canvas`.
-macro_rules! draw_through_canvas {
-    ([$($generics:tt)*] $type:ty, $color:ty, $marking:ty) => {
-        impl<$($generics)*> OriginDimensions for $type {
-            fn size(&self) -> Size {
-                self.layout().size()
-            }
-        }
-
-        impl<$($generics)*> DrawTarget for $type {
-            type Color = $color;
-            type Error = Infallible;
-
-            fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
-            where
-                I: IntoIterator<Item = Pixel<$color>>,
-            {
-                // Marking takes much code, which firmware should hold once.
-                #[inline(never)]
-                fn draw_one<$($generics)*>(target: &mut $type, pixel: Pixel<$color>) {
-                    target.canvas().draw_iter(Some(pixel));
-                }
-                if <$marking>::MARKS_WRITES {
-                    pixels.into_iter().for_each(|pixel| draw_one(self, pixel));
-                } else {
-                    self.canvas().draw_iter(pixels);
-                }
-                Ok(())
-            }
-
-            fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), Infallible>
-            where
-                I: IntoIterator<Item = $color>,
-            {
-                self.canvas().fill_contiguous(area, colors.into_iter());
-                Ok(())
-            }
-
-            fn fill_solid(&mut self, area: &Rectangle, color: $color) -> Result<(), Infallible> {
-                self.canvas().fill_solid(area, color);
-                Ok(())
-            }
-        }
-    };
-}
-
-pub(crate) use draw_through_canvas;

@@ -1,9 +1,12 @@
-//! How a display and a frame know that the glass holds that frame's last flush.
+//! How a flush knows whether the glass still shows what the same frame sent last time.
 
 use core::sync::atomic::{AtomicUsize, Ordering};
 
-/// One picture on one display. A flush copies the display's generation to the frame, and whatever else
-/// touches the display's RAM advances it. Unlike an address, it survives a move of either.
+/// Identifies one state of one display's RAM.
+///
+/// Everything that changes RAM advances the display's generation, and a flush that completes copies
+/// it to the frame. So if the two are equal at the next flush, only the frame's changes need to be
+/// sent. Comparing addresses would not do, because both the display and the frame may be moved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Generation {
     display: u16,
@@ -31,14 +34,14 @@ impl Generation {
     }
 }
 
-/// Counts in twos, so that the lowest bit can tell a display from [`Generation::NONE`].
+/// Returns a new even number. The caller sets the lowest bit, so that no display has the number 0.
 #[cfg(target_has_atomic = "ptr")]
 fn count_display() -> usize {
     DISPLAYS.fetch_add(2, Ordering::Relaxed)
 }
 
-/// A Cortex-M0 cannot add atomically. Two displays get one number only if their inits start
-/// within these two instructions, and that matters only if they then swap frames.
+/// A Cortex-M0 cannot add atomically. Two displays get the same number only if one's init interrupts
+/// the other's between these two instructions, and that matters only if they then exchange frames.
 #[cfg(not(target_has_atomic = "ptr"))]
 fn count_display() -> usize {
     let count = DISPLAYS.load(Ordering::Relaxed);

@@ -4,21 +4,24 @@ use core::marker::PhantomData;
 
 use embedded_graphics_core::geometry::Size;
 
-use crate::graphic::chip::Chip;
 use crate::graphic::chip::module::{Cell, Color, GridSize, Module};
-use crate::graphic::pixel::format::PixelFormat;
+use crate::graphic::chip::{Chip, Tables};
+use crate::graphic::pixel::format::WireFormat;
 use crate::graphic::pixel::remap;
 use crate::graphic::pixel::window::Window;
 
-/// The chip does all turning and mirroring of whole pixels, so their cells are in drawing order.
-/// It cannot transpose grey pixels or reverse them within a word, so that is done here.
+/// Maps the pixels that a program draws to cells, for one orientation and colour order.
+///
+/// On colour glass the chip does all rotating and mirroring, so cells are simply in drawing order.
+/// On grey glass three pixels share a cell. The chip can neither transpose those nor reverse them
+/// within the cell, so the layout does.
 #[derive(Debug)]
 pub struct Layout<M> {
     swaps_axes: bool,
-    /// The first and last field of each cell have changed places.
+    /// Whether the driver exchanges the first and the last field of each cell.
     pub swaps_ends: bool,
-    /// What turns the width in cells into the height, and back, if the chip transposes. With it
-    /// the size takes no branch.
+    /// The glass's columns XOR its rows while the chip transposes, and otherwise 0. XORing both
+    /// lengths with this swaps them without a branch, which matters in the loops that draw.
     exchange: u8,
     module: PhantomData<fn() -> M>,
 }
@@ -32,11 +35,14 @@ impl<M> Clone for Layout<M> {
 impl<M> Copy for Layout<M> {}
 
 impl<M: Module> Layout<M> {
-    pub const PIXELS_PER_CELL: usize = <M::Format as PixelFormat>::PIXELS_PER_CELL;
+    pub const PIXELS_PER_CELL: usize = M::Format::PIXELS_PER_CELL;
+    /// Whether several pixels share a cell, as on grey glass.
     pub const IS_PACKED: bool = Self::PIXELS_PER_CELL > 1;
+    /// How many bytes a cell takes on the wire.
     pub const CELL_SIZE: usize = size_of::<Cell<M>>();
     /// The columns of RAM that the glass does not show.
     pub const HIDDEN_COLUMNS: u8 = M::Chip::COLUMNS - M::Size::COLUMNS as u8;
+    /// Whether the chip can exchange red and blue by itself.
     pub const CHIP_SWAPS_ENDS: bool = M::Chip::REMAP_BITS & remap::SWAP_COLORS != 0;
 
     pub const fn new(swaps_axes: bool, swaps_ends: bool) -> Self {
@@ -60,12 +66,12 @@ impl<M: Module> Layout<M> {
         *self = Self::new(swaps_axes, self.swaps_ends);
     }
 
-    /// Whether the chip's pointer runs down the RAM columns.
+    /// Whether the chip swaps the axes, by moving its address pointer down RAM's columns.
     pub const fn chip_transposes(self) -> bool {
         !Self::IS_PACKED && self.swaps_axes
     }
 
-    /// Whether rows of cells run down the drawn picture.
+    /// Whether the driver swaps the axes, so that a row of cells runs down the drawn picture.
     pub const fn driver_transposes(self) -> bool {
         Self::IS_PACKED && self.swaps_axes
     }
@@ -78,7 +84,7 @@ impl<M: Module> Layout<M> {
         )
     }
 
-    /// The drawn pixels that `cells` hold.
+    /// Returns the drawn pixels that `cells` hold.
     pub const fn pixels(self, cells: Window) -> Window {
         let (x, width) = (
             cells.x * Self::PIXELS_PER_CELL,
@@ -87,7 +93,7 @@ impl<M: Module> Layout<M> {
         Window { x, width, ..cells }.transposed_if(self.driver_transposes())
     }
 
-    /// The cells that hold just `pixels`, unless those end inside a cell.
+    /// Returns the cells that hold exactly `pixels`, or `None` if an edge runs through a cell.
     pub const fn whole_cells(self, pixels: Window) -> Option<Window> {
         let along = pixels.transposed_if(self.driver_transposes());
         let (x, width) = (
@@ -105,7 +111,7 @@ impl<M: Module> Layout<M> {
         self.pixels(self.cells()).rectangle().size
     }
 
-    /// The cell column, cell row and field of a drawn pixel.
+    /// Returns the column and the row of the cell that holds a drawn pixel, and its field there.
     pub const fn locate(self, x: usize, y: usize) -> (usize, usize, usize) {
         if !Self::IS_PACKED {
             return (x, y, 0);
@@ -124,7 +130,7 @@ impl<M: Module> Layout<M> {
         M::Format::unpack(self.order(cell), field)
     }
 
-    /// Puts a whole pixel's colours in wire order, or back.
+    /// Exchanges red and blue where the driver has to do that. Doing it twice undoes it.
     fn order(self, cell: Cell<M>) -> Cell<M> {
         let swaps = !Self::CHIP_SWAPS_ENDS && !Self::IS_PACKED && self.swaps_ends;
         if swaps {
@@ -135,7 +141,7 @@ impl<M: Module> Layout<M> {
     }
 }
 
-/// `value / 3` for values below 512. A Cortex-M0 has no divide instruction.
+/// Divides a value below 512 by three. A Cortex-M0 has no divide instruction.
 const fn third(value: usize) -> usize {
     (value * 171) >> 9
 }

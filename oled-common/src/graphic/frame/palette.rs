@@ -9,11 +9,12 @@ use embedded_graphics_core::prelude::GrayColor;
 
 use super::buffer::Frame;
 use super::layout::Layout;
-use super::storage::{Sealed, Storage};
-use super::tracking::{Buffered, Tracking};
+use super::marks::Buffered;
+use super::storage::{CellStore, Storage};
+use super::tracking::Tracking;
 use super::words;
 use crate::graphic::chip::module::{Cell, Color, Grid, GridSize, Module};
-use crate::graphic::pixel::format::PixelFormat;
+use crate::graphic::pixel::format::WireFormat;
 
 /// A [`Frame`] that is drawn in `BinaryColor`, `Gray2` or `Gray4`, and takes 1, 2 or 4 bits a
 /// pixel. Each of those values stands for a colour of your choice; until you choose, they run
@@ -40,7 +41,7 @@ pub type PaletteFrame<M, C, T = Buffered> = Frame<M, T, Palette<C>>;
 #[derive(Debug)]
 pub struct Palette<C>(PhantomData<C>);
 
-/// A colour type that indexes a palette.
+/// A colour type whose values can serve as the indices of a palette.
 pub trait Index: PixelColor + Send + Sync + 'static {
     const BITS: usize;
     type PerBit<T: Pod + Send + Sync>: Pod + Send + Sync;
@@ -77,12 +78,12 @@ index!(
 index!(Gray2, 2, |color: Self| color.luma(), Self::new);
 index!(Gray4, 4, |color: Self| color.luma(), Self::new);
 
-/// Memory with a bit for each cell of a [`Grid`].
+/// Names an array type with a bit for each cell of a [`Grid`].
 pub trait GridBits: GridSize {
     type Bits: Pod + Send + Sync;
 }
 
-/// Stable Rust cannot divide a generic length, so each number of rows has its own `impl`.
+/// Stable Rust cannot divide a generic length by eight, so this writes an `impl` for each number of rows.
 macro_rules! grid_bits {
     ($($bytes:literal)+) => { $(grid_bits!($bytes less 0 1 2 3 4 5 6 7);)+ };
     ($bytes:literal less $($spare:literal)+) => {$(
@@ -98,8 +99,8 @@ grid_bits!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22);
 #[expect(missing_debug_implementations, reason = "no user can name it")]
 pub struct Entries<M: Module, C: Index> {
     cells: C::PerEntry<Cell<M>>,
-    /// A bit for each entry that the user has chosen, or that has been given its grey. Starting
-    /// from zeros lets a `static` frame cost no flash.
+    /// A bit for each entry of `cells` that is filled in. The default greys are filled in by the first
+    /// flush, so that a new frame is all zero bytes and a `static` one costs no flash.
     known: u16,
     /// A bit for each entry that has changed since the last flush.
     changed: u16,
@@ -129,28 +130,30 @@ impl<M: Module, C: Index> Entries<M, C> {
 const BYTE_BITS: usize = u8::BITS as usize;
 
 impl<C: Index> Palette<C> {
-    /// The last index, which is also the mask of one.
+    /// The highest index. It is also the mask that picks one index out of several.
     const LAST: u8 = (1 << C::BITS) - 1;
 
-    /// The index in `field` of `value`.
+    /// Returns the index of the pixel at `field` of a cell's `value`.
     fn field(value: u16, field: usize) -> u8 {
         (value >> (field * C::BITS)) as u8 & Self::LAST
     }
 
-    /// The byte that holds a pixel, and its shift there.
+    /// Returns which byte holds a pixel, and how far up in that byte it is.
     fn place(pixel: usize) -> (usize, usize) {
         let per_byte = BYTE_BITS / C::BITS;
         (pixel / per_byte, pixel % per_byte * C::BITS)
     }
 }
 
-impl<C> Sealed for Palette<C> {}
-
 impl<M: Module<Size: GridBits>, C: Index> Storage<M> for Palette<C> {
     type Color = C;
-    type Memory = C::PerBit<<M::Format as PixelFormat>::PerPixel<<M::Size as GridBits>::Bits>>;
+}
+
+impl<M: Module<Size: GridBits>, C: Index> CellStore<M, C> for Palette<C> {
+    type Memory =
+        C::PerBit<<M::Format as WireFormat<Color<M>>>::PerPixel<<M::Size as GridBits>::Bits>>;
     type Unit = u8;
-    /// The indices of a cell's pixels, the first one lowest.
+    /// The indices of a cell's pixels, with the first pixel in the lowest bits.
     type Value = u16;
     type Colors = Entries<M, C>;
     const DEFAULT_COLORS: Entries<M, C> = Entries {
@@ -187,14 +190,16 @@ impl<M: Module<Size: GridBits>, C: Index> Storage<M> for Palette<C> {
     ) -> Option<()> {
         range.try_for_each(|index| {
             let mut outcome = None;
-            <Self as Storage<M>>::update_one(bytes, index, |value| outcome = change(value, index));
+            <Self as CellStore<M, C>>::update_one(bytes, index, |value| {
+                outcome = change(value, index)
+            });
             outcome
         })
     }
 
     #[inline]
     fn update_one(bytes: &mut [u8], index: usize, change: impl FnOnce(&mut u16)) {
-        let Some(old) = <Self as Storage<M>>::get(bytes, index) else {
+        let Some(old) = <Self as CellStore<M, C>>::get(bytes, index) else {
             return;
         };
         let mut new = old;
@@ -209,13 +214,13 @@ impl<M: Module<Size: GridBits>, C: Index> Storage<M> for Palette<C> {
 
     fn fill(bytes: &mut [u8], range: Range<usize>, value: u16) {
         let index = Self::field(value, 0);
-        let is_plain =
-            value == <Self as Storage<M>>::pack(Layout::new(false, false), C::from_index(index));
-        // Eight cells are whole bytes, whatever their size.
+        let is_one_color = value
+            == <Self as CellStore<M, C>>::pack(Layout::new(false, false), C::from_index(index));
+        // Eight cells always make whole bytes, so the middle of the range can be filled by bytes.
         let whole = range.start.next_multiple_of(BYTE_BITS)..range.end / BYTE_BITS * BYTE_BITS;
         let mut rest = [range.clone(), 0..0];
-        if is_plain && !whole.is_empty() {
-            let byte = |cell: usize| cell / BYTE_BITS * <Self as Storage<M>>::CELL_BITS;
+        if is_one_color && !whole.is_empty() {
+            let byte = |cell: usize| cell / BYTE_BITS * <Self as CellStore<M, C>>::CELL_BITS;
             let pattern = index.wrapping_mul(const { u8::MAX / Self::LAST });
             words::fill(
                 bytes
@@ -227,14 +232,14 @@ impl<M: Module<Size: GridBits>, C: Index> Storage<M> for Palette<C> {
         }
         for range in &mut rest {
             range.for_each(|index| {
-                <Self as Storage<M>>::update_one(bytes, index, |old| *old = value)
+                <Self as CellStore<M, C>>::update_one(bytes, index, |old| *old = value)
             });
         }
     }
 
     fn copy(from: &[u8], to: &mut [u8], range: Range<usize>) {
-        <Self as Storage<M>>::update(to, range, |value, index| {
-            *value = <Self as Storage<M>>::get(from, index)?;
+        <Self as CellStore<M, C>>::update(to, range, |value, index| {
+            *value = <Self as CellStore<M, C>>::get(from, index)?;
             Some(())
         });
     }
@@ -279,13 +284,13 @@ impl<M: Module<Size: GridBits>, C: Index> Storage<M> for Palette<C> {
         entries.set(index, cell);
     }
 
-    /// The colour order is applied while sending.
+    /// Indices have no colour order. `cell` applies the display's while they are sent.
     fn follow(_: &mut [u8], _: &mut Layout<M>, _: Layout<M>) -> bool {
         false
     }
 
     fn take_recolored(entries: &mut Entries<M, C>) -> Option<impl Fn(u16) -> bool + 'static> {
-        // `cell` takes every entry as known.
+        // Every flush starts here, and `cell` relies on all entries being filled in.
         if entries.known.trailing_ones() <= Self::LAST.into() {
             (0..=Self::LAST).for_each(|index| entries.set(index, entries.get(index)));
         }

@@ -1,207 +1,207 @@
-//! Covers a picture's changes with windows, chosen by cost.
+//! Covers the dirty cells of a picture with windows, chosen by what they cost.
 //!
-//! Changes join into a run when the cells between them cost less than another window. The first
-//! run in reading order starts a window, which grows downwards for as long as taking in the next
-//! row costs less than that row's runs would as windows of their own.
+//! Dirty cells of one row join into a run when the clean cells between them cost less than another
+//! window. The first run in reading order starts a window. That window grows downwards for as long as
+//! taking in the next row costs less than that row's runs would cost as windows of their own.
 //!
-//! Where a [fill](super::fills) by the drawing engine leaves less to send, it goes first.
+//! Where a [fill](super::fills) by the drawing engine leaves less to send, the fill goes first.
 //!
-//! Each choice looks only one row ahead, so where windows are dear they can cost more than the
-//! unchanged cells that they skip. The planner keeps count, and sends whole rows while that is so.
+//! Each choice looks only one row ahead. So on a bus with costly writes, the windows can add up to more
+//! than the clean cells that they skip. The planner keeps count, and sends whole rows while that is so.
 
-use super::changes::{Changes, Value};
+use super::costs::Costs;
 use super::fills;
-use super::layout::Layout;
-use crate::graphic::chip::Chip;
+use super::picture::{Picture, Value};
+use crate::graphic::chip::Tables;
 use crate::graphic::chip::module::{GridSize, Module};
-use crate::graphic::chip::setup::Setup;
+use crate::graphic::chip::options::Options;
 use crate::graphic::pixel::window::Window;
 
-/// A row that is left for later is searched again, which takes about this share of sending it.
+/// A run that is left for a later window is searched again. Searching so many cells takes about as
+/// long as sending one.
 const CELLS_SCANNED_PER_CELL_SENT: usize = 16;
-
-/// Where no fill of whole rows starts, the next try is so much further down.
+/// After a row at which no fill of whole rows starts, the next try is so many rows further down.
 const SKIPPED_ROWS: usize = 3;
-
-/// By what share of a frame the windows may cost more than the cells that they skip.
+/// The windows may cost more than the cells that they skip by a frame's cells divided by this.
 const LOSS_DIVISOR: usize = 64;
-
-/// The fewest whole rows that are sent after such a loss.
+/// The fewest whole rows that are sent at once when the loss is greater than that.
 const WHOLE_ROWS: usize = 8;
-/// It keeps the sums within a 16-bit `usize`, and limits no wider one.
-const MOST_WRITE_COST: usize = usize::MAX / 256;
 
-/// What things cost on one display, in cells that take as long to send.
-#[derive(Clone, Copy, Debug)]
-pub struct Costs {
-    /// Another window.
-    pub window: usize,
-    /// What a row saves by joining the window above it: the commands, but not the planning.
-    pub joined_row: usize,
-    /// Another write, beyond what it takes on a microcontroller's SPI.
-    pub write: usize,
-    /// The smallest fill by the drawing engine. It is beyond any area if the engine is not used.
-    pub fill: usize,
-    /// Filling 256 cells.
-    fill_256: usize,
-}
-
-impl Costs {
-    #[inline]
-    pub fn new<M: Module>(setup: &Setup<M::Chip>) -> Self {
-        let (dialect, cell_size) = (M::Chip::DIALECT, Layout::<M>::CELL_SIZE);
-        let write = usize::from(setup.write_cost).min(MOST_WRITE_COST) / cell_size;
-        let (base, writes) = (
-            dialect.window_cost() / cell_size,
-            dialect.window_writes() * write,
-        );
-        let (fill, fill_256) = setup.engine.costs::<M::Chip>(cell_size);
-        Self {
-            window: base + writes,
-            joined_row: base.div_ceil(2) + writes,
-            write,
-            fill: fill.saturating_add(write),
-            fill_256,
-        }
-    }
-
-    /// The engine's work on `area` cells.
-    pub const fn engine(&self, area: usize) -> u32 {
-        area as u32 * self.fill_256 as u32 / 256
-    }
-}
-
-/// A position in a picture, before which nothing is left to send.
+/// Walks through a picture in reading order. Nothing before its position is dirty.
 #[derive(Debug)]
 pub struct Planner {
     costs: Costs,
+    /// The position, as the index of a cell.
     index: usize,
+    /// The row of that cell. Keeping count saves a division.
     y: usize,
-    /// The first row that has not been searched for a fill, beyond single windows.
-    unexamined: usize,
-    /// The cells skipped so far, less the cost of the windows.
+    /// The first row at which a fill of whole rows has not been tried.
+    untried_row: usize,
+    /// The clean cells skipped so far, less the cost of the windows.
     saving: isize,
 }
 
 impl Planner {
+    /// Starts at the top left of a picture.
     #[inline]
-    pub fn new<M: Module>(setup: &Setup<M::Chip>) -> Self {
+    pub fn new<M: Module>(options: &Options) -> Self {
         Self {
-            costs: Costs::new::<M>(setup),
+            costs: Costs::new::<M>(options),
             index: 0,
             y: 0,
-            unexamined: 0,
+            untried_row: 0,
             saving: 0,
         }
     }
 
-    /// The next window, which then counts as done, and the value to fill it with unless its cells
-    /// are to be sent. No window reaches from above `split_row` into it.
+    /// Returns the next window and marks it as sent, or returns `None` if no cell is dirty.
+    ///
+    /// If the window comes with a value, the engine is to fill it with that. Otherwise its cells are to
+    /// be sent. No window crosses from above `split_row` into it.
     #[inline(never)]
-    pub fn next<M: Module, C: Changes<M>>(
+    pub fn next<M: Module, P: Picture<M>>(
         &mut self,
-        changes: &mut C,
+        picture: &mut P,
         split_row: usize,
-    ) -> Option<(Window, Option<Value<M, C>>)> {
-        let width = changes.extent().width;
-        let before = self.index;
-        self.seek(changes)?;
-        self.saving += self.index.wrapping_sub(before) as isize;
-        let is_losing = self.saving < -((M::Size::COLUMNS * M::Size::ROWS / LOSS_DIVISOR) as isize);
-        // Only now, since a whole frame needs one window too.
-        self.saving -= self.costs.window as isize;
+    ) -> Option<(Window, Option<Value<M, P>>)> {
+        self.skip_clean(picture)?;
+        let is_losing = self.pay_for_window::<M>();
+        let Window { width, height, .. } = picture.rows();
         let bottom = if self.y < split_row {
             split_row
         } else {
-            changes.extent().height
+            height
         };
-        let (start, row_start) = (self.index, self.y * width);
-        let end = run_end(changes, &self.costs, self.index, row_start + width);
-        let mut window = Window {
-            x: self.index - row_start,
-            y: self.y,
-            width: end - self.index,
-            height: 1,
-        };
-        self.index = end;
 
-        let below = Window {
-            height: bottom - self.y,
-            ..window
-        };
-        let has_engine = M::Chip::DIALECT.is_inline() && self.costs.fill < usize::MAX;
-        let (mut rows, mut fill) = (below, None);
-        // A solid block is found before it is joined to its neighbours.
-        if has_engine && window.width > fills::SAMPLE_STEP {
-            let is_solid = |&index: &usize| changes.value(index) == changes.value(start);
-            rows.width = (start..end).take_while(is_solid).count();
-            if rows.width > fills::SAMPLE_STEP {
-                fill = fills::find(changes, &mut rows, &self.costs, 1);
-            }
-        }
+        // A solid block is looked for first, because growing would join it to its neighbours.
+        let mut window = self.take_run(picture);
+        let mut fill = self.fill_solid_block(picture, &mut window, bottom);
         if fill.is_none() {
             if is_losing {
-                // Ever more of them, so that these windows are few.
-                window.height = below.height.min(self.y + WHOLE_ROWS);
+                // The block is taller the further down it starts, so a frame needs only a few.
+                window.height = (bottom - self.y).min(self.y + WHOLE_ROWS);
             }
-            while window.bottom() < bottom && grow(changes, &self.costs, &mut window) {}
-            // Scattered changes on one background make small windows, but whole rows may pay.
-            if has_engine && window.area() > self.costs.fill {
-                rows = window;
-                fill = fills::find(changes, &mut rows, &self.costs, self.costs.joined_row);
-            }
-            while has_engine && fill.is_none() && self.unexamined < window.bottom() {
-                let y = self.unexamined.max(self.y);
-                rows = Window {
-                    x: 0,
-                    y,
-                    width,
-                    height: bottom - y,
-                };
-                fill = fills::find(changes, &mut rows, &self.costs, self.costs.joined_row);
-                self.unexamined = if fill.is_some() {
-                    rows.bottom()
-                } else {
-                    y + SKIPPED_ROWS
-                };
-            }
+            while window.bottom() < bottom && grow(picture, &self.costs, &mut window) {}
+            fill = self.fill_background(picture, &mut window, bottom);
         }
+
         if fill.is_some() {
-            (window, self.index) = (rows, row_start);
+            // The cells that differ from the fill are now dirty, so this row is searched again.
+            self.index = self.y * width;
         } else if is_losing || width - window.width <= self.costs.write {
-            // Whole rows go in one write.
+            // Whole rows are contiguous in memory, so they go out in a single write.
             (window.x, window.width, self.index) = (0, width, window.bottom() * width);
         }
-        changes.mark_sent(&window, fill);
+        picture.mark_sent(&window, fill);
         Some((window, fill))
     }
 
-    /// Moves to the next changed cell.
-    fn seek<M: Module, C: Changes<M>>(&mut self, changes: &C) -> Option<()> {
-        let next = changes.next_change(self.index);
-        self.index = next.unwrap_or(changes.extent().width * changes.extent().height);
-        while next? >= (self.y + 1) * changes.extent().width {
+    /// Moves to the next dirty cell. Returns `None` if there is none.
+    fn skip_clean<M: Module>(&mut self, picture: &impl Picture<M>) -> Option<()> {
+        let dirty = picture.next_dirty(self.index)?;
+        self.saving += dirty.wrapping_sub(self.index) as isize;
+        self.index = dirty;
+        while dirty >= (self.y + 1) * picture.rows().width {
             self.y += 1;
         }
         Some(())
     }
+
+    /// Counts the cost of one more window, and returns whether the earlier ones have cost too much.
+    /// This one is not held against them, because a whole frame needs one window too.
+    fn pay_for_window<M: Module>(&mut self) -> bool {
+        let tolerated_loss = (M::Size::COLUMNS * M::Size::ROWS / LOSS_DIVISOR) as isize;
+        let is_losing = self.saving < -tolerated_loss;
+        self.saving -= self.costs.window as isize;
+        is_losing
+    }
+
+    /// Returns the run that starts at the position, and moves past it.
+    fn take_run<M: Module>(&mut self, picture: &impl Picture<M>) -> Window {
+        let (start, width) = (self.index, picture.rows().width);
+        self.index = run_end(picture, &self.costs, start, (self.y + 1) * width);
+        Window {
+            x: start - self.y * width,
+            y: self.y,
+            width: self.index - start,
+            height: 1,
+        }
+    }
+
+    fn has_engine<M: Module>(&self) -> bool {
+        M::Chip::DIALECT.is_inline() && self.costs.fill < usize::MAX
+    }
+
+    /// If `run` starts with the top edge of a block of one colour that is worth filling, this replaces
+    /// it with that block and returns the colour.
+    fn fill_solid_block<M: Module, P: Picture<M>>(
+        &self,
+        picture: &P,
+        run: &mut Window,
+        bottom: usize,
+    ) -> Option<Value<M, P>> {
+        if !self.has_engine::<M>() || run.width <= fills::SAMPLE_STEP {
+            return None;
+        }
+        let start = self.index - run.width;
+        let is_solid = |&index: &usize| picture.value(index) == picture.value(start);
+        let mut block = Window {
+            width: (start..self.index).take_while(is_solid).count(),
+            height: bottom - run.y,
+            ..*run
+        };
+        if block.width <= fills::SAMPLE_STEP {
+            return None;
+        }
+        fills::find(picture, &mut block, &self.costs, 1).inspect(|_| *run = block)
+    }
+
+    /// If the background of `window` is worth filling, or that of whole rows which start beside it,
+    /// this replaces the window with that area and returns the colour.
+    fn fill_background<M: Module, P: Picture<M>>(
+        &mut self,
+        picture: &P,
+        window: &mut Window,
+        bottom: usize,
+    ) -> Option<Value<M, P>> {
+        if !self.has_engine::<M>() {
+            return None;
+        }
+        let (mut area, mut fill) = (*window, None);
+        if window.area() > self.costs.fill {
+            fill = fills::find(picture, &mut area, &self.costs, self.costs.joined_row);
+        }
+        // Scattered changes make windows that are too small to fill, but whole rows of them may pay.
+        while fill.is_none() && self.untried_row < window.bottom() {
+            let y = self.untried_row.max(self.y);
+            area = Window {
+                y,
+                height: bottom - y,
+                ..picture.rows()
+            };
+            fill = fills::find(picture, &mut area, &self.costs, self.costs.joined_row);
+            self.untried_row = fill.map_or(y + SKIPPED_ROWS, |_| area.bottom());
+        }
+        fill.inspect(|_| *window = area)
+    }
 }
 
-/// The end of the run whose first changed cell is `start`.
+/// Returns the index past the run whose first dirty cell is `start`. The run ends by `limit`.
 #[inline(never)]
-fn run_end<M: Module, C: Changes<M>>(
-    changes: &C,
+fn run_end<M: Module>(
+    picture: &impl Picture<M>,
     costs: &Costs,
     start: usize,
     limit: usize,
 ) -> usize {
-    // This limit spares the loop its bounds checks.
+    // With this limit the compiler can leave the bounds checks out of the loop.
     let limit = (limit - 1).min(M::Size::COLUMNS * M::Size::ROWS - 1);
     let mut last = start;
-    // Looking back from the farthest cell worth joining crosses a dense run in strides.
     loop {
+        // The search runs backwards from the farthest cell that is worth joining. In a dense run that
+        // cell is dirty, so the cells before it need not be looked at.
         let mut next = (last + costs.window + 1).min(limit);
-        while next > last && !changes.is_changed(next) {
+        while next > last && !picture.is_dirty(next) {
             next -= 1;
         }
         if next <= last {
@@ -211,21 +211,21 @@ fn run_end<M: Module, C: Changes<M>>(
     }
 }
 
-/// Takes the changes of the row below into `window`, if that pays.
+/// Extends `window` over the dirty cells in the row below it, if that pays. Returns whether it did.
 #[inline(never)]
-fn grow<M: Module, C: Changes<M>>(changes: &C, costs: &Costs, window: &mut Window) -> bool {
-    let row = window.bottom() * changes.extent().width;
-    // A change further to the side would waste more than its row saves.
+fn grow<M: Module>(picture: &impl Picture<M>, costs: &Costs, window: &mut Window) -> bool {
+    let row = window.bottom() * picture.rows().width;
+    // Taking in a dirty cell further to the side than this would waste more than its row saves.
     let saving = costs.joined_row;
     let mut from = row + window.x.saturating_sub(saving);
-    let limit = row + (window.right() + saving).min(changes.extent().width);
-    let (mut left, mut right, mut apart) = (window.x, window.right(), 0);
-    while let Some(start) = changes.first_changed(from, limit) {
-        let end = run_end(changes, costs, start, limit);
-        apart += end - start + saving + (end - start) / CELLS_SCANNED_PER_CELL_SENT;
+    let limit = row + (window.right() + saving).min(picture.rows().width);
+    let (mut left, mut right, mut cost_apart) = (window.x, window.right(), 0);
+    while let Some(start) = picture.first_dirty(from, limit) {
+        let end = run_end(picture, costs, start, limit);
+        cost_apart += end - start + saving + (end - start) / CELLS_SCANNED_PER_CELL_SENT;
         left = left.min(start - row);
         right = right.max(end - row);
-        // The run ended because these cells are unchanged.
+        // The run ended because the cells up to here are clean.
         from = end + costs.window + 1;
     }
     let grown = Window {
@@ -234,7 +234,7 @@ fn grow<M: Module, C: Changes<M>>(changes: &C, costs: &Costs, window: &mut Windo
         width: right - left,
         height: window.height + 1,
     };
-    let pays = grown.area() - window.area() < apart;
+    let pays = grown.area() - window.area() < cost_apart;
     if pays {
         *window = grown;
     }

@@ -1,70 +1,24 @@
-//! Moving pixels within a frame, and having the chip make the same move.
-//!
-//! Marks move with their cells at once, and are taken back if the chip cannot follow. A diffed
-//! frame's copy of the glass moves when the chip does.
+//! Moves pixels within a frame, and decides whether the chip makes the same move.
 
 use embedded_graphics_core::image::GetPixel;
 use embedded_graphics_core::prelude::{DrawTarget, Point};
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::buffer::Frame;
-use super::changes::Changes;
+use super::canvas::Canvas;
 use super::layout::Layout;
+use super::picture::Picture;
+use super::ram::RamMap;
+use super::scroll_state::{ChipMove, ScrollState};
 use super::storage::Storage;
-use super::tracking::Tracking;
+use super::tracking::{Tracker, Tracking};
+use crate::graphic::chip::Chip;
 use crate::graphic::chip::engine::EngineMode;
 use crate::graphic::chip::instruction::Instruction;
 use crate::graphic::chip::module::Module;
-use crate::graphic::chip::setup::Setup;
-use crate::graphic::chip::{Chip, opcode};
+use crate::graphic::chip::options::Options;
 use crate::graphic::pixel::movement::Movement;
 use crate::graphic::pixel::window::Window;
-
-/// A step of the chip's part in a scroll. It is a pointer, so that only a program which scrolls
-/// links it.
-type ChipStep<M, T, S> = fn(
-    &mut Frame<M, T, S>,
-    &mut Setup<<M as Module>::Chip>,
-    Stage,
-) -> Option<Instruction<<M as Module>::Chip>>;
-
-/// Where a flush is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stage {
-    BeforePixels,
-    AfterPixels,
-}
-
-/// The scrolls of one area since the last flush.
-pub struct PendingScroll<M: Module, T: Tracking, S: Storage<M>> {
-    step: ChipStep<M, T, S>,
-    /// In cells: left, top, width and height.
-    area: [u8; 4],
-    /// In cells, rightwards and downwards.
-    offset: [i16; 2],
-    /// How many steps the chip's part has taken. An enum here would make `None` other than zero,
-    /// and put a `static` frame in flash.
-    steps: u8,
-}
-
-impl<M: Module, T: Tracking, S: Storage<M>> PendingScroll<M, T, S> {
-    fn area(&self) -> Window {
-        let [x, y, width, height] = self.area.map(usize::from);
-        Window {
-            x,
-            y,
-            width,
-            height,
-        }
-    }
-
-    fn movement(&self) -> Option<Movement> {
-        Movement::within(
-            self.area(),
-            Point::new(self.offset[0].into(), self.offset[1].into()),
-        )
-    }
-}
 
 impl<M: Module, T: Tracking, S: Storage<M>> Frame<M, T, S> {
     /// Moves the pixels of `area` by `offset`. What leaves the area is dropped, and what is left
@@ -91,208 +45,150 @@ impl<M: Module, T: Tracking, S: Storage<M>> Frame<M, T, S> {
     /// }
     /// ```
     pub fn scroll(&mut self, area: &Rectangle, offset: Point) {
-        let Some(pixels) = self.layout.pixels(self.layout.cells()).clip(area) else {
+        let layout = self.layout;
+        let Some(pixels) = layout.pixels(layout.cells()).clip(area) else {
             return;
         };
         let movement = Movement::within(pixels, offset);
-        if let Some(movement) = movement {
-            let whole_cells = |window: Window| self.layout.whole_cells(window);
-            match (
-                whole_cells(pixels),
-                whole_cells(movement.source),
-                whole_cells(movement.target),
-            ) {
-                (Some(area), Some(source), Some(target)) => {
-                    self.move_cells(area, Movement { source, target })
+        if let Some(Movement { source, target }) = movement {
+            match [pixels, source, target].map(|window| layout.whole_cells(window)) {
+                [Some(area), Some(source), Some(target)] => {
+                    self.move_cells(area, Movement { source, target });
                 }
-                _ => self.move_pixels(movement),
+                _ => self.move_pixels(Movement { source, target }),
             }
         }
-        let blank = S::unpack(self.layout, bytemuck::zeroed(), 0);
-        let kept = movement.map_or(
-            Window {
-                height: 0,
-                ..pixels
-            },
-            |movement| movement.target,
-        );
-        for vacated in pixels.around(kept) {
+        let blank = S::unpack(layout, bytemuck::zeroed(), 0);
+        for vacated in pixels.around(movement.map(|movement| movement.target)) {
             let Ok(()) = self.fill_solid(&vacated.rectangle(), blank);
         }
     }
 
-    /// For grey pixels that change their place in a cell.
+    /// Moves grey pixels that change their place within a cell. The chip cannot follow that, so it is
+    /// done as ordinary drawing.
     fn move_pixels(&mut self, movement: Movement) {
         movement.for_each(|[x, y], [to_x, to_y]| {
             if let Some(color) = self.pixel(Point::new(x as i32, y as i32)) {
                 let value = S::pack(self.layout, color);
-                self.canvas().set_pixel(to_x, to_y, value);
+                Canvas::new(self).set_pixel(to_x, to_y, value);
             }
         });
     }
 
+    /// Moves whole cells, and leaves it to the next flush to have the chip follow.
     fn move_cells(&mut self, area: Window, movement: Movement) {
         let mut offset = movement.offset().map(|distance| distance as i16);
-        match &self.scroll {
-            Some(earlier) if earlier.steps == 0 && earlier.area() == area => {
-                offset = [0, 1].map(|axis| offset[axis].saturating_add(earlier.offset[axis]));
+        match self.scroll {
+            // Several scrolls of one area add up to a single move.
+            ScrollState::Moved {
+                area: same,
+                offset: earlier,
+            } if same == area.into() => {
+                offset = [0, 1].map(|axis| offset[axis].saturating_add(earlier[axis]));
             }
             _ => self.cancel_scroll(),
         }
-        let width = self.layout.cells().width;
-        let cells = S::units_mut(&mut self.cells.0);
-        movement.for_each_index(width, |from, to| {
-            if let Some(value) = S::get(cells, from) {
-                S::update_one(cells, to, |cell| *cell = value);
-            }
-        });
-        if T::MARKS_WRITES {
-            self.carry_record(area, movement);
-        }
-        self.scroll = Some(PendingScroll {
-            step: Self::chip_step,
-            area: [area.x, area.y, area.width, area.height].map(|length| length as u8),
-            offset,
-            steps: 0,
-        });
+        let width = self.rows().width;
+        let (cells, tracker) = self.parts_mut();
+        S::move_cells(cells, width, movement);
+        tracker.cells_moved(width, area, movement);
+        let area = area.into();
+        self.scroll = ScrollState::Moved { area, offset };
+        self.follow_scroll = Some(Self::next_chip_move);
     }
 
-    /// Notes that the glass makes `movement`, and that the rest of `area` is then unknown.
-    fn carry_record(&mut self, area: Window, movement: Movement) {
-        let width = self.extent().width;
-        movement.for_each_index(width, |from, to| {
-            T::carry::<M, S>(self.parts_mut().1, from, to)
-        });
-        for rest in area.around(movement.target) {
-            self.forget(&rest);
-        }
-    }
-
-    /// Turns the pending scroll into plain changes.
+    /// Gives up on having the chip follow, so that what has moved is sent as plain changes.
     fn cancel_scroll(&mut self) {
-        let Some(scroll) = self.scroll.take().filter(|_| T::MARKS_WRITES) else {
-            return;
-        };
-        let (width, movement) = (self.extent().width, scroll.movement());
-        // An unmarked cell holds what the glass has at its source. Working backwards reads each
-        // mark before it is replaced.
-        if let Some(Movement { source, target }) = movement {
-            Movement {
-                source: target,
-                target: source,
-            }
-            .for_each_index(width, |moved, index| {
-                let is_same = !self.is_changed(moved) && self.value(moved) == self.value(index);
-                let (cells, marks) = self.parts_mut();
-                if is_same {
-                    T::mark_sent::<M, S>(cells, marks, index..index + 1, None);
-                } else {
-                    T::forget::<M, S>(cells, marks, index);
-                }
-            });
+        if let ScrollState::Moved { area, offset } = self.scroll {
+            let (width, area) = (self.rows().width, area.into());
+            let (cells, tracker) = self.parts_mut();
+            tracker.glass_stayed(cells, width, area, sum_of_moves(area, offset));
         }
-        let area = scroll.area();
-        for rest in
-            area.around(movement.map_or(Window { height: 0, ..area }, |movement| movement.source))
-        {
-            self.forget(&rest);
+        self.scroll = ScrollState::Idle;
+    }
+
+    /// Returns the next thing to do for the chip to follow the scroll, or `None` if that was all.
+    fn next_chip_move(
+        &mut self,
+        options: &Options,
+        map: &RamMap<M>,
+        start_line: u8,
+    ) -> Option<ChipMove<M::Chip>> {
+        match self.scroll {
+            ScrollState::Idle => None,
+            ScrollState::Moved { area, offset } => {
+                let movement = sum_of_moves(area.into(), offset)
+                    .filter(|movement| movement.source != movement.target && !options.is_plain);
+                let first_move = match movement {
+                    Some(movement) if RamMap::<M>::SCROLLS_BY_START_LINE => {
+                        self.move_start_line(movement, start_line)
+                    }
+                    Some(movement) => self.start_copying(movement, options),
+                    None => None,
+                };
+                if first_move.is_none() {
+                    self.cancel_scroll();
+                }
+                first_move
+            }
+            ScrollState::Copying { source, target } => {
+                let (source, target) = (source.into(), target.into());
+                let mut rest = Movement { source, target };
+                let strip = rest.take_part(options.copies_overlaps::<M::Chip>());
+                self.set_left_to_copy(rest);
+                Some(ChipMove::Engine(map.copy(strip)))
+            }
         }
     }
 
-    /// Forgets the pending scroll, because all of the frame is to be sent.
-    pub(crate) fn drop_scroll(&mut self) {
-        self.scroll = None;
+    /// Follows `movement` with the start line, if that can be done and is worth it.
+    fn move_start_line(&mut self, movement: Movement, start_line: u8) -> Option<ChipMove<M::Chip>> {
+        let (screen, Movement { source, target }) = (self.rows(), movement);
+        let is_along_ram_columns = source.x == target.x && !self.layout.chip_transposes();
+        // What scrolls off the screen stays in RAM, where a start line that the program has set would
+        // bring it into view.
+        if start_line != 0 || !is_along_ram_columns || 2 * target.area() < screen.area() {
+            return None;
+        }
+        self.tracker.glass_moved(screen.width, movement);
+        // The start line moves the whole glass, so everything outside the target must be sent again.
+        for rest in screen.around(Some(target)) {
+            self.mark_dirty(rest, |_| true);
+        }
+        self.scroll = ScrollState::Idle;
+        let ram_rows = usize::from(M::Chip::ROWS);
+        let rows = ((ram_rows + source.y - target.y) % ram_rows) as u8;
+        Some(ChipMove::StartLine { rows })
     }
 
-    /// The next command by which the chip follows a pending scroll.
-    pub(crate) fn next_scroll_command(
+    /// Follows `movement` with the engine's copy command, if that is faster than sending the cells.
+    fn start_copying(
         &mut self,
-        setup: &mut Setup<M::Chip>,
-        stage: Stage,
-    ) -> Option<Instruction<M::Chip>> {
-        (self.scroll.as_ref()?.step)(self, setup, stage)
+        movement: Movement,
+        options: &Options,
+    ) -> Option<ChipMove<M::Chip>> {
+        let (cells, cell_size) = (movement.source.area(), Layout::<M>::CELL_SIZE);
+        if !options.engine.pays::<M::Chip>(cells, cell_size) {
+            return None;
+        }
+        self.tracker.glass_moved(self.rows().width, movement);
+        self.set_left_to_copy(movement);
+        // The program may have left the engine set to invert what it copies.
+        let plain_copies = Instruction::engine_mode(EngineMode::default());
+        Some(ChipMove::Engine(plain_copies))
     }
 
-    fn chip_step(
-        &mut self,
-        setup: &mut Setup<M::Chip>,
-        stage: Stage,
-    ) -> Option<Instruction<M::Chip>> {
-        let scroll = self.scroll.as_ref()?;
-        let movement = scroll
-            .movement()
-            .filter(|movement| movement.source != movement.target && !setup.plain);
-        let by_start_line = Layout::<M>::SCROLLS_BY_START_LINE;
-        let instruction = match (scroll.steps, movement) {
-            // The start line goes last, when the rows that it brings into view are drawn.
-            (1.., _) if by_start_line && stage == Stage::BeforePixels => return None,
-            (1.., _) if by_start_line => {
-                self.scroll = None;
-                let line = Layout::<M>::start_line(setup, setup.start_line());
-                return Some(Instruction::new(opcode::START_LINE, [line]));
-            }
-            (steps @ 1.., Some(mut rest)) => {
-                let strip = (0..steps)
-                    .map(|_| rest.take_part(setup.copies_overlaps()))
-                    .last()?;
-                if strip.source.area() == 0 {
-                    self.scroll = None;
-                    return None;
-                }
-                Some(self.layout.copy(setup, strip))
-            }
-            (_, Some(movement)) if self.moves_by_start_line(setup, movement) => {
-                self.move_start_line(setup, movement);
-                None
-            }
-            (_, Some(movement))
-                if !by_start_line
-                    && setup
-                        .engine
-                        .pays::<M::Chip>(movement.source.area(), Layout::<M>::CELL_SIZE) =>
-            {
-                if !T::MARKS_WRITES {
-                    // The rest of the area stays as it is on the glass.
-                    self.carry_record(movement.target, movement);
-                }
-                Some(Instruction::engine_mode(EngineMode::default()))
-            }
-            _ => {
-                self.cancel_scroll();
-                return None;
-            }
-        };
-        let steps = &mut self.scroll.as_mut()?.steps;
-        *steps = steps.saturating_add(1);
-        instruction
-    }
-
-    /// The start line moves the whole screen, so all that is outside the target must be sent.
-    /// What leaves the screen stays in RAM, where a start line of the user's own would show it.
-    fn moves_by_start_line(
-        &self,
-        setup: &Setup<M::Chip>,
-        Movement { source, target }: Movement,
-    ) -> bool {
-        Layout::<M>::SCROLLS_BY_START_LINE
-            && setup.start_line() == 0
-            && !self.layout.chip_transposes()
-            && source.x == target.x
-            && 2 * target.area() >= self.layout.cells().area()
-    }
-
-    fn move_start_line(&mut self, setup: &mut Setup<M::Chip>, movement: Movement) {
-        let screen = self.layout.cells();
-        if T::MARKS_WRITES {
-            for rest in screen.around(movement.target) {
-                self.forget(&rest);
-            }
+    fn set_left_to_copy(&mut self, Movement { source, target }: Movement) {
+        self.scroll = if source.area() == 0 {
+            ScrollState::Idle
         } else {
-            self.carry_record(screen, movement);
-        }
-        let rows = usize::from(M::Chip::ROWS);
-        setup.top_row = ((usize::from(setup.top_row) + rows + movement.source.y
-            - movement.target.y)
-            % rows) as u8;
+            let (source, target) = (source.into(), target.into());
+            ScrollState::Copying { source, target }
+        };
     }
+}
+
+/// Returns what is still within `area` after it has been scrolled by `offset` in all.
+fn sum_of_moves(area: Window, [right, down]: [i16; 2]) -> Option<Movement> {
+    Movement::within(area, Point::new(right.into(), down.into()))
 }

@@ -1,4 +1,4 @@
-//! How a picture's cells lie in memory.
+//! A picture's storage: how its cells lie in memory.
 
 use core::ops::Range;
 
@@ -8,7 +8,8 @@ use embedded_graphics_core::pixelcolor::PixelColor;
 use super::layout::Layout;
 use super::words;
 use crate::graphic::chip::module::{Cell, Color, GridSize, Module};
-use crate::graphic::pixel::format::PixelFormat;
+use crate::graphic::pixel::format::WireFormat;
+use crate::graphic::pixel::movement::Movement;
 
 /// How a [`Frame`](crate::graphic::Frame) holds its pixels: as [`WireBytes`], or as the indices of
 /// a [`Palette`](crate::graphic::Palette). This trait is sealed.
@@ -17,90 +18,86 @@ use crate::graphic::pixel::format::PixelFormat;
     note = "a palette is indexed by `BinaryColor`, `Gray2` or `Gray4`",
     note = "code that is generic over the module needs the bound `where {Self}: Storage<{M}>`"
 )]
-pub trait Storage<M: Module>: Sealed + Send + Sync + 'static {
+pub trait Storage<M: Module>: CellStore<M, <Self as Storage<M>>::Color> {
     /// The colour type that drawing takes.
     type Color: PixelColor;
+}
 
-    /// A whole picture.
-    #[doc(hidden)]
+/// The private half of [`Storage`], which keeps pixels of the colour type `Drawn` in memory.
+///
+/// An `index` counts cells in reading order, and one that is past the end is ignored.
+pub trait CellStore<M: Module, Drawn>: Send + Sync + 'static {
+    /// The memory of a whole frame.
     type Memory: Pod + Send + Sync;
-    /// What memory is a slice of.
-    #[doc(hidden)]
+    /// What that memory is a slice of: cells, or bytes that each hold several.
     type Unit: Pod;
-    /// What is stored for a cell.
-    #[doc(hidden)]
+    /// What is stored for one cell: its wire bytes, or the palette indices of its pixels.
     type Value: Pod + Eq;
-    /// What turns values into wire bytes.
-    #[doc(hidden)]
+    /// What is needed to turn a value into wire bytes: a palette, or nothing.
     type Colors: Send + Sync;
-    #[doc(hidden)]
-    const DEFAULT_COLORS: Self::Colors;
-    /// Where values are expanded on their way out. It is empty if they are wire bytes already.
-    #[doc(hidden)]
+    /// The buffer in which a flush turns values into wire bytes. It is empty if they need no turning.
     type Expansion: Pod + Send + Sync;
-    #[doc(hidden)]
+    /// The colours of a new frame. They must be all zero bytes, or a `static` frame would cost flash.
+    const DEFAULT_COLORS: Self::Colors;
+    /// How many bits of memory a cell takes.
     const CELL_BITS: usize;
 
-    #[doc(hidden)]
     fn units(memory: &Self::Memory) -> &[Self::Unit];
-    #[doc(hidden)]
     fn units_mut(memory: &mut Self::Memory) -> &mut [Self::Unit];
-    #[doc(hidden)]
     fn get(units: &[Self::Unit], index: usize) -> Option<Self::Value>;
-    /// Lets `change` at each value in `range`, with its index, until it gives `None`.
-    #[doc(hidden)]
+    /// Calls `change` with each value in `range` and its index. Stops when it returns `None`.
     fn update(
         units: &mut [Self::Unit],
         range: Range<usize>,
         change: impl FnMut(&mut Self::Value, usize) -> Option<()>,
     ) -> Option<()>;
-    /// As [`update`](Self::update), for one value.
-    #[doc(hidden)]
+    /// Calls `change` with the value at `index`.
     fn update_one(units: &mut [Self::Unit], index: usize, change: impl FnOnce(&mut Self::Value));
-    #[doc(hidden)]
     fn fill(units: &mut [Self::Unit], range: Range<usize>, value: Self::Value);
-    #[doc(hidden)]
+    /// Copies the cells in `range` to the same place in another picture.
     fn copy(from: &[Self::Unit], to: &mut [Self::Unit], range: Range<usize>);
 
-    /// A value with all of its pixels in `color`.
-    #[doc(hidden)]
-    fn pack(layout: Layout<M>, color: Self::Color) -> Self::Value;
-    #[doc(hidden)]
-    fn unpack(layout: Layout<M>, value: Self::Value, field: usize) -> Self::Color;
-    /// `old`, with the pixel at `field` taken from `new`.
-    #[doc(hidden)]
+    /// Makes `movement` within a picture whose rows are `width` cells long.
+    fn move_cells(units: &mut [Self::Unit], width: usize, movement: Movement) {
+        movement.for_each_index(width, |from, to| {
+            if let Some(value) = Self::get(units, from) {
+                Self::update_one(units, to, |cell| *cell = value);
+            }
+        });
+    }
+
+    /// Returns a value with all of its pixels in `color`.
+    fn pack(layout: Layout<M>, color: Drawn) -> Self::Value;
+    /// Returns the colour of the pixel at `field` of `value`.
+    fn unpack(layout: Layout<M>, value: Self::Value, field: usize) -> Drawn;
+    /// Returns `old`, with the pixel at `field` taken from `new`.
     fn merge(old: Self::Value, new: Self::Value, field: usize) -> Self::Value;
-    /// The wire bytes of `value`, on a display with `layout`.
-    #[doc(hidden)]
+    /// Returns the wire bytes of `value`, for a display with this `layout`.
     fn cell(colors: &Self::Colors, layout: Layout<M>, value: Self::Value) -> Cell<M>;
 
-    /// An entry of the palette, if there is one. With these here, generic code needs no bound but
-    /// this trait.
-    #[doc(hidden)]
+    /// Returns an entry of the palette, if there is one. This and `set_entry` are in the trait so that
+    /// a user's generic code needs no bound other than `Storage`.
     fn entry(_: &Self::Colors, _index: u8) -> Cell<M> {
         bytemuck::zeroed()
     }
-    #[doc(hidden)]
     fn set_entry(_: &mut Self::Colors, _index: u8, _: Cell<M>) {}
 
-    /// Follows the colour order of a display's `layout`. Returns whether that changed any value.
-    #[doc(hidden)]
+    /// Brings a frame whose layout is `own` into the colour order of a display's `layout`. Returns
+    /// whether the stored values had to be rewritten for that.
     fn follow(units: &mut [Self::Unit], own: &mut Layout<M>, layout: Layout<M>) -> bool;
-    /// If colours have changed since the last call, a test for the values that have one of them.
-    #[doc(hidden)]
+    /// If palette entries have changed since the last call, returns a test for the values that use one.
     fn take_recolored(colors: &mut Self::Colors) -> Option<impl Fn(Self::Value) -> bool + 'static>;
 }
 
-pub trait Sealed {}
-
-/// The [`Storage`] in which a frame holds the very bytes that go over the wire.
+/// The [`Storage`] in which a frame holds exactly the bytes that go over the wire.
 #[derive(Debug)]
 pub enum WireBytes {}
 
-impl Sealed for WireBytes {}
-
 impl<M: Module> Storage<M> for WireBytes {
     type Color = Color<M>;
+}
+
+impl<M: Module> CellStore<M, Color<M>> for WireBytes {
     type Memory = <M::Size as GridSize>::PerCell<Cell<M>>;
     type Unit = Cell<M>;
     type Value = Cell<M>;
@@ -130,7 +127,8 @@ impl<M: Module> Storage<M> for WireBytes {
         range: Range<usize>,
         mut change: impl FnMut(&mut Cell<M>, usize) -> Option<()>,
     ) -> Option<()> {
-        // One check of the index then serves the cells, the range and the marks of `change`.
+        // Written this way, one bounds check serves the cells, the range, and the marks that
+        // `change` may set.
         let (cells, mut index) = (cells.get_mut(..range.end)?, range.start);
         while let Some(cell) = cells.get_mut(index) {
             change(cell, index)?;

@@ -1,11 +1,11 @@
-//! Filling and comparing cells a word at a time, which a Cortex-M0 can do only when aligned.
+//! Fills and compares cells a word at a time. A Cortex-M0 can do that only in aligned memory.
 
 use bytemuck::Pod;
 
-/// Fewer cells are dealt with sooner than the words among them are found.
+/// With fewer cells than this, finding the aligned words takes longer than it saves.
 const FEWEST_CELLS: usize = 16;
 
-/// Four words, to spread the cost of a loop.
+/// The loops handle four words at a time, so that their own overhead counts for less.
 type Block = [u32; 4];
 
 /// Puts memory on a word boundary.
@@ -15,19 +15,19 @@ pub struct Aligned<T>(pub T);
 
 pub const BLOCK_BITS: usize = size_of::<Block>() * u8::BITS as usize;
 
-/// The words of memory that is made of them.
+/// Views nested arrays of words as one slice.
 #[inline]
 pub fn of<T: Pod>(memory: &T) -> &[u32] {
     bytemuck::try_cast_slice(core::slice::from_ref(memory)).unwrap_or_default()
 }
 
-/// As [`of`].
+/// Views nested arrays of words as one mutable slice.
 #[inline]
 pub fn of_mut<T: Pod>(memory: &mut T) -> &mut [u32] {
     bytemuck::try_cast_slice_mut(core::slice::from_mut(memory)).unwrap_or_default()
 }
 
-/// `value` with every bit inverted.
+/// Returns `value` with every bit inverted.
 #[inline]
 pub fn inverted<T: Pod>(mut value: T) -> T {
     bytemuck::bytes_of_mut(&mut value)
@@ -36,7 +36,8 @@ pub fn inverted<T: Pod>(mut value: T) -> T {
     value
 }
 
-/// A word full of `cell`, if cells pack into words and `count` of them are worth it.
+/// Returns a word full of copies of `cell`. Returns `None` if such cells do not pack into a word, or
+/// if `count` of them are too few to gain from it.
 fn pattern<T: Pod>(cell: T, count: usize) -> Option<u32> {
     match *bytemuck::bytes_of(&cell) {
         _ if count < FEWEST_CELLS => None,
@@ -46,7 +47,7 @@ fn pattern<T: Pod>(cell: T, count: usize) -> Option<u32> {
     }
 }
 
-/// As `slice::fill`.
+/// Does what `slice::fill` does, several times as fast.
 #[inline(never)]
 pub fn fill<T: Pod>(mut cells: &mut [T], cell: T) {
     if let Some(word) = pattern(cell, cells.len()) {
@@ -60,8 +61,8 @@ pub fn fill<T: Pod>(mut cells: &mut [T], cell: T) {
     cells.fill(cell);
 }
 
-/// The first block from `start` on that differs between two word-aligned memories, or that is
-/// not whole.
+/// Compares two word-aligned memories from block `start` on. Returns the index of the first block
+/// that differs, or else the number of whole blocks.
 #[inline]
 pub fn equal_blocks<T: Pod>(new: &[T], old: &[T], start: usize) -> usize {
     fn blocks<T: Pod>(memory: &[T]) -> &[Block] {
@@ -76,7 +77,7 @@ pub fn equal_blocks<T: Pod>(new: &[T], old: &[T], start: usize) -> usize {
     new.len() - after_equal_prefix(later, old)
 }
 
-/// How many blocks of `new` are left from the first difference on.
+/// Returns how many blocks of `new` are left from the first difference on.
 #[inline(never)]
 fn after_equal_prefix(mut new: &[Block], old: &[Block]) -> usize {
     let Some(mut old) = old.get(..new.len()) else {

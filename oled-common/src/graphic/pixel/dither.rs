@@ -11,6 +11,7 @@ use embedded_graphics_core::prelude::{
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::rgb332::Rgb332;
+use crate::sealed::Sealed;
 
 /// A `DrawTarget` that takes `Rgb888`, and draws it on another with an 8x8 ordered dither.
 ///
@@ -190,16 +191,12 @@ fn level(value: u8, max: u8, threshold: u8, shown: impl Fn(u8) -> u8) -> u8 {
     below + u8::from(excess > u16::from(ceiling - floor) * u16::from(2 * threshold + 1))
 }
 
-mod sealed {
-    pub trait Sealed {}
-}
-
 /// A colour type that [`Dithered`] can draw in: that of any display, frame or band. This trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "`Dithered` cannot draw in `{Self}`",
     note = "it draws in `Rgb565`, `Rgb666`, `Rgb332`, `Gray4`, `Gray2` and `BinaryColor`"
 )]
-pub trait DitherColor: PixelColor + sealed::Sealed {
+pub trait DitherColor: PixelColor + Sealed {
     /// `color` at a place with this threshold, which is below 64.
     #[doc(hidden)]
     fn dither(color: Rgb888, threshold: u8) -> Self;
@@ -207,7 +204,7 @@ pub trait DitherColor: PixelColor + sealed::Sealed {
 
 macro_rules! rgb {
     ($($color:ty),+) => {$(
-        impl sealed::Sealed for $color {}
+        impl Sealed for $color {}
 
         impl DitherColor for $color {
             fn dither(color: Rgb888, threshold: u8) -> Self {
@@ -224,7 +221,7 @@ macro_rules! rgb {
 
 macro_rules! grey {
     ($($color:ty: $max:literal, $new:expr;)+) => {$(
-        impl sealed::Sealed for $color {}
+        impl Sealed for $color {}
 
         impl DitherColor for $color {
             fn dither(color: Rgb888, threshold: u8) -> Self {

@@ -1,4 +1,7 @@
-//! Pixel formats: how a colour becomes the bytes of one RAM column, called a cell here.
+//! Pixel formats: how a colour becomes the bytes of a cell.
+//!
+//! A cell is what RAM holds at one column of one row. It is one pixel on colour glass, and three
+//! pixels on grey glass, where each of its three colour fields drives a pixel of its own.
 
 use core::fmt::Debug;
 
@@ -11,10 +14,6 @@ use super::dither::DitherColor;
 use super::remap;
 use super::rgb332::Rgb332;
 
-mod sealed {
-    pub trait Sealed {}
-}
-
 /// A way of sending pixels. This trait is sealed.
 ///
 /// | Format | Bytes on the wire | Chips |
@@ -24,45 +23,40 @@ mod sealed {
 /// | [`Rgb565Wide`] | `00RRRRR0 00GGGGGG 00BBBBB0` | SSD1331 |
 /// | [`Rgb666`] | `00RRRRRR 00GGGGGG 00BBBBBB` | SSD1333, SSD1351, SSD1357 |
 /// | [`Gray4`] | three pixels in the three fields of an RGB565 word | SSD1332 |
-pub trait PixelFormat: sealed::Sealed + Send + Sync + 'static {
+pub trait PixelFormat: WireFormat<<Self as PixelFormat>::Color> + Send + Sync + 'static {
     /// The colour type that drawing takes.
     type Color: DitherColor + Debug + From<Rgb888> + Into<Rgb888>;
+}
 
-    /// In memory it is in wire order.
-    #[doc(hidden)]
+/// The private half of [`PixelFormat`], which converts between `Color` and wire bytes.
+pub trait WireFormat<Color: From<Rgb888>> {
+    /// The wire bytes of one cell. They lie in memory in the order in which they are sent.
     type Cell: Pod + Eq + Debug + Send + Sync;
-    #[doc(hidden)]
-    const DEPTH: u8;
-    #[doc(hidden)]
-    const PIXELS_PER_CELL: usize = 1;
-    /// A `T` for each pixel of a cell.
-    #[doc(hidden)]
+    /// One `T` for each pixel of a cell.
     type PerPixel<T: Pod + Send + Sync>: Pod + Send + Sync;
+    /// The colour depth that selects this format, in the bits where the remap has it.
+    const DEPTH: u8;
+    const PIXELS_PER_CELL: usize = 1;
 
-    #[doc(hidden)]
-    fn from_rgb565(color: Rgb565) -> Self::Color {
+    fn from_rgb565(color: Rgb565) -> Color {
         Rgb888::from(color).into()
     }
 
-    /// A cell with all of its pixels in `color`.
-    #[doc(hidden)]
-    fn pack(color: Self::Color) -> Self::Cell;
+    /// Returns a cell with all of its pixels in `color`.
+    fn pack(color: Color) -> Self::Cell;
 
-    #[doc(hidden)]
-    fn unpack(cell: Self::Cell, field: usize) -> Self::Color;
+    /// Returns the colour of the pixel at `field`, which is 0 unless a cell has several.
+    fn unpack(cell: Self::Cell, field: usize) -> Color;
 
-    /// `old`, with the pixel at `field` taken from `new`.
-    #[doc(hidden)]
+    /// Returns `old`, with the pixel at `field` taken from `new`.
     fn merge(_old: Self::Cell, new: Self::Cell, _field: usize) -> Self::Cell {
         new
     }
 
-    /// Exchanges the first and last field, for the chip that cannot.
-    #[doc(hidden)]
+    /// Exchanges the first and the last field. The SSD1332 has no remap bit that does this.
     fn swap_ends(cell: Self::Cell) -> Self::Cell;
 
-    /// What RAM holds after `cell` is written to it, on a chip with these `LOW_BITS_256`.
-    #[doc(hidden)]
+    /// Returns what RAM holds once `cell` is written to it. `low_bits` are the chip's `LOW_BITS_256`.
     fn in_ram(cell: Self::Cell, low_bits: [u8; 3]) -> Rgb565;
 }
 
@@ -78,12 +72,6 @@ pub trait WholePixels: PixelFormat {}
 #[derive(Clone, Copy, Debug)]
 pub struct Rgb565Wide;
 
-impl sealed::Sealed for Rgb565 {}
-impl sealed::Sealed for Rgb332 {}
-impl sealed::Sealed for Rgb565Wide {}
-impl sealed::Sealed for Rgb666 {}
-impl sealed::Sealed for Gray4 {}
-
 impl WholePixels for Rgb565 {}
 impl WholePixels for Rgb332 {}
 impl WholePixels for Rgb565Wide {}
@@ -91,6 +79,9 @@ impl WholePixels for Rgb666 {}
 
 impl PixelFormat for Rgb565 {
     type Color = Self;
+}
+
+impl WireFormat<Self> for Rgb565 {
     type Cell = u16;
     type PerPixel<T: Pod + Send + Sync> = T;
     const DEPTH: u8 = remap::DEPTH_65K;
@@ -119,6 +110,9 @@ impl PixelFormat for Rgb565 {
 
 impl PixelFormat for Rgb332 {
     type Color = Self;
+}
+
+impl WireFormat<Self> for Rgb332 {
     type Cell = u8;
     type PerPixel<T: Pod + Send + Sync> = T;
     const DEPTH: u8 = remap::DEPTH_256;
@@ -142,6 +136,9 @@ impl PixelFormat for Rgb332 {
 
 impl PixelFormat for Rgb565Wide {
     type Color = Rgb565;
+}
+
+impl WireFormat<Rgb565> for Rgb565Wide {
     type Cell = [u8; 3];
     type PerPixel<T: Pod + Send + Sync> = T;
     const DEPTH: u8 = remap::DEPTH_THREE_BYTES;
@@ -165,6 +162,9 @@ impl PixelFormat for Rgb565Wide {
 
 impl PixelFormat for Rgb666 {
     type Color = Self;
+}
+
+impl WireFormat<Self> for Rgb666 {
     type Cell = [u8; 3];
     type PerPixel<T: Pod + Send + Sync> = T;
     const DEPTH: u8 = remap::DEPTH_THREE_BYTES;
@@ -188,6 +188,9 @@ impl PixelFormat for Rgb666 {
 
 impl PixelFormat for Gray4 {
     type Color = Self;
+}
+
+impl WireFormat<Self> for Gray4 {
     type Cell = u16;
     type PerPixel<T: Pod + Send + Sync> = [T; 3];
     const DEPTH: u8 = remap::DEPTH_65K;

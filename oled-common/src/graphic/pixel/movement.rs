@@ -13,7 +13,8 @@ pub struct Movement {
 }
 
 impl Movement {
-    /// The part of `area` that is within `bounds` both before and after its top left moves to `to`.
+    /// Moves the top left of `area` to `to`, and keeps the part that is within `bounds` both before and
+    /// after the move.
     pub fn clipped(area: &Rectangle, to: Point, bounds: Window) -> Option<Self> {
         let source = bounds.clip(area)?;
         let (left, above) = source.hidden_before(area);
@@ -32,7 +33,7 @@ impl Movement {
         Some(Self { source, target })
     }
 
-    /// What stays within `area` when its contents move by `offset`.
+    /// Moves the contents of `area` by `offset`, and keeps the part that stays within `area`.
     pub fn within(area: Window, offset: Point) -> Option<Self> {
         let corner = area.rectangle().top_left;
         let to = Point::new(
@@ -42,7 +43,7 @@ impl Movement {
         Self::clipped(&area.rectangle(), to, area)
     }
 
-    /// How far it goes to the right and down.
+    /// Returns how far the pixels move to the right and down.
     pub const fn offset(self) -> [isize; 2] {
         [
             self.target.x as isize - self.source.x as isize,
@@ -50,8 +51,8 @@ impl Movement {
         ]
     }
 
-    /// Visits the x and y of each source and its target, in an order that reads every pixel before
-    /// it is overwritten.
+    /// Calls `visit` with the coordinates of each source pixel and of its target. The order is such that
+    /// every pixel is visited as a source before it is visited as a target.
     #[inline]
     pub fn for_each(self, mut visit: impl FnMut([usize; 2], [usize; 2])) {
         let Self { source, target } = self;
@@ -67,7 +68,7 @@ impl Movement {
         }
     }
 
-    /// As [`for_each`](Self::for_each), with indices into rows of `width` pixels.
+    /// Does what [`for_each`](Self::for_each) does, but passes indices into rows of `width` pixels.
     #[inline]
     pub fn for_each_index(self, width: usize, mut visit: impl FnMut(usize, usize)) {
         self.for_each(|[x, y], [to_x, to_y]| visit(y * width + x, to_y * width + to_x));
@@ -80,8 +81,10 @@ impl Movement {
         }
     }
 
-    /// Removes the part that must move first: all, if it `may_overlap` its own target, and else a
-    /// strip. It is empty when nothing is left.
+    /// Removes and returns the part that must be copied first, which is empty when nothing is left.
+    ///
+    /// If a copy `may_overlap` its own source, that is all of it. Otherwise it is a strip as thick as the
+    /// distance moved, at the leading edge, so that no strip overwrites pixels that have yet to move.
     pub fn take_part(&mut self, may_overlap: bool) -> Self {
         let is_level = self.source.y == self.target.y;
         let Self {

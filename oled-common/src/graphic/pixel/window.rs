@@ -1,9 +1,11 @@
 //! Rectangles that are known to be on the screen, and the clipping that makes them.
 
+use core::ops::Range;
+
 use embedded_graphics_core::geometry::{Point, Size};
 use embedded_graphics_core::primitives::Rectangle;
 
-/// A rectangle on the screen. Along `x` the chip's pointer moves first.
+/// A rectangle on the screen. The chip's address pointer runs through it row by row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Window {
     pub x: usize,
@@ -49,8 +51,14 @@ impl Window {
         }
     }
 
-    /// How many unbroken stretches the window is in memory that is `stride` cells wide, and their
-    /// length. Full rows follow one another, and are one stretch.
+    /// Returns the indices of each of its rows, in memory that is `stride` cells wide.
+    #[inline]
+    pub fn index_ranges(self, stride: usize) -> impl Iterator<Item = Range<usize>> {
+        (self.y..self.bottom()).map(move |y| y * stride + self.x..y * stride + self.right())
+    }
+
+    /// Returns how many contiguous stretches the window makes in memory that is `stride` cells wide,
+    /// and the length of each. Rows of the full width follow one another, so they make one stretch.
     pub const fn stretches(&self, stride: usize) -> (usize, usize) {
         if self.width == stride {
             (1, self.area())
@@ -70,8 +78,10 @@ impl Window {
         top
     }
 
-    /// What is above `inner`, left of it, right of it and below it. Any may be empty.
-    pub const fn around(&self, inner: Self) -> [Self; 4] {
+    /// Returns the parts that are above `inner`, left of it, right of it and below it. Any of them may
+    /// be empty. Without an `inner`, the last part is the whole window.
+    pub fn around(&self, inner: Option<Self>) -> [Self; 4] {
+        let inner = inner.unwrap_or(Self { height: 0, ..*self });
         [
             Self {
                 height: inner.y - self.y,
@@ -102,7 +112,7 @@ impl Window {
         )
     }
 
-    /// The coordinates of `point`, if it is inside.
+    /// Returns the coordinates of `point`, if it is inside.
     #[inline]
     pub fn locate(&self, point: Point) -> Option<(usize, usize)> {
         // A negative offset wraps to a huge one, so each axis takes one comparison.
@@ -111,7 +121,8 @@ impl Window {
         inside.then_some((point.x as usize, point.y as usize))
     }
 
-    /// The part of `area` that is inside. `Rectangle::intersection` overflows on extreme input.
+    /// Returns the part of `area` that is inside. `Rectangle::intersection` cannot serve here, because it
+    /// overflows on extreme input.
     pub fn clip(&self, area: &Rectangle) -> Option<Self> {
         let (x, width) = overlap(area.top_left.x, area.size.width, self.x, self.right())?;
         let (y, height) = overlap(area.top_left.y, area.size.height, self.y, self.bottom())?;
@@ -123,7 +134,7 @@ impl Window {
         })
     }
 
-    /// How many columns and rows of `area` were clipped off the left and top to make this window.
+    /// Returns how many columns and rows of `area` were clipped off the left and top to make this window.
     pub fn hidden_before(&self, area: &Rectangle) -> (u32, u32) {
         (
             area.top_left.x.abs_diff(self.x as i32),
@@ -138,8 +149,9 @@ fn overlap(start: i32, length: u32, low: usize, high: usize) -> Option<(usize, u
     (start < end).then(|| (start as usize, (end - start) as usize))
 }
 
-/// The visible part of a `fill_contiguous` call, and the colours to skip on the way through it.
-/// Little of it is generic over the colours, so that firmware holds it once.
+/// The visible part of a `fill_contiguous` call, and how many of its colours to skip on the way.
+///
+/// Only `start_row` is generic over the iterator, so firmware holds one copy of the rest.
 #[derive(Debug)]
 pub struct Clipping {
     pub window: Window,
@@ -160,7 +172,7 @@ impl Clipping {
         })
     }
 
-    /// Moves `colors` to the start of the next visible row. `None` if they ran out.
+    /// Moves `colors` to the start of the next visible row. Returns `None` if they ran out.
     #[inline]
     pub fn start_row(&mut self, colors: &mut impl Iterator) -> Option<()> {
         while let Some(skipped) = self.next_step().checked_sub(1) {
@@ -169,7 +181,8 @@ impl Clipping {
         Some(())
     }
 
-    /// How many more colours to skip. After zero it goes on to the row below.
+    /// Returns how many colours to skip next. It takes several calls if that is more than a `usize`
+    /// holds. Once it has returned 0, it starts on the gap before the following row.
     #[inline]
     fn next_step(&mut self) -> usize {
         let step = usize::try_from(self.hidden).unwrap_or(usize::MAX);

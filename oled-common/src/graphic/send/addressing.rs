@@ -1,58 +1,39 @@
-//! Turns windows of the screen into the chip's commands: addresses in RAM, and engine fills.
+//! Queues the commands that write RAM. Each of them advances the display's generation.
 
 use super::state::State;
 use super::transfer::Transfer;
-use crate::graphic::chip::Chip;
 use crate::graphic::chip::engine::{EngineColor, EngineMode, RamArea, RamPoint};
 use crate::graphic::chip::instruction::Instruction;
 use crate::graphic::chip::module::{Cell, Module};
-use crate::graphic::chip::opcode::{data, inline};
+use crate::graphic::chip::opcode::{self, data, inline};
+use crate::graphic::chip::{Chip, Tables};
 use crate::graphic::frame::layout::Layout;
-use crate::graphic::pixel::format::PixelFormat;
+use crate::graphic::pixel::format::WireFormat;
 use crate::graphic::pixel::window::Window;
 
 impl<M: Module> State<M> {
-    /// Where the cells of `window` are in RAM.
-    #[inline]
-    pub fn ram_area(&self, window: &Window) -> RamArea {
-        self.layout().ram_area(&self.setup, window)
-    }
-
-    /// Removes as many of the top rows of `window` as can be written in one go.
-    #[inline]
-    pub fn take_writable(&self, window: &mut Window) -> Window {
-        let split_row = self.layout().split_row(&self.setup);
-        let is_split = Layout::<M>::SCROLLS_BY_START_LINE && window.y < split_row;
-        window.take_rows(if is_split {
-            window.height.min(split_row - window.y)
-        } else {
-            window.height
-        })
-    }
-
-    /// Queues what the chip needs to take the pixels of `window`, all of which must follow.
+    /// Queues the commands after which the chip takes the cells of `window`. All of those must follow.
     ///
-    /// Both axes are always sent. No datasheet says whether 15h, 75h or 5Ch rewinds the pointer on
-    /// an axis that it does not name, and so noise on the bus spoils one window only.
+    /// Both axes are always sent, because no datasheet says whether 15h, 75h or 5Ch rewinds the address
+    /// pointer on an axis that it does not name. It also keeps noise on the bus from spoiling more than
+    /// one window.
     #[inline]
-    pub fn open(&self, window: &Window, transfer: &mut Transfer) {
-        transfer.window(M::Chip::DIALECT, self.ram_area(window), data::WRITE_RAM);
+    pub fn open(&mut self, window: &Window, transfer: &mut Transfer) {
+        self.generation.advance();
+        transfer.window(M::Chip::DIALECT, self.map.area(window), data::WRITE_RAM);
     }
 
-    /// Queues a command that acts once, with the engine's wait.
-    pub fn issue(&self, instruction: &Instruction<M::Chip>, transfer: &mut Transfer) {
+    /// Queues a command that is not a setting. If it starts the drawing engine, the wait follows it.
+    pub fn issue(&mut self, instruction: &Instruction<M::Chip>, transfer: &mut Transfer) {
         transfer.command(instruction.opcode, instruction.parameters());
         if instruction.busy_pixels > 0 {
-            transfer.wait_ns = self
-                .setup
-                .engine
-                .wait_ns::<M::Chip>(instruction.busy_pixels);
+            self.wait_for_engine(instruction.busy_pixels, transfer);
         }
     }
 
     /// Has the engine fill `window` with `cell`.
-    pub fn engine_fill(&self, window: Window, cell: Cell<M>, transfer: &mut Transfer) {
-        let area = self.ram_area(&window);
+    pub fn engine_fill(&mut self, window: Window, cell: Cell<M>, transfer: &mut Transfer) {
+        let area = self.map.area(&window);
         if cell == bytemuck::zeroed() {
             transfer.command(inline::CLEAR_WINDOW, &area.bytes());
         } else {
@@ -60,10 +41,16 @@ impl<M: Module> State<M> {
             transfer.command(inline::ENGINE_MODE, &[EngineMode::FILL.bits()]);
             transfer.command(inline::RECTANGLE, &area.with_colors(color, color));
         }
-        transfer.wait_ns = self.setup.engine.wait_ns::<M::Chip>(window.area() as u16);
+        self.wait_for_engine(window.area() as u16, transfer);
     }
 
-    /// Blackens all of RAM, since a start line or a scroll brings the hidden part into view.
+    /// Queues the start line that shows the screen where it now lies in RAM.
+    pub fn queue_start_line(&self, transfer: &mut Transfer) {
+        let (line, remap) = (self.registers.start_line(), self.registers.remap());
+        transfer.command(opcode::START_LINE, &[self.map.start_line(line, remap)]);
+    }
+
+    /// Blackens all of RAM, because a start line or a scroll can bring the hidden part into view.
     pub fn clear_ram(&mut self, transfer: &mut Transfer) {
         let last = RamPoint {
             column: M::Chip::COLUMNS - 1,
@@ -74,17 +61,24 @@ impl<M: Module> State<M> {
             last,
         };
         let cells = usize::from(M::Chip::COLUMNS) * usize::from(M::Chip::ROWS);
-        self.generation.advance();
-        if M::Chip::DIALECT.is_inline() && self.setup.engine.automatic {
+        if M::Chip::DIALECT.is_inline() && self.options.engine.automatic {
             transfer.command(inline::CLEAR_WINDOW, &all.bytes());
-            transfer.wait_ns = self.setup.engine.wait_ns::<M::Chip>(cells as u16);
+            self.wait_for_engine(cells as u16, transfer);
         } else {
+            self.generation.advance();
             transfer.zeros(M::Chip::DIALECT, all, Layout::<M>::CELL_SIZE, cells);
         }
     }
+
+    /// Ends a transfer whose command has the engine write so many `pixels`.
+    #[inline(never)]
+    fn wait_for_engine(&mut self, pixels: u16, transfer: &mut Transfer) {
+        self.generation.advance();
+        transfer.wait_ns = self.options.engine.wait_ns::<M::Chip>(pixels);
+    }
 }
 
-/// The colour in which the engine draws what `cell` would show.
+/// Returns the colour with which the engine leaves in RAM just what writing `cell` would.
 pub fn engine_color<M: Module>(cell: Cell<M>) -> EngineColor {
     M::Format::in_ram(cell, M::Chip::LOW_BITS_256).into()
 }

@@ -1,15 +1,15 @@
-//! The operation of commands that act once.
+//! The operation that sends commands which are not settings, such as those of the drawing engine.
 
 use heapless::Vec;
 
 use super::Operation;
 use super::state::State;
 use super::transfer::Transfer;
-use crate::graphic::chip::Chip;
+use crate::graphic::chip::Tables;
 use crate::graphic::chip::instruction::Instruction;
 use crate::graphic::chip::module::Module;
 
-/// A shape with the engine's mode, or a scroll's setup and start.
+/// The longest lists are the engine's mode with a shape, and a scroll's setup with its start.
 const MOST_COMMANDS: usize = 2;
 
 /// Commands that go out one after another, each with its wait.

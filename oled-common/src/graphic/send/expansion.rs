@@ -1,4 +1,4 @@
-//! Makes wire bytes on the way out, a piece of a window at a time.
+//! Converts pixels that are not stored as wire bytes, a piece of a window at a time.
 
 use bytemuck::Pod;
 
@@ -6,11 +6,12 @@ use super::transfer::{Slices, Transfer};
 use crate::bus::Dc;
 use crate::graphic::pixel::window::Window;
 
-/// `Cells` is an array, which is empty where the pixels are wire bytes already.
+/// A window that is being converted and sent. `Cells` is the array that holds one piece. For pixels
+/// that need no conversion it is empty, and the compiler drops all of this code.
 pub struct Expansion<Cells> {
-    /// The rows that are left.
+    /// The rows of the window that have yet to be sent in full.
     rest: Window,
-    /// How many cells of the first of them are done.
+    /// How many cells of the first of those rows have been sent.
     done: usize,
     cells: Cells,
 }
@@ -34,7 +35,8 @@ impl<Cells: Pod> Expansion<Cells> {
         Self::IS_NEEDED && self.rest.height > 0
     }
 
-    /// Queues the next cells. `make` fills a part of a row, from the column and row that it is given.
+    /// Queues the next piece. `make` is called with the cells for a part of one row, which it must fill
+    /// in, and with the column and the row at which that part starts.
     pub fn next<Cell: Pod>(
         &mut self,
         transfer: &mut Transfer,

@@ -1,4 +1,6 @@
-//! The operation that sends what the glass lacks of a frame.
+//! The operation that sends the dirty cells of a picture. It serves every kind of frame and band.
+
+use core::convert::Infallible;
 
 use super::Operation;
 use super::expansion::Expansion;
@@ -7,133 +9,233 @@ use super::transfer::{Slices, Transfer};
 use crate::bus::Dc;
 use crate::graphic::chip::module::{GridSize, Module};
 use crate::graphic::error::Error;
+use crate::graphic::frame::band::{Band, BandMemory};
 use crate::graphic::frame::buffer::Frame;
-use crate::graphic::frame::changes::{Changes, Value};
 use crate::graphic::frame::layout::Layout;
+use crate::graphic::frame::picture::{Drawn, Picture, Value};
 use crate::graphic::frame::planner::Planner;
-use crate::graphic::frame::scroll::Stage;
-use crate::graphic::frame::storage::Storage;
-use crate::graphic::frame::tracking::Tracking;
+use crate::graphic::frame::ram::RamMap;
+use crate::graphic::frame::scroll_state::ChipMove;
+use crate::graphic::frame::storage::{CellStore, Storage};
+use crate::graphic::frame::tracking::{Tracker, Tracking};
 use crate::graphic::pixel::window::Window;
 
-pub struct Flush<'a, M: Module, T: Tracking, S: Storage<M>> {
-    frame: &'a mut Frame<M, T, S>,
-    started: bool,
-    planner: Planner,
-    expansion: Expansion<S::Expansion>,
+/// After an interruption a flush sends the whole screen, so it is sure to draw this pixel.
+const TOP_LEFT: Window = Window::sized(1, 1);
+
+type ExpansionOf<M, P> =
+    Expansion<<<P as Picture<M>>::Storage as CellStore<M, Drawn<M, P>>>::Expansion>;
+
+/// Sends a picture's dirty cells, window by window.
+///
+/// At the start, and whenever no cell is left dirty, it calls `advance`. That is all in which a frame
+/// and a band differ: one has the chip follow its scroll, and the other moves down and is drawn again.
+struct Flush<'a, M: Module, P: Picture<M>, F> {
+    picture: &'a mut P,
+    advance: F,
+    /// This is `Some` while the picture may have dirty cells.
+    planner: Option<Planner>,
+    expansion: ExpansionOf<M, P>,
 }
 
-impl<'a, M: Module, T: Tracking, S: Storage<M>> Flush<'a, M, T, S> {
-    pub fn new<E>(state: &mut State<M>, frame: &'a mut Frame<M, T, S>) -> Result<Self, Error<E>> {
-        let layout = state.layout();
-        let is_square = !Layout::<M>::IS_PACKED && M::Size::COLUMNS == M::Size::ROWS;
-        if frame.layout.swaps_axes() != layout.swaps_axes() && !is_square {
-            return Err(Error::FrameOrientation);
-        }
-        state.prepare_screen()?;
-        frame.follow(layout);
-        Ok(Self {
-            frame,
-            started: false,
-            planner: Planner::new::<M>(&state.setup),
+/// What a flush's `advance` has done.
+enum Advanced {
+    /// It has made the picture ready to be sent.
+    Picture,
+    /// It has queued a command.
+    Command,
+    /// It has nothing more to do, so the flush ends.
+    Finished,
+}
+
+impl<'a, M: Module, P: Picture<M>, F> Flush<'a, M, P, F>
+where
+    F: FnMut(&mut P, &mut State<M>, &mut Transfer) -> Advanced,
+{
+    fn new(picture: &'a mut P, advance: F) -> Self {
+        Self {
+            picture,
+            advance,
+            planner: None,
             expansion: Expansion::new(),
-        })
+        }
     }
 
-    /// `false` if there is none.
-    fn next_scroll_command(
+    /// Returns the picture's next window, with a value if the engine is to fill it with that.
+    #[inline]
+    fn plan(&mut self, state: &State<M>) -> Option<(Window, Option<Value<M, P>>)> {
+        let rows = self.picture.rows();
+        if !P::Tracker::FINDS_CHANGES {
+            return self.planner.take().map(|_| (Window { y: 0, ..rows }, None));
+        }
+        let split_row = state.map.split_row().saturating_sub(rows.y);
+        let planner = self.planner.as_mut()?;
+        planner.next(self.picture, split_row.min(rows.height))
+    }
+
+    /// Queues a window of the picture: the engine's fill, or else its address and its cells.
+    #[inline]
+    fn queue(
         &mut self,
+        (window, fill): (Window, Option<Value<M, P>>),
         state: &mut State<M>,
         transfer: &mut Transfer,
-        stage: Stage,
-    ) -> bool {
-        let command = self.frame.next_scroll_command(&mut state.setup, stage);
-        command
-            .map(|command| state.issue(&command, transfer))
-            .is_some()
+    ) {
+        let rows = self.picture.rows();
+        let on_screen = Window {
+            y: rows.y + window.y,
+            ..window
+        };
+        if let Some(value) = fill {
+            let cell = P::Storage::cell(self.picture.colors(), state.layout(), value);
+            return state.engine_fill(on_screen, cell, transfer);
+        }
+        state.open(&on_screen, transfer);
+        if ExpansionOf::<M, P>::IS_NEEDED {
+            self.expansion.start(window);
+        } else {
+            let cells = Slices::of(&window, rows.width, Layout::<M>::CELL_SIZE);
+            transfer.payload(Dc::Data, cells);
+        }
+    }
+
+    /// Queues the next piece of a window whose cells have to be looked up in a palette.
+    fn expand(&mut self, layout: Layout<M>, transfer: &mut Transfer) {
+        let picture = &*self.picture;
+        self.expansion.next(transfer, |cells, column, row| {
+            for (cell, index) in cells.iter_mut().zip(row * layout.cells().width + column..) {
+                let value = picture.value(index).unwrap_or(bytemuck::zeroed());
+                *cell = P::Storage::cell(picture.colors(), layout, value);
+            }
+        });
     }
 }
 
-impl<M: Module, T: Tracking, S: Storage<M>> Operation<M> for Flush<'_, M, T, S> {
+impl<M: Module, P: Picture<M>, F> Operation<M> for Flush<'_, M, P, F>
+where
+    F: FnMut(&mut P, &mut State<M>, &mut Transfer) -> Advanced,
+{
     fn next(&mut self, state: &mut State<M>, transfer: &mut Transfer) -> bool {
-        if !self.started {
-            // Only now, since the pending commands may be the ones to find the glass unknown.
-            if state.adopt(&mut self.frame.generation) {
-                self.frame.drop_scroll();
-                self.frame.forget_all();
+        while !self.expansion.is_under_way() {
+            if let Some(window) = self.plan(state) {
+                self.queue(window, state, transfer);
+                break;
             }
-            if self.next_scroll_command(state, transfer, Stage::BeforePixels) {
-                return true;
-            }
-            if let Some(is_recolored) = S::take_recolored(&mut self.frame.colors) {
-                self.frame.forget_where(&self.frame.extent(), is_recolored);
-            }
-            self.started = true;
-        }
-        if !self.expansion.is_under_way() {
-            let Some((window, fill)) =
-                next_window(&mut self.planner, self.frame, 0, state, transfer)
-            else {
-                return self.next_scroll_command(state, transfer, Stage::AfterPixels);
-            };
-            let width = self.frame.extent().width;
-            match fill {
-                Some(value) => state.engine_fill(
-                    window,
-                    S::cell(&self.frame.colors, state.layout(), value),
-                    transfer,
-                ),
-                None if Expansion::<S::Expansion>::IS_NEEDED => self.expansion.start(window),
-                None => {
-                    transfer.payload(Dc::Data, Slices::of(&window, width, Layout::<M>::CELL_SIZE))
-                }
+            self.planner = None;
+            match (self.advance)(self.picture, state, transfer) {
+                Advanced::Picture => self.planner = Some(Planner::new::<M>(&state.options)),
+                Advanced::Command => return true,
+                Advanced::Finished => return false,
             }
         }
         if self.expansion.is_under_way() {
-            let (frame, layout) = (&*self.frame, state.layout());
-            self.expansion.next(transfer, |cells, column, row| {
-                for (cell, index) in cells.iter_mut().zip(row * layout.cells().width + column..) {
-                    let value = S::get(frame.units(), index).unwrap_or(bytemuck::zeroed());
-                    *cell = S::cell(&frame.colors, layout, value);
-                }
-            });
+            self.expand(state.layout(), transfer);
         }
         true
     }
 
     fn bytes(&self) -> &[u8] {
-        if Expansion::<S::Expansion>::IS_NEEDED {
+        if ExpansionOf::<M, P>::IS_NEEDED {
             self.expansion.bytes()
         } else {
-            bytemuck::must_cast_slice(self.frame.units())
+            bytemuck::must_cast_slice(self.picture.parts().0)
         }
     }
 }
 
-/// Plans the next window of `changes`, whose first row is row `top` of the screen. Unless it comes
-/// with a value to fill it with, it is opened for its cells.
-#[inline]
-pub fn next_window<M: Module, C: Changes<M>>(
-    planner: &mut Planner,
-    changes: &mut C,
-    top: usize,
+/// How far the flush of a frame has got.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    Start,
+    /// The engine is copying what the frame has scrolled.
+    Copying,
+    /// The cells are being sent.
+    Cells,
+    /// The cells are being sent, and the start line must move once they have been.
+    CellsBeforeStartLine,
+}
+
+/// Returns the operation that makes the glass show `frame`.
+pub fn frame<'a, M: Module, T: Tracking, S: Storage<M>, E>(
     state: &mut State<M>,
-    transfer: &mut Transfer,
-) -> Option<(Window, Option<Value<M, C>>)> {
-    let split_row = state
-        .layout()
-        .split_row(&state.setup)
-        .saturating_sub(top)
-        .min(changes.extent().height);
-    let (window, fill) = planner.next(changes, split_row)?;
-    if fill.is_none() {
-        state.open(
-            &Window {
-                y: window.y + top,
-                ..window
-            },
-            transfer,
-        );
+    frame: &'a mut Frame<M, T, S>,
+) -> Result<impl Operation<M> + use<'a, M, T, S, E>, Error<E>> {
+    let is_square = !Layout::<M>::IS_PACKED && M::Size::COLUMNS == M::Size::ROWS;
+    if frame.layout().swaps_axes() != state.layout().swaps_axes() && !is_square {
+        return Err(Error::FrameOrientation);
     }
-    Some((window, fill))
+    state.prepare_pixels(&TOP_LEFT)?;
+    frame.follow(state.layout());
+
+    let by_start_line = RamMap::<M>::SCROLLS_BY_START_LINE;
+    let mut stage = Stage::Start;
+    Ok(Flush::new(frame, move |frame, state, transfer| {
+        match stage {
+            // This could not be done sooner, because the pending commands may have changed RAM.
+            Stage::Start => frame.begin_flush(state.generation),
+            Stage::Copying => {}
+            Stage::CellsBeforeStartLine if by_start_line => {
+                state.queue_start_line(transfer);
+                stage = Stage::Cells;
+                return Advanced::Command;
+            }
+            Stage::Cells | Stage::CellsBeforeStartLine => {
+                frame.generation = state.generation;
+                return Advanced::Finished;
+            }
+        }
+        let (options, start_line) = (&state.options, state.registers.start_line());
+        let follow = frame.follow_scroll;
+        stage = match follow.and_then(|follow| follow(frame, options, &state.map, start_line)) {
+            Some(ChipMove::Engine(command)) if !by_start_line => {
+                state.issue(&command, transfer);
+                stage = Stage::Copying;
+                return Advanced::Command;
+            }
+            Some(ChipMove::StartLine { rows }) if by_start_line => {
+                state.map.scroll(rows);
+                Stage::CellsBeforeStartLine
+            }
+            _ => Stage::Cells,
+        };
+        frame.mark_recolored_dirty();
+        Advanced::Picture
+    }))
+}
+
+/// Returns the operation that has `draw` fill each band of the screen in turn, and sends it.
+pub fn bands<'a, M: Module, const ROWS: usize, T: BandMemory<M, ROWS>, F, E>(
+    state: &mut State<M>,
+    band: &'a mut Band<M, ROWS, T>,
+    mut draw: F,
+) -> Result<impl Operation<M> + use<'a, M, ROWS, T, F, E>, Error<E>>
+where
+    F: FnMut(&mut Band<M, ROWS>) -> Result<(), Infallible>,
+{
+    let capacity = Band::<M, ROWS>::capacity(state.layout());
+    if capacity == 0 {
+        return Err(Error::BandTooSmall);
+    }
+    state.prepare_pixels(&TOP_LEFT)?;
+
+    let mut y = 0;
+    Ok(Flush::new(band, move |band, state, _| {
+        let ((band, tracker), screen) = (T::split_mut(band), state.layout().cells());
+        let height = capacity.min(screen.height - y);
+        if height == 0 {
+            tracker.bands_sent(state.generation);
+            return Advanced::Finished;
+        }
+        // A band ends early where the screen wraps round in RAM, so that it is a single window.
+        let rows = state.map.take_unsplit(&mut Window {
+            y,
+            height,
+            ..screen
+        });
+        y = rows.bottom();
+        band.move_to(rows, state.layout());
+        let Ok(()) = draw(band);
+        tracker.band_drawn(band.parts().0, rows, state.generation);
+        Advanced::Picture
+    }))
 }

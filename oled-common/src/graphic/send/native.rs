@@ -12,23 +12,27 @@ use super::transfer::Transfer;
 use crate::graphic::chip::module::{Cell, Module};
 use crate::graphic::error::Error;
 use crate::graphic::frame::layout::Layout;
-use crate::graphic::pixel::format::PixelFormat;
+use crate::graphic::pixel::format::WireFormat;
 use crate::graphic::pixel::window::Window;
 
 pub struct NativePixels<'a, M: Module> {
-    /// The cells whose window is yet to be opened.
+    /// The cells for which no window has been opened yet.
     rest: Window,
     source: Source<'a>,
     expansion: Expansion<[Cell<M>; 64]>,
 }
 
+/// The caller's pixels, before clipping.
 struct Source<'a> {
     pixels: &'a [u16],
+    /// Where on the screen the first of them goes.
     corner: Point,
+    /// How many of them make a row.
     stride: usize,
 }
 
 impl Source<'_> {
+    /// Converts the pixels that make up one cell of the screen.
     #[inline]
     fn cell<M: Module>(&self, layout: Layout<M>, column: usize, row: usize) -> Cell<M> {
         let first = column * Layout::<M>::PIXELS_PER_CELL;
@@ -51,7 +55,7 @@ impl Source<'_> {
 }
 
 impl<'a, M: Module> NativePixels<'a, M> {
-    /// The visible part of `pixels`, which fill `area`.
+    /// Checks that `pixels` fill `area`, and returns the operation that sends their visible part, if any.
     pub fn clipped<E>(
         state: &mut State<M>,
         area: &Rectangle,
@@ -63,7 +67,7 @@ impl<'a, M: Module> NativePixels<'a, M> {
             return Ok(None);
         };
         let rest = layout.whole_cells(visible).ok_or(Error::Misaligned)?;
-        state.prepare_window(&rest)?;
+        state.prepare_pixels(&rest)?;
         let source = Source {
             pixels,
             corner: area.top_left,
@@ -83,7 +87,7 @@ impl<M: Module> Operation<M> for NativePixels<'_, M> {
             if self.rest.height == 0 {
                 return false;
             }
-            let window = state.take_writable(&mut self.rest);
+            let window = state.map.take_unsplit(&mut self.rest);
             state.open(&window, transfer);
             self.expansion.start(window);
         }

@@ -1,4 +1,4 @@
-//! The operations that take a single transfer.
+//! The simple operations: wire bytes for a window, a fill, and raw bytes.
 
 use embedded_graphics_core::geometry::{Point, Size};
 use embedded_graphics_core::primitives::Rectangle;
@@ -7,9 +7,7 @@ use super::Operation;
 use super::state::State;
 use super::transfer::{Slices, Transfer};
 use crate::bus::Dc;
-use crate::graphic::chip::Chip;
 use crate::graphic::chip::module::{Cell, Color, Module};
-use crate::graphic::chip::opcode::data;
 use crate::graphic::error::Error;
 use crate::graphic::frame::layout::Layout;
 use crate::graphic::pixel::window::Window;
@@ -19,14 +17,15 @@ use crate::graphic::pixel::window::Window;
 pub struct Pixels<'a> {
     /// What is left to write.
     window: Window,
-    /// Where in `bytes` that starts, in cells, and the cells of one of their rows.
+    /// The cell of `bytes` at which that starts.
     start: usize,
+    /// How many cells a row of `bytes` has, including those that are off the screen.
     stride: usize,
     bytes: &'a [u8],
 }
 
 impl<'a> Pixels<'a> {
-    /// `bytes` fill `window`.
+    /// Takes bytes that fill `window` exactly.
     #[inline]
     pub fn new(window: Window, bytes: &'a [u8]) -> Self {
         Self {
@@ -37,7 +36,7 @@ impl<'a> Pixels<'a> {
         }
     }
 
-    /// The visible part of `bytes`, which fill `area`.
+    /// Checks that `bytes` fill `area`, and returns the operation that sends their visible part, if any.
     pub fn clipped<M: Module, E>(
         state: &mut State<M>,
         area: &Rectangle,
@@ -47,7 +46,7 @@ impl<'a> Pixels<'a> {
         let Some(window) = state.layout().cells().clip(&cells) else {
             return Ok(None);
         };
-        state.prepare_window(&window)?;
+        state.prepare_pixels(&window)?;
         let (left, above) = window.hidden_before(&cells);
         let stride = cells.size.width as usize;
         let start = above as usize * stride + left as usize;
@@ -60,8 +59,8 @@ impl<'a> Pixels<'a> {
     }
 }
 
-/// `area` in cells, if it is made of whole ones and they take `len` bytes.
-fn raw_cells<M: Module, E>(
+/// Converts `area` from pixels to cells, and checks that those are whole and take `len` bytes.
+pub fn raw_cells<M: Module, E>(
     layout: Layout<M>,
     area: &Rectangle,
     len: usize,
@@ -84,7 +83,7 @@ fn raw_cells<M: Module, E>(
     Ok(Rectangle::new(Point::new(x / per_cell as i32, y), size))
 }
 
-/// Whether `actual` bytes fill `size`, at so many `bytes_each`.
+/// Checks that `actual` bytes are just enough for `size`, if each of its elements takes `bytes_each`.
 #[inline]
 pub fn check_length<E>(size: Size, bytes_each: usize, actual: usize) -> Result<(), Error<E>> {
     let bytes = (u64::from(size.width) * u64::from(size.height)).saturating_mul(bytes_each as u64);
@@ -99,7 +98,7 @@ impl<M: Module> Operation<M> for Pixels<'_> {
         if self.window.height == 0 {
             return false;
         }
-        let window = state.take_writable(&mut self.window);
+        let window = state.map.take_unsplit(&mut self.window);
         state.open(&window, transfer);
         let source = Window {
             x: self.start,
@@ -119,9 +118,10 @@ impl<M: Module> Operation<M> for Pixels<'_> {
     }
 }
 
-/// Some of the pixels of a window, which is opened before the first of them.
+/// One batch of the pixels of a window, for a caller that does not have them all at once.
 #[derive(Debug)]
 pub struct Stream<'a> {
+    /// The window, if this is its first batch.
     pub opens: Option<Window>,
     pub bytes: &'a [u8],
     pub is_sent: bool,
@@ -152,13 +152,11 @@ pub struct Fill<M: Module> {
 }
 
 impl<M: Module> Fill<M> {
-    /// The first fill of a call.
-    pub fn new(state: &mut State<M>, window: Window, color: Color<M>) -> Self {
-        state.prepare_pixels(&window);
-        Self {
-            window,
-            cell: state.layout().pack(color),
-        }
+    /// Prepares the display for a call that starts with this fill.
+    pub fn new<E>(state: &mut State<M>, window: Window, color: Color<M>) -> Result<Self, Error<E>> {
+        state.prepare_pixels(&window)?;
+        let cell = state.layout().pack(color);
+        Ok(Self { window, cell })
     }
 }
 
@@ -167,19 +165,13 @@ impl<M: Module> Operation<M> for Fill<M> {
         if self.window.height == 0 {
             return false;
         }
-        let window = state.take_writable(&mut self.window);
-        if state
-            .setup
-            .engine
-            .pays::<M::Chip>(window.area(), Layout::<M>::CELL_SIZE)
-        {
+        let window = state.map.take_unsplit(&mut self.window);
+        let (cells, cell_size) = (window.area(), Layout::<M>::CELL_SIZE);
+        if state.options.engine.pays::<M::Chip>(cells, cell_size) {
             state.engine_fill(window, self.cell, transfer);
         } else {
             state.open(&window, transfer);
-            transfer.payload(
-                Dc::Data,
-                Slices::repeated(Layout::<M>::CELL_SIZE, window.area()),
-            );
+            transfer.payload(Dc::Data, Slices::repeated(cell_size, cells));
         }
         true
     }
@@ -192,7 +184,7 @@ impl<M: Module> Operation<M> for Fill<M> {
 /// Bytes whose meaning the driver does not know.
 #[derive(Debug)]
 pub struct Raw<'a> {
-    /// The opcode, if any, and the D/C level of `bytes`.
+    /// The opcode, if any, and the D/C level of `bytes`. It becomes `None` once they have been queued.
     pub head: Option<(Option<u8>, Dc)>,
     pub bytes: &'a [u8],
 }
@@ -211,54 +203,5 @@ impl<M: Module> Operation<M> for Raw<'_> {
 
     fn bytes(&self) -> &[u8] {
         self.bytes
-    }
-}
-
-/// What is left of an area that is being read.
-#[derive(Debug)]
-pub struct Reading(Window);
-
-impl Reading {
-    pub fn new<M: Module, E>(
-        state: &mut State<M>,
-        area: &Rectangle,
-        len: usize,
-    ) -> Result<Self, Error<E>> {
-        let cells = raw_cells(state.layout(), area, len)?;
-        match state.layout().cells().clip(&cells) {
-            _ if len == 0 => Ok(Self(Window::sized(0, 0))),
-            Some(window) if window.rectangle() == cells => {
-                state.prepare_ram()?;
-                Ok(Self(window))
-            }
-            _ => Err(Error::OffScreen),
-        }
-    }
-
-    /// The operation that points the chip at the next part, and the head of `bytes` that it fills.
-    pub fn next<'a, M: Module>(
-        &mut self,
-        state: &State<M>,
-        bytes: &mut &'a mut [u8],
-    ) -> Option<(OpenForReading, &'a mut [u8])> {
-        let window = Some(state.take_writable(&mut self.0)).filter(|window| window.height > 0)?;
-        let (head, rest) =
-            core::mem::take(bytes).split_at_mut_checked(window.area() * Layout::<M>::CELL_SIZE)?;
-        *bytes = rest;
-        Some((OpenForReading(Some(window)), head))
-    }
-}
-
-/// Points the chip at a window that is about to be read.
-#[derive(Debug)]
-pub struct OpenForReading(Option<Window>);
-
-impl<M: Module> Operation<M> for OpenForReading {
-    fn next(&mut self, state: &mut State<M>, transfer: &mut Transfer) -> bool {
-        let Some(window) = self.0.take() else {
-            return false;
-        };
-        transfer.window(M::Chip::DIALECT, state.ram_area(&window), data::READ_RAM);
-        true
     }
 }

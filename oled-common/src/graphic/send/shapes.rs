@@ -1,4 +1,6 @@
-//! The shapes of the drawing engine: as its commands, or as pixels where those are not safe.
+//! The calls to the drawing engine. Where the engine cannot be trusted with a shape, it goes as fills.
+//!
+//! Each function returns `None` if its shape is wholly off the screen.
 
 use embedded_graphics_core::geometry::Point;
 use embedded_graphics_core::primitives::Rectangle;
@@ -8,12 +10,13 @@ use super::commands::Commands;
 use super::operations::Fill;
 use super::state::State;
 use super::transfer::Transfer;
-use crate::graphic::chip::Chip;
+use crate::graphic::chip::Tables;
 use crate::graphic::chip::engine::{EngineColor, EngineMode};
 use crate::graphic::chip::instruction::Instruction;
 use crate::graphic::chip::module::{Color, Module};
 use crate::graphic::chip::opcode::inline;
-use crate::graphic::pixel::format::PixelFormat;
+use crate::graphic::error::Error;
+use crate::graphic::pixel::format::WireFormat;
 use crate::graphic::pixel::line::Line;
 use crate::graphic::pixel::movement::Movement;
 use crate::graphic::pixel::window::Window;
@@ -25,12 +28,12 @@ pub enum Shape<M: Module, Parts> {
 }
 
 impl<M: Module, Parts: Iterator<Item = (Window, Color<M>)>> Shape<M, Parts> {
-    fn of_fills(state: &mut State<M>, mut rest: Parts) -> Option<Self> {
-        let (window, color) = rest.next()?;
-        Some(Self::Fills {
-            current: Fill::new(state, window, color),
-            rest,
-        })
+    fn of_fills<E>(state: &mut State<M>, mut rest: Parts) -> Result<Option<Self>, Error<E>> {
+        let Some((window, color)) = rest.next() else {
+            return Ok(None);
+        };
+        let current = Fill::new(state, window, color)?;
+        Ok(Some(Self::Fills { current, rest }))
     }
 }
 
@@ -58,88 +61,85 @@ impl<M: Module, Parts: Iterator<Item = (Window, Color<M>)>> Operation<M> for Sha
     }
 }
 
-pub fn line<M: Module>(
+pub fn line<M: Module, E>(
     state: &mut State<M>,
     ends: [Point; 2],
     color: Color<M>,
-) -> Option<impl Operation<M> + use<M>> {
-    let line = Line::clipped(ends, state.layout().cells())?;
-    let [first, last] = line.ends().map(|end| state.ram_area(&end).first);
+) -> Result<Option<impl Operation<M> + use<M, E>>, Error<E>> {
+    let Some(line) = Line::clipped(ends, state.layout().cells()) else {
+        return Ok(None);
+    };
+    let [first, last] = line.ends().map(|end| state.map.area(&end).first);
     let can_be_ordered = first.precedes(last) || last.precedes(first);
-    if state.setup.plain || !(can_be_ordered || M::Chip::ENGINE.takes_unordered_lines) {
+    if state.options.is_plain || !(can_be_ordered || M::Chip::ENGINE.takes_unordered_lines) {
         return Shape::of_fills(state, line.runs().map(move |run| (run, color)));
     }
     let instruction = Instruction::line(first, last, in_engine(state, color));
-    Some(Shape::Engine(Commands::none().then(instruction)))
+    Ok(Some(Shape::Engine(Commands::none().then(instruction))))
 }
 
-pub fn rectangle<M: Module>(
+pub fn rectangle<M: Module, E>(
     state: &mut State<M>,
     area: &Rectangle,
     outline: Color<M>,
     fill: Option<Color<M>>,
-) -> Option<impl Operation<M> + use<M>> {
-    let visible = state.layout().cells().clip(area)?;
-    if visible.rectangle() == *area && !state.setup.plain {
+) -> Result<Option<impl Operation<M> + use<M, E>>, Error<E>> {
+    let Some(visible) = state.layout().cells().clip(area) else {
+        return Ok(None);
+    };
+    if visible.rectangle() == *area && !state.options.is_plain {
         let [outline, inside] =
             [outline, fill.unwrap_or(outline)].map(|color| in_engine(state, color));
-        let whole = Instruction::rectangle(state.ram_area(&visible), outline, inside);
+        let whole = Instruction::rectangle(state.map.area(&visible), outline, inside);
         let mode = Instruction::engine_mode(EngineMode {
             fill: fill.is_some(),
             invert_copy: false,
         });
-        return Some(Shape::Engine(Commands::none().then(mode).then(whole)));
+        return Ok(Some(Shape::Engine(Commands::none().then(mode).then(whole))));
     }
 
-    // The chip would outline the clipped sides too, so the visible parts go one by one.
+    // The engine would also draw an outline where the screen's edge cuts the rectangle. So the inside
+    // and each visible side are filled one by one.
     let (left, above) = visible.hidden_before(area);
     let reaches = |hidden: u32, shown: usize, length: u32| length - hidden == shown as u32;
-    let column = |x: usize| {
-        (
-            Window {
-                x,
-                width: 1,
-                ..visible
-            },
-            outline,
-        )
-    };
-    let row = |y: usize| {
-        (
-            Window {
-                y,
-                height: 1,
-                ..visible
-            },
-            outline,
-        )
-    };
+    let [top, bottom] = [visible.y, visible.bottom() - 1].map(|y| Window {
+        y,
+        height: 1,
+        ..visible
+    });
+    let [first, last] = [visible.x, visible.right() - 1].map(|x| Window {
+        x,
+        width: 1,
+        ..visible
+    });
     let parts = [
         fill.map(|fill| (visible, fill)),
-        (left == 0).then(|| column(visible.x)),
-        (above == 0).then(|| row(visible.y)),
-        reaches(left, visible.width, area.size.width).then(|| column(visible.right() - 1)),
-        reaches(above, visible.height, area.size.height).then(|| row(visible.bottom() - 1)),
+        (left == 0).then_some((first, outline)),
+        (above == 0).then_some((top, outline)),
+        reaches(left, visible.width, area.size.width).then_some((last, outline)),
+        reaches(above, visible.height, area.size.height).then_some((bottom, outline)),
     ];
     Shape::of_fills(state, parts.into_iter().flatten())
 }
 
-pub fn clear<M: Module>(
+pub fn clear<M: Module, E>(
     state: &mut State<M>,
     area: &Rectangle,
-) -> Option<impl Operation<M> + use<M>> {
-    let window = state.layout().cells().clip(area)?;
-    if state.setup.plain {
+) -> Result<Option<impl Operation<M> + use<M, E>>, Error<E>> {
+    let Some(window) = state.layout().cells().clip(area) else {
+        return Ok(None);
+    };
+    if state.options.is_plain {
         let black = M::Format::unpack(bytemuck::zeroed(), 0);
         return Shape::of_fills(state, core::iter::once((window, black)));
     }
-    let instruction = Instruction::clear_window(state.ram_area(&window));
-    Some(Shape::Engine(Commands::none().then(instruction)))
+    let instruction = Instruction::clear_window(state.map.area(&window));
+    Ok(Some(Shape::Engine(Commands::none().then(instruction))))
 }
 
 pub fn dim<M: Module>(state: &State<M>, area: &Rectangle) -> Option<Commands<M>> {
     let window = state.layout().cells().clip(area)?;
-    Some(Commands::none().then(Instruction::dim_window(state.ram_area(&window))))
+    Some(Commands::none().then(Instruction::dim_window(state.map.area(&window))))
 }
 
 /// Copies the part of `area` that is on the screen both before and after the move.
@@ -147,19 +147,18 @@ pub fn copy<M: Module>(state: &State<M>, area: &Rectangle, to: Point) -> Option<
     Movement::clipped(area, to, state.layout().cells()).map(EngineCopy)
 }
 
-/// What is left of a copy by the engine.
+/// The part of a copy that the engine has yet to be given.
 #[derive(Debug)]
 pub struct EngineCopy(pub Movement);
 
 impl<M: Module> Operation<M> for EngineCopy {
     fn next(&mut self, state: &mut State<M>, transfer: &mut Transfer) -> bool {
-        let part = self.0.take_part(state.setup.copies_overlaps());
+        let part = self.0.take_part(state.options.copies_overlaps::<M::Chip>());
         if part.source.area() == 0 {
             return false;
         }
-        let copy = state.layout().copy(&state.setup, part);
         transfer.command(inline::ENGINE_MODE, &[EngineMode::default().bits()]);
-        state.issue(&copy, transfer);
+        state.issue(&state.map.copy(part), transfer);
         true
     }
 }

@@ -1,135 +1,158 @@
-//! What the user wants of the chip, and what the driver knows of it.
+//! The running state of a display: its settings, and what the driver knows about the chip.
 
-use super::dimming::Dimmer;
-use super::pending::{Pending, PendingCommands};
+use super::pending::{self, Pending};
+use super::transfer::Transfer;
 use crate::graphic::chip::engine::RamPoint;
 use crate::graphic::chip::instruction::Instruction;
 use crate::graphic::chip::module::Module;
-use crate::graphic::chip::setup::{Setting, Setup};
-use crate::graphic::chip::{Chip, opcode};
+use crate::graphic::chip::options::Options;
+use crate::graphic::chip::registers::ShadowRegisters;
+use crate::graphic::chip::setup::Setup;
+use crate::graphic::chip::{Tables, opcode};
 use crate::graphic::error::Error;
 use crate::graphic::frame::generation::Generation;
 use crate::graphic::frame::layout::Layout;
-use crate::graphic::pixel::format::PixelFormat;
+use crate::graphic::frame::ram::RamMap;
+use crate::graphic::pixel::format::WireFormat;
 use crate::graphic::pixel::orientation::{ColorOrder, Orientation};
 use crate::graphic::pixel::remap;
 use crate::graphic::pixel::window::Window;
 
-/// What must be undone before the driver draws again.
+/// The dim level at which nothing is dimmed.
+pub const FULL_LEVEL: u8 = u8::MAX;
+
+/// What a program's own commands have done that must be undone before the driver draws again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Disturbance {
     None,
-    /// A command of the user's may have changed the remap.
+    /// They may have changed the remap.
     Remap,
-    /// RAM is moving, or has moved.
+    /// They have started the hardware scroll, which moves RAM.
     Scroll,
 }
 
+/// Everything that a display keeps, apart from its wires.
+#[repr(C)] // A Cortex-M0 loads a byte with one instruction only near the start of a struct.
 pub struct State<M: Module> {
-    pub setup: Setup<M::Chip>,
-    pub pending: Pending,
-    pub generation: Generation,
-    /// An interrupted write may have left the chip with half a pixel.
+    pub map: RamMap<M>,
+    /// Whether an interrupted write may have left the chip with half a pixel.
     pub(super) may_be_mid_pixel: bool,
-    /// Where that pixel can be ended, because the call in hand draws over it.
+    /// A pixel that the present call will draw over, so that half a pixel can be ended there unseen.
     pub(super) next_pixel: RamPoint,
     disturbance: Disturbance,
     pub orientation: Orientation,
     pub color_order: ColorOrder,
+    /// Whether the program wants the panel supply on.
     pub supply_on: bool,
-    pub has_reset_pin: bool,
-    /// A pointer, so that firmware which never dims holds none of that code.
-    pub(super) dimmer: Option<Dimmer<M::Chip>>,
+    pub dim_level: u8,
+    /// The brightness as the program last gave it. The master current holds only its top four bits.
+    pub brightness: u8,
+    pub options: Options,
+    pub registers: ShadowRegisters<M::Chip>,
+    pub pending: Pending,
+    pub generation: Generation,
+    /// Rewrites a pending command for the dim level. Only `set_dim_level` sets this pointer, so a
+    /// program that never dims does not link that code.
+    pub(super) dimmer: Option<fn(&Self, &mut Transfer)>,
 }
 
 impl<M: Module> State<M> {
-    const REMAP: Pending = Pending::of(Setting::Register(Setup::<M::Chip>::REMAP.index));
-    const OFFSET: Pending = Pending::of(Setting::Register(Setup::<M::Chip>::OFFSET.index));
+    const REMAP: Pending = Pending::of_register::<M::Chip>(opcode::REMAP);
+    const OFFSET: Pending = Pending::of_register::<M::Chip>(opcode::DISPLAY_OFFSET);
+    const START_LINE: Pending = Pending::of_register::<M::Chip>(opcode::START_LINE);
 
-    const START_LINE: Pending = Pending::of(Setting::Register(Setup::<M::Chip>::START_LINE.index));
-
-    /// An upright display whose init is pending.
-    pub fn new(mut setup: Setup<M::Chip>, has_reset_pin: bool) -> Self {
-        setup.set_remap(setup.remap() & !(remap::DEPTH_MASK | remap::VERTICAL) | M::Format::DEPTH);
+    /// An upright display whose whole init is pending.
+    pub fn new(setup: &Setup<M::Chip>, options: Options) -> Self {
         let mut state = Self {
-            setup,
-            pending: Pending::NONE,
-            generation: Generation::for_new_display(),
+            map: RamMap::new(setup.first_column),
             may_be_mid_pixel: false,
             next_pixel: RamPoint::ORIGIN,
             disturbance: Disturbance::None,
             orientation: Orientation::DEG_0,
             color_order: ColorOrder::Rgb,
             supply_on: true,
-            has_reset_pin,
+            dim_level: FULL_LEVEL,
+            brightness: 0,
+            options,
+            registers: setup.registers,
+            pending: Pending::NONE,
+            generation: Generation::for_new_display(),
             dimmer: None,
         };
+        let upright = setup.registers.remap() & !(remap::DEPTH_MASK | remap::VERTICAL);
+        state.registers.set_remap(upright | M::Format::DEPTH);
+        if upright & remap::MIRROR_COLUMNS != 0 {
+            state.map.mirror_columns();
+        }
         state.start_over();
         state
     }
 
-    /// Assumes nothing of the chip.
+    /// Makes the whole init pending, which assumes nothing about the chip.
     pub fn start_over(&mut self) {
-        let needless = if self.has_reset_pin {
-            Pending::RESYNCHRONISE
+        self.pending = if self.options.has_reset_pin {
+            Pending::ALL.without(pending::RESYNCHRONISE)
         } else {
-            Pending::NONE
+            Pending::ALL
         };
-        self.pending = Pending::ALL.without(needless);
         self.disturbance = Disturbance::None;
-        if Layout::<M>::SCROLLS_BY_START_LINE {
-            self.setup.top_row = 0;
-        }
+        self.map.unscroll();
     }
 
-    /// Starts a call. Until [`finish`](Self::finish) it counts as interrupted, so that neither an error
-    /// nor a dropped future needs any code of its own.
-    pub fn begin(&mut self) -> PendingCommands {
+    /// Starts a call, and returns the commands that must go out before its operation.
+    ///
+    /// Until [`finish`](Self::finish), the state is that of an interrupted call. So neither an error nor
+    /// a dropped future needs any code of its own: the next call finds the recovery pending.
+    pub fn begin(&mut self) -> Pending {
         if M::Chip::UNLOCK_KEYS.len() > 1 && self.pending != Pending::NONE {
-            self.pending |= Pending::of(Setting::Unlock) | Pending::of(Setting::Lock);
+            self.pending |= Pending::only(pending::UNLOCK) | Pending::only(pending::LOCK);
         }
-        let commands = self.pending.start();
+        let commands = self.pending;
         self.pending |= Pending::AFTER_AN_INTERRUPTION;
         commands
     }
 
+    /// Ends a call that has sent everything.
     pub fn finish(&mut self) {
         self.pending = Pending::NONE;
     }
 
     pub fn check_unlocked<E>(&self) -> Result<(), Error<E>> {
-        if self.setup.locked {
+        if self.registers.is_locked {
             Err(Error::Locked)
         } else {
             Ok(())
         }
     }
 
-    /// Keeps a setting and queues it. `false` if the command is no setting.
+    /// Stores a setting and makes it pending. Returns `false` if the command is not a setting.
     pub fn set(&mut self, instruction: &Instruction<M::Chip>) -> bool {
-        let Some(setting) = self.setup.remember(instruction) else {
+        let Some(setting) = self.registers.remember(instruction) else {
             return false;
         };
         self.pending |= Pending::of(setting);
-        if !self.supply_on && self.setup.switch != opcode::DISPLAY_OFF {
+        if !self.supply_on && self.registers.switch != opcode::DISPLAY_OFF {
             self.supply_on = true;
-            self.pending |= Pending::SUPPLY_ON;
+            self.pending |= Pending::only(pending::SUPPLY_ON);
         }
         true
     }
 
-    /// Keeps a register's parameters and queues them.
+    /// Stores a register's parameters and makes it pending.
     pub fn set_register(&mut self, opcode: u8, parameters: &[u8]) {
-        self.pending |= self
-            .setup
-            .store(opcode, parameters)
-            .map_or(Pending::NONE, Pending::of);
+        let setting = self.registers.store(opcode, parameters);
+        self.pending |= setting.map_or(Pending::NONE, Pending::of);
     }
 
+    /// Changes the orientation and the colour order. The chip's remap does as much of that as it can, and
+    /// the layout does the rest.
     pub fn arrange(&mut self, orientation: Orientation, color_order: ColorOrder) {
         let mut toggles = self.orientation.toggles ^ orientation.toggles;
         if toggles != 0 {
-            self.setup.top_row = 0;
+            self.map.unscroll();
+        }
+        if toggles & remap::MIRROR_COLUMNS != 0 {
+            self.map.mirror_columns();
         }
         if self.color_order != color_order {
             toggles |= remap::SWAP_COLORS;
@@ -137,43 +160,62 @@ impl<M: Module> State<M> {
         if Layout::<M>::IS_PACKED {
             toggles &= !remap::VERTICAL;
         }
-        self.setup
-            .set_remap(self.setup.remap() ^ toggles & M::Chip::REMAP_BITS);
+        let bits = self.registers.remap() ^ toggles & M::Chip::REMAP_BITS;
+        self.registers.set_remap(bits);
         (self.orientation, self.color_order) = (orientation, color_order);
+
+        // On grey glass, columns that are not mirrored put the last field of a cell on the left.
+        let is_reversed = Layout::<M>::IS_PACKED && bits & remap::MIRROR_COLUMNS == 0;
+        let swaps_ends =
+            !Layout::<M>::CHIP_SWAPS_ENDS && is_reversed != (color_order == ColorOrder::Bgr);
+        self.map.layout = Layout::new(orientation.swaps_axes(), swaps_ends);
+
         self.pending |= Self::REMAP | Self::OFFSET;
-        if Layout::<M>::SHIFTS_START_LINE {
+        if RamMap::<M>::SHIFTS_START_LINE {
             self.pending |= Self::START_LINE;
         }
         self.generation.advance();
     }
 
     pub fn layout(&self) -> Layout<M> {
-        // Unmirrored columns put the last field of a word on the left.
-        let reversed = Layout::<M>::IS_PACKED && self.setup.remap() & remap::MIRROR_COLUMNS == 0;
-        let swaps_ends =
-            !Layout::<M>::CHIP_SWAPS_ENDS && reversed != (self.color_order == ColorOrder::Bgr);
-        Layout::new(self.orientation.swaps_axes(), swaps_ends)
+        self.map.layout
     }
 
+    /// Reorders values for red, green and blue into those for the chip's outputs A, B and C, or back.
+    pub fn by_output(&self, [red, green, blue]: [u8; 3]) -> [u8; 3] {
+        // A pixel's first field drives output C, unless the chip or the driver swaps the ends.
+        if self.registers.remap() & remap::SWAP_COLORS != 0 || self.layout().swaps_ends {
+            [red, green, blue]
+        } else {
+            [blue, green, red]
+        }
+    }
+
+    /// Notes what a command of the program's own may have done to the chip.
     pub fn disturb(&mut self, disturbance: Disturbance) {
         self.disturbance = self.disturbance.max(disturbance);
         self.generation.advance();
     }
 
+    /// Whether the program has started the hardware scroll.
     pub fn is_scrolling(&self) -> bool {
         M::Chip::SCROLL.is_some() && self.disturbance == Disturbance::Scroll
     }
 
-    /// Stops any scroll, after which the datasheets want RAM rewritten.
+    /// Stops the hardware scroll, if it is running. The datasheets want RAM rewritten after that, so it
+    /// is cleared.
     pub fn end_scroll(&mut self) {
         if self.is_scrolling() {
-            self.pending |=
-                Pending::STOP_SCROLL | Pending::END_PIXEL | Self::REMAP | Pending::CLEAR;
+            self.pending |= Pending::only(pending::STOP_SCROLL)
+                | Pending::only(pending::END_PIXEL)
+                | Self::REMAP
+                | Pending::only(pending::CLEAR);
             self.disturbance = Disturbance::Remap;
         }
     }
 
-    /// Queues what must happen before RAM is written or read.
+    /// Gets the chip ready for a call that writes or reads RAM, by undoing any [`Disturbance`]. Such a
+    /// call does this once it has checked its input.
     pub fn prepare_ram<E>(&mut self) -> Result<(), Error<E>> {
         self.check_unlocked()?;
         if self.disturbance != Disturbance::None {
@@ -184,51 +226,20 @@ impl<M: Module> State<M> {
         Ok(())
     }
 
-    /// As [`prepare_ram`](Self::prepare_ram), for drawing that no frame knows of.
-    pub fn prepare_drawing<E>(&mut self) -> Result<(), Error<E>> {
+    /// Does what [`prepare_ram`](Self::prepare_ram) does, for a call that sends pixels, and also ends any
+    /// half pixel that an interruption has left. The call must draw the top left of `window`.
+    pub fn prepare_pixels<E>(&mut self, window: &Window) -> Result<(), Error<E>> {
         self.prepare_ram()?;
-        self.generation.advance();
-        Ok(())
-    }
-
-    /// Queues what must happen before pixels are sent, the first of them to `window`.
-    #[inline]
-    pub fn prepare_pixels(&mut self, window: &Window) {
+        // If a recovery is among the pending commands, it will set `may_be_mid_pixel`.
         if self.may_be_mid_pixel || self.pending != Pending::NONE {
-            self.next_pixel = self
-                .ram_area(&Window {
-                    width: 1,
-                    height: 1,
-                    ..*window
-                })
-                .first;
-            self.pending |= Pending::END_PIXEL | Self::REMAP;
+            let corner = Window {
+                width: 1,
+                height: 1,
+                ..*window
+            };
+            self.next_pixel = self.map.area(&corner).first;
+            self.pending |= Pending::only(pending::END_PIXEL) | Self::REMAP;
         }
-    }
-
-    /// Both of the above.
-    #[inline(never)]
-    pub fn prepare_window<E>(&mut self, window: &Window) -> Result<(), Error<E>> {
-        self.prepare_drawing()?;
-        self.prepare_pixels(window);
         Ok(())
-    }
-
-    /// Queues what must happen before a picture is sent that covers the screen.
-    #[inline]
-    pub fn prepare_screen<E>(&mut self) -> Result<(), Error<E>> {
-        self.prepare_ram()?;
-        self.prepare_pixels(&Window::sized(1, 1));
-        Ok(())
-    }
-
-    /// Makes the glass that of the picture with `generation`. Returns whether it was another's.
-    pub fn adopt(&mut self, generation: &mut Generation) -> bool {
-        let is_foreign = *generation != self.generation;
-        if is_foreign {
-            self.generation.advance();
-            *generation = self.generation;
-        }
-        is_foreign
     }
 }

@@ -3,17 +3,19 @@
 use embedded_hal::digital::PinState::High;
 
 use super::Operation;
-use super::pending::{Pending, PendingCommands};
+use super::pending::Pending;
+use super::sequence::Sequence;
 use super::state::State;
 use super::transfer::Transfer;
 use crate::graphic::chip::module::Module;
 use crate::wiring::Step;
 
-/// Drives the pins as a running display has them, and goes on as after an interrupted call.
+/// Drives the reset and supply pins high, as a running display has them. The earlier program may have
+/// stopped anywhere, so the rest is the same as the recovery from an interrupted call.
 #[derive(Debug)]
 pub struct TakeOver {
     pins: &'static [Step<'static>],
-    commands: PendingCommands,
+    commands: Sequence,
 }
 
 impl TakeOver {
@@ -22,7 +24,7 @@ impl TakeOver {
         state.pending = Pending::NONE;
         Self {
             pins: &[Step::Reset(High), Step::Supply(High)],
-            commands: Pending::AFTER_AN_INTERRUPTION.start(),
+            commands: Sequence::new(Pending::AFTER_AN_INTERRUPTION),
         }
     }
 }

@@ -10,16 +10,16 @@ use crate::graphic::chip::opcode::data;
 use crate::graphic::pixel::window::Window;
 use crate::wiring::Step;
 
-/// The engine's mode and rectangle, the longest commands that travel together.
+/// The longest commands that go out together are the engine's mode and a rectangle.
 const COMMAND_BYTES: usize = 13;
-/// The opcodes among the six bytes of a window.
+/// A bit for each of the six bytes of a window's commands that is an opcode.
 const WINDOW_OPCODES: u32 = 0b001_001;
-/// A whole number of cells of any size.
+/// The size of the staging buffer. It is a whole number of cells in every format.
 const STAGING_BYTES: usize = 192;
-/// A longer row takes more time to copy than a write of its own does, unless writes are costly.
+/// Copying a longer row takes more time than giving it a write of its own, unless writes are costly.
 const LONGEST_STAGED_ROW: usize = 32;
 
-/// Equally spaced slices of some memory.
+/// Equally spaced slices of some memory, such as the rows of a window within a frame.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Slices {
     start: usize,
@@ -44,7 +44,7 @@ impl Slices {
         Self::repeated(len, (len > 0) as usize)
     }
 
-    /// The first `len` bytes, one by one.
+    /// The first `len` bytes, each as a slice of its own.
     pub const fn each_byte(len: usize) -> Self {
         Self {
             start: 0,
@@ -75,24 +75,27 @@ impl Slices {
     }
 }
 
-/// Where short rows are gathered, to go out in few writes. It is no part of the transfer, so that
-/// making one does not zero all of it.
+/// The buffer in which short rows are gathered, so that they go out in few writes. If it were a field
+/// of the transfer, the compiler would zero all of it whenever a transfer is made.
 pub type Staging = Vec<u8, STAGING_BYTES>;
 
-/// A pin change, then commands, then a payload, then a wait. Each may be absent.
+/// One piece of an operation: a pin change, then commands, then a payload, then a wait. Each of the four
+/// may be absent.
 #[derive(Debug)]
-#[repr(C)] // A Cortex-M0 reaches the first 32 bytes with one instruction.
+#[repr(C)] // A Cortex-M0 loads a byte with one instruction only near the start of a struct.
 pub struct Transfer {
     commands: [u8; COMMAND_BYTES],
     payload_level: Dc,
-    /// The staging holds the payload's repeated row.
+    /// Whether the staging buffer already holds the copies of a repeated payload.
     is_staged: bool,
+    /// How many bytes of `commands` are in use.
     queued: usize,
+    /// How many of those have been sent.
     sent: usize,
     /// A bit for each byte of `commands` that is an opcode.
     opcodes: u32,
     payload: Slices,
-    /// Where the payload is, if not in the operation's memory.
+    /// The memory that the payload points into, if that is not the operation's.
     constant: Option<&'static [u8]>,
     pub wait_ns: u32,
     pub pin: Option<Step<'static>>,
@@ -114,6 +117,7 @@ impl Transfer {
         }
     }
 
+    /// Queues a command after those that are queued already.
     #[inline(never)]
     pub fn command(&mut self, opcode: u8, parameters: &[u8]) {
         self.opcodes |= 1 << self.queued;
@@ -128,15 +132,16 @@ impl Transfer {
         }
     }
 
-    /// That of the first command that is queued.
+    /// Returns the opcode of the first command that is queued.
     pub fn first_opcode(&self) -> Option<u8> {
         (self.queued > 0).then_some(self.commands[0])
     }
 
-    /// Queues the window `area`, and `access` where the dialect needs it.
+    /// Queues the commands that set a window in RAM. Where the dialect has commands to start a write or a
+    /// read, `access` is the one that follows.
     #[inline(never)]
     pub fn window(&mut self, dialect: Dialect, RamArea { first, last }: RamArea, access: u8) {
-        // Not by `command`, which is slower, and every window needs these.
+        // Every window needs these two commands, so they are stored at once, which is faster.
         if let Some(slots) = self
             .commands
             .get_mut(self.queued..)
@@ -158,28 +163,29 @@ impl Transfer {
         }
     }
 
-    /// Queues `rows` of the operation's memory.
+    /// Queues `rows` of the operation's memory, to be sent with D/C at `level`.
     pub fn payload(&mut self, level: Dc, rows: Slices) {
         (self.payload, self.payload_level) = (rows, level);
         (self.constant, self.is_staged) = (None, false);
     }
 
-    /// Queues `cells` of zero bytes for `area`. Their total may not fit a 16-bit `usize`.
+    /// Queues the window `area`, and so many black `cells` for it. It does not take a number of bytes,
+    /// because that may not fit a 16-bit `usize`.
     #[inline(never)]
     pub fn zeros(&mut self, dialect: Dialect, area: RamArea, cell_size: usize, cells: usize) {
         self.window(dialect, area, data::WRITE_RAM);
         self.constant_payload(Dc::Data, &[0; 3], Slices::repeated(cell_size, cells));
     }
 
-    /// Queues `rows` of `memory`: single bytes, or several cells. Those are always staged, as they need to be for
-    /// a HAL that cannot send from flash.
+    /// Queues `rows` of a constant. They must be single bytes or a repeated cell. Those always pass
+    /// through the staging buffer, which matters because some HALs cannot send from flash.
     #[inline]
     pub fn constant_payload(&mut self, level: Dc, memory: &'static [u8], rows: Slices) {
         self.payload(level, rows);
         self.constant = Some(memory);
     }
 
-    /// The next step. After the last one the transfer is empty.
+    /// Returns the next step to perform. When there is none left, the transfer is empty again.
     pub fn next<'a>(
         &'a mut self,
         dialect: Dialect,
@@ -217,7 +223,7 @@ impl Transfer {
         }
     }
 
-    /// As many command bytes as share a D/C level.
+    /// Returns a write of as many of the next command bytes as share a D/C level.
     fn next_commands(&mut self, dialect: Dialect) -> Step<'_> {
         let (mut start, mut end, mut level) = (0, self.queued, Dc::Command);
         if !dialect.is_inline() {
@@ -239,6 +245,7 @@ impl Transfer {
         Step::Write(level, self.commands.get(start..end).unwrap_or_default())
     }
 
+    /// Copies as many of the payload's next rows as fit into `staging`, and returns them.
     fn gather<'a>(&mut self, memory: &[u8], staging: &'a mut Staging) -> &'a [u8] {
         if !self.is_staged {
             staging.clear();
@@ -249,7 +256,7 @@ impl Transfer {
         while self.payload.count > 0 && len + self.payload.len <= STAGING_BYTES {
             len += self.payload.len;
             if len > staging.len() {
-                // Byte by byte, because a call to `memcpy` takes longer than so few do.
+                // For so few bytes, a loop is faster than a call to `memcpy`.
                 for &byte in self.payload.next(memory) {
                     let _ = staging.push(byte);
                 }

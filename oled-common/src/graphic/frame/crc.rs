@@ -1,10 +1,11 @@
 //! CRC-32 with the IEEE 802.3 polynomial.
 //!
-//! The polynomial is irreducible, so no sum of the powers of one element below the 32nd is zero.
-//! Hence a change to at most 32 cells, each of which flips between the same two values, always
-//! changes the checksum.
+//! A diffed band relies on one property of it. If some of 32 consecutive cells each flip between the
+//! same two values, the checksum always changes. That is because the polynomial is irreducible: the
+//! change is the difference of the two values, times a sum of the first 32 powers of one field
+//! element, and no such sum is zero.
 
-/// Lowest power first.
+/// The polynomial, with its lowest power in the highest bit.
 const POLYNOMIAL: u32 = 0xEDB8_8320;
 
 static TABLE: [u32; 256] = {
@@ -22,7 +23,7 @@ static TABLE: [u32; 256] = {
     table
 };
 
-/// `checksum`, carried on over `bytes`.
+/// Continues `checksum` over `bytes`.
 #[inline]
 pub fn extend(checksum: u32, bytes: &[u8]) -> u32 {
     bytes.iter().fold(checksum, |sum, byte| {

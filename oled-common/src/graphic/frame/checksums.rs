@@ -1,0 +1,119 @@
+//! Tracking by checksums: the screen is divided into tiles, and a tile is dirty if its CRC has changed.
+
+use core::ops::Range;
+
+use bytemuck::Pod;
+
+use super::generation::Generation;
+use super::marks::Marks;
+use super::storage::WireBytes;
+use super::tracking::Tracker;
+use super::words::Aligned;
+use super::{crc, words};
+use crate::graphic::chip::Tables;
+use crate::graphic::chip::module::{Cell, GridSize, Module};
+use crate::graphic::pixel::window::Window;
+
+/// A tile has as many cells as the CRC has bits, which is the most that its guarantee covers.
+const TILE_CELLS: usize = 32;
+const TALLEST_TILE: usize = 8;
+
+/// A checksum of each tile of the screen, for a band of `ROWS` rows.
+#[expect(missing_debug_implementations, reason = "no user can name it")]
+pub struct Checksums<M: Module, const ROWS: usize> {
+    /// Equals a display's generation while its glass shows the picture that has these checksums.
+    generation: Generation,
+    /// Whether that held when the picture in hand was begun.
+    are_valid: bool,
+    /// How many tiles of the picture in hand have been compared.
+    compared: u16,
+    /// The cells of the band in hand that are in a changed tile and have yet to be sent.
+    dirty: Marks<[<M::Chip as Tables>::ColumnBits; ROWS]>,
+    /// One word for every 32 cells of the screen.
+    checksums: <M::Size as GridSize>::PerColumn<<M::Chip as Tables>::RowBits>,
+    /// Room for more, because tiles at the screen's right edge may have fewer cells.
+    more_checksums: Aligned<<M::Size as GridSize>::PerRow<u8>>,
+}
+
+impl<M: Module, const ROWS: usize> Checksums<M, ROWS> {
+    /// Makes every tile of the next picture count as changed.
+    pub fn invalidate(&mut self) {
+        self.generation = Generation::NONE;
+    }
+
+    /// Stores the checksum of the next tile, and returns whether the glass already shows that tile.
+    fn is_unchanged(&mut self, checksum: u32) -> bool {
+        let more = bytemuck::bytes_of_mut(&mut self.more_checksums.0);
+        let (_, more, _) = bytemuck::pod_align_to_mut(more);
+        let checksums = words::of_mut(&mut self.checksums);
+        let tile = usize::from(self.compared);
+        self.compared += 1;
+        // Only odd glass in a band of very few rows runs out of room. Those tiles are always sent.
+        let stored = match tile.checked_sub(checksums.len()) {
+            None => checksums.get_mut(tile),
+            Some(extra) => more.get_mut(extra),
+        };
+        stored.is_some_and(|stored| core::mem::replace(stored, checksum) == checksum)
+            && self.are_valid
+    }
+}
+
+impl<M: Module, const ROWS: usize> Tracker<M, WireBytes> for Checksums<M, ROWS> {
+    const NEW: Self = Self {
+        generation: Generation::NONE,
+        are_valid: false,
+        compared: 0,
+        dirty: Marks::CLEAN,
+        checksums: bytemuck::zeroed(),
+        more_checksums: Aligned(bytemuck::zeroed()),
+    };
+
+    fn is_dirty(&self, _: &[Cell<M>], index: usize) -> bool {
+        self.dirty.get(index)
+    }
+
+    #[inline]
+    fn skip_clean(&self, cells: &[Cell<M>], from: usize) -> usize {
+        Tracker::<M, WireBytes>::skip_clean(&self.dirty, cells, from)
+    }
+
+    #[inline]
+    fn mark_sent(&mut self, cells: &[Cell<M>], range: Range<usize>, fill: Option<Cell<M>>) {
+        Tracker::<M, WireBytes>::mark_sent(&mut self.dirty, cells, range, fill);
+    }
+
+    fn band_drawn(&mut self, cells: &[Cell<M>], rows: Window, glass: Generation) {
+        if rows.y == 0 {
+            (self.are_valid, self.compared) = (self.generation == glass, 0);
+            // Until the picture is complete, the checksums describe no display's glass.
+            self.invalidate();
+        }
+        let mut rest = Window::sized(rows.width, rows.height);
+        while rest.height > 0 {
+            // A tile's height is a power of two, so that it has exactly `TILE_CELLS` cells.
+            let (mut height, mut width) = (TALLEST_TILE, TILE_CELLS / TALLEST_TILE);
+            while height > rest.height {
+                (height, width) = (height / 2, width * 2);
+            }
+            let mut tile = rest.take_rows(height);
+            while tile.x < rows.width {
+                tile.width = width.min(rows.width - tile.x);
+                if !self.is_unchanged(checksum_of(cells, rows.width, tile)) {
+                    self.dirty.set_window(tile, rows.width);
+                }
+                tile.x += width;
+            }
+        }
+    }
+
+    fn bands_sent(&mut self, glass: Generation) {
+        self.generation = glass;
+    }
+}
+
+fn checksum_of<T: Pod>(cells: &[T], width: usize, tile: Window) -> u32 {
+    tile.index_ranges(width).fold(0, |sum, row| {
+        let row = cells.get(row).unwrap_or_default().iter();
+        row.fold(sum, |sum, cell| crc::extend(sum, bytemuck::bytes_of(cell)))
+    })
+}
