@@ -11,7 +11,8 @@ pub(crate) struct Board {
     pub now: Nanos,
     pub sockets: Vec<Socket>,
     pub faults: Faults,
-    /// In hertz. `None` is the highest that every chip on the bus takes.
+    /// The SPI and I2C clock in hertz. `None` selects the highest clock that every chip on the bus
+    /// accepts.
     pub bus_clock: Option<u32>,
     pub gpio_time: Nanos,
     pub longest_transfer: Option<usize>,
@@ -21,7 +22,7 @@ pub(crate) struct Board {
 }
 
 impl Board {
-    /// Lets time pass with the bus idle.
+    /// Advances the clock while the bus is idle. Each display's trace records this as a wait.
     pub fn wait(&mut self, time: Nanos) {
         self.spend(time);
         for socket in &mut self.sockets {
@@ -29,7 +30,7 @@ impl Board {
         }
     }
 
-    /// Lets time pass that belongs to a bus or pin call, and so is no wait in a trace.
+    /// Advances the clock by the time of a bus or pin call. Traces do not record this as a wait.
     pub fn spend(&mut self, time: Nanos) {
         self.now = self.now.saturating_add(time);
     }

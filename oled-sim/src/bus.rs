@@ -1,9 +1,10 @@
 //! What every bus has in common.
 
-/// What a read gives when nothing drives the bus.
+/// The value that a read returns when nothing drives the bus.
 pub(crate) const FLOATING: u8 = 0xFF;
 
-/// The level of the D/C line, or of the bit that stands for it on a framed bus.
+/// The level of the D/C (data/command) pin. On I2C and on the US2066's SPI, which have no such pin,
+/// it is a bit of the control byte or the start byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Dc {
     /// D/C low.

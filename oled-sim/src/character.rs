@@ -1,7 +1,8 @@
 //! The US2066 character controller.
 //!
-//! A [`Simulator`](crate::Simulator) of a character module has the same wires, faults and traces
-//! as any other, and also gives its [`rows`](crate::Simulator::rows) as text.
+//! A [`Simulator`](crate::Simulator) of a character module has the same buses, faults and traces as
+//! one of a graphic module. It can also return the text on the glass, with
+//! [`rows`](crate::Simulator::rows).
 //!
 //! ```
 //! use embedded_hal::{delay::DelayNs, i2c::I2c};
@@ -21,14 +22,17 @@
 //!
 //! # The picture
 //!
-//! A dot is one pixel, white or black, with one black pixel between cells: 95x17 pixels for 16x2
-//! characters. Every dot is in its place, but the shapes of ROM characters come from a stand-in
-//! font; only blocks and bars have the chip's own. Contrast and fading do not dim it.
+//! In [`picture`](crate::Simulator::picture), each dot is one white or black pixel, and there is
+//! one black pixel between cells. So 16x2 characters make a picture of 95x17 pixels. Contrast and
+//! fading do not dim it.
+//!
+//! Cells, custom glyphs and cursors are exact, and so are the ROM's blocks and bars. Other ROM
+//! characters are drawn in a substitute font.
 //!
 //! # Registers
 //!
-//! [`Simulator::registers`](crate::Simulator::registers) has one byte under each name, 0 or 1 for
-//! a flag, unless the table says otherwise.
+//! [`Simulator::registers`](crate::Simulator::registers) uses the names below. Each register is one
+//! byte, unless the table says otherwise. A flag is 0 or 1.
 //!
 //! | Names | In the datasheet |
 //! |---|---|
@@ -47,20 +51,25 @@
 //!
 //! # Flips
 //!
-//! A flip reverses all 100 segments, or all the lines of the line mode, whatever the size of the
-//! glass. So 16 columns then show cells 4 to 19 of each line, and the SO1602A its third and fourth
-//! lines. Six-dot characters fill only 96 segments, so a flip leaves them four dots off their cells.
+//! A flip reverses all 100 segments, or all lines of the line mode, even if the glass is smaller.
+//! After a left-right flip, glass with 16 columns therefore shows cells 4 to 19 of each line. After
+//! a top-bottom flip, the SO1602A shows its third and fourth lines.
+//!
+//! Six-dot characters use only 96 segments, so a left-right flip moves them four dots out of their
+//! cells.
 //!
 //! # Where the datasheets are silent
 //!
-//! Most open questions are [`readings`](crate::readings). These have one answer:
+//! Most open questions are switches in [`readings`](crate::readings). For these, the model has one
+//! fixed answer:
 //!
 //! | Question | The model's answer |
 //! |---|---|
-//! | RAM and the scan after reset | Noise. Newhaven modules are mirrored until 06h |
-//! | An unknown command, or a forbidden parameter | It is reported, and changes nothing |
-//! | A status read over I2C | It is answered, and reported |
-//! | Text written before a change of ROM | It changes too, and [counts as stale](crate::Simulator::shows_stale_text) |
+//! | What does RAM hold after a reset? | Noise |
+//! | Which way does the chip scan after a reset? | Newhaven's modules are mirrored until command 06h |
+//! | What does an unknown command or a forbidden parameter do? | It is reported, and changes nothing |
+//! | Can the status be read over I2C? | The read is answered, and reported |
+//! | What happens to the text when the ROM is changed? | It is shown from the new ROM, and [counts as stale](crate::Simulator::shows_stale_text) |
 
 mod chip;
 mod commands;

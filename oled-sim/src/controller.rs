@@ -1,4 +1,4 @@
-//! What the wires need from the model of a chip.
+//! The interface between the simulated wires and the model of a chip.
 
 use std::any::Any;
 use std::fmt;
@@ -10,52 +10,55 @@ use crate::time::{Nanos, Span};
 use crate::violation::{Rule, Violations};
 use crate::{Picture, Readings, Registers};
 
-/// The model of one chip and its glass. It sees logical bytes, after any framing.
+/// The model of one chip and its glass. It receives command and data bytes, after any I2C or SPI
+/// framing has been removed.
 ///
-/// [`Socket`] checks the reset pulse, the waits after power-on and reset, and the order of the
-/// supplies against [`Limits`], so that a model does not have to.
+/// The socket checks the reset pulse, the waits after power-on and reset, and the order of the
+/// supplies against [`Limits`], so a model does not have to.
 pub(crate) trait Controller: Send + fmt::Debug {
     fn limits(&self) -> Limits;
 
-    /// Only answers that apply to the module are other than the default.
+    /// Sets the readings. The caller has already replaced each answer that does not apply to this
+    /// module with the default.
     fn set_readings(&mut self, readings: Readings);
 
     fn write(&mut self, cx: &mut Context<'_>, dc: Dc, byte: u8);
 
-    /// Takes as many leading bytes as it can without looking at the clock, and says how many.
-    /// This is only a fast path: whatever is left goes to `write`.
+    /// Consumes as many of the leading bytes as it can without checking their timing, and returns
+    /// how many. This is only a fast path: the caller passes the remaining bytes to `write`.
     fn write_burst(&mut self, _cx: &mut Context<'_>, _dc: Dc, _bytes: &[u8]) -> usize {
         0
     }
 
     fn read(&mut self, cx: &mut Context<'_>, dc: Dc) -> u8;
 
-    /// A valid reset pulse, or the return of the logic supply.
+    /// Resets the chip, after a valid reset pulse or when the logic supply returns.
     fn reset(&mut self, noise: &mut Noise);
 
-    /// A static discharge: any values in the registers and in RAM.
+    /// Fills the registers and RAM with random values, as a static discharge might.
     fn scramble(&mut self, now: Nanos, noise: &mut Noise);
 
-    /// Whether the chip drives the panel, so that the panel supply has to stay on.
+    /// Returns whether the chip is driving the panel. While it is, the panel supply must stay on.
     fn is_on(&self) -> bool;
 
-    /// What the upright glass shows.
+    /// Returns what the upright glass shows. `supply` says whether the panel supply is on.
     fn picture(&self, now: Nanos, supply: bool) -> Picture;
 
     fn registers(&self) -> Registers;
 
-    /// The parameters that came with the last complete command of this opcode.
+    /// Returns the parameters of the last complete command with this opcode.
     fn last_parameters(&self, opcode: u8) -> Option<Vec<u8>>;
 
-    /// What the chip is still waiting for, if it is inside a command or a pixel.
+    /// If the chip is in the middle of a command or a pixel, describes what it is waiting for.
     fn unfinished(&self) -> Option<(Rule, String)>;
 
-    /// The chip's own SPI framing. `None` is 4-wire SPI, with a D/C pin and no reads.
+    /// Returns a decoder for the chip's own SPI framing. `None` means 4-wire SPI, which has a D/C
+    /// pin and cannot be read.
     fn spi_framing(&self) -> Option<Box<dyn SpiFraming>> {
         None
     }
 
-    /// The FR output, while it runs.
+    /// Returns the timing of the FR output, or `None` while that output does not pulse.
     fn frame_sync(&self) -> Option<FrameSync> {
         None
     }
@@ -63,12 +66,13 @@ pub(crate) trait Controller: Send + fmt::Debug {
     fn as_any_mut(&mut self) -> &mut dyn Any;
 }
 
-/// Turns the bytes on an SPI bus into [`Socket::write`] and [`Socket::read`] calls.
+/// Decodes the bytes on an SPI bus into writes to a [`Receiver`] and reads from it.
 pub(crate) trait SpiFraming: Send + fmt::Debug {
-    /// Eight clocks, most significant bit first, during `span`. Returns what was on MISO.
+    /// Shifts one byte in during `span`, most significant bit first. Returns the byte that the chip
+    /// put on MISO.
     fn exchange(&mut self, chip: &mut dyn Receiver, span: Span, mosi: u8) -> u8;
 
-    /// CS rose, or the chip was reset.
+    /// Abandons the current frame, because CS rose or the chip was reset.
     fn restart(&mut self);
 }
 
@@ -82,13 +86,14 @@ pub(crate) trait Receiver {
     fn report(&mut self, now: Nanos, rule: Rule, detail: &str);
 }
 
-/// The surroundings of one byte.
+/// What a model needs while it handles one byte: the time, the state of the board, and a place to
+/// report broken rules.
 #[derive(Debug)]
 pub(crate) struct Context<'a> {
     pub span: Span,
     /// Whether the panel supply is on.
     pub supply: bool,
-    /// Whether a byte that comes too early is obeyed all the same. It is reported either way.
+    /// Whether the chip obeys a byte that comes too early. The byte is reported either way.
     pub forgiving: bool,
     pub noise: &'a mut Noise,
     pub violations: &'a mut Violations,
@@ -99,13 +104,13 @@ impl Context<'_> {
         self.violations.report(self.span.ended, rule, detail);
     }
 
-    /// Reports a fault that each byte of a run would repeat, once for the run.
+    /// Reports a broken rule, once for a run of bytes that all break it.
     pub fn report_run(&mut self, rule: Rule, detail: impl fmt::Display) {
         self.violations.report_run(self.span.ended, rule, detail);
     }
 }
 
-/// A pulse at the start of every frame.
+/// The timing of the FR output, which pulses at the start of every frame.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct FrameSync {
     pub first_rise: Nanos,

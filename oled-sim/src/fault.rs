@@ -1,9 +1,6 @@
-//! Making bus and pin calls fail.
+//! Fault injection: plans which bus and pin calls will fail.
 
-#[cfg(doc)]
-use crate::Simulator;
-
-/// What a fallible call went to.
+/// The bus or pin on which a call was made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Wire {
@@ -35,17 +32,32 @@ pub enum Wire {
     FrameSync,
 }
 
-/// One fallible call, as [`Simulator::calls`] lists it.
+/// One bus or pin call, as listed by [`Simulator::calls`](crate::Simulator::calls).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Call {
-    /// What was called.
+    /// The bus or pin that was called.
     pub wire: Wire,
-    /// The bytes that the call carried; 1 for a call that sets a pin or port, 0 for one that reads it.
+    /// The number of bytes in the call. It is 1 for a call that sets a pin or a port, and 0 for a
+    /// call that reads one.
     pub len: usize,
 }
 
-/// A failure to come, for [`Simulator::inject`].
+/// A planned failure of a bus or pin call. Pass it to
+/// [`Simulator::inject`](crate::Simulator::inject).
+///
+/// ```
+/// use embedded_hal::spi::SpiDevice;
+/// use oled_sim::{Fault, Module, Simulator, WireError};
+///
+/// let sim = Simulator::new(Module::Adafruit684);
+/// let mut spi = sim.spi_device();
+/// sim.inject(Fault::at_call(1).after_bytes(1));
+///
+/// assert_eq!(spi.write(&[0xAE]), Ok(()));
+/// assert_eq!(spi.write(&[0xA0, 0x72]), Err(WireError::Injected));
+/// assert_eq!(sim.trace().to_string(), "C ae\nC a0\n");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fault {
     call: usize,
@@ -54,7 +66,8 @@ pub struct Fault {
 }
 
 impl Fault {
-    /// Fails a call before it has any effect. Calls count from the injection: 0 is the next one.
+    /// Makes one call fail before it has any effect. Calls are counted from the moment of
+    /// injection, so 0 is the next call.
     pub const fn at_call(call: usize) -> Self {
         Self {
             call,
@@ -63,14 +76,16 @@ impl Fault {
         }
     }
 
-    /// Lets up to this many of the call's bytes through first. With 1 or more, a pin changes its
-    /// level and then reports the error.
+    /// Lets up to `delivered` bytes of the call reach the chip before the call fails. If the call
+    /// sets a pin and `delivered` is 1 or more, the pin changes its level and then returns the
+    /// error.
     #[must_use]
     pub const fn after_bytes(self, delivered: usize) -> Self {
         Self { delivered, ..self }
     }
 
-    /// Fails every later call too, with no effect, until [`Simulator::clear_faults`].
+    /// Makes every later call fail too, with no effect on the chip, until
+    /// [`Simulator::clear_faults`](crate::Simulator::clear_faults) is called.
     #[must_use]
     pub const fn persistent(self) -> Self {
         Self {
@@ -83,7 +98,7 @@ impl Fault {
 #[derive(Debug, Default)]
 pub(crate) struct Faults {
     pub calls_made: usize,
-    /// Their `call` counts from the board's first call.
+    /// The planned faults. Here `call` is counted from the first call on the board.
     pub planned: Vec<Fault>,
     pub fired: usize,
     pub log: Option<Vec<Call>>,
@@ -95,7 +110,7 @@ impl Faults {
         self.planned.push(Fault { call, ..fault });
     }
 
-    /// Counts a call. If it is to fail, says how many of its bytes get through.
+    /// Counts a call. If the call must fail, returns how many of its bytes reach the chip first.
     pub fn call(&mut self, wire: Wire, len: usize) -> Option<usize> {
         let index = self.calls_made;
         self.calls_made += 1;

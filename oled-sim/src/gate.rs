@@ -1,12 +1,14 @@
-//! Keeping a driver's init away from a mock.
+//! Keeps the calls of a driver's init from reaching a mock.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use embedded_hal::{delay, digital, i2c, spi};
 
-/// Lets a mock test start after `init`. Until the gate opens, every call on a wire that it
-/// [wraps](Self::wrap) succeeds without reaching that wire, and a read leaves its buffer as it was.
+/// Lets a test with mocks ignore a driver's `init`, and list only the calls that come after it.
+///
+/// While the gate is closed, every call on a [wrapped](Self::wrap) bus, pin or delay succeeds
+/// without reaching the mock, and a read leaves its buffer unchanged.
 ///
 /// ```
 /// # use embedded_hal::spi::SpiDevice;
@@ -26,7 +28,7 @@ pub struct Gate {
 }
 
 impl Gate {
-    /// A gate that lets nothing through yet.
+    /// Creates a closed gate.
     pub fn closed() -> Self {
         Self {
             is_open: Arc::default(),
@@ -54,8 +56,9 @@ pub struct Gated<T> {
     wire: T,
 }
 
-/// Methods that forward to the wire if the gate is open. The traits' provided methods are forwarded
-/// too, since a mock tells `write` from a `transaction` of one write.
+/// Generates methods that forward to the wire when the gate is open. The traits' provided methods
+/// are forwarded too, because a mock treats `write` differently from a `transaction` with one
+/// write.
 macro_rules! forward {
     (async $closed:expr; $(fn $name:ident($($arg:ident: $type:ty),*) -> $result:ty;)*) => {$(
         async fn $name(&mut self, $($arg: $type),*) -> $result {

@@ -41,6 +41,8 @@ use crate::readings::{PowerOnWait, SupplySelection};
 use crate::time::Nanos;
 use crate::{Picture, Readings, Registers, Rule};
 
+/// The model of one graphic chip with its glass. The files of this module each add one part of its
+/// behaviour.
 #[derive(Debug)]
 pub(crate) struct Graphic {
     glass: Glass,
@@ -50,14 +52,16 @@ pub(crate) struct Graphic {
     ram: Ram,
     access: Access,
     engine: Engine,
-    /// The command whose parameters are arriving, and those that have.
+    /// The command that is waiting for parameters.
     pending: Option<&'static Command>,
+    /// The parameters of that command that have arrived so far.
     parameters: Vec<u8>,
+    /// The SSD1351's second lock: `op::PROTECTED` or `op::UNPROTECTED`.
     protection: u8,
     regulator_settles_at: Nanos,
     mode: Mode,
     power: Power,
-    /// Whether an AF has put the supply that AD selects into effect.
+    /// Whether a display on command (AF) has put the supply that AD selects into effect.
     supply_is_applied: bool,
     switched_on_at: Nanos,
     scrolling_since: Option<Nanos>,
@@ -90,6 +94,7 @@ impl Graphic {
         model
     }
 
+    /// Returns whether the glass is dark because the supply selection has not taken effect yet.
     fn awaits_display_on(&self) -> bool {
         self.readings.supply_selection == SupplySelection::AtDisplayOn && !self.supply_is_applied
     }
@@ -106,7 +111,8 @@ impl Graphic {
         self.row_time() * Nanos::from(self.multiplex())
     }
 
-    /// Moves the window to what its registers say.
+    /// Loads one axis of the RAM window from its register. `opcode` is that of the column or row
+    /// range.
     fn load_window(&mut self, opcode: u8) {
         let axis = if opcode == op::COLUMNS {
             &mut self.ram.columns
@@ -119,12 +125,14 @@ impl Graphic {
         }
     }
 
+    /// Marks one axis of the window as unknown to the driver.
     fn lose_window(&mut self, opcode: u8) {
         self.settings.set(opcode, &[]);
         self.load_window(opcode);
     }
 
-    /// Whether a register has a say in the chip's present state, so that a driver has to set it.
+    /// Returns whether a register affects the chip in its current state. A register that does not
+    /// is left out of `registers`, because a driver need not set it.
     fn is_in_effect(&self, opcode: u8) -> bool {
         match opcode {
             inline::SCROLL_SETUP | as_data::SCROLL_SETUP => self.scrolling_since.is_some(),
@@ -171,7 +179,8 @@ impl Controller for Graphic {
         }
     }
 
-    /// No sheet promises that RAM outlives a reset, so it does not.
+    /// Resets the registers. RAM fills with noise, because no datasheet promises that it survives a
+    /// reset.
     fn reset(&mut self, noise: &mut Noise) {
         self.settings.reset();
         self.load_window(op::COLUMNS);
@@ -193,7 +202,7 @@ impl Controller for Graphic {
                 reset,
                 ..
             } = *slot.command;
-            // No sheet has this register, so a driver cannot be asked to restore it.
+            // No datasheet lists this register, so a driver cannot be expected to restore it.
             let is_unlisted =
                 self.chip.dialect() == Dialect::AsData && opcode == as_data::CURRENT_REFERENCE;
             if let Some(reset) = reset.filter(|_| !is_unlisted) {

@@ -29,17 +29,19 @@ pub(crate) struct Strobe {
 pub(crate) struct Lines {
     pub protocol: Option<Protocol>,
     pub four_bit: bool,
-    /// Whether a high data output fights the chip, as an open-drain one does not.
+    /// Whether the MCU's data pins are push-pull. A high push-pull output conflicts with the chip
+    /// during a read; a high open-drain output does not.
     pub push_pull: bool,
     pub supply_wired: bool,
     pub dc: bool,
-    /// `None` while CS is tied low.
+    /// The level of CS, or `None` while CS is tied low.
     pub chip_select: Option<bool>,
     pub write_low: bool,
     pub read_low: bool,
     pub enable: bool,
     pub read_write: bool,
     pub data: u8,
+    /// One bit for each data line that the MCU has made an input.
     pub inputs: u8,
     pub data_changed: Option<Nanos>,
     pub dc_changed: Option<Nanos>,
@@ -65,8 +67,10 @@ impl Lines {
         (self.written_nibble, self.unread_nibble) = (None, None);
     }
 
-    /// The access that the control lines ask for. CS is part of the strobe, as in the datasheets'
-    /// second form, so raising it in the middle of a write latches the byte.
+    /// Returns the access that the control lines currently request.
+    ///
+    /// The datasheets allow CS to act as the strobe, so raising CS in the middle of a write latches
+    /// the byte.
     pub fn requested(&self) -> Option<Access> {
         match self.protocol.filter(|_| self.is_selected())? {
             Protocol::Intel8080 if self.write_low => Some(Access::Write),
@@ -77,11 +81,12 @@ impl Lines {
         }
     }
 
+    /// Returns a mask of the data lines that are wired.
     pub fn connected(&self) -> u8 {
         if self.four_bit { HIGH_NIBBLE } else { u8::MAX }
     }
 
-    /// The levels that the MCU leaves on the data lines; inputs float high.
+    /// Returns the levels that the MCU puts on the data lines. A line that is an input floats high.
     pub fn levels(&self) -> u8 {
         self.data | self.inputs
     }
@@ -90,9 +95,10 @@ impl Lines {
 /// A display's I2C address, and its place in an I2C transaction.
 #[derive(Debug, Default)]
 pub(crate) struct I2cDecoder {
+    /// Whether the chip's mode pins select I2C.
     pub is_strapped: bool,
     pub sa0: bool,
-    /// The last control byte. A later read takes its D/C bit.
+    /// The last control byte. Its D/C bit also decides whether a later read returns data or status.
     pub control: u8,
     pub expects_control: bool,
 }

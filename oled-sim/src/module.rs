@@ -1,7 +1,7 @@
 //! The modules that can be simulated.
 //!
-//! To add a module, add a row to the table in this file. A test in `tests/modules.rs` then fails
-//! until the module's init sequence has a row there too.
+//! To add a module, add a row to the table in this file. A test in `tests/graphic/modules.rs` then
+//! fails until the module's init sequence has a row there too, for character modules as well.
 
 use std::fmt;
 use std::str::FromStr;
@@ -183,7 +183,7 @@ impl FromStr for Module {
     }
 }
 
-/// No module has this name. The message lists the names that exist.
+/// The error for a name that no module has. Its message lists the valid names.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct UnknownModule(String);
 

@@ -1,6 +1,7 @@
 //! Seeded noise for RAM and registers.
 
-/// SplitMix64. A seed has to give the same noise in every release, so it is not borrowed.
+/// The SplitMix64 generator. It is written here, and not taken from a crate, because a seed must
+/// produce the same noise in every release.
 #[derive(Clone, Debug)]
 pub(crate) struct Noise(u64);
 

@@ -1,4 +1,4 @@
-//! What a glass shows.
+//! [`Picture`], an image of what the glass shows.
 
 mod difference;
 mod png;
@@ -10,11 +10,23 @@ pub use difference::Difference;
 use embedded_graphics_core::pixelcolor::Rgb888;
 use embedded_graphics_core::prelude::*;
 
-/// A picture, with (0, 0) at the top left.
+/// An RGB image, with (0, 0) at the top left.
 ///
-/// Colours of fewer bits are widened just as embedded-graphics converts them, so a pixel drawn
-/// in some `Rgb565`, `Rgb666` or `Gray4` colour equals `Rgb888::from` that colour. A picture is
-/// a `DrawTarget` too, so the expected one can be drawn.
+/// The simulator widens colours to 8 bits exactly as embedded-graphics does. So a pixel that was
+/// drawn in an `Rgb565`, `Rgb666` or `Gray4` colour equals `Rgb888::from` of that colour.
+///
+/// A picture is also a `DrawTarget`, so a test can draw the picture that it expects:
+///
+/// ```
+/// use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
+/// use oled_sim::Picture;
+///
+/// let mut expected = Picture::filled(96, 64, Rgb888::BLACK);
+/// expected.fill_solid(&Rectangle::new(Point::new(4, 9), Size::new(2, 1)), Rgb888::RED)?;
+/// assert_eq!(expected.pixel(5, 9), Rgb888::RED);
+/// expected.crop(3, 9, 4, 1).assert_art(0, 0, &[".RR."]);
+/// # Ok::<(), std::convert::Infallible>(())
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Picture {
     width: u32,
@@ -24,7 +36,7 @@ pub struct Picture {
 }
 
 impl Picture {
-    /// A picture of one colour.
+    /// Creates a picture of one colour.
     pub fn filled(width: u32, height: u32, color: impl Into<Rgb888>) -> Self {
         Self::from_rgb(
             width,
@@ -33,7 +45,7 @@ impl Picture {
         )
     }
 
-    /// A picture whose pixel at (x, y) is `color_at(x, y)`.
+    /// Creates a picture whose pixel at (x, y) is `color_at(x, y)`.
     pub fn from_fn<C: Into<Rgb888>>(
         width: u32,
         height: u32,
@@ -55,21 +67,21 @@ impl Picture {
         }
     }
 
-    /// The width in pixels.
+    /// Returns the width in pixels.
     pub fn width(&self) -> u32 {
         self.width
     }
 
-    /// The height in pixels.
+    /// Returns the height in pixels.
     pub fn height(&self) -> u32 {
         self.height
     }
 
-    /// The colour at (x, y).
+    /// Returns the colour at (x, y).
     ///
     /// # Panics
     ///
-    /// If the point is outside the picture.
+    /// Panics if the point is outside the picture.
     #[track_caller]
     pub fn pixel(&self, x: u32, y: u32) -> Rgb888 {
         let Some(index) = self.index(x, y) else {
@@ -79,21 +91,21 @@ impl Picture {
         Rgb888::new(red, green, blue)
     }
 
-    /// Red, green and blue of every pixel, row by row.
+    /// Returns the red, green and blue bytes of every pixel, row by row.
     pub fn as_bytes(&self) -> &[u8] {
         self.pixels.as_flattened()
     }
 
-    /// Whether every pixel is black.
+    /// Returns whether every pixel is black.
     pub fn is_black(&self) -> bool {
         self.as_bytes().iter().all(|channel| *channel == 0)
     }
 
-    /// The part with its top left at (x, y).
+    /// Returns a copy of the rectangle whose top left corner is at (x, y).
     ///
     /// # Panics
     ///
-    /// If the part reaches outside the picture.
+    /// Panics if the rectangle reaches outside the picture.
     #[must_use]
     pub fn crop(&self, x: u32, y: u32, width: u32, height: u32) -> Self {
         Self::from_fn(width, height, |right, down| self.pixel(x + right, y + down))

@@ -1,7 +1,8 @@
-//! Switches for what the datasheets leave open.
+//! Switches for the behaviour that the datasheets leave open.
 //!
-//! Each open question is a field of [`Readings`], and each plausible answer a variant of the
-//! field's type. A driver that gives the right picture under all of them does not lean on luck.
+//! Where a datasheet is silent, a real chip could behave in several ways. Each such question is a
+//! field of [`Readings`], and each plausible answer is a variant of that field's type. A driver
+//! that draws the right picture under every answer does not depend on a lucky guess.
 //!
 //! ```
 //! use oled_sim::readings::{Answer, HalfPixel};
@@ -28,10 +29,12 @@ pub use questions::*;
 use crate::Module;
 
 impl Readings {
-    /// The harshest mix of the answers that the right bytes can serve. It has none that
-    /// [needs an override](Answer::needs_override).
+    /// The combination of answers that is hardest on a driver, among those that a correct driver
+    /// can cope with. Questions that [need an override](Answer::needs_override) keep their
+    /// defaults.
     ///
-    /// Where the default answer is "unknown, so report it", that is also the harshest.
+    /// A question whose default is `Unknown` keeps that answer too, because it reports any byte
+    /// that depends on the real behaviour.
     pub const HARSHEST: Self = Self {
         window_command: WindowCommand::RewindsBoth,
         half_pixel: HalfPixel::Kept,
@@ -56,15 +59,16 @@ impl Readings {
         ..Self::DEFAULT
     };
 
-    /// These readings with one answer changed: a variant of a field's type, or an [`Answer`].
+    /// Returns these readings with one answer changed. `answer` is a variant of a field's type,
+    /// such as `HalfPixel::Kept`, or an [`Answer`].
     #[must_use]
     pub fn with(mut self, answer: impl Into<Answer>) -> Self {
         (answer.into().set)(&mut self);
         self
     }
 
-    /// The default in place of each answer that does not apply to `module`, so that a model need
-    /// not ask.
+    /// Replaces each answer that does not apply to `module` with the default, so that a model can
+    /// use the readings without checking which module it is.
     pub(crate) fn narrowed_to(self, module: Module) -> Self {
         Answer::alternatives(module)
             .filter(|answer| self.with(*answer) == self)

@@ -1,4 +1,4 @@
-//! Comparing the glass with an approved file.
+//! Snapshot tests, which compare the glass with an approved file.
 
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
@@ -9,18 +9,19 @@ use embedded_graphics_core::pixelcolor::{Rgb888, RgbColor};
 use crate::{Picture, Simulator};
 
 const UPDATE_VARIABLE: &str = "UPDATE_SNAPSHOTS";
-/// Large enough to review by eye.
+/// Snapshots are saved at this scale, so that a person can review them.
 const SCALE: u32 = 4;
 
 impl Simulator {
-    /// Checks the glass against the file at `path`, which is relative to the package under
-    /// `cargo test`.
+    /// Checks the glass against the approved file at `path`. Under `cargo test`, a relative path
+    /// starts at the package's folder.
     ///
-    /// A `.png` holds the [`picture`](Self::picture), at any whole scale. A `.txt` holds a character
-    /// display's [`rows`](Self::rows), which tell all ROM characters apart but show no cursor or dots.
+    /// A `.png` file is compared with the [`picture`](Self::picture), and may be enlarged by any
+    /// whole number. A `.txt` file is compared with a character display's [`rows`](Self::rows).
+    /// Text tells all ROM characters apart, but does not show the cursor or single dots.
     ///
-    /// With `UPDATE_SNAPSHOTS=1` in the environment, a file that is missing or differs is written,
-    /// and the check passes.
+    /// To approve a snapshot, run the test with `UPDATE_SNAPSHOTS=1` in the environment. A file
+    /// that is missing or different is then written, and the check passes.
     ///
     /// ```no_run
     /// # let sim = oled_sim::Simulator::new(oled_sim::Module::Adafruit684);
@@ -29,8 +30,11 @@ impl Simulator {
     ///
     /// # Panics
     ///
-    /// If the file is missing, unreadable or different. The glass is then saved beside it as
-    /// `menu.actual.png`, and the wrong pixels as `menu.diff.png`. A pass removes both.
+    /// Panics if the file is missing, unreadable or different. For `menu.png`, the glass is then
+    /// saved beside it as `menu.actual.png`, and the wrong pixels as `menu.diff.png`. Both files
+    /// are removed when the check next passes.
+    ///
+    /// Also panics if `path` does not end in `.png`, or in `.txt` for a character display.
     #[track_caller]
     pub fn assert_snapshot(&self, path: impl AsRef<Path>) {
         let path = path.as_ref();
@@ -43,7 +47,12 @@ impl Simulator {
 }
 
 impl Picture {
-    /// As [`Simulator::assert_snapshot`], for any picture, such as a [`crop`](Self::crop).
+    /// Checks this picture against an approved PNG file, in the same way as
+    /// [`Simulator::assert_snapshot`]. Use it for part of the glass, with [`crop`](Self::crop).
+    ///
+    /// # Panics
+    ///
+    /// Panics if `path` does not end in `.png`, or if the file is missing, unreadable or different.
     #[track_caller]
     pub fn assert_snapshot(&self, path: impl AsRef<Path>) {
         let path = path.as_ref();
@@ -94,7 +103,8 @@ impl Snapshot for Picture {
     }
 }
 
-/// Undoes the scale of [`Picture::to_png`], if `picture` is an enlarged one of `width`.
+/// Shrinks `picture` to `width` if it is an exact enlargement, as [`Picture::to_png`] makes.
+/// Otherwise returns it unchanged.
 fn unscaled(picture: Picture, width: u32) -> Picture {
     let scale = (picture.width() / width.max(1)).max(1);
     let small = Picture::from_fn(picture.width() / scale, picture.height() / scale, |x, y| {
@@ -106,7 +116,8 @@ fn unscaled(picture: Picture, width: u32) -> Picture {
     if enlarged == picture { small } else { picture }
 }
 
-/// The wrong pixels in magenta, on a dim grey copy of the picture.
+/// Returns a dim grey copy of the picture with the wrong pixels in magenta, or `None` if the sizes
+/// differ.
 fn wrong_pixels(actual: &Picture, approved: &Picture) -> Option<Picture> {
     let (width, height) = (actual.width(), actual.height());
     let color_at = |x, y| match actual.pixel(x, y) {
@@ -123,7 +134,7 @@ fn wrong_pixels(actual: &Picture, approved: &Picture) -> Option<Picture> {
 struct Rows(Vec<String>);
 
 impl Rows {
-    /// The bars keep an editor from trimming the spaces.
+    /// Returns the rows between bars, which keep an editor from trimming trailing spaces.
     fn text(&self) -> String {
         self.0
             .iter()
@@ -198,7 +209,7 @@ fn save(snapshot: &impl Snapshot, path: &Path) -> Result<(), String> {
         .map_err(|error| format!("cannot write {}: {error}", path.display()))
 }
 
-/// `menu.png` becomes `menu.actual.png`.
+/// Inserts `kind` before the extension, so that `menu.png` becomes `menu.actual.png`.
 fn beside(path: &Path, kind: &str) -> PathBuf {
     let extension = path.extension().unwrap_or_default().to_string_lossy();
     path.with_extension(format!("{kind}.{extension}"))

@@ -27,12 +27,15 @@ pub(crate) struct Socket {
     pub violations: Violations,
     pub recorder: Recorder,
     pub counters: Counters,
+    /// Whether the chip obeys short resets and early bytes.
     pub forgiving: bool,
+    /// Whether the panel supply is on.
     pub supply: bool,
+    /// Whether the test has taken the reset pin. If not, the driver cannot be expected to pulse it.
     pub reset_wired: bool,
     noise: Noise,
     powered_at: Nanos,
-    /// When the chip starts to listen, after power-on or reset.
+    /// The earliest time at which the chip accepts a byte, after power-on or reset.
     ready_at: Nanos,
     /// The reset pulse in progress.
     pulse: Option<Pulse>,
@@ -43,6 +46,7 @@ pub(crate) struct Socket {
 #[derive(Clone, Copy, Debug)]
 struct Pulse {
     fell: Nanos,
+    /// Whether the pulse has lasted long enough, and has reset the chip.
     obeyed: bool,
 }
 
@@ -83,7 +87,8 @@ impl Socket {
         self.reload_limits();
     }
 
-    /// Takes up the model's limits after a change, the wait after power-on included.
+    /// Reads the model's limits again after they have changed, and adjusts the wait after power-on
+    /// to match.
     pub fn reload_limits(&mut self) {
         let ready_at = |limits: Limits| self.powered_at.saturating_add(limits.power_to_command);
         let before = std::mem::replace(&mut self.limits, self.controller.limits());
@@ -92,7 +97,8 @@ impl Socket {
         }
     }
 
-    /// Starts a bus write: a new line of the trace, and a new run for violations.
+    /// Starts a bus write. The trace starts a new line, and a rule that the previous write broke
+    /// can be reported again.
     pub fn begin_write(&mut self) {
         self.counters.writes += 1;
         self.recorder.end_write();
@@ -108,12 +114,13 @@ impl Socket {
             .saturating_add(Duration::from_nanos(time));
     }
 
-    /// One logical byte.
+    /// Passes one command or data byte to the chip.
     pub fn write(&mut self, span: Span, dc: Dc, byte: u8) {
         self.write_all(dc, &[byte], |_| span);
     }
 
-    /// Logical bytes, with the span of each by its index.
+    /// Passes command or data bytes to the chip. `span_of` returns the time of the byte at an
+    /// index.
     pub fn write_all(&mut self, dc: Dc, bytes: &[u8], span_of: impl Fn(usize) -> Span) {
         self.recorder.write(dc, bytes);
         match dc {
@@ -173,7 +180,7 @@ impl Socket {
         self.recorder.reset(high);
     }
 
-    /// Obeys a reset pulse once it has lasted long enough.
+    /// Resets the chip if the reset pin has now been low for long enough.
     pub fn settle(&mut self, now: Nanos) {
         let Some(Pulse {
             fell,
@@ -234,7 +241,7 @@ impl Socket {
         self.last_reset = Some(0);
     }
 
-    /// The rules broken so far, and last whatever the chip is still waiting for.
+    /// Returns the rules broken so far. An unfinished command or pixel is added as the last entry.
     pub fn all_violations(&self, now: Nanos) -> Vec<Violation> {
         let unfinished = self
             .controller
@@ -269,7 +276,7 @@ impl Socket {
             .max(now.saturating_add(self.limits.reset_to_command));
     }
 
-    /// Why a reset pulse that ended now would not count.
+    /// Returns why a reset pulse that ended now would be invalid, or `None` if it would be valid.
     fn pulse_fault(&self, now: Nanos, fell: Nanos) -> Option<String> {
         let Limits {
             reset_low,
@@ -298,6 +305,7 @@ impl Socket {
         }
     }
 
+    /// Returns whether the chip accepts a byte at this time, and reports a byte that is too early.
     fn listens(&mut self, span: Span) -> bool {
         if self.pulse.is_some() {
             let detail = format_args!("a byte came while reset was low");

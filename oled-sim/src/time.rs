@@ -2,13 +2,14 @@
 
 use std::time::Duration;
 
-/// A time on the virtual clock, or a span of it, in nanoseconds.
+/// An instant on the virtual clock, or a duration, in nanoseconds.
 pub(crate) type Nanos = u64;
 
 pub(crate) const MICROSECOND: Nanos = 1_000;
 pub(crate) const MILLISECOND: Nanos = 1_000_000;
 pub(crate) const SECOND: Nanos = 1_000_000_000;
 
+/// Converts a duration to nanoseconds. A duration that is too long saturates.
 pub(crate) fn nanos(time: Duration) -> Nanos {
     time.as_nanos().try_into().unwrap_or(Nanos::MAX)
 }
@@ -20,11 +21,12 @@ pub(crate) struct Span {
     pub ended: Nanos,
 }
 
+/// Returns the clock frequency, in hertz, whose period is `shortest_cycle`.
 pub(crate) fn highest_clock(shortest_cycle: Nanos) -> u32 {
     (SECOND / shortest_cycle) as u32
 }
 
-/// The times of a run of bytes on a clocked bus.
+/// The timing of consecutive bytes on a clocked bus.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Pace {
     start: Nanos,
@@ -42,7 +44,7 @@ impl Pace {
         }
     }
 
-    /// Bytes that take no time.
+    /// Returns a pace at which bytes take no time.
     pub fn instant(start: Nanos) -> Self {
         Self {
             start,
@@ -54,6 +56,7 @@ impl Pace {
         self.picoseconds_a_byte.saturating_mul(bytes as u64) / Self::PICOSECONDS_A_NANO
     }
 
+    /// Returns when the byte with this index begins and ends.
     pub fn span(self, index: usize) -> Span {
         Span {
             began: self.start.saturating_add(self.time_of(index)),

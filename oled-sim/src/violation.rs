@@ -5,7 +5,8 @@ use std::time::Duration;
 
 use crate::time::Nanos;
 
-/// A rule of a datasheet, or a question that the datasheets leave open and a driver must not lean on.
+/// A rule that a driver can break. Most rules come from a datasheet. The others forbid relying on
+/// behaviour that the datasheets leave open.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Rule {
@@ -33,9 +34,10 @@ pub enum Rule {
     PowerOrder,
     /// The SSD1331 was switched on before `AD 8E` selected the external supply.
     SupplyNotSelected,
-    /// The SPI or I2C clock is above the chip's highest.
+    /// The SPI or I2C clock is faster than the chip allows.
     ClockTooFast,
-    /// A cycle, pulse, setup, hold or access time of the parallel bus was not kept.
+    /// A cycle, pulse, setup, hold or access time of the parallel bus was too short, or the
+    /// US2066's SPI timing was not met.
     BusTiming,
     /// Two parties drove the bus at once, or nobody drove it during a write.
     BusConflict,
@@ -45,7 +47,8 @@ pub enum Rule {
     BadFraming,
     /// RAM was written while the chip scrolled.
     WriteWhileScrolling,
-    /// RAM was accessed while the datasheets leave the window or the pointer open.
+    /// RAM was accessed at a time when the datasheets do not say where the window or the address
+    /// pointer is.
     UnknownPointer,
     /// The drawing engine was used on a module whose sheet prohibits it.
     EngineProhibited,
@@ -90,7 +93,8 @@ impl fmt::Display for Rule {
     }
 }
 
-/// One breach of a [`Rule`]. A run of bytes that all break the same rule counts once.
+/// One occasion on which a [`Rule`] was broken. A run of bytes that all break the same rule counts
+/// as one violation.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Violation {
@@ -98,9 +102,9 @@ pub struct Violation {
     pub rule: Rule,
     /// What happened, in words.
     pub detail: String,
-    /// When, on the virtual clock.
+    /// The time on the virtual clock at which the rule was broken.
     pub time: Duration,
-    /// The line of the replayed trace, counted from 1.
+    /// The line number, counted from 1, if the rule was broken while a trace was replayed.
     pub line: Option<usize>,
 }
 
@@ -123,12 +127,13 @@ pub(crate) struct Violations {
     pub line: Option<usize>,
     /// The trace line of the last bus write, if that was replayed.
     pub last_write_line: Option<usize>,
-    /// Where the unbroken series of `report_run` entries at the end of `list` begins.
+    /// The index in `list` from which all entries were made by `report_run`. A rule that is among
+    /// those entries is not reported again.
     runs_from: usize,
 }
 
 impl Violations {
-    /// Bounds the memory that garbage can take.
+    /// Limits how much memory a long stream of bad bytes can use.
     const MOST_KEPT: usize = 10_000;
 
     pub fn report(&mut self, now: Nanos, rule: Rule, detail: impl fmt::Display) {
@@ -136,7 +141,7 @@ impl Violations {
         self.end_runs();
     }
 
-    /// Reports `rule` unless a run of it is already open.
+    /// Reports `rule`, unless the current run of bytes has already broken it.
     pub fn report_run(&mut self, now: Nanos, rule: Rule, detail: impl fmt::Display) {
         if !self.list[self.runs_from..]
             .iter()

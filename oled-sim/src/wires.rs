@@ -1,4 +1,4 @@
-//! The embedded-hal handles that a driver is given.
+//! The embedded-hal buses, pins and delay that a test passes to a driver.
 
 mod delay;
 mod error;

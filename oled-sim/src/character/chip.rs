@@ -1,4 +1,4 @@
-//! The controller behind its bus: logical bytes in and out, RAM access, and the busy flag.
+//! The core of the US2066: it takes command and data bytes, accesses RAM, and keeps the busy flag.
 
 use std::collections::BTreeMap;
 
@@ -18,7 +18,7 @@ const PART_ID: u8 = 0x21;
 const BUSY_FLAG: u8 = 0x80;
 const ADDRESS_BITS: u8 = 0x7F;
 
-/// How long the chip is busy, where the user has set that in place of the readings.
+/// The busy times that the test has set. They override the readings.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct BusyTimes {
     pub clear_and_home: Option<Nanos>,
@@ -34,14 +34,15 @@ pub(super) struct Chip {
     pub ram: Ram,
     pub last_parameters: BTreeMap<u8, u8>,
     pub busy_times: BusyTimes,
-    /// Set by the instruction that is running if it takes as long as a clear.
+    /// Whether the current instruction takes as long as a clear. The instruction sets this itself.
     pub slow_instruction: bool,
     pub dummy_read_due: bool,
-    /// Broken rules that the bus has yet to collect.
+    /// The rules that the current byte broke. `Model` collects and reports them.
     pub broken: Vec<(Rule, String)>,
     busy_until: Nanos,
     part_id_due: bool,
-    /// The address counter got where it is by a step that the datasheet does not promise.
+    /// Whether the address counter reached its value by a step that the datasheet does not
+    /// describe.
     address_is_a_guess: bool,
 }
 
@@ -63,7 +64,8 @@ impl Chip {
         }
     }
 
-    /// Nothing promises that RAM survives a reset, so here it does not.
+    /// Resets the registers. RAM fills with noise, because the datasheet does not promise that it
+    /// survives a reset.
     pub fn reset(&mut self, noise: &mut Noise) {
         *self = Self {
             busy_times: self.busy_times,
@@ -71,7 +73,8 @@ impl Chip {
         };
     }
 
-    /// A chip that is still in its reset state takes that of the new glass and readings.
+    /// Changes the glass and the readings. If the registers still have their reset values, they
+    /// change to the reset values that go with the new glass and readings.
     pub fn rewire(&mut self, glass: Glass, readings: Readings) {
         if self.settings == Settings::after_reset(&self.glass, self.readings.reset_state) {
             self.settings = Settings::after_reset(&glass, readings.reset_state);
@@ -93,7 +96,8 @@ impl Chip {
         self.busy_times.stuck || now < self.busy_until
     }
 
-    /// A `forgiving` chip obeys a byte that comes while it is busy.
+    /// Handles one written byte. A byte that comes while the chip is busy is reported, and is lost
+    /// unless `forgiving` is set.
     pub fn write(&mut self, now: Nanos, dc: Dc, byte: u8, forgiving: bool) {
         if self.is_busy(now) {
             let detail = format!("{byte:02X}h came while the controller was busy");
@@ -176,7 +180,8 @@ impl Chip {
         self.address_is_a_guess |= !promised && self.readings.address_wrap == AddressWrap::Unknown;
     }
 
-    /// The byte of DDRAM behind an address. One in a gap is reported.
+    /// Returns the index in DDRAM of an address. Reports an address that is in a gap between lines,
+    /// and returns `None` for it.
     pub fn ddram_index(&mut self, address: u8) -> Option<usize> {
         let lines = self.settings.lines();
         let index = Layout::of(lines).index(address);
@@ -212,6 +217,7 @@ impl Chip {
         }
     }
 
+    /// Handles the byte that follows a command with a parameter.
     fn awaited_byte(&mut self, opcode: u8, data: bool, byte: u8) {
         if data == takes_data(opcode) {
             self.settings.awaiting_parameter = None;
@@ -230,7 +236,8 @@ impl Chip {
         );
         if self.readings.wrong_dc_parameter == WrongDcParameter::Taken {
             self.settings.awaiting_parameter = None;
-            // The byte was not meant as a value, so it is not reported as a bad one too.
+            // The driver did not mean this byte as a parameter, so do not also report it as out of
+            // range.
             let reported = self.broken.len();
             self.parameter(opcode, byte);
             self.broken.truncate(reported);
@@ -265,7 +272,8 @@ impl Chip {
         self.dummy_read_due = true;
     }
 
-    /// The dummy read gives the complement of the right byte, so that it is never right by chance.
+    /// Returns the next byte of a RAM read. The dummy read returns the complement of the right
+    /// byte, so that a driver that forgets it cannot pass by chance.
     fn read_ram(&mut self) -> u8 {
         self.check_address_is_known();
         self.restart_status();

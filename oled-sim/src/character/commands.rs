@@ -1,4 +1,4 @@
-//! The three command sets (tables 6-1 to 6-3 of the datasheet).
+//! Executes the commands of the fundamental, extended and OLED command sets.
 
 use super::Rom;
 use super::chip::Chip;
@@ -9,7 +9,7 @@ use super::settings::{Address, LONGEST_SCROLL};
 use crate::Rule;
 use crate::readings::{DisabledShift, RomSelection, ScrollAfterHome, ShiftAfterClear};
 
-/// Most instructions are told apart by their highest set bit.
+/// Returns the highest bit that is set in `byte`. That bit identifies most instructions.
 fn highest_bit(byte: u8) -> u8 {
     byte.checked_ilog2().map_or(0, |bit| 1 << bit)
 }
@@ -129,7 +129,8 @@ impl Chip {
         }
     }
 
-    /// A value that the datasheet does not allow is reported and leaves the register as it was.
+    /// Stores the parameter of a command. A value that the datasheet does not allow is reported,
+    /// and the register keeps its old value.
     pub fn parameter(&mut self, opcode: u8, value: u8) {
         self.last_parameters.insert(opcode, value);
         let settings = &mut self.settings;
@@ -178,7 +179,8 @@ impl Chip {
         self.slow_instruction = true;
     }
 
-    /// The byte's own RE bit says which of the two forms it is.
+    /// Executes a function set. The command has two forms, and the RE bit in the byte itself
+    /// selects which.
     fn function_set(&mut self, byte: u8) {
         let settings = &mut self.settings;
         settings.even_lines = bit(byte, 3);

@@ -1,8 +1,8 @@
-//! Dot patterns for the ROM's characters.
+//! The substitute font in which `picture` draws the ROM's characters.
 //!
-//! The shapes stand in for the chip's own: letters come from embedded-graphics' 5x8 fonts, katakana
-//! from its 6x13 font cut down to eight rows, and the symbols that those lack are drawn here.
-//! Only the blocks and bars have the chip's exact dots.
+//! Letters come from embedded-graphics' 5x8 fonts, and katakana from its 6x13 font, cut down to
+//! eight rows. Symbols that those fonts do not have are drawn here. Only the blocks and bars have
+//! the chip's exact dots. Users' stored snapshots contain these shapes, so they must not change.
 
 use embedded_graphics::image::GetPixel;
 use embedded_graphics::mono_font::mapping::{self, StrGlyphMapping};
@@ -15,7 +15,7 @@ use super::{CellDots, Rom};
 
 const WIDTH: u32 = 5;
 const FULL_ROW: u8 = 0x1F;
-/// A hollow box, for a glyph that has no label.
+/// The hollow box that is drawn for a glyph with no Unicode character.
 const UNKNOWN: CellDots = [0x1F, 0x11, 0x11, 0x11, 0x11, 0x11, 0x1F, 0];
 
 const FONTS: [(&StrGlyphMapping, &MonoFont); 7] = [

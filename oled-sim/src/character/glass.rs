@@ -1,4 +1,4 @@
-//! The glass in front of the controller, and the pins that the module straps.
+//! The glass of a character module, and the controller pins that the module ties high or low.
 
 use std::fmt;
 
@@ -6,7 +6,7 @@ use super::Rom;
 
 /// The controller drives this many columns of dots.
 pub(super) const SEGMENTS: usize = 100;
-/// The bits of DAh.
+/// The bits of the SEG pin configuration (DAh).
 pub(super) const ALTERNATING_PINS: u8 = 0x10;
 pub(super) const SWAPPED_SIDES: u8 = 0x20;
 pub(super) const CELL_HEIGHT: usize = 8;
@@ -17,15 +17,16 @@ pub type CellDots = [u8; CELL_HEIGHT];
 /// The voltage that a module is wired for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum IoVoltage {
-    /// 2.4 to 3.6 V, with REGVDD low. 71h has no effect.
+    /// 2.4 to 3.6 V, with the REGVDD pin low. The regulator command (71h) has no effect.
     #[default]
     V3_3,
-    /// 4.4 to 5.5 V, with REGVDD high. The chip needs a millisecond after power-on, and is dark
-    /// while 71h has its regulator off.
+    /// 4.4 to 5.5 V, with the REGVDD pin high. The chip needs a millisecond after power-on. The
+    /// glass is dark while command 71h has switched the regulator off.
     V5,
 }
 
-/// The glass of a character module, and how that is wired to the US2066.
+/// The glass of a character module, and how it is wired to the US2066. Use it to simulate glass
+/// that is not a [`Module`](crate::Module).
 ///
 /// ```
 /// use oled_sim::Simulator;
@@ -39,10 +40,12 @@ pub enum IoVoltage {
 pub struct Glass {
     columns: u8,
     rows: u8,
+    /// The line mode that the glass must be run in.
     pub(super) lines: u8,
     pub(super) cell_width: u8,
     pub(super) seg_pins: u8,
     pub(super) upright: Scan,
+    /// The scan directions after a reset, which the module's pins select.
     pub(super) strapped_scan: Scan,
     pub(super) fixed_rom: Option<Rom>,
     pub(super) five_volt_io: bool,
@@ -84,27 +87,31 @@ impl Glass {
         }
     }
 
-    /// Glass that is wired like Newhaven's CW modules: one line for each row, upright with the
-    /// scan command 06h, mirrored out of reset, and with alternating SEG pins (DAh 10h).
+    /// Creates glass that is wired like Newhaven's CW modules. It has one line for each row, and
+    /// alternating SEG pins (DAh 10h). It is mirrored after a reset, and upright after the scan
+    /// command 06h.
     ///
     /// # Errors
-    /// Unless it has 1 to 20 columns and 1 to 4 rows.
+    ///
+    /// Returns an error unless there are 1 to 20 columns and 1 to 4 rows.
     pub const fn new(columns: u8, rows: u8) -> Result<Self, GeometryError> {
         Self::sized(columns, rows).checked()
     }
 
-    /// Glass that is run in a mode with more lines than it has rows.
+    /// Sets the line mode, for glass that must be run with more lines than it has rows.
     ///
     /// # Errors
-    /// Unless `lines` is between the number of rows and 4.
+    ///
+    /// Returns an error if `lines` is less than the number of rows, or more than 4.
     pub const fn with_lines(self, lines: u8) -> Result<Self, GeometryError> {
         Self { lines, ..self }.checked()
     }
 
-    /// Glass whose cells are six dots wide.
+    /// Makes each cell six dots wide instead of five.
     ///
     /// # Errors
-    /// If it has more than 16 columns.
+    ///
+    /// Returns an error if the glass has more than 16 columns.
     pub const fn with_six_dot_cells(self) -> Result<Self, GeometryError> {
         Self {
             cell_width: 6,
@@ -113,13 +120,14 @@ impl Glass {
         .checked()
     }
 
-    /// Glass that is wired for this parameter of DAh. Only bits 5 and 4 count.
+    /// Sets the SEG pin configuration (the parameter of DAh) that the glass is wired for. Only bits
+    /// 5 and 4 are used.
     #[must_use]
     pub const fn with_seg_pins(self, seg_pins: u8) -> Self {
         Self { seg_pins, ..self }
     }
 
-    /// Glass that is upright with this scan command, 04h to 07h. Only bits 1 and 0 count.
+    /// Sets the scan command, 04h to 07h, that makes the glass upright. Only bits 1 and 0 are used.
     #[must_use]
     pub const fn with_upright(self, command: u8) -> Self {
         Self {
@@ -128,7 +136,8 @@ impl Glass {
         }
     }
 
-    /// A module whose pins fix the ROM, so that 72h cannot choose it.
+    /// Describes a module whose pins select the character ROM, so that command 72h cannot change
+    /// it.
     #[must_use]
     pub const fn with_fixed_rom(self, rom: Rom) -> Self {
         Self {
@@ -137,7 +146,7 @@ impl Glass {
         }
     }
 
-    /// A module on 5 V with REGVDD high, which is dark while 71h has the regulator off.
+    /// Describes a module that runs on 5 V with REGVDD high. See [`IoVoltage::V5`].
     #[must_use]
     pub const fn with_five_volt_io(self) -> Self {
         Self {
@@ -146,12 +155,12 @@ impl Glass {
         }
     }
 
-    /// Characters in a row.
+    /// Returns the number of characters in a row.
     pub const fn columns(&self) -> u8 {
         self.columns
     }
 
-    /// Rows of characters.
+    /// Returns the number of rows of characters.
     pub const fn rows(&self) -> u8 {
         self.rows
     }
@@ -185,7 +194,7 @@ impl Glass {
     }
 }
 
-/// Glass that the US2066 cannot drive.
+/// The error for glass with a size or a line mode that the US2066 cannot drive.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct GeometryError;

@@ -1,14 +1,14 @@
-//! How each line mode lays its lines out in DDRAM (datasheet section 5.11).
+//! The DDRAM addresses of the lines in each line mode (datasheet section 5.11).
 
-/// The bytes of DDRAM, in every line mode.
+/// The size of DDRAM, which is the same in every line mode.
 pub(super) const DDRAM_BYTES: usize = 80;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Layout {
     lines: u8,
-    /// Characters in one line.
+    /// The number of characters in one line.
     pub length: u8,
-    /// Addresses from the start of one line to the start of the next.
+    /// The difference between the first addresses of two consecutive lines.
     stride: u8,
 }
 
@@ -30,16 +30,18 @@ impl Layout {
         line * self.stride + position
     }
 
-    /// The byte of DDRAM behind an address, or `None` in a gap.
+    /// Returns the index in DDRAM of an address, or `None` if the address is in a gap between
+    /// lines.
     pub fn index(self, address: u8) -> Option<usize> {
         let (line, position) = (address / self.stride, address % self.stride);
         (line < self.lines && position < self.length)
             .then(|| usize::from(line * self.length + position))
     }
 
-    /// The next or previous address, and whether the datasheet promises it.
+    /// Returns the next or previous address, and whether the datasheet documents that step.
     ///
-    /// It promises only the step forward to the next line, in the 2-line and 4-line modes.
+    /// The only documented step between lines is forwards to the next line, in the 2-line and
+    /// 4-line modes.
     pub fn step(self, address: u8, forward: bool) -> (u8, bool) {
         let Some(index) = self.index(address) else {
             return (address, false);

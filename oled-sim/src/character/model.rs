@@ -1,4 +1,4 @@
-//! The chip as the wires see it: its bus timing, and its side of [`Controller`].
+//! Connects the US2066 to the wires: its bus timing, and its implementation of [`Controller`].
 
 use std::any::Any;
 
@@ -16,7 +16,7 @@ use crate::readings::{ResetWait, RomSelection, SegPins, Upright};
 use crate::time::{MICROSECOND, MILLISECOND, Nanos};
 use crate::{Dc, Picture, Readings, Registers, Rule};
 
-/// Table 10-3 of the datasheet. The strobe is active while WR# or RD# is low.
+/// The 8080 timing, from table 10-3 of the datasheet. The strobe is active while WR# or RD# is low.
 const INTEL_8080: ParallelLimits = ParallelLimits {
     write: StrobeLimits {
         cycle: 400,
@@ -35,7 +35,8 @@ const INTEL_8080: ParallelLimits = ParallelLimits {
     access: 125,
 };
 
-/// Table 10-2 and figure 10-1: the same high and low times, but E is active while high.
+/// The 6800 timing, from table 10-2 and figure 10-1. The high and low times are the same as for the
+/// 8080 bus, but E is active while it is high.
 const MOTOROLA_6800: ParallelLimits = ParallelLimits {
     write: StrobeLimits {
         cycle: 400,
@@ -52,7 +53,7 @@ const MOTOROLA_6800: ParallelLimits = ParallelLimits {
 
 const LOW_VOLTAGE_IO: Limits = Limits {
     reset_low: 3 * MICROSECOND,
-    // Not specified. This is the shortest wait of the drivers in the field.
+    // The datasheet does not state this time. It is the shortest wait in the public drivers.
     reset_to_command: 100 * MICROSECOND,
     reset_to_supply: 100 * MICROSECOND,
     power_to_reset: 0,
@@ -67,7 +68,7 @@ const LOW_VOLTAGE_IO: Limits = Limits {
     four_bit_bus: true,
 };
 
-/// The regulator needs a millisecond to settle.
+/// The limits on 5 V, where the regulator needs a millisecond to settle after power-on.
 const FIVE_VOLT_IO: Limits = Limits {
     power_to_reset: MILLISECOND + LOW_VOLTAGE_IO.reset_low,
     power_to_command: MILLISECOND,
@@ -77,9 +78,10 @@ const FIVE_VOLT_IO: Limits = Limits {
 #[derive(Debug)]
 pub(crate) struct Model {
     pub(super) chip: Chip,
-    /// The glass as its module lists it. The chip has it as the readings take it to be.
+    /// The glass as the module describes it. `chip.glass` is the same glass with the readings
+    /// applied.
     listed_glass: Glass,
-    /// The characters that the caller reads into CGRAM patterns.
+    /// The names that the test has given to custom glyphs.
     pub(super) glyph_names: Vec<(CellDots, char)>,
 }
 
@@ -100,7 +102,8 @@ impl Model {
     fn pass_on_reports(&mut self, cx: &mut Context<'_>) {
         for (rule, detail) in self.chip.broken.drain(..) {
             match rule {
-                // Every byte of a text would repeat these.
+                // Each byte of a string would break these rules again, so report them once for the
+                // run.
                 Rule::ByteWhileBusy
                 | Rule::AddressInGap
                 | Rule::WrongCommandSet
@@ -193,12 +196,12 @@ impl Controller for Model {
 }
 
 impl Glass {
-    /// The glass that the readings take this one to be.
+    /// Returns this glass with the changes that the readings make to its wiring.
     fn under(mut self, readings: &Readings) -> Self {
         if readings.upright != Upright::AsListed {
             self.upright.seg_forward ^= readings.upright.flips_x();
             self.upright.com_forward ^= readings.upright.flips_y();
-            // Only the SO1602A's scan is open, and that is upright out of reset.
+            // This reading applies only to Sunlike's modules, which are upright after a reset.
             self.strapped_scan = self.upright;
         }
         if readings.seg_pins == SegPins::Other {

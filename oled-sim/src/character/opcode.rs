@@ -29,7 +29,7 @@ pub const VSL_GPIO: u8 = 0xDC;
 pub const REGULATOR_OFF: u8 = 0x00;
 pub const REGULATOR_ON: u8 = 0x5C;
 
-/// Whether a command's parameter comes with D/C high.
+/// Returns whether a command's parameter is sent with D/C high.
 pub fn takes_data(opcode: u8) -> bool {
     matches!(opcode, SELECT_REGULATOR | SELECT_ROM)
 }

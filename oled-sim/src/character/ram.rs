@@ -11,9 +11,10 @@ pub(super) const CGRAM_BYTES: usize = 64;
 pub(super) struct Ram {
     pub ddram: [u8; DDRAM_BYTES],
     pub cgram: [u8; CGRAM_BYTES],
-    /// The bytes of DDRAM that were written before the last change of ROM, BDS or DAh.
+    /// For each byte of DDRAM, whether it was written before the last change of ROM, BDS or DAh.
     pub stale: [bool; DDRAM_BYTES],
-    /// The mapping under which each byte of DDRAM was written. Noise has none.
+    /// For each byte of DDRAM, the SEG mapping that was set when it was written. It is `None` for
+    /// power-on noise.
     pub written_under: [Option<SegMapping>; DDRAM_BYTES],
 }
 

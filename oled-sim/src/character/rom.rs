@@ -15,10 +15,10 @@ pub enum Rom {
 }
 
 impl Rom {
-    /// In the order of their numbers in command 72h.
+    /// All ROMs, in the order in which command 72h numbers them.
     pub(super) const ALL: [Self; 3] = [Self::A, Self::B, Self::C];
 
-    /// The character that `code` shows.
+    /// Returns the Unicode character for the glyph at `code`.
     ///
     /// A blank glyph is a space, and a glyph with no clear match in Unicode is U+FFFD.
     /// The labels are model-labelled from the datasheet's font figures.

@@ -1,4 +1,4 @@
-//! What the glass shows: settings and RAM, scanned out to dots and read back as text.
+//! Works out what the glass shows from the registers and RAM, as dots and as text.
 
 use embedded_graphics_core::pixelcolor::BinaryColor;
 
@@ -11,7 +11,8 @@ use super::settings::{Address, SegMapping, Settings};
 use crate::readings::{InvertingCursor, SecondRow, SegmentRemap};
 use crate::{Picture, Readings};
 
-/// What a CGRAM slot reads as, until its dots are given a name. No ROM has these characters.
+/// The characters that [`rows`](crate::Simulator::rows) uses for CGRAM slots 0 to 7, unless the
+/// glyph has been [named](crate::Simulator::name_glyph). No ROM contains these characters.
 pub const CGRAM_CHARACTERS: [char; 8] = ['⓪', '①', '②', '③', '④', '⑤', '⑥', '⑦'];
 
 const UNDERLINE_ROW: usize = CELL_HEIGHT - 1;
@@ -27,7 +28,8 @@ pub(super) enum BlinkPhase {
     Blinked,
 }
 
-/// The character and the column of it that one column of a cell shows.
+/// What one column of dots on the glass shows: the DDRAM address of a character, and a column of
+/// that character's glyph.
 #[derive(Clone, Copy, PartialEq)]
 struct Source {
     address: u8,
@@ -38,7 +40,7 @@ struct Source {
 #[derive(Clone, Copy)]
 struct Band {
     line: u8,
-    /// The upper (0) or lower (1) half of a tall line.
+    /// For a double-height line, whether the row shows its upper (0) or lower (1) half.
     half: Option<usize>,
 }
 
@@ -62,7 +64,7 @@ impl Screen<'_> {
         (0..rows).map(text).collect()
     }
 
-    /// One pixel a dot, and one dark pixel between cells.
+    /// Draws the glass with one pixel for each dot, and one dark pixel between cells.
     pub fn picture(&self, phase: BlinkPhase) -> Picture {
         let (rows, columns) = self.size();
         let cells: Vec<_> = self
@@ -81,7 +83,8 @@ impl Screen<'_> {
         })
     }
 
-    /// Whether anything but a space shows that was written under another ROM, BDS or DAh.
+    /// Returns whether the glass shows a character, other than a space, that was written before the
+    /// last change of ROM, BDS or DAh.
     pub fn shows_stale_text(&self) -> bool {
         let is_stale = |source: Source| {
             let index = self.layout().index(source.address);
@@ -93,7 +96,7 @@ impl Screen<'_> {
         })
     }
 
-    /// Rows and columns.
+    /// Returns the number of rows and the number of columns.
     pub fn size(&self) -> (usize, usize) {
         (self.glass.rows().into(), self.glass.columns().into())
     }
@@ -103,7 +106,8 @@ impl Screen<'_> {
         (0..rows).flat_map(move |row| (0..columns).map(move |column| (row, column)))
     }
 
-    /// The character that a cell shows whole, a space if it is empty, or else U+FFFD.
+    /// Returns the character in a cell. An empty cell is a space, and a cell with only pieces of
+    /// characters is U+FFFD.
     fn character(&self, row: usize, column: usize, names: &[(CellDots, char)]) -> char {
         let Some(band) = self.band(row) else {
             return ' ';
@@ -160,7 +164,8 @@ impl Screen<'_> {
         Layout::of(self.settings.lines())
     }
 
-    /// `None` for a row that is not driven.
+    /// Returns the line that a row of the glass shows, or `None` if the chip does not drive that
+    /// row.
     fn band(&self, row: usize) -> Option<Band> {
         let settings = self.settings;
         let asleep = self.glass.five_volt_io && !settings.regulator;
@@ -176,7 +181,7 @@ impl Screen<'_> {
         } else {
             row
         };
-        // Table 7-2 of the datasheet.
+        // The lines that have double height are from table 7-2 of the datasheet.
         let tall_lines: &[u8] = match (settings.double_height, settings.double_height_layout) {
             (false, _) => &[],
             (true, 0b00) => &[2],
@@ -196,7 +201,7 @@ impl Screen<'_> {
             .nth(row)
     }
 
-    /// What each column of a cell shows, left to right.
+    /// Returns what each column of dots in a cell shows, from left to right.
     fn sources(&self, band: Band, column: usize) -> Vec<Option<Source>> {
         let cell_width = usize::from(self.glass.cell_width);
         (column * cell_width..(column + 1) * cell_width)
@@ -204,7 +209,10 @@ impl Screen<'_> {
             .collect()
     }
 
-    /// What a SEG pin shows. It shows nothing if its character has since been written elsewhere.
+    /// Returns what a SEG pin shows.
+    ///
+    /// Under `SegmentRemap::OnWrites`, each character stays on the pins that it had when it was
+    /// written. A pin that no character is on returns `None`.
     fn source(&self, band: Band, pin: usize) -> Option<Source> {
         let present = self.settings.seg_mapping();
         if self.readings.segment_remap == SegmentRemap::AtOnce {
@@ -292,7 +300,7 @@ impl Screen<'_> {
     }
 }
 
-/// The SEG pin that carries a column of dots (table 6-4 of the datasheet).
+/// Returns the SEG pin that drives a column of dots (table 6-4 of the datasheet).
 fn pin_of_column(column: usize, seg_pins: u8) -> usize {
     let alternating = seg_pins & ALTERNATING_PINS != 0;
     let pin = if alternating {

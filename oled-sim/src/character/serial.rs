@@ -1,4 +1,4 @@
-//! The chip's own SPI framing, one clock at a time (datasheet section 5.1.3).
+//! Decodes the US2066's SPI framing, one clock at a time (datasheet section 5.1.3).
 //!
 //! A start byte is five ones, R/W, D/C and a zero. A written byte follows as its low nibble, four
 //! zeros, its high nibble and four zeros, least significant bit first. A read takes eight clocks.
@@ -25,7 +25,7 @@ pub(super) struct Serial {
 }
 
 impl Serial {
-    /// The datasheet asks for a pause and gives no length, so any will do.
+    /// The datasheet requires a pause but does not say how long, so any pause is accepted.
     pub const ANY_PAUSE: Nanos = 1;
 
     pub fn new(read_pause: Nanos) -> Self {
@@ -85,7 +85,7 @@ impl SpiFraming for Serial {
     }
 }
 
-/// What a clock completed.
+/// The frame that a clock edge has just completed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Frame {
     Write {
@@ -119,7 +119,7 @@ enum Expecting {
 #[derive(Clone, Copy, Debug, Default)]
 struct Deframer {
     expecting: Expecting,
-    /// The bits of the present frame, the first in bit 0.
+    /// The bits of the current frame, with the first one in bit 0.
     bits: u16,
     clocks: u8,
     ones: u8,

@@ -8,7 +8,7 @@ use crate::readings::ResetState;
 
 pub(super) const LONGEST_SCROLL: u8 = 48;
 
-/// Each field gives the datasheet's name for it.
+/// The US2066's registers. The comment on each field starts with its name in the datasheet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Settings {
     /// RE: the extended command set is selected.
@@ -65,7 +65,7 @@ pub(super) struct Settings {
     pub regulator: bool,
     /// 72h: the character ROM.
     pub rom: Rom,
-    /// 72h: OPR1 and OPR0, which share the first 16 codes out between CGRAM and ROM.
+    /// 72h: OPR1 and OPR0, which decide how many of the first 16 codes show CGRAM instead of ROM.
     pub opr: u8,
     /// The parameter of 81h.
     pub contrast: u8,
@@ -86,7 +86,7 @@ pub(super) struct Settings {
 /// The settings that decide which SEG pin carries a column of dots.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct SegMapping {
-    /// BDS.
+    /// BDS: the scan runs from SEG0 to SEG99.
     pub forward: bool,
     /// The parameter of DAh.
     pub pins: u8,
@@ -95,14 +95,15 @@ pub(super) struct SegMapping {
 /// Where the address counter points.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Address {
-    /// Into the text, 00h to 7Fh.
+    /// An address in DDRAM, which holds the text: 00h to 7Fh.
     Ddram(u8),
-    /// Into the custom glyphs, 00h to 3Fh.
+    /// An address in CGRAM, which holds the custom glyphs: 00h to 3Fh.
     Cgram(u8),
 }
 
 impl Settings {
-    /// The datasheet gives no reset value for N, NW or the ROM.
+    /// Returns the reset values. The datasheet has none for N, NW or the ROM, so `state` chooses
+    /// those.
     pub fn after_reset(glass: &Glass, state: ResetState) -> Self {
         let (four_lines, rom) = match state {
             ResetState::FourLinesRomC => (true, Rom::C),
@@ -147,7 +148,7 @@ impl Settings {
         }
     }
 
-    /// Any values that the registers can hold.
+    /// Returns random values that the registers can hold.
     pub fn scrambled(glass: &Glass, noise: &mut Noise) -> Self {
         let extended = noise.flag();
         let mut settings = Self {
@@ -198,7 +199,7 @@ impl Settings {
         settings
     }
 
-    /// The names are listed in the documentation of [`crate::character`].
+    /// Returns the registers by name. The documentation of [`crate::character`] lists the names.
     pub fn snapshot(&self) -> Registers {
         let (Address::Ddram(address) | Address::Cgram(address)) = self.address;
         let values = [
@@ -255,12 +256,13 @@ impl Settings {
         }
     }
 
-    /// The number of lines that N and NW select, 1 to 4.
+    /// Returns the number of lines that N and NW select, 1 to 4.
     pub fn lines(&self) -> u8 {
         1 + u8::from(self.even_lines) + 2 * u8::from(self.many_lines)
     }
 
-    /// The CGRAM slot that a character code shows, if it is not a ROM code.
+    /// Returns the CGRAM slot that a character code shows, or `None` if the code shows a ROM
+    /// character.
     pub fn cgram_slot(&self, code: u8) -> Option<u8> {
         let cgram_codes = match self.opr {
             0b00 => 16,

@@ -9,7 +9,7 @@ use crate::controller::{Context, Controller};
 use crate::readings::{HalfPixel, RamCommand, SixthBit};
 
 impl Graphic {
-    /// Whether data is now simply pixels.
+    /// Returns whether the chip would treat a data byte as part of a pixel.
     pub(super) fn takes_pixels(&self) -> bool {
         self.is_open_for(as_data::WRITE_RAM) && self.pending.is_none() && !self.is_locked()
     }
@@ -23,6 +23,8 @@ impl Graphic {
         }
     }
 
+    /// Ends the current RAM access because a command byte came, and deals with any incomplete
+    /// pixel.
     pub(super) fn end_access(&mut self, cx: &mut Context<'_>) {
         let unfinished = self.unfinished_pixel();
         let mut ended = std::mem::take(&mut self.access);
@@ -75,7 +77,8 @@ impl Graphic {
                 bytes = &bytes[size..];
                 word
             } else {
-                // Bytes that were kept from a deeper colour mode may fill this one already.
+                // Bytes that were kept from a colour mode with more bytes per pixel may already
+                // fill a pixel of this mode. The new byte then replaces the last one.
                 self.access.written[self.access.written_count.min(size - 1)] = bytes[0];
                 self.access.written_count += 1;
                 bytes = &bytes[1..];
@@ -90,7 +93,8 @@ impl Graphic {
         }
     }
 
-    /// A read gives one dummy byte, then pixels laid out as they are written.
+    /// Returns the next byte of a RAM read. The first byte is a dummy, and pixels follow in the
+    /// same format as they are written.
     pub(super) fn read_pixels(&mut self, cx: &mut Context<'_>) -> u8 {
         if self.is_locked() {
             cx.report_run(Rule::Locked, format_args!("RAM cannot be read"));
@@ -119,7 +123,8 @@ impl Graphic {
         self.access.unread.pop().unwrap_or_default()
     }
 
-    /// The SSD1332's layout. The other chips' sheets give none.
+    /// Returns the status byte. All chips use the SSD1332's layout, because the other datasheets do
+    /// not describe one.
     pub(super) fn status(&self) -> u8 {
         let flag = |is_set, bit| if is_set { bit } else { 0 };
         flag(self.is_locked(), status::LOCKED)

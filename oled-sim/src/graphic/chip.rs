@@ -1,4 +1,4 @@
-//! What sets the graphic chips apart.
+//! The differences between the graphic chips.
 
 use std::fmt;
 
@@ -24,17 +24,17 @@ pub enum Chip {
     Ssd1351,
 }
 
-/// How parameters and pixels travel.
+/// How a chip expects parameters and pixels to be sent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Dialect {
     /// Parameters follow their opcode with D/C low, and all data is pixels.
     Inline,
-    /// Parameters are data, and pixels follow 5C.
+    /// Parameters are sent with D/C high, and pixels must follow the write RAM command (5C).
     AsData,
 }
 
 impl Chip {
-    /// The columns and rows of the chip's RAM.
+    /// Returns the number of columns and rows in the chip's RAM.
     pub const fn ram_size(self) -> (u8, u8) {
         match self {
             Self::Ssd1331 | Self::Ssd1332 => (96, 64),
@@ -43,7 +43,7 @@ impl Chip {
         }
     }
 
-    /// Every opcode of the chip's command table, in rising order.
+    /// Returns every opcode in the chip's command table, in ascending order.
     pub fn opcodes(self) -> Vec<u8> {
         let mut opcodes: Vec<u8> = self.commands().map(|command| command.opcode).collect();
         opcodes.sort_unstable();
@@ -93,7 +93,7 @@ impl Chip {
         }
     }
 
-    /// The bits of A0 that do nothing on this chip.
+    /// Returns the bits of the remap register (A0) that have no effect on this chip.
     pub(super) fn absent_remap_bits(self) -> u8 {
         match self {
             Self::Ssd1331 => 0,
@@ -102,16 +102,17 @@ impl Chip {
         }
     }
 
-    /// How long a row is lit, for a value of B3. Only its divider is modelled.
+    /// Returns how long each row is driven, for a value of the clock register (B3). Only the
+    /// divider is modelled; the oscillator frequency is not.
     pub(super) fn row_time(self, clock: u8) -> Nanos {
         let divider = Nanos::from(clock & CLOCK_DIVIDER);
         match self {
-            // 136 clocks of 890 kHz, and of 970 kHz.
+            // A row takes 136 clocks. The SSD1331 runs at 890 kHz, and the SSD1332 at 970 kHz.
             Self::Ssd1331 => 152_800 * (divider + 1),
             Self::Ssd1332 => 140_200 * (divider + 1),
-            // 90 frames a second for 128 rows at B3 D1, as one driver reports.
+            // One driver reports 90 frames a second, with 128 rows and B3 D1.
             Self::Ssd1333 | Self::Ssd1357 => 43_400 << divider,
-            // 147 clocks of 2.8 MHz.
+            // A row takes 147 clocks at 2.8 MHz.
             Self::Ssd1351 => 52_500 << divider,
         }
     }

@@ -1,4 +1,4 @@
-//! From written bytes to whole commands with valid parameters.
+//! Collects written bytes into complete commands, and checks their parameters.
 
 use super::Graphic;
 use super::chip::Dialect;
@@ -78,7 +78,8 @@ impl Graphic {
         }
     }
 
-    /// A register that holds nothing that a command could send stays so.
+    /// Stores the parameters that an interrupted command did receive. A register that is unset,
+    /// such as the built-in grey table, stays unset.
     fn apply_first_parameters(&mut self, command: &Command) {
         let mut values = self.settings.get(command.opcode).to_vec();
         let sent = command.parameters.iter().zip(&self.parameters);

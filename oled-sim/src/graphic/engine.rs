@@ -14,12 +14,14 @@ use crate::controller::Context;
 use crate::readings::{BadCorners, EngineSpeed, LineEnds, OverlappingCopy, WindowAfterEngine};
 use crate::time::{MICROSECOND, Nanos};
 
-/// No sheet gives a time. This is that of the slowest SSD1331 driver that scales its wait by area.
+/// No datasheet says how long the engine takes. This is the longest wait among the SSD1331 drivers
+/// that scale their wait by the area.
 const USUAL: Pace = Pace {
     a_pixel: 250,
     at_least: 10 * MICROSECOND,
 };
-/// The SSD1351's figure, which also covers the waits of the SSD1332's drivers.
+/// The time from the SSD1351's datasheet. It is at least as long as the waits in the SSD1332's
+/// drivers.
 const SLOWEST: Pace = Pace {
     a_pixel: 500,
     ..USUAL
@@ -31,7 +33,8 @@ const SLOWEST_LINE: Pace = Pace {
 };
 const LONGEST_LINE_TIME: Nanos = 300 * MICROSECOND;
 
-/// Dimming leaves lower grey levels alone, and divides the others.
+/// The dim window command leaves grey levels below this one unchanged, and divides the others by
+/// `DIM_DIVISOR`.
 const LOWEST_DIMMED_LEVEL: u8 = 16;
 const DIM_DIVISOR: u8 = 4;
 
@@ -99,8 +102,8 @@ impl Graphic {
         }
     }
 
-    /// Whether the command's addresses are inside RAM and in order, and what the engine takes them
-    /// to be.
+    /// Returns whether the command's corners are inside RAM and in order, and the addresses that
+    /// the engine uses for them.
     fn coordinates(&self, opcode: u8, clamped: &[u8]) -> (bool, Vec<Address>) {
         let count = if opcode == inline::COPY { 6 } else { 4 };
         let (sent, clamped) = (&self.parameters[..count], &clamped[..count]);
@@ -113,7 +116,7 @@ impl Graphic {
         (sent == clamped && is_ordered, addresses.collect())
     }
 
-    /// The rectangle that the engine's counters run through.
+    /// Returns the rectangle that the engine's column and row counters step through.
     fn area(&self, cx: &mut Context<'_>, opcode: u8, from: Address, to: Address) -> Area {
         let only_counts_up = match opcode {
             inline::LINE => self.readings.line_ends == LineEnds::Ordered,

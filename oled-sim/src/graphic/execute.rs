@@ -10,7 +10,8 @@ use crate::controller::Context;
 use crate::readings::{ColumnRemap, WindowCommand};
 
 impl Graphic {
-    /// `values` are each within their range.
+    /// Executes a complete command. The caller has already brought each of `values` into its valid
+    /// range.
     pub(super) fn execute(&mut self, cx: &mut Context<'_>, command: &Command, values: &[u8]) {
         let Command { opcode, name, .. } = *command;
         match (self.chip.dialect(), opcode) {
@@ -66,7 +67,7 @@ impl Graphic {
         }
     }
 
-    /// Sets a register, and whatever follows from it at once.
+    /// Sets a register, and applies its immediate effects on the window or on RAM.
     pub(super) fn store(&mut self, opcode: u8, values: &[u8]) {
         let remap_before = self.settings.byte(op::REMAP);
         self.settings.set(opcode, values);
@@ -84,8 +85,11 @@ impl Graphic {
         }
     }
 
-    /// The model's RAM is as the bus sees it. Where A0 acts between the bus and the cells, a
-    /// change of A0 moves what the bus sees, by just as much as the scan then moves it back.
+    /// Keeps the picture on the glass unchanged when A0 changes, for the reading in which A0
+    /// affects only later writes.
+    ///
+    /// The model always applies the column mirror and the colour swap when it scans RAM. This
+    /// function mirrors or swaps the contents of RAM too, so the two cancel out.
     fn keep_picture(&mut self, changed_remap_bits: u8) {
         let changed = changed_remap_bits & !self.chip.absent_remap_bits();
         if changed & remap::MIRROR_COLUMNS != 0 {
@@ -131,7 +135,8 @@ impl Graphic {
     }
 
     fn check_rising(&self, cx: &mut Context<'_>, command: &Command, widths: &[u8]) {
-        // The inline dialect's table holds the odd levels, and each even one must fit in between.
+        // The SSD1331's and SSD1332's table lists only the odd grey levels. Each even level must
+        // fit between its two neighbours.
         let least_step = if self.chip.dialect() == Inline { 2 } else { 1 };
         if let Some(index) = widths
             .windows(2)
@@ -145,6 +150,7 @@ impl Graphic {
         }
     }
 
+    /// Unsets the separate grey tables of outputs A and C, so that they follow the master table.
     fn follow_master_greys(&mut self) {
         if self.chip.dialect() == AsData {
             self.settings.set(as_data::GREY_TABLE_A, &[]);

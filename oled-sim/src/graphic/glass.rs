@@ -2,24 +2,27 @@
 
 use super::Chip;
 
-/// What the three outputs of a RAM column light.
+/// What the three outputs of a RAM column are wired to. The datasheets call the outputs A, B and C.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Outputs {
     /// The red, green and blue of one pixel.
     Color,
-    /// Three grey pixels: from the left C (bits 15..11), B and A.
+    /// Three grey pixels. From the left, they are output C (bits 15..11), output B and output A.
     ///
-    /// The 4-bit grey `g` is `v = g << 1 | g >> 3` in A and C, and `v << 1` in B; it shows as
-    /// `Rgb888::from(Gray4::new(g))`. Every other level shows as a grey of its own in between, so
-    /// outputs of unequal brightness never look alike. B's top level, which A and C cannot
-    /// reach, shows as a yellowish white.
+    /// To show the 4-bit grey `g`, a driver writes `v = g << 1 | g >> 3` to A or C, or `v << 1` to
+    /// B. The picture then has `Rgb888::from(Gray4::new(g))`.
+    ///
+    /// Every other level appears as a distinct grey between those 16, so a test can tell when the
+    /// outputs are not equally bright. B's top level is brighter than A and C can be, and appears
+    /// as a yellowish white.
     GreyCba,
-    /// Like [`GreyCba`](Self::GreyCba), with A on the left.
+    /// The same as [`GreyCba`](Self::GreyCba), but with output A on the left.
     GreyAbc,
 }
 
-/// A panel, described by the settings under which it shows RAM upright.
+/// A graphic panel, described by the register values that make it show RAM upright. Use it to
+/// simulate glass that is not a [`Module`](crate::Module).
 ///
 /// ```
 /// use oled_sim::{Chip, Glass, Simulator};
@@ -42,11 +45,12 @@ pub struct Glass {
 }
 
 impl Glass {
-    /// Colour glass on so many RAM columns and rows, upright at `A0 60` with no offsets.
+    /// Creates colour glass that covers this many RAM columns and rows. It is upright at `A0 60`,
+    /// with no offsets.
     ///
     /// # Panics
     ///
-    /// If the glass is empty, or larger than the chip's RAM.
+    /// Panics if the glass is empty, or larger than the chip's RAM.
     pub const fn new(chip: Chip, columns: u8, rows: u8) -> Self {
         let (ram_columns, ram_rows) = chip.ram_size();
         assert!(
@@ -69,22 +73,23 @@ impl Glass {
         }
     }
 
-    /// The first parameter of A0 under which RAM shows upright, with red in a pixel's top bits.
+    /// Sets the first parameter of the remap command (A0) that makes the glass show RAM upright,
+    /// with red in the top bits of a pixel.
     pub const fn remap(self, remap: u8) -> Self {
         Self { remap, ..self }
     }
 
-    /// The parameter of A2 that puts RAM row 0 at the top, under the upright A0 and a multiplex
-    /// ratio of the glass's rows.
+    /// Sets the display offset (A2) that puts RAM row 0 at the top. This assumes the upright A0,
+    /// and a multiplex ratio equal to the number of rows of the glass.
     pub const fn offset(self, offset: u8) -> Self {
         Self { offset, ..self }
     }
 
-    /// The RAM column at the left edge, under the upright A0.
+    /// Sets the RAM column that appears at the left edge, with the upright A0.
     ///
     /// # Panics
     ///
-    /// If the glass would reach past the chip's last column.
+    /// Panics if the glass would reach past the chip's last column.
     pub const fn first_column(self, first_column: u8) -> Self {
         assert!(
             first_column <= self.chip.ram_size().0 - self.columns,
@@ -96,12 +101,13 @@ impl Glass {
         }
     }
 
-    /// Makes the glass grey, three pixels a RAM column, or colour again.
+    /// Sets whether each RAM column drives one colour pixel or three grey pixels.
     pub const fn outputs(self, outputs: Outputs) -> Self {
         Self { outputs, ..self }
     }
 
-    /// Makes opcodes 21 to 26 a violation, until [`allow_engine`](crate::Simulator::allow_engine).
+    /// Makes the drawing engine's commands (21 to 26) a violation, as some module sheets require.
+    /// [`Simulator::allow_engine`](crate::Simulator::allow_engine) undoes this.
     pub const fn prohibit_engine(self) -> Self {
         Self {
             engine_prohibited: true,
@@ -109,12 +115,12 @@ impl Glass {
         }
     }
 
-    /// The controller.
+    /// Returns the controller.
     pub const fn chip(&self) -> Chip {
         self.chip
     }
 
-    /// The width and height in pixels.
+    /// Returns the width and height in pixels.
     pub const fn size(&self) -> (u32, u32) {
         (
             self.columns as u32 * self.pixels_a_column(),

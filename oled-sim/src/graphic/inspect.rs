@@ -12,31 +12,33 @@ use crate::time::nanos;
 use crate::time::{Nanos, SECOND};
 use crate::{Picture, Simulator};
 
-/// A write to RAM, at the pixel of the glass that it is behind.
+/// One write to RAM, with the position on the glass of the pixel that it changed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct PixelWrite {
-    /// From the left of the upright glass.
+    /// The column, counted from the left of the upright glass.
     pub x: u32,
-    /// From the top of the upright glass.
+    /// The row, counted from the top of the upright glass.
     pub y: u32,
     /// The colour that was written, before any inversion.
     pub color: Rgb888,
 }
 
-/// A state in which an MCU that restarts may find the display.
+/// A state that earlier firmware may have left the display in, when the MCU restarts but the
+/// display keeps its power.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Leftover {
-    /// On, and nothing worse.
+    /// The display is on, and otherwise in a normal state.
     Lit,
-    /// Scrolling, on the chips that can.
+    /// The display is scrolling, if the chip can scroll.
     Scrolling,
-    /// Inverted.
+    /// The display is inverted.
     Inverted,
-    /// Locked, on the chips that can be.
+    /// The command lock is set, if the chip has one.
     Locked,
-    /// Waiting for all the parameters of a grey table, the longest command.
+    /// The chip has received the opcode of the grey table, which is its longest command, and is
+    /// waiting for all of the parameters.
     InsideCommand,
 }
 
@@ -51,22 +53,62 @@ impl Leftover {
     ];
 }
 
-/// Graphic modules. These calls panic on a character module.
+/// Calls for graphic modules only.
 impl Simulator {
-    /// Leaves the display as earlier firmware might have: powered a second ago or more, on, upright
-    /// with noise on it, and in the given state. Calls add up.
+    /// Puts the display in a state that earlier firmware might have left it in. Use it to test that
+    /// `init` works without a reset pin.
+    ///
+    /// The clock advances by a second. The display is then on and upright, shows noise, and is in
+    /// the given state. Call it several times to combine states.
+    ///
+    /// # Panics
+    ///
+    /// Panics on a character module.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use oled_sim::{Leftover, Module, Simulator};
+    ///
+    /// let sim = Simulator::new(Module::Adafruit684);
+    /// sim.leave_running(Leftover::Scrolling);
+    /// sim.leave_running(Leftover::Locked);
+    /// assert!(sim.is_on() && !sim.picture().is_black());
+    /// ```
     pub fn leave_running(&self, leftover: Leftover) {
         self.board().spend(SECOND);
         self.with_socket(|socket, _| socket.skip_power_on());
         self.graphic(|model, now| model.leave(leftover, now));
     }
 
-    /// What the glass showed when the display last went from off to on.
+    /// Returns what the glass showed when the display last went from off to on, or `None` if that
+    /// has not happened. Use it to check that a driver clears RAM before it switches on.
+    ///
+    /// # Panics
+    ///
+    /// Panics on a character module.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use embedded_hal::spi::SpiDevice;
+    /// use oled_sim::{Module, Simulator};
+    ///
+    /// let sim = Simulator::new(Module::Adafruit684);
+    /// sim.spi_device().write(&[0xAD, 0x8E, 0xAF])?; // on, with noise still in RAM
+    /// assert!(!sim.picture_at_display_on().unwrap().is_black());
+    /// # Ok::<(), oled_sim::WireError>(())
+    /// ```
     pub fn picture_at_display_on(&self) -> Option<Picture> {
         self.graphic(|model, _| model.picture_at_display_on.clone())
     }
 
-    /// All of RAM by column and row, hidden parts too, with C as red and A as blue.
+    /// Returns all of RAM as a picture, including the parts that the glass does not show. Pixel (x,
+    /// y) is column x and row y. Output C is shown as red, and output A as blue.
+    ///
+    /// # Panics
+    ///
+    /// Panics on a character module.
     pub fn ram(&self) -> Picture {
         self.graphic(|model, _| {
             let (columns, rows) = model.chip.ram_size();
@@ -74,7 +116,12 @@ impl Simulator {
         })
     }
 
-    /// How many complete commands had this opcode. For 15h, that is the number of windows.
+    /// Returns how many complete commands with this opcode were received. For 15h, that is the
+    /// number of windows.
+    ///
+    /// # Panics
+    ///
+    /// Panics on a character module.
     pub fn times_sent(&self, opcode: u8) -> u64 {
         self.graphic(|model, _| {
             model
@@ -84,19 +131,48 @@ impl Simulator {
         })
     }
 
-    /// Starts a new log of RAM writes, the drawing engine's included.
+    /// Starts logging writes to RAM, including those of the drawing engine, and discards any
+    /// earlier log. Read the log with [`take_pixel_writes`](Self::take_pixel_writes).
+    ///
+    /// # Panics
+    ///
+    /// Panics on a character module.
     pub fn log_pixel_writes(&self) {
         self.graphic(|model, _| model.ram.log = Some(Vec::new()));
     }
 
-    /// The logged writes to visible pixels, in order, placed by the present remap and offsets.
-    /// The log goes on, empty.
+    /// Returns the logged writes to visible pixels in order, and empties the log. Logging
+    /// continues. Positions are calculated with the current remap and offsets.
+    ///
+    /// # Panics
+    ///
+    /// Panics on a character module.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use oled_sim::{Module, Simulator};
+    ///
+    /// let sim = Simulator::new(Module::Adafruit684);
+    /// sim.log_pixel_writes();
+    /// sim.replay(&"C a0 72 15 04 04 75 09 09\nD f8 00".parse()?);
+    /// let writes = sim.take_pixel_writes();
+    /// assert_eq!((writes.len(), writes[0].x, writes[0].y), (1, 4, 9));
+    /// # Ok::<(), oled_sim::TraceError>(())
+    /// ```
     pub fn take_pixel_writes(&self) -> Vec<PixelWrite> {
         self.graphic(|model, _| model.take_pixel_writes())
     }
 
-    /// Sets how long the drawing engine is busy, in place of the [reading](crate::readings::EngineSpeed).
-    /// The pixels of an outline are its edge, and those of a line its longer side.
+    /// Sets how long the drawing engine is busy: `a_pixel` for each pixel that it writes, and no
+    /// less than `at_least`. This overrides the [reading](crate::readings::EngineSpeed).
+    ///
+    /// An outline counts only the pixels of its edge. A line counts its width or its height,
+    /// whichever is larger.
+    ///
+    /// # Panics
+    ///
+    /// Panics on a character module.
     pub fn set_engine_time(&self, a_pixel: Duration, at_least: Duration) {
         let pace = Pace {
             a_pixel: nanos(a_pixel),
@@ -105,7 +181,11 @@ impl Simulator {
         self.graphic(|model, _| model.engine.pace = Some(pace));
     }
 
-    /// Accepts the drawing engine on a module whose sheet prohibits it.
+    /// Stops reporting drawing engine commands on a module whose sheet prohibits them.
+    ///
+    /// # Panics
+    ///
+    /// Panics on a character module.
     pub fn allow_engine(&self) {
         self.graphic(|model, _| model.engine.prohibited = false);
     }

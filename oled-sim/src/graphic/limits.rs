@@ -1,4 +1,4 @@
-//! The shortest times of the graphic chips, in nanoseconds.
+//! The minimum times of the graphic chips, in nanoseconds.
 
 use crate::limits::{I2cLimits, Limits, ParallelLimits, StrobeLimits};
 use crate::time::{MICROSECOND, MILLISECOND, Nanos};
@@ -13,7 +13,8 @@ const fn strobe(cycle: Nanos, active: Nanos, idle: Nanos) -> StrobeLimits {
 
 pub const SSD1331: Limits = Limits {
     reset_low: 3 * MICROSECOND,
-    // The SSD1331's "reset completion time". The other chips' sheets give none, and inherit it.
+    // This is the SSD1331's "reset completion time". The other chips use it too, because their
+    // datasheets have no such figure.
     reset_to_command: 2 * MICROSECOND,
     reset_to_supply: 3 * MICROSECOND,
     power_to_reset: 0,
@@ -92,7 +93,7 @@ const SSD1351_8080: ParallelLimits = ParallelLimits {
     access: 140,
 };
 
-/// Section 8.9 and tables 13-1 to 13-4 of its datasheet, Rev 1.5.
+/// The times are from section 8.9 and tables 13-1 to 13-4 of the SSD1351's datasheet, Rev 1.5.
 pub const SSD1351: Limits = Limits {
     reset_low: 2 * MICROSECOND,
     reset_to_supply: 2 * MICROSECOND,
@@ -108,7 +109,8 @@ pub const SSD1351: Limits = Limits {
     ..SSD1331
 };
 
-/// No sheet at hand has its parallel times, so they are the SSD1333's, or its I2C framing.
+/// The available sheets do not have the SSD1357's parallel bus times, so it uses the SSD1333's.
+/// They do not describe its I2C framing either, so I2C is not modelled.
 pub const SSD1357: Limits = Limits {
     power_to_reset: 20 * MILLISECOND,
     power_to_command: 300 * MILLISECOND,

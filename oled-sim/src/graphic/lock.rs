@@ -5,7 +5,8 @@ use super::{Chip, Graphic};
 use crate::Rule;
 use crate::controller::Context;
 
-/// The row of FD in table 9-1 lists all six. Section 8.2 leaves out the contrast.
+/// The commands that the SSD1351 ignores until FD B1. Table 9-1 of its datasheet lists all six
+/// under FD, although section 8.2 leaves out the contrast.
 const PROTECTED_COMMANDS: [u8; 6] = [
     op::OFFSET,
     as_data::PHASES,
@@ -20,7 +21,7 @@ impl Graphic {
         self.settings.byte(op::LOCK) == op::LOCKED
     }
 
-    /// The last of FD B0 and FD B1, on the chip that has them.
+    /// Returns the state of the second lock (B0 or B1), or `None` on a chip other than the SSD1351.
     pub(super) fn protection(&self) -> Option<u8> {
         (self.chip == Chip::Ssd1351).then_some(self.protection)
     }
@@ -29,7 +30,8 @@ impl Graphic {
         self.protection() == Some(op::PROTECTED) && PROTECTED_COMMANDS.contains(&opcode)
     }
 
-    /// FD. The two locks are independent, but a locked chip obeys only the unlock.
+    /// Executes the lock command (FD). The two locks are independent, but a locked chip obeys only
+    /// FD 12, which unlocks it.
     pub(super) fn set_lock(&mut self, cx: &mut Context<'_>, value: u8) {
         match value {
             op::UNLOCKED | op::LOCKED => self.settings.set(op::LOCK, &[value]),

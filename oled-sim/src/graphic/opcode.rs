@@ -15,15 +15,15 @@ pub const LINEAR_GREYS: u8 = 0xB9;
 pub const NOP: u8 = 0xE3;
 pub const LOCK: u8 = 0xFD;
 
-/// Bits 3..0 of B3.
+/// The divider field of the clock register (B3).
 pub const CLOCK_DIVIDER: u8 = 0x0F;
 pub const UNLOCKED: u8 = 0x12;
 pub const LOCKED: u8 = 0x16;
-/// The parameters of FD that close and open the SSD1351's protected commands.
+/// The parameters of FD that disable and enable the SSD1351's protected commands.
 pub const PROTECTED: u8 = 0xB0;
 pub const UNPROTECTED: u8 = 0xB1;
 
-/// The bits of A0.
+/// The bits of the remap register (A0).
 pub mod remap {
     pub const ROWS_FIRST: u8 = 1 << 0;
     pub const MIRROR_COLUMNS: u8 = 1 << 1;
@@ -38,11 +38,12 @@ pub mod remap {
 pub mod status {
     pub const LOCKED: u8 = 1 << 7;
     pub const DISPLAY_OFF: u8 = 1 << 6;
-    /// What the reserved bits read as: not zero, so that a driver has to mask them.
+    /// The value of the reserved bits. It is not zero, so that a driver that does not mask them
+    /// fails its tests.
     pub const RESERVED: u8 = 0b10_1010;
 }
 
-/// SSD1331 and SSD1332.
+/// The opcodes of the SSD1331 and SSD1332, whose parameters are sent with D/C low.
 pub mod inline {
     pub const LINE: u8 = 0x21;
     pub const RECTANGLE: u8 = 0x22;
@@ -61,14 +62,15 @@ pub mod inline {
     pub const DISPLAY_DIM: u8 = 0xAC;
     pub const MASTER_CONFIGURATION: u8 = 0xAD;
 
-    /// The bits of 26.
+    /// The bits of `ENGINE_MODE`.
     pub const FILL: u8 = 1 << 0;
     pub const INVERT_COPIES: u8 = 1 << 4;
-    /// Bit 0 of AD: the SSD1332's booster, and reserved on the SSD1331.
+    /// Bit 0 of `MASTER_CONFIGURATION`. It selects the SSD1332's internal booster, and is reserved
+    /// on the SSD1331.
     pub const INTERNAL_SUPPLY: u8 = 1 << 0;
 }
 
-/// SSD1333, SSD1351 and SSD1357.
+/// The opcodes of the SSD1333, SSD1351 and SSD1357, whose parameters are sent with D/C high.
 pub mod as_data {
     pub const WRITE_RAM: u8 = 0x5C;
     pub const READ_RAM: u8 = 0x5D;
@@ -85,7 +87,7 @@ pub mod as_data {
     pub const CONTRAST: u8 = 0xC1;
     pub const MULTIPLEX: u8 = 0xCA;
 
-    /// The bits of AB.
+    /// The bits of `FUNCTION`.
     pub const REGULATOR_ON: u8 = 1 << 0;
     pub const WIDE_BUS: u8 = 0b11 << 6;
 }

@@ -9,8 +9,8 @@ const HIGH_NIBBLE: u8 = 0xF0;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Parameter {
-    /// Both ends are included. High bits that the chip ignores must be zero too: a value that has
-    /// them set is an overflow in the driver.
+    /// An inclusive range. High bits that the chip ignores must be zero too, because a value that
+    /// has them set means that something overflowed in the driver.
     Range(u8, u8),
     OneOf(&'static [u8]),
     /// The bits in `free` take any value, and the others are as in `fixed`.
@@ -18,11 +18,14 @@ pub enum Parameter {
         free: u8,
         fixed: u8,
     },
-    /// Phase 1 in the low nibble and phase 2 in the high one, with the least value of each.
+    /// Phase 1 in the low nibble and phase 2 in the high nibble. The fields are the minimum of each
+    /// phase.
     Phases(u8, u8),
-    /// A divider of 2 to the power of at most this, under any frequency.
+    /// A clock register whose low nibble divides the clock by a power of two. The field is the
+    /// highest valid exponent. The high nibble, the frequency, may have any value.
     PowerOfTwoClock(u8),
-    /// A0, whose top two bits count up to `formats`.
+    /// The remap register (A0). Its top two bits, the colour format, must be less than `formats`,
+    /// and the `reserved` bits must be zero.
     Remap {
         formats: u8,
         reserved: u8,
@@ -32,7 +35,8 @@ pub enum Parameter {
 pub const ANY: Parameter = Parameter::Range(0, u8::MAX);
 
 impl Parameter {
-    /// The value that the model goes on with: `value` itself if it is valid, else a valid one.
+    /// Returns `value` if it is valid. Otherwise returns a valid value for the model to continue
+    /// with.
     pub fn nearest(self, value: u8) -> u8 {
         match self {
             Self::Range(min, max) => {
@@ -57,7 +61,7 @@ impl Parameter {
     }
 }
 
-/// Completes "must be".
+/// Describes the valid values, in words that follow "must be" in a violation's message.
 impl fmt::Display for Parameter {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

@@ -1,10 +1,11 @@
-//! A word of RAM, and its bytes on the wire.
+//! Converts between a word of RAM and its bytes on the bus.
 
 use super::Chip;
 use super::chip::Dialect;
 use super::opcode::remap;
 
-/// The outputs C, B and A of one RAM word, each widened to 8 bits. The top bits are the stored ones.
+/// The outputs C, B and A of one RAM word, each widened to 8 bits. The top 5 or 6 bits of each byte
+/// are the bits that the chip stores.
 pub type Word = [u8; 3];
 
 pub const MOST_BYTES_A_PIXEL: usize = 3;
@@ -12,7 +13,8 @@ pub const MOST_BYTES_A_PIXEL: usize = 3;
 const FIVE_BITS: u8 = 0x1F;
 const SIX_BITS: u8 = 0x3F;
 
-/// Rounds `level * 255 / top`, as embedded-graphics does.
+/// Builds a table that widens each level to 8 bits. It rounds `level * 255 / top`, as
+/// embedded-graphics does.
 const fn widening<const LEVELS: usize>() -> [u8; LEVELS] {
     let (mut table, mut level, top) = ([0; LEVELS], 0, LEVELS - 1);
     while level < LEVELS {
@@ -40,12 +42,13 @@ pub fn from_65k(high: u8, low: u8) -> Word {
     [five(high >> 3), six(high << 3 | low >> 5), five(low)]
 }
 
-/// From grey levels 0 to 63. A and C have only the even ones.
+/// Builds a word from three grey levels, 0 to 63. Outputs A and C have five bits, so their levels
+/// are rounded down to an even number.
 pub fn from_levels([c, b, a]: [u8; 3]) -> Word {
     [five(c >> 1), six(b), five(a >> 1)]
 }
 
-/// The grey levels, 0 to 63, of a 65k word.
+/// Returns the three grey levels, 0 to 63, of a word in 65k colours.
 pub fn levels([c, b, a]: Word) -> [u8; 3] {
     [c >> 3 << 1, b >> 2, a >> 3 << 1]
 }
@@ -54,7 +57,7 @@ pub fn inverted([c, b, a]: Word) -> Word {
     [!c, !b, !a]
 }
 
-/// The wire format, from the top two bits of A0.
+/// The format of a pixel on the bus, which the top two bits of A0 select.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     /// CCCBBBAA, with each field's top bit copied into the missing ones.
@@ -64,7 +67,8 @@ pub enum Format {
     Colors65k,
     Colors65kFormat2,
     Colors262k,
-    /// Its layout on an 8-bit bus is not published. The model takes it as 262k, and says so.
+    /// The layout of this format on an 8-bit bus is not published. The model treats it as
+    /// `Colors262k`, and reports a violation.
     Colors262kFormat2,
 }
 
@@ -89,7 +93,7 @@ impl Format {
         }
     }
 
-    /// `bytes` holds at least one pixel.
+    /// Decodes the first pixel in `bytes`, which must hold at least one whole pixel.
     #[inline(always)]
     pub fn decode(self, bytes: &[u8]) -> Word {
         match self {
@@ -112,7 +116,7 @@ impl Format {
         }
     }
 
-    /// The bytes that a read gives, padded with zeros.
+    /// Returns the bytes that reading this word produces, padded with zeros.
     pub fn encode(self, word: Word) -> [u8; MOST_BYTES_A_PIXEL] {
         let [c, b, a] = word;
         match self {

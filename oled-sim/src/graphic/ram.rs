@@ -13,7 +13,7 @@ pub struct Axis {
     last: u8,
     at: u8,
     size: u8,
-    /// Whether a driver can know the three values above from the datasheets.
+    /// Whether the datasheets let a driver know `first`, `last` and `at`.
     pub known: bool,
 }
 
@@ -38,14 +38,15 @@ impl Axis {
         };
     }
 
-    /// Moves to where no driver expects it.
+    /// Marks the axis as unknown. The window and the pointer move to odd places, so that a driver
+    /// that relies on them draws a visibly wrong picture.
     pub fn lose(&mut self) {
         self.set(self.size / 3, self.size - 2);
         (self.at, self.known) = (self.size / 2 + 1, false);
     }
 
-    /// Steps on, and says whether that wrapped. A window that ends before it starts runs
-    /// round the edge of RAM.
+    /// Advances the pointer, and returns whether it wrapped to the start of the window. If the
+    /// window ends before it starts, the pointer wraps at the edge of RAM on its way.
     #[inline(always)]
     fn step(&mut self) -> bool {
         let wraps = self.at == self.last;
@@ -78,7 +79,7 @@ impl Ram {
     }
 
     pub fn fill_with_noise(&mut self, noise: &mut Noise) {
-        // Both sides of every RAM are multiples of four.
+        // The width and height of every chip's RAM are multiples of four, so no word is left over.
         for words in self.words.chunks_exact_mut(4) {
             let bytes = noise.word().to_le_bytes();
             words[0] = pixel::from_65k(bytes[0], bytes[1]);
@@ -125,7 +126,7 @@ impl Ram {
         (self.columns.at, self.rows.at) = (self.columns.first, self.rows.first);
     }
 
-    /// Moves every word to the opposite column, in the log too.
+    /// Mirrors RAM left to right, and the logged writes with it.
     pub fn mirror_columns(&mut self) {
         let columns = self.columns.size;
         let rows = self.words.chunks_exact_mut(columns.into());
@@ -135,7 +136,7 @@ impl Ram {
         }
     }
 
-    /// Exchanges A and C in every word, in the log too.
+    /// Exchanges outputs A and C in every word of RAM and of the log.
     pub fn swap_a_and_c(&mut self) {
         let logged = self.log.iter_mut().flatten().map(|(_, word)| word);
         let words = self.words.iter_mut().chain(logged);
@@ -146,7 +147,7 @@ impl Ram {
         (self.columns.at, self.rows.at) == (self.columns.first, self.rows.first)
     }
 
-    /// The address under the pointer, which moves on.
+    /// Returns the address that the pointer is at, and advances the pointer.
     #[inline(always)]
     pub fn advance(&mut self, rows_first: bool) -> Address {
         let address = (self.columns.at, self.rows.at);

@@ -6,11 +6,12 @@ use crate::Rule;
 use crate::controller::{Context, Controller};
 use crate::time::{MILLISECOND, Nanos};
 
-/// Figure 8-17 of the datasheet.
+/// How long the regulator takes to settle, from figure 8-17 of the datasheet.
 const SETTLING_TIME: Nanos = MILLISECOND;
 
 impl Graphic {
-    /// The other chips have no such register, or another one under its opcode.
+    /// Returns the function selection register (AB). Only the SSD1351 has it, so the other chips
+    /// behave as if the regulator were on and the bus 8 bits wide.
     fn function(&self) -> u8 {
         match self.chip {
             Chip::Ssd1351 => self.settings.byte(as_data::FUNCTION),
@@ -22,7 +23,7 @@ impl Graphic {
         self.function() & as_data::REGULATOR_ON != 0
     }
 
-    /// AB.
+    /// Executes the function selection command (AB).
     pub(super) fn select_function(&mut self, cx: &mut Context<'_>, value: u8) {
         let was_on = self.has_regulator_on();
         self.settings.set(as_data::FUNCTION, &[value]);
@@ -35,7 +36,8 @@ impl Graphic {
         }
     }
 
-    /// Whether the regulator is on and has settled. If not, `what` is reported.
+    /// Returns whether the regulator is on and has settled. If not, reports that `what` came too
+    /// early.
     pub(super) fn check_regulator(&self, cx: &mut Context<'_>, what: &str) -> bool {
         let is_stable = self.has_regulator_on() && cx.span.began >= self.regulator_settles_at;
         if !is_stable {
@@ -45,7 +47,7 @@ impl Graphic {
         is_stable
     }
 
-    /// Whether the bus can reach RAM. If not, that is reported.
+    /// Returns whether the bus can access RAM, and reports a violation if it cannot.
     pub(super) fn check_ram_is_reachable(&self, cx: &mut Context<'_>) -> bool {
         let is_wide = self.function() & as_data::WIDE_BUS != 0;
         if is_wide {

@@ -1,4 +1,4 @@
-//! From RAM to the glass.
+//! Works out which word of RAM each pixel of the glass shows, and in which colour.
 
 use super::opcode::{self as op, remap};
 use super::pixel::{self, Word};
@@ -13,7 +13,8 @@ pub type Light = [u8; 3];
 
 const DARK: Light = [0; 3];
 const WHITE: Light = [u8::MAX; 3];
-/// Output B at grey level 63, one above the brightest that A and C have.
+/// The colour that stands for output B at grey level 63, which is one level brighter than outputs A
+/// and C can be.
 const ABOVE_WHITE: Light = [u8::MAX, u8::MAX, 0xBF];
 
 /// The settings that decide which COM pin lights each row of the scan.
@@ -22,7 +23,8 @@ struct RowWiring {
     remap: u8,
     multiplex: u8,
     offset: u8,
-    /// A reversed scan starts from the chip's last line, not from that of the multiplex ratio.
+    /// Whether a reversed scan starts from the chip's last line. Otherwise it starts from the last
+    /// line within the multiplex ratio.
     reverses_all_lines: bool,
 }
 
@@ -87,7 +89,7 @@ impl Graphic {
         Picture::from_rgb(width, height, lights)
     }
 
-    /// The RAM column behind each of the glass's, from the left.
+    /// Returns the RAM column that each column of the glass shows, from left to right.
     pub(super) fn ram_columns(&self) -> Vec<u8> {
         let (is_mirrored, last) = (
             self.differs_from_upright(remap::MIRROR_COLUMNS),
@@ -106,7 +108,9 @@ impl Graphic {
         columns
     }
 
-    /// The parameter of A2 under the upright A0. The 64x64 glass has it from its own sheet.
+    /// Returns the display offset (A2) that the glass needs with the upright A0.
+    /// `RowOffsets::Equal` does not change it for the 64x64 glass, whose module sheet states the
+    /// value.
     pub(super) fn upright_offset(&self) -> u8 {
         match (self.readings.row_offsets, self.chip) {
             (RowOffsets::Equal, Chip::Ssd1333) => 0,
@@ -114,12 +118,14 @@ impl Graphic {
         }
     }
 
-    /// The RAM row behind each of the glass's, from the top. A row that is not scanned has none.
+    /// Returns the RAM row that each row of the glass shows, from top to bottom. A row that the
+    /// chip does not scan is `None`.
     pub(super) fn ram_rows(&self, scrolled: u8) -> Vec<Option<u8>> {
         let (chip, glass, lines) = (self.chip, self.glass, usize::from(self.chip.ram_size().1));
         let setting = |opcode| self.settings.byte(opcode);
-        // Unlike the others, the SSD1357 seems to reverse over all of its lines: drivers give
-        // 64-row glass an offset of 64 one way and 0 the other.
+        // Unlike the other chips, the SSD1357 seems to reverse the scan over all of its lines. The
+        // evidence is that drivers for 64-row glass use an offset of 64 in one direction and 0 in
+        // the other.
         let reverses_all_lines =
             chip == Chip::Ssd1357 && self.readings.row_offsets == RowOffsets::AsListed;
         let upright = RowWiring {
@@ -155,7 +161,7 @@ impl Graphic {
         rows
     }
 
-    /// Fills `line` with the pixels that neighbouring words light.
+    /// Fills `line` with the colours of the pixels that consecutive RAM words drive.
     pub(super) fn light(&self, line: &mut [Light], words: impl Iterator<Item = Word>) {
         let outputs = self.glass.outputs;
         let swaps = self.differs_from_upright(remap::SWAP_A_AND_C)
@@ -183,7 +189,8 @@ impl Graphic {
     }
 }
 
-/// The 16 greys are the levels 0, 4 ... 28 and 34, 38 ... 62, which come out as multiples of 17.
+/// Returns the colour of a grey pixel at this level. The 16 greys of `Gray4` are the levels 0, 4
+/// ... 28 and 34, 38 ... 62, and become multiples of 17. Other levels fall in between.
 fn grey(level: u8) -> Light {
     let level = u16::from(level);
     let brightness = match level {

@@ -9,12 +9,14 @@ use crate::controller::Context;
 use crate::readings::{ScrollDirection, ScrollStopTime};
 use crate::time::Nanos;
 
-/// By the last parameter of the SSD1331's 27. The other chips' three speeds have no
-/// published figures, and take the first three.
+/// The number of frames between scroll steps, indexed by the last parameter of the SSD1331's scroll
+/// setup (27). No figures are published for the three speeds of the other chips, so they use the
+/// first three entries.
 const FRAMES_A_STEP: [Nanos; 4] = [6, 10, 100, 200];
-/// 96 scrolls towards SEG0 from this value on, and towards SEG127 below it.
+/// The scroll setup of the SSD1351 and SSD1357 (96) moves the picture towards SEG0 if its first
+/// parameter is at least this value. Smaller values, other than 0, move it towards SEG127.
 const TOWARDS_SEG0: u8 = 0x40;
-/// The note under table 9-2 of the SSD1351's datasheet.
+/// How long the SSD1351 may be busy for each pixel, from the note under table 9-2 of its datasheet.
 const UPDATE_TIME_A_PIXEL: Nanos = 500;
 
 /// A scroll setup, in RAM addresses. Content moves towards column 0 and row 0.
@@ -96,7 +98,8 @@ impl Graphic {
         self.scrolling_since.get_or_insert(cx.span.ended);
     }
 
-    /// The sheets ask for RAM to be rewritten afterwards, and do not say what it holds.
+    /// Stops scrolling, and fills RAM with noise. The datasheets require RAM to be rewritten
+    /// afterwards, and do not say what it holds.
     pub(super) fn stop_scrolling(&mut self, cx: &mut Context<'_>) {
         if self.scrolling_since.take().is_none() {
             return;

@@ -3,10 +3,12 @@
 use super::Chip;
 use super::table::Command;
 
+/// One command of the chip, with its register and a record of how it was sent.
 #[derive(Debug)]
 pub struct Slot {
     pub command: &'static Command,
-    /// The register, always within the command's ranges. Empty if there is none, or it is unset.
+    /// The value of the register, which is always valid. It is empty if the command has no
+    /// register, or if the register is unset.
     pub value: Vec<u8>,
     pub last_sent: Vec<u8>,
     pub times_sent: u64,
@@ -57,7 +59,7 @@ impl Settings {
         self.slot(opcode).map_or(&[], |slot| &slot.value)
     }
 
-    /// The first byte of a register, or 0 if the chip lacks it.
+    /// Returns the first byte of a register, or 0 if the chip does not have that register.
     pub fn byte(&self, opcode: u8) -> u8 {
         self.get(opcode).first().copied().unwrap_or(0)
     }

@@ -2,12 +2,14 @@
 
 use super::ram::Address;
 
-/// The engine counts columns in 7 bits and rows in 6, though RAM has only 96 columns.
+/// Wraps an address as the engine's counters do. They have 7 bits for the column and 6 for the row,
+/// although RAM has only 96 columns.
 pub fn wrapped((column, row): Address) -> Address {
     (column % 128, row % 64)
 }
 
-/// A rectangle of the engine's counters. It may run past RAM, and round to its start.
+/// A rectangle that the engine steps through. It may reach past the edge of RAM, and wrap round to
+/// column 0 or row 0.
 #[derive(Clone, Copy)]
 pub struct Area {
     first: Address,
@@ -16,7 +18,7 @@ pub struct Area {
 }
 
 impl Area {
-    /// With these two opposite corners.
+    /// Creates the rectangle that has these two opposite corners, in either order.
     pub fn between(one: Address, other: Address) -> Self {
         Self::counting_up(
             (one.0.min(other.0), one.1.min(other.1)),
@@ -24,6 +26,8 @@ impl Area {
         )
     }
 
+    /// Creates the rectangle that the counters cover when they count up from `first` to `last`,
+    /// wrapping if necessary.
     pub fn counting_up(first: Address, last: Address) -> Self {
         let (right, down) = wrapped((last.0.wrapping_sub(first.0), last.1.wrapping_sub(first.1)));
         Self {
@@ -33,7 +37,7 @@ impl Area {
         }
     }
 
-    /// From the first corner, row by row.
+    /// Returns each position relative to the first corner, row by row.
     pub fn offsets(self) -> impl Iterator<Item = Address> {
         (0..self.rows).flat_map(move |down| (0..self.columns).map(move |right| (right, down)))
     }
@@ -62,7 +66,8 @@ impl Area {
     }
 }
 
-/// The nearest address at each step of the longer axis. The chip's own choice is not published.
+/// Returns the addresses of a line: the nearest one at each step along the longer axis. The chip's
+/// own algorithm is not published.
 pub fn line(from: Address, to: Address) -> Vec<Address> {
     let steps = from.0.abs_diff(to.0).max(from.1.abs_diff(to.1));
     let address = |step| {

@@ -24,7 +24,8 @@ pub enum Mode {
 }
 
 impl Mode {
-    /// In the order of A4 to A7, on which the dialects disagree.
+    /// Returns the modes that the opcodes A4 to A7 select, in that order. The two dialects assign
+    /// them differently.
     fn all(chip: Chip) -> [Self; 4] {
         match chip.dialect() {
             Dialect::Inline => [Self::Normal, Self::AllOn, Self::AllOff, Self::Inverse],
@@ -32,7 +33,7 @@ impl Mode {
         }
     }
 
-    /// From the low two bits of an opcode.
+    /// Returns the mode that an opcode selects. Only its low two bits are used.
     pub fn of(chip: Chip, opcode: u8) -> Self {
         Self::all(chip)[usize::from(opcode % 4)]
     }
@@ -45,23 +46,26 @@ impl Mode {
     }
 }
 
-/// The state of a run of pixels, which any command byte ends.
+/// The state of the current RAM write or read. Any command byte ends it.
 #[derive(Debug, Default)]
 pub struct Access {
-    /// 5C or 5D, if that was the last command.
+    /// The last command, if it was write RAM (5C) or read RAM (5D).
     pub opened_by: Option<u8>,
-    /// It came with the pointer inside the window. No sheet says whether that rewinds it.
+    /// Whether that command came while the pointer was not at the start of the window. No datasheet
+    /// says whether the pointer then returns to the start.
     pub opened_midway: bool,
-    /// The first bytes of a pixel.
+    /// The bytes of an incomplete pixel that have been written so far.
     pub written: [u8; MOST_BYTES_A_PIXEL],
     pub written_count: usize,
-    /// They are from before a command, which has been reported.
+    /// Whether a command came after those bytes. The incomplete pixel has then been reported
+    /// already.
     pub written_is_stale: bool,
     pub dummy_was_read: bool,
-    /// The remaining bytes of a pixel, last first.
+    /// The bytes of the current pixel that have not been read yet, in reverse order.
     pub unread: Vec<u8>,
 }
 
+/// How long the drawing engine is busy: a time for each pixel, and a minimum.
 #[derive(Clone, Copy, Debug)]
 pub struct Pace {
     pub a_pixel: Nanos,
@@ -79,7 +83,7 @@ impl Pace {
 #[derive(Debug)]
 pub struct Engine {
     pub prohibited: bool,
-    /// The user's own, in place of the reading's.
+    /// The time that the test has set. It overrides the reading.
     pub pace: Option<Pace>,
     busy_until: Nanos,
 }
@@ -105,7 +109,8 @@ impl Engine {
         now < self.busy_until
     }
 
-    /// Whether the byte in `cx` gets through.
+    /// Returns whether the chip accepts the current byte. Reports a byte that comes while the
+    /// engine is busy.
     pub fn lets_in(&mut self, cx: &mut Context<'_>) -> bool {
         if !self.is_busy(cx.span.began) {
             return true;

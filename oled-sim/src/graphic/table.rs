@@ -9,12 +9,12 @@ pub struct Command {
     pub opcode: u8,
     pub name: &'static str,
     pub parameters: &'static [Parameter],
-    /// The reset value of the register that the command sets, if it sets one. It is empty where
-    /// the register then holds nothing that a command could send, such as the built-in grey table.
+    /// The reset value of the command's register, or `None` if the command has no register. The
+    /// value is empty if no parameters can express it, as for the built-in grey table.
     pub reset: Option<&'static [u8]>,
 }
 
-/// Groups of rows, so that chips can share some.
+/// A chip's command table. It is made of groups of commands, so that chips can share a group.
 pub type Table = &'static [&'static [Command]];
 
 const fn setting(
@@ -126,7 +126,7 @@ const SSD1332_ONLY: &[Command] = &[
     setting(op::REMAP, "remap", &[Remap { formats: 2, reserved: 0 }], &[0x40]),
     setting(inline::MASTER_CONFIGURATION, "master configuration", &[Bits { free: 0x07, fixed: 0x88 }], &[0x8F]),
     setting(0xB0, "power save", &[OneOf(&[0x00, 0x12])], &[0x00]),
-    // The sheet gives each nibble 1 to 16 clocks, so all 16 codes are in use.
+    // The datasheet allows 1 to 16 clocks for each nibble, so all 16 codes are valid.
     setting(0xB1, "phases", &[ANY], &[0x74]),
     setting(0xBB, "pre-charge voltage A", &[ANY], &[0x80]),
     setting(0xBC, "pre-charge voltage B", &[ANY], &[0x80]),
@@ -163,10 +163,10 @@ const SSD1333_ONLY: &[Command] = &[
     setting(op::REMAP, "remap", &[FOUR_FORMATS], &[0x60]),
     setting(op::START_LINE, "start line", &[UP_TO_175], &[0]),
     setting(op::OFFSET, "offset", &[UP_TO_175], &[0]),
-    // Not in the module sheet, but in the init of two drivers that ran on glass.
+    // The module sheet does not list this command, but two drivers that ran on glass send it.
     setting(as_data::CURRENT_REFERENCE, "current reference", &[OneOf(&[0x80, 0x90])], &[0x80]),
     setting(op::CLOCK, "clock", &[PowerOfTwoClock(8)], &[0x90]),
-    // The sheet prints this reset value as 0F and as 17.
+    // The module sheet prints this reset value as 0F in one place and as 17 in another.
     setting(as_data::PRECHARGE_VOLTAGE, "pre-charge voltage", &[Range(0, 31)], &[0x0F]),
     setting(as_data::MULTIPLEX, "multiplex", &[Range(3, 175)], &[175]),
 ];
@@ -188,7 +188,7 @@ const SSD1357_ONLY: &[Command] = &[
     action(as_data::SCROLL_START, "start scrolling", &[]),
 ];
 
-/// Tables 9-1 and 9-2 of its datasheet, Rev 1.5.
+/// The commands are from tables 9-1 and 9-2 of the SSD1351's datasheet, Rev 1.5.
 #[rustfmt::skip]
 const SSD1351_ONLY: &[Command] = &[
     setting(op::COLUMNS, "columns", &[UP_TO_127; 2], &[0, 127]),

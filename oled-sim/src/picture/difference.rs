@@ -1,4 +1,4 @@
-//! Comparing pictures, and saying readably how they differ.
+//! Compares pictures, and describes their differences in a form that fits a test's output.
 
 use std::fmt::{self, Write};
 
@@ -17,7 +17,8 @@ const LETTERS: [(char, Rgb888); 8] = [
     ('C', Rgb888::CYAN),
 ];
 const OTHER_COLOR: char = '?';
-/// Green has a bit more than red and blue.
+/// How far green may be from red and blue in a colour that counts as grey. RGB565 has one more bit
+/// for green, so its greys are not exact.
 const GREY_SPREAD: u8 = 4;
 
 const EXCERPT_WIDTH: u32 = 32;
@@ -25,7 +26,8 @@ const EXCERPT_HEIGHT: u32 = 16;
 const EXCERPT_MARGIN: u32 = 2;
 const PIXELS_LISTED: usize = 5;
 
-/// How two pictures differ. It prints the first wrong pixels, and both pictures around them.
+/// A description of how two pictures differ. It prints the first wrong pixels, and then the area
+/// around them in both pictures as text.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Difference(String);
 
@@ -43,9 +45,9 @@ impl fmt::Debug for Difference {
 
 impl std::error::Error for Difference {}
 
-/// Assertions. Each panics with a [`Difference`].
+/// Comparing pictures.
 impl Picture {
-    /// How this picture differs from the expected one, if it does.
+    /// Returns how this picture differs from `expected`, or `None` if they are equal.
     pub fn difference(&self, expected: &Self) -> Option<Difference> {
         if (self.width, self.height) != (expected.width, expected.height) {
             return Some(Difference(format!(
@@ -61,7 +63,21 @@ impl Picture {
         Some(Difference(report))
     }
 
-    /// Checks every pixel against another picture.
+    /// Checks that this picture equals `expected`.
+    ///
+    /// # Panics
+    ///
+    /// Panics with the [`Difference`] if the sizes or any pixels differ.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use embedded_graphics::pixelcolor::{Rgb565, RgbColor};
+    /// use oled_sim::{Module, Picture, Simulator};
+    ///
+    /// let sim = Simulator::new(Module::Adafruit684);
+    /// sim.picture().assert_eq(&Picture::filled(96, 64, Rgb565::BLACK));
+    /// ```
     #[track_caller]
     pub fn assert_eq(&self, expected: &Self) {
         if let Some(difference) = self.difference(expected) {
@@ -69,14 +85,38 @@ impl Picture {
         }
     }
 
-    /// Checks every pixel against `color_at(x, y)`.
+    /// Checks that the pixel at each (x, y) is `color_at(x, y)`.
+    ///
+    /// # Panics
+    ///
+    /// Panics with the [`Difference`] if any pixel differs.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use embedded_graphics::pixelcolor::{Rgb565, RgbColor};
+    /// use oled_sim::{Module, Simulator};
+    ///
+    /// let sim = Simulator::new(Module::Adafruit684);
+    /// sim.picture().assert_fn(|_x, _y| Rgb565::BLACK);
+    /// ```
     #[track_caller]
     pub fn assert_fn<C: Into<Rgb888>>(&self, color_at: impl FnMut(u32, u32) -> C) {
         self.assert_eq(&Self::from_fn(self.width, self.height, color_at));
     }
 
-    /// Checks the part at (x, y) against rows of letters: `.` is black and `#` white; `R`, `G`,
-    /// `B`, `Y`, `M` and `C` are the full colours; `?` is anything.
+    /// Checks the area whose top left corner is at (x, y) against rows of letters, one letter for
+    /// each pixel.
+    ///
+    /// `.` is black and `#` is white. `R`, `G`, `B`, `Y`, `M` and `C` are full red, green, blue,
+    /// yellow, magenta and cyan. `?` matches any colour.
+    ///
+    /// # Panics
+    ///
+    /// Panics with the [`Difference`] if a pixel differs. Also panics if a row has any other
+    /// letter, or if a letter other than `?` is outside the picture.
+    ///
+    /// # Examples
     ///
     /// ```
     /// # use embedded_graphics::pixelcolor::{Rgb565, RgbColor};
@@ -152,7 +192,8 @@ impl Picture {
     }
 }
 
-/// Other greys show as their level, from 0 to f.
+/// Returns the letter for a colour. A grey between black and white is shown as its level, from 0 to
+/// f.
 fn letter(color: Rgb888) -> char {
     let is_grey = color.r() == color.b() && color.r().abs_diff(color.g()) <= GREY_SPREAD;
     let level = char::from_digit(u32::from(color.g() >> 4), 16).filter(|_| is_grey);

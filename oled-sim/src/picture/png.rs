@@ -1,19 +1,21 @@
-//! Pictures as PNG files.
+//! Reads and writes pictures as PNG files.
 
 use std::io::{self, Cursor, Write};
 use std::path::Path;
 
 use super::Picture;
 
-/// The longest side of a PNG that is written or read.
+/// The largest width or height, in pixels, of a PNG that is written or read.
 const LONGEST_SIDE: u32 = 16_384;
 
 impl Picture {
-    /// The picture as a PNG file, each pixel a square of `scale` by `scale`.
+    /// Encodes the picture as a PNG file, in which each pixel becomes a square of `scale` by
+    /// `scale` pixels.
     ///
     /// # Errors
     ///
-    /// If a side would be 0 or over 16,384 pixels.
+    /// Returns an `InvalidInput` error if the scaled width or height is 0, or more than 16,384
+    /// pixels.
     pub fn to_png(&self, scale: u32) -> io::Result<Vec<u8>> {
         let (width, height) = (
             self.width.saturating_mul(scale),
@@ -37,21 +39,33 @@ impl Picture {
         Ok(file)
     }
 
-    /// Writes [`to_png`](Self::to_png) to a file.
+    /// Saves the picture as a PNG file, enlarged by `scale`.
     ///
     /// # Errors
     ///
-    /// If the size is refused, or the file cannot be written.
+    /// Returns an error if [`to_png`](Self::to_png) does, or if the file cannot be written.
+    ///
+    /// # Examples
+    ///
+    /// ```no_run
+    /// use oled_sim::{Module, Simulator};
+    ///
+    /// let sim = Simulator::new(Module::Adafruit684);
+    /// sim.picture().save_png("screen.png", 4)?;
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
     pub fn save_png(&self, path: impl AsRef<Path>, scale: u32) -> io::Result<()> {
         std::fs::write(path, self.to_png(scale)?)
     }
 
-    /// Reads the contents of a PNG file, at the file's own size. Transparency is ignored. To
-    /// compare with a file of any scale, use [`assert_snapshot`](Self::assert_snapshot).
+    /// Decodes the contents of a PNG file. The picture has the file's own size, and transparency is
+    /// ignored. To compare a picture with an enlarged file, use
+    /// [`assert_snapshot`](Self::assert_snapshot).
     ///
     /// # Errors
     ///
-    /// If the file is broken, or a side is over 16,384 pixels.
+    /// Returns an error if the file is not a valid PNG, or if its width or height is more than
+    /// 16,384 pixels.
     pub fn from_png(file: &[u8]) -> io::Result<Self> {
         let mut decoder = png::Decoder::new(Cursor::new(file));
         decoder.set_transformations(png::Transformations::normalize_to_color8());

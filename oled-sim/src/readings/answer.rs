@@ -1,4 +1,4 @@
-//! The answers as data, and the macro that makes types and data from one list.
+//! The methods of [`Answer`], with which a test can go through all answers.
 
 use std::fmt;
 
@@ -6,51 +6,51 @@ use super::{Answer, Readings};
 use crate::Module;
 
 impl Answer {
-    /// The answers that apply to `module`, other than the defaults.
+    /// Returns the answers that apply to `module`, except for the defaults.
     pub fn alternatives(module: impl Into<Module>) -> impl Iterator<Item = Self> {
         let module = module.into();
         let all = Self::ALL.iter().copied();
         all.filter(move |answer| !answer.is_default() && answer.applies_to(module))
     }
 
-    /// The name of the question's field in [`Readings`], such as `half_pixel`.
+    /// Returns the name of the question's field in [`Readings`], such as `half_pixel`.
     pub fn question(&self) -> &'static str {
         self.question.name
     }
 
-    /// The name of the answer's variant, such as `Kept`.
+    /// Returns the name of the answer's variant, such as `Kept`.
     pub fn name(&self) -> &'static str {
         self.name
     }
 
-    /// The question in words.
+    /// Returns the question in words.
     pub fn question_text(&self) -> &'static str {
         self.question.description.trim()
     }
 
-    /// The answer in words.
+    /// Returns the answer in words.
     pub fn text(&self) -> &'static str {
         self.description.trim()
     }
 
-    /// The default readings, with just this answer changed.
+    /// Returns the default readings, with only this answer changed.
     pub fn readings(&self) -> Readings {
         Readings::default().with(*self)
     }
 
-    /// Whether [`Readings::default`] has this answer.
+    /// Returns whether this is the answer in [`Readings::default`].
     pub fn is_default(&self) -> bool {
         self.readings() == Readings::default()
     }
 
-    /// Whether the question is open for `module`, and this answer plausible. An answer that does
-    /// not apply changes nothing.
+    /// Returns whether this answer is plausible for `module`. Setting an answer that does not apply
+    /// has no effect on the simulator.
     pub fn applies_to(&self, module: impl Into<Module>) -> bool {
         (self.applies_to)(module.into())
     }
 
-    /// Whether the question is a fact of the glass or the chip that no bytes can serve under all
-    /// its answers, so that only a user who looks at the glass can settle it.
+    /// Returns whether no byte sequence works under every answer to this question. A driver then
+    /// has to guess, and a user who sees a wrong picture has to override the guess.
     pub fn needs_override(&self) -> bool {
         self.question.needs_override
     }

@@ -1,7 +1,9 @@
 //! The macro that turns the list of questions into types, and into a table of answers.
 
-/// Makes [`Readings`], an enum for each question, and [`Answer::ALL`]. A question's first answer
-/// is its default; each other one names the modules that it applies to.
+/// Generates `Readings`, an enum for each question, and `Answer::ALL`.
+///
+/// A question's first answer is its default. Each other answer is followed by `for` and a function
+/// that returns whether the answer applies to a module.
 macro_rules! questions {
     ($(
         $(#[doc = $question:literal])+

@@ -1,4 +1,4 @@
-//! The groups of modules for which a question can be open.
+//! Tests for the groups of modules that an answer can apply to.
 
 use crate::module::Kind;
 use crate::{Chip, Module};

@@ -3,9 +3,10 @@
 use super::Simulator;
 use crate::{Call, Fault};
 
-/// Faults. Every bus and pin call on the board counts; delays cannot fail and do not count.
+/// Injecting faults. Every bus and pin call on the board is counted. Delays cannot fail, so they
+/// are not counted.
 ///
-/// A sweep learns the calls on a clean run, then fails each in turn:
+/// To test every failure, log the calls of a clean run, and then make each one fail in turn:
 ///
 /// ```
 /// use embedded_hal::spi::SpiDevice;
@@ -27,44 +28,55 @@ use crate::{Call, Fault};
 /// }
 /// ```
 impl Simulator {
-    /// Plans a failure. Several can be planned at once.
+    /// Plans the failure of a later call; see [`Fault`] for an example. Several failures can be
+    /// planned at the same time.
     pub fn inject(&self, fault: Fault) {
         self.board().faults.plan(fault);
     }
 
-    /// Forgets the planned failures.
+    /// Cancels all planned failures.
     pub fn clear_faults(&self) {
         self.board().faults.planned.clear();
     }
 
-    /// How many calls have been made to fail so far.
+    /// Returns how many calls have failed so far because of an injected fault.
     pub fn faults_fired(&self) -> usize {
         self.board().faults.fired
     }
 
-    /// How many fallible calls have been made so far.
+    /// Returns how many bus and pin calls have been made so far.
     pub fn call_count(&self) -> usize {
         self.board().faults.calls_made
     }
 
-    /// Starts a new list of [`calls`](Self::calls).
+    /// Starts logging bus and pin [`calls`](Self::calls), and discards any earlier log.
     pub fn log_calls(&self) {
         self.board().faults.log = Some(Vec::new());
     }
 
-    /// The fallible calls since [`log_calls`](Self::log_calls).
+    /// Returns the bus and pin calls that were made since [`log_calls`](Self::log_calls).
     pub fn calls(&self) -> Vec<Call> {
         self.board().faults.log.clone().unwrap_or_default()
     }
 
-    /// The display loses its power and gets it back: reset values in the registers, noise in RAM,
-    /// and the wait after power-on starts again. The MCU's pins keep their levels.
+    /// Cuts the display's power and restores it. The registers return to their reset values, RAM
+    /// fills with noise, and the wait after power-on starts again. The MCU's pins keep their
+    /// levels.
+    ///
+    /// ```
+    /// use oled_sim::{Leftover, Module, Simulator};
+    ///
+    /// let sim = Simulator::new(Module::Adafruit684);
+    /// sim.leave_running(Leftover::Lit);
+    /// sim.lose_power();
+    /// assert!(!sim.is_on());
+    /// ```
     pub fn lose_power(&self) {
         self.with_socket(|socket, now| socket.lose_power(now));
     }
 
-    /// A static discharge leaves seeded noise in RAM and in the registers. The chip may end up
-    /// locked, scrolling, inverted or off.
+    /// Simulates a static discharge, which fills RAM and the registers with noise. The chip may end
+    /// up locked, scrolling, inverted or off. The same `seed` always has the same result.
     pub fn static_hit(&self, seed: u64) {
         self.with_socket(|socket, now| socket.static_hit(now, seed));
     }

@@ -1,4 +1,4 @@
-//! Waiting on the virtual clock.
+//! A delay that advances the virtual clock.
 
 use super::transfer::pause;
 use crate::Simulator;
@@ -6,12 +6,22 @@ use crate::time::{MICROSECOND, MILLISECOND, Nanos};
 
 /// A blocking and async `DelayNs` that moves the virtual clock, and takes no real time.
 ///
-/// An async delay returns `Pending` once. If it is dropped there, no time has passed.
+/// An async delay returns `Pending` once before it advances the clock. If the future is dropped at
+/// that point, no time has passed.
 #[derive(Clone, Debug)]
 pub struct Delay(Simulator);
 
 impl Simulator {
-    /// A delay on this board's clock.
+    /// Returns a delay that advances this board's clock.
+    ///
+    /// ```
+    /// use embedded_hal::delay::DelayNs;
+    /// use oled_sim::{Module, Simulator};
+    ///
+    /// let sim = Simulator::new(Module::Adafruit684);
+    /// sim.delay().delay_ms(100); // returns at once
+    /// assert_eq!(sim.elapsed().as_millis(), 100);
+    /// ```
     pub fn delay(&self) -> Delay {
         Delay(self.clone())
     }

@@ -8,13 +8,15 @@ use embedded_hal::{digital, i2c, spi};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum WireError {
-    /// The test planned it, with [`Simulator::inject`](crate::Simulator::inject).
+    /// The test made the call fail, with [`Simulator::inject`](crate::Simulator::inject).
     Injected,
     /// No display answers to the I2C address.
     NoAcknowledge,
-    /// The transfer is over the [limit](crate::Simulator::set_longest_transfer). Nothing was sent.
+    /// The transfer is longer than the [limit](crate::Simulator::set_longest_transfer). Nothing was
+    /// sent.
     TooLong,
-    /// An async wait for the FR pin saw no edge in ten simulated seconds, and would never end.
+    /// An async wait for the FR pin saw no edge in ten simulated seconds. It fails so that the test
+    /// does not hang.
     NoEdge,
 }
 

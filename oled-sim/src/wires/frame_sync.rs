@@ -1,4 +1,4 @@
-//! The FR pin.
+//! The FR (frame synchronisation) pin, which the chip pulses at the start of each frame.
 
 use embedded_hal::digital::{ErrorType, InputPin};
 
@@ -7,16 +7,19 @@ use crate::controller::FrameSync;
 use crate::time::{MICROSECOND, MILLISECOND, Nanos, SECOND};
 use crate::{Simulator, Wire, WireError};
 
-/// The least that a poll takes, so that a loop with no delay in it gets somewhere.
+/// The minimum time that reading the pin takes. Without it, a polling loop with no delay would
+/// never see an edge.
 const POLL_TIME: Nanos = MICROSECOND;
-/// How far an async wait moves the clock each time it finds the pin still.
+/// How far an async wait advances the clock on each poll while the pin is not pulsing.
 const IDLE_STEP: Nanos = MILLISECOND;
+/// How long an async wait lasts before it fails with `WireError::NoEdge`.
 const PATIENCE: Nanos = 10 * SECOND;
 
 /// The chip's FR output, as an `InputPin` and an async `Wait`.
 ///
-/// While the display is on, it is high for one row's time at the start of each frame. Otherwise
-/// it stays low. Each poll moves the clock by a microsecond.
+/// While the display is on, the pin is high for the time of one row at the start of each frame.
+/// While the display is off, it stays low. Each `InputPin` call advances the clock by a
+/// microsecond.
 #[derive(Clone, Debug)]
 pub struct FrameSyncPin {
     sim: Simulator,
@@ -24,7 +27,7 @@ pub struct FrameSyncPin {
 }
 
 impl Simulator {
-    /// The FR pin. Only the SSD1331 and the SSD1333 drive it.
+    /// Returns the FR pin. Only the SSD1331 and the SSD1333 drive it; on other chips it stays low.
     pub fn frame_sync_pin(&self) -> FrameSyncPin {
         FrameSyncPin {
             sim: self.clone(),
@@ -32,7 +35,7 @@ impl Simulator {
         }
     }
 
-    /// An FR pin that stays at one level, for testing a timeout.
+    /// Returns an FR pin that is stuck at one level. Use it to test a timeout.
     pub fn stuck_frame_sync_pin(&self, high: bool) -> FrameSyncPin {
         FrameSyncPin {
             sim: self.clone(),
@@ -42,7 +45,7 @@ impl Simulator {
 }
 
 impl FrameSync {
-    /// The level at `now`, and the time until it changes.
+    /// Returns whether the pin is high at `now`, and the time until it changes.
     fn at(self, now: Nanos) -> (bool, Nanos) {
         let phase = now.saturating_sub(self.first_rise) % self.period;
         if phase < self.high {
@@ -70,7 +73,7 @@ impl FrameSyncPin {
         Ok(self.level_and_next_edge().0)
     }
 
-    /// Waits for each of `levels` in turn.
+    /// Waits until the pin has had each of `levels`, in order.
     async fn wait_through(&self, levels: &[bool]) -> Result<(), WireError> {
         pause().await;
         self.sim.board().sense(Wire::FrameSync)?;

@@ -12,25 +12,37 @@ use crate::time::{Pace, highest_clock};
 use crate::{Rule, Simulator, Wire, WireError};
 
 const BASE_ADDRESS: u8 = 0x3C;
-/// Eight bits and the acknowledge.
+/// Each byte takes eight clocks, and one more for the acknowledge.
 const CLOCKS_A_BYTE: u64 = 9;
 const FAST_MODE_CYCLE: Nanos = 2_500;
-/// Co: one byte follows this control byte, and then another control byte.
+/// The Co bit of a control byte. When it is set, one byte follows, and then another control byte.
 const CONTINUATION: u8 = 0x80;
 const DATA: u8 = 0x40;
 
-/// A blocking and async I2C bus. A display answers at 3C, or at 3D with SA0 high.
+/// A blocking and async I2C bus. A display answers at address 0x3C, or at 0x3D if its SA0 pin is
+/// high.
 #[derive(Clone, Debug)]
 pub struct I2c(Simulator);
 
 impl Simulator {
-    /// The board's I2C bus, which straps this display for I2C.
+    /// Returns the board's I2C bus, and sets this display's mode pins to I2C.
+    ///
+    /// ```
+    /// use embedded_hal::i2c::I2c;
+    /// use oled_sim::{Module, Simulator};
+    ///
+    /// let sim = Simulator::new(Module::Nhd160128B);
+    /// sim.i2c().write(0x3C, &[0x00, 0xAF])?; // a control byte, then display on
+    /// assert!(sim.is_on());
+    /// # Ok::<(), oled_sim::WireError>(())
+    /// ```
     pub fn i2c(&self) -> I2c {
         self.with_socket(|socket, _| socket.i2c.is_strapped = true);
         I2c(self.clone())
     }
 
-    /// Straps this display for I2C, with SA0 as the lowest bit of its address. SA0 starts low.
+    /// Sets the level of SA0, which is the lowest bit of the display's I2C address, and sets the
+    /// display's mode pins to I2C. SA0 is low by default.
     pub fn set_sa0(&self, high: bool) {
         self.with_socket(|socket, _| (socket.i2c.is_strapped, socket.i2c.sa0) = (true, high));
     }
@@ -55,7 +67,8 @@ async fn transact(
     let target = sim.board().address(address)?;
     let mut was_read = None;
     for operation in operations {
-        // Neighbouring operations of one kind run on; a change of kind repeats the start.
+        // Consecutive reads, or consecutive writes, are one run of bytes. A change of direction
+        // sends a repeated start.
         let is_read = matches!(operation, Operation::Read(_));
         if was_read.replace(is_read) == Some(!is_read) {
             sim.board().start_i2c(target);
@@ -78,7 +91,8 @@ impl Board {
         self.bus_clock.unwrap_or(highest_clock(FAST_MODE_CYCLE))
     }
 
-    /// Sends the first start condition and address, and finds who answers.
+    /// Sends the first start condition and the address. Returns the index of the display that
+    /// acknowledges.
     fn address(&mut self, address: u8) -> Result<usize, WireError> {
         let (now, hertz) = (self.now, self.i2c_clock());
         for (target, socket) in self.sockets.iter_mut().enumerate() {

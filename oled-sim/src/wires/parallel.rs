@@ -1,4 +1,4 @@
-//! The levels on a display's bus pins, and what the chip makes of their edges on a parallel bus.
+//! Turns the edges on a display's pins into 8080 and 6800 bus cycles, and checks their timing.
 
 use crate::bus::Dc;
 use crate::limits::{ParallelLimits, StrobeLimits};
@@ -7,7 +7,8 @@ use crate::socket::Socket;
 use crate::time::{MICROSECOND, Nanos, Span};
 use crate::{Rule, Wire};
 
-/// A longer gap between two strobes is a wait, and ends a bus write.
+/// A gap between two strobes that is at least this long ends the bus write, and is recorded as a
+/// wait.
 const LONGEST_GAP_IN_A_WRITE: Nanos = 2 * MICROSECOND;
 
 impl Socket {
@@ -179,6 +180,8 @@ impl Socket {
         }
     }
 
+    /// Returns the levels that the chip drives for one read strobe. On a 4-bit bus, that is half a
+    /// byte.
     fn fetch(&mut self, now: Nanos, dc: Dc) -> u8 {
         if let Some(low) = self.lines.unread_nibble.take() {
             return low;
@@ -207,7 +210,8 @@ impl Socket {
         }
     }
 
-    /// Checks that `shortest` has passed since an edge, if there was one.
+    /// Returns whether at least `shortest` has passed since `edge`, and reports a timing violation
+    /// if not. Passes if there has been no such edge yet.
     fn keeps(&mut self, now: Nanos, what: &str, edge: Option<Nanos>, shortest: Nanos) -> bool {
         let Some(time) = edge.map(|edge| now - edge).filter(|time| *time < shortest) else {
             return true;

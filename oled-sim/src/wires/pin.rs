@@ -6,30 +6,47 @@ use crate::board::Board;
 use crate::lines::Protocol;
 use crate::{Simulator, Wire, WireError};
 
-/// An `OutputPin` of the MCU.
+/// An `OutputPin` of the simulated MCU. Its calls fail only when a fault is injected.
 #[derive(Clone, Debug)]
 pub struct Pin {
     sim: Simulator,
     wire: Wire,
-    /// The display, or for a foreign CS the device, that the pin goes to.
+    /// The index of the display that the pin is wired to. For a foreign CS, the index of that
+    /// device.
     target: usize,
 }
 
-/// Control pins. One whose handle is never taken is tied so that the display works: reset high,
-/// the panel supply on, CS low. Taking a handle again does not change the pin's level.
+/// The control pins.
+///
+/// A pin that the test never asks for is tied so that the display works: reset is high, the panel
+/// supply is on, and CS is low. Asking for a pin a second time does not change its level.
+///
+/// ```
+/// use embedded_hal::{delay::DelayNs, digital::OutputPin};
+/// use oled_sim::{Module, Simulator};
+///
+/// let sim = Simulator::new(Module::Adafruit684);
+/// let (mut reset, mut supply) = (sim.reset_pin(), sim.supply_pin());
+/// reset.set_low()?;
+/// sim.delay().delay_us(3);
+/// reset.set_high()?;
+/// supply.set_high()?;
+/// sim.assert_no_violations();
+/// # Ok::<(), oled_sim::WireError>(())
+/// ```
 impl Simulator {
-    /// D/C, or RS. It starts low.
+    /// Returns the D/C pin, which some modules call RS. It starts low.
     pub fn dc_pin(&self) -> Pin {
         self.pin(Wire::Dc)
     }
 
-    /// RES#. It starts high.
+    /// Returns the reset pin, RES#. It starts high.
     pub fn reset_pin(&self) -> Pin {
         self.with_socket(|socket, _| socket.reset_wired = true);
         self.pin(Wire::Reset)
     }
 
-    /// The switch of the panel supply, on when high. It starts low.
+    /// Returns a pin that switches the panel supply on when it is high. It starts low.
     pub fn supply_pin(&self) -> Pin {
         self.with_socket(|socket, _| {
             if !std::mem::replace(&mut socket.lines.supply_wired, true) {
@@ -39,13 +56,15 @@ impl Simulator {
         self.pin(Wire::Supply)
     }
 
-    /// CS#, for [`spi_bus`](Self::spi_bus) or a parallel bus. It starts high.
+    /// Returns the chip select pin, CS#, for use with [`spi_bus`](Self::spi_bus) or a parallel bus.
+    /// It starts high.
     pub fn chip_select_pin(&self) -> Pin {
         self.with_socket(|socket, _| socket.lines.wire_chip_select());
         self.pin(Wire::ChipSelect)
     }
 
-    /// CS# of a new device on the SPI bus, such as an SD card, that ignores what it is sent.
+    /// Adds another device, such as an SD card, to the SPI bus, and returns its CS# pin. The device
+    /// ignores what it is sent. Selecting it together with a display is reported as a bus conflict.
     pub fn foreign_chip_select_pin(&self) -> Pin {
         let foreign = &mut self.board().foreign_selected;
         foreign.push(false);
@@ -56,27 +75,27 @@ impl Simulator {
         }
     }
 
-    /// WR#, which straps the chip for the 8080 bus. It starts high.
+    /// Returns the WR# pin, and sets the chip's mode pins to the 8080 bus. WR# starts high.
     pub fn write_pin(&self) -> Pin {
         self.strobe_pin(Protocol::Intel8080, Wire::Write)
     }
 
-    /// RD#, which straps the chip for the 8080 bus. It starts high.
+    /// Returns the RD# pin, and sets the chip's mode pins to the 8080 bus. RD# starts high.
     pub fn read_pin(&self) -> Pin {
         self.strobe_pin(Protocol::Intel8080, Wire::Read)
     }
 
-    /// E, which straps the chip for the 6800 bus. It starts low.
+    /// Returns the E pin, and sets the chip's mode pins to the 6800 bus. E starts low.
     pub fn enable_pin(&self) -> Pin {
         self.strobe_pin(Protocol::Motorola6800, Wire::Enable)
     }
 
-    /// R/W#, which straps the chip for the 6800 bus. It starts low.
+    /// Returns the R/W# pin, and sets the chip's mode pins to the 6800 bus. R/W# starts low.
     pub fn read_write_pin(&self) -> Pin {
         self.strobe_pin(Protocol::Motorola6800, Wire::ReadWrite)
     }
 
-    /// Whether this display's CS is low.
+    /// Returns whether this display's CS is low.
     pub fn is_selected(&self) -> bool {
         self.with_socket(|socket, _| socket.lines.is_selected())
     }
@@ -96,7 +115,7 @@ impl Simulator {
 }
 
 impl Board {
-    /// One GPIO call that changes something, unless a fault stops it.
+    /// Performs one GPIO call that sets a pin. `change` runs unless an injected fault prevents it.
     pub(super) fn drive(
         &mut self,
         wire: Wire,
@@ -110,7 +129,7 @@ impl Board {
         failure.map_or(Ok(()), |_| Err(WireError::Injected))
     }
 
-    /// One GPIO call that reads.
+    /// Accounts for one GPIO call that reads a pin, and fails if a fault is injected.
     pub(super) fn sense(&mut self, wire: Wire) -> Result<(), WireError> {
         self.spend(self.gpio_time);
         self.faults

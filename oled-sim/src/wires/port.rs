@@ -20,25 +20,41 @@ pub struct DataPort {
 
 /// The data lines of the 8080 and 6800 buses.
 impl Simulator {
-    /// D0 to D7.
+    /// Returns the pins D0 to D7.
     pub fn data_pins(&self) -> [DataPin; 8] {
         std::array::from_fn(|line| DataPin(self.port(1 << line)))
     }
 
-    /// D0 to D7 as one port.
+    /// Returns D0 to D7 as one port.
+    ///
+    /// ```
+    /// use embedded_hal::digital::OutputPin;
+    /// use oled_sim::{Module, Simulator};
+    ///
+    /// let sim = Simulator::new(Module::Nhd160128B);
+    /// sim.set_gpio_time(std::time::Duration::from_nanos(100));
+    /// let (mut port, mut wr) = (sim.data_port(), sim.write_pin());
+    /// port.write(0xAF)?; // display on
+    /// wr.set_low()?;
+    /// wr.set_high()?;
+    /// assert!(sim.is_on());
+    /// sim.assert_no_violations();
+    /// # Ok::<(), oled_sim::WireError>(())
+    /// ```
     pub fn data_port(&self) -> DataPort {
         self.with_socket(|socket, _| socket.lines.push_pull = true);
         self.port(u8::MAX)
     }
 
-    /// D4 to D7, which straps the chip for a 4-bit bus: two strobes a byte, high nibble first.
+    /// Returns the pins D4 to D7, and sets the chip's mode pins to a 4-bit bus. Each byte then
+    /// takes two strobes, with the high nibble first.
     pub fn nibble_pins(&self) -> [DataPin; 4] {
         self.with_socket(|socket, _| socket.lines.four_bit = true);
         std::array::from_fn(|line| DataPin(self.port(1 << NIBBLE_BITS << line)))
     }
 
-    /// D4 to D7 as one port, which straps the chip for a 4-bit bus. The port's values are
-    /// 0 to 15, with D4 in bit 0.
+    /// Returns D4 to D7 as one port, and sets the chip's mode pins to a 4-bit bus. The port's
+    /// values are 0 to 15, with D4 in bit 0.
     pub fn nibble_port(&self) -> DataPort {
         self.with_socket(|socket, _| {
             (socket.lines.four_bit, socket.lines.push_pull) = (true, true)
@@ -59,7 +75,7 @@ impl DataPort {
     ///
     /// # Errors
     ///
-    /// This and the other calls fail only by an injected fault.
+    /// Returns [`WireError::Injected`] if the test injected a fault for this call.
     pub fn write(&mut self, value: u8) -> Result<(), WireError> {
         let levels = value << self.mask.trailing_zeros();
         self.sim.board().drive(Wire::Data, |board| {
@@ -67,19 +83,31 @@ impl DataPort {
         })
     }
 
-    /// Samples the lines.
+    /// Reads the levels of the lines.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`WireError::Injected`] if the test injected a fault for this call.
     pub fn read(&mut self) -> Result<u8, WireError> {
         self.sim.board().sense(Wire::Data)?;
         let levels = self.sim.with_socket(|socket, now| socket.sample_data(now));
         Ok((levels & self.mask) >> self.mask.trailing_zeros())
     }
 
-    /// Lets go of the lines, so that the chip can drive them.
+    /// Makes the port an input, so that the chip can drive the lines.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`WireError::Injected`] if the test injected a fault for this call.
     pub fn set_input(&mut self) -> Result<(), WireError> {
         self.set_direction(self.mask)
     }
 
-    /// Drives the lines again.
+    /// Makes the port an output again.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`WireError::Injected`] if the test injected a fault for this call.
     pub fn set_output(&mut self) -> Result<(), WireError> {
         self.set_direction(0)
     }
@@ -92,12 +120,20 @@ impl DataPort {
 }
 
 impl DataPin {
-    /// Lets go of the line, so that the chip can drive it.
+    /// Makes the pin an input, so that the chip can drive the line.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`WireError::Injected`] if the test injected a fault for this call.
     pub fn set_input(&mut self) -> Result<(), WireError> {
         self.0.set_input()
     }
 
-    /// Drives the line again.
+    /// Makes the pin an output again.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`WireError::Injected`] if the test injected a fault for this call.
     pub fn set_output(&mut self) -> Result<(), WireError> {
         self.0.set_output()
     }

@@ -12,10 +12,11 @@ use crate::{Rule, Simulator, Wire, WireError};
 
 pub(crate) const SPI_CLOCKS_A_BYTE: u64 = 8;
 
-/// What MOSI carries while the master only reads.
+/// The byte on MOSI while the master only reads.
 const FILLER: u8 = 0x00;
 
-/// A blocking and async `SpiDevice`. It raises its CS after a failure or a cancellation too.
+/// A blocking and async `SpiDevice`. It raises CS at the end of each transaction, even one that
+/// fails or is cancelled.
 #[derive(Clone, Debug)]
 pub struct SpiDevice(Simulator);
 
@@ -24,19 +25,40 @@ pub struct SpiDevice(Simulator);
 pub struct SpiBus(Simulator);
 
 impl Simulator {
-    /// This display as an SPI device.
+    /// Returns an `SpiDevice` for this display, which drives CS itself. Graphic modules also need
+    /// the [`dc_pin`](Self::dc_pin).
+    ///
+    /// ```
+    /// use embedded_hal::spi::SpiDevice;
+    /// use oled_sim::{Module, Simulator};
+    ///
+    /// let sim = Simulator::new(Module::Adafruit684);
+    /// sim.spi_device().write(&[0xAD, 0x8E, 0xAF])?; // D/C starts low, so these are commands
+    /// assert!(sim.is_on());
+    /// # Ok::<(), oled_sim::WireError>(())
+    /// ```
     pub fn spi_device(&self) -> SpiDevice {
         self.with_socket(|socket, _| socket.lines.wire_chip_select());
         SpiDevice(self.clone())
     }
 
-    /// The board's SPI bus, to be used with [`chip_select_pin`](Self::chip_select_pin).
+    /// Returns the board's SPI bus. Use it with [`chip_select_pin`](Self::chip_select_pin).
+    ///
+    /// ```
+    /// use embedded_hal_bus::spi::ExclusiveDevice;
+    /// use oled_sim::{Module, Simulator};
+    ///
+    /// let sim = Simulator::new(Module::Adafruit684);
+    /// let spi = ExclusiveDevice::new(sim.spi_bus(), sim.chip_select_pin(), sim.delay())?;
+    /// # Ok::<(), oled_sim::WireError>(())
+    /// ```
     pub fn spi_bus(&self) -> SpiBus {
         SpiBus(self.clone())
     }
 }
 
-/// Runs one call. `device` is the display that the call selects by itself.
+/// Performs one SPI call. For an `SpiDevice`, `device` is the index of the display that it selects.
+/// For an `SpiBus` it is `None`, and the CS pins decide which displays listen.
 async fn transact(
     sim: &Simulator,
     device: Option<usize>,
@@ -129,7 +151,8 @@ impl Board {
         }
     }
 
-    /// Clocks `mosi` out. `miso` is as long, or shorter if the master keeps less.
+    /// Sends `mosi`, and stores the answer in `miso`. `miso` may be shorter than `mosi`, and the
+    /// rest of the answer is then discarded.
     fn shift(&mut self, device: Option<usize>, mosi: &[u8], miso: &mut [u8]) {
         let pace = Pace::new(self.now, self.spi_clock(), SPI_CLOCKS_A_BYTE);
         let time = pace.time_of(mosi.len());

@@ -1,4 +1,5 @@
-//! One bus call, written once for blocking and async: where it pauses, and where it fails.
+//! The part of a bus call that blocking and async share: the points at which it returns `Pending`,
+//! and the byte at which an injected fault stops it.
 
 use std::future::poll_fn;
 use std::ops::Range;
@@ -8,7 +9,7 @@ use std::task::{Context, Poll, Waker};
 use crate::board::Board;
 use crate::{Simulator, Wire, WireError};
 
-/// Returns `Pending` once, having asked to be polled again.
+/// Wakes the task and returns `Pending` once, which lets a test drop the future here.
 pub(super) async fn pause() {
     let mut paused = false;
     poll_fn(|cx| {
@@ -21,7 +22,7 @@ pub(super) async fn pause() {
     .await;
 }
 
-/// Runs a call to its end, through all of its pauses.
+/// Polls a future until it completes. The blocking traits use this to run the async code.
 pub(super) fn block_on<T>(call: impl Future<Output = T>) -> T {
     let mut call = pin!(call);
     loop {
@@ -33,7 +34,7 @@ pub(super) fn block_on<T>(call: impl Future<Output = T>) -> T {
 
 pub(super) struct Transfer<'a> {
     sim: &'a Simulator,
-    /// How many more bytes get through, if the call is to fail.
+    /// If the call must fail, the number of bytes that still reach the chip before it does.
     until_failure: Option<usize>,
     pending_every: Option<usize>,
 }
@@ -56,7 +57,8 @@ impl<'a> Transfer<'a> {
         })
     }
 
-    /// Moves `len` bytes, handing `shift` one range of them at a time.
+    /// Transfers `len` bytes. Calls `shift` with the range of each chunk, and pauses between chunks
+    /// if the test asked for that.
     pub async fn carry(
         &mut self,
         len: usize,

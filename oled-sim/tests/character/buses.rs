@@ -326,7 +326,7 @@ fn an_spi_read_needs_a_pause_and_a_low_mosi() {
 }
 
 #[test]
-fn clocks_have_limits() {
+fn bus_clocks_out_of_range_are_reported() {
     let limits = [
         (Bus::SpiDevice, 1_000_000, 1_000_001, Rule::ClockTooFast),
         (Bus::SpiDevice, 50_000, 49_000, Rule::BusTiming),
@@ -358,7 +358,7 @@ fn i2c_mixes_commands_and_data_in_one_transfer() {
 }
 
 #[test]
-fn only_a_reset_mends_a_lost_nibble() {
+fn only_a_reset_recovers_from_a_lost_nibble() {
     let sim = two_rows();
     let bus = Bus::Parallel {
         motorola: true,
@@ -380,7 +380,7 @@ fn only_a_reset_mends_a_lost_nibble() {
 
 /// Tables 10-2 and 10-3: the shortest active and idle times of a strobe, in a cycle of 400 ns.
 #[test]
-fn strobes_have_shortest_times() {
+fn strobes_that_are_too_short_are_reported() {
     let limits = [
         (false, false, 50, 55),
         (false, true, 250, 155),

@@ -68,7 +68,7 @@ proptest! {
     }
 
     #[test]
-    fn writing_every_register_mends_any_state(seed in any::<u64>(), trace in traffic()) {
+    fn writing_every_register_recovers_from_any_state(seed in any::<u64>(), trace in traffic()) {
         let mend = |sim: &Simulator| {
             play(sim, "W 2000000; C 78 78 28 06 02; W 2000000");
             play(sim, "C 2a 1d 29 2a 1f 28 2a 1c 29 2a 1f 80 79 23 00 78 28");

@@ -113,7 +113,7 @@ fn the_address_past_the_last_line_wraps_or_runs_on() {
 }
 
 #[test]
-fn shifts_and_scrolls_have_their_readings() {
+fn readings_decide_when_a_shift_works_and_what_undoes_a_shift_or_scroll() {
     let (disabled, cleared, homed) = (
         "D 61 62; C 18",
         "C 2a 1d 28 18 01; W 2000000; D 61 62",

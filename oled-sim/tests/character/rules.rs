@@ -21,7 +21,7 @@ fn check(lines: u8, rule: Rule, pairs: &[(&str, &str)]) {
 }
 
 #[test]
-fn unknown_opcodes() {
+fn unknown_opcodes_are_reported() {
     check(
         2,
         Rule::UnknownOpcode,
@@ -37,7 +37,7 @@ fn unknown_opcodes() {
 }
 
 #[test]
-fn values_out_of_range() {
+fn values_out_of_range_are_reported() {
     check(
         2,
         Rule::ValueOutOfRange,
@@ -95,7 +95,7 @@ fn the_oled_set_has_to_be_left_first() {
 }
 
 #[test]
-fn commands_that_depend_on_others() {
+fn commands_in_the_wrong_order_are_reported() {
     check(
         2,
         Rule::CommandOrder,
@@ -108,7 +108,7 @@ fn commands_that_depend_on_others() {
 }
 
 #[test]
-fn addresses_in_the_gaps() {
+fn addresses_between_the_lines_are_reported() {
     check(1, Rule::AddressInGap, &[("C d0", "C cf")]);
     check(2, Rule::AddressInGap, &[("C a8", "C a7"), ("C e8", "C e7")]);
     check(3, Rule::AddressInGap, &[("C e0", "C d3")]);
@@ -151,7 +151,7 @@ fn undocumented_wraps_count_only_when_they_are_used() {
 }
 
 #[test]
-fn forbidden_double_height() {
+fn forbidden_double_height_layouts_are_reported() {
     check(1, Rule::ForbiddenDoubleHeight, &[("C 24", "C 20")]);
     check(
         2,
@@ -166,7 +166,7 @@ fn forbidden_double_height() {
 }
 
 #[test]
-fn times() {
+fn waits_that_are_too_short_are_reported() {
     check(
         2,
         Rule::ByteWhileBusy,

@@ -40,21 +40,6 @@ fn the_sheets_program_lights_every_dot() {
 }
 
 #[test]
-fn modules_have_their_names_and_sizes() {
-    let modules = [
-        ("nhd-0216mw", 16, 2),
-        ("nhd-0216cw", 16, 2),
-        ("nhd-0220cw", 20, 2),
-        ("nhd-0420cw", 20, 4),
-        ("so1602a", 16, 2),
-    ];
-    for (name, columns, rows) in modules {
-        let sim = Simulator::new(name.parse::<Module>().unwrap());
-        assert_eq!(sim.rows(), vec![" ".repeat(columns); rows], "{name}");
-    }
-}
-
-#[test]
 fn impossible_glass_is_refused() {
     for (columns, rows) in [(0, 1), (21, 1), (1, 0), (1, 5), (255, 255)] {
         assert!(Glass::new(columns, rows).is_err(), "{columns}x{rows}");

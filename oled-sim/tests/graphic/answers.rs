@@ -66,7 +66,7 @@ fn each_display_of_a_board_has_its_own_readings_and_replays_under_them() {
 }
 
 #[test]
-fn the_readme_lists_every_answer_and_marks_the_harshest() {
+fn the_readme_lists_every_question_and_answer_and_marks_the_harshest() {
     let readme = include_str!("../../README.md");
     for answer in Answer::ALL {
         let start = format!("| `{}` |", answer.question());
@@ -74,6 +74,10 @@ fn the_readme_lists_every_answer_and_marks_the_harshest() {
         let cell = row
             .and_then(|row| row.split('|').nth(4))
             .unwrap_or_default();
+        assert!(
+            row.is_some_and(|row| row.contains(answer.question_text())),
+            "{answer}"
+        );
         let is_harshest = Readings::HARSHEST.with(*answer) == Readings::HARSHEST;
         let bold = if is_harshest && !answer.needs_override() {
             "**"

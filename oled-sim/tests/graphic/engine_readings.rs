@@ -36,7 +36,7 @@ fn the_engine_has_three_speeds() {
 }
 
 #[test]
-fn a_time_of_the_users_goes_before_the_reading() {
+fn an_engine_time_set_by_the_test_overrides_the_reading() {
     let sim = lit(SSD1332);
     sim.set_engine_time(Duration::ZERO, Duration::from_millis(5));
     sim.set_readings(Readings::default().with(EngineSpeed::Instant));

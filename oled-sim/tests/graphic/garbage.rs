@@ -55,7 +55,7 @@ proptest! {
     }
 
     #[test]
-    fn padding_and_an_init_mend_any_ssd1331(events in vec(event(SSD1331), 0..60), seed: u64) {
+    fn padding_and_an_init_recover_an_ssd1331_from_any_state(events in vec(event(SSD1331), 0..60), seed: u64) {
         let sim = lit(SSD1331);
         sim.static_hit(seed);
         sim.replay(&events.into_iter().filter(|event| matches!(event, Event::Write(..))).collect());

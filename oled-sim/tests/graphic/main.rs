@@ -7,6 +7,7 @@ mod engine_readings;
 mod faults;
 mod garbage;
 mod glass_readings;
+mod modules;
 mod parallel;
 mod peers;
 mod pictures;

@@ -108,7 +108,7 @@ fn the_status_shows_whether_the_display_is_off() {
 }
 
 #[test]
-fn a_nanosecond_too_few_is_reported() {
+fn a_bus_time_that_is_one_nanosecond_short_is_reported() {
     let cases = [
         (
             Master {

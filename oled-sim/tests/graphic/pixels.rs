@@ -110,7 +110,7 @@ fn a_command_drops_half_a_pixel() {
 }
 
 #[test]
-fn nobody_knows_whether_5c_rewinds() {
+fn relying_on_5c_to_rewind_the_pointer_is_reported() {
     let sim = blank(SSD1333);
     sim.window((0, 1), (0, 0));
     sim.high(&[0; 4]);

@@ -108,7 +108,7 @@ fn the_ssd1357_scrolls_hidden_columns_in() {
 }
 
 #[test]
-fn scrolling_has_rules_and_spoils_ram() {
+fn misuse_of_scrolling_is_reported_and_stopping_leaves_noise() {
     let sim = blank(SSD1331);
     sim.send("2E");
     assert!(sim.picture().is_black());

@@ -122,7 +122,7 @@ fn neighbouring_i2c_writes_run_on_and_framing_is_counted() {
 }
 
 #[test]
-fn i2c_has_rules() {
+fn misuse_of_i2c_is_reported_or_refused() {
     let sim = lit(SSD1333);
     sim.i2c().write(0x3C, &[0x01, 0xE3]).unwrap();
     sim.assert_violated(Rule::BadFraming);

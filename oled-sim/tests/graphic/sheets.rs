@@ -6,8 +6,8 @@ use oled_sim::{Module, Picture, Rule, Simulator};
 
 use crate::support::*;
 
-/// The reset of Newhaven's examples.
-fn after_reset(module: Module) -> Simulator {
+/// Resets a module as Newhaven's examples do.
+pub fn after_reset(module: Module) -> Simulator {
     let sim = Simulator::new(module);
     sim.reset_pin().set_low().unwrap();
     sim.wait_ms(300);
@@ -212,47 +212,4 @@ fn assert_turned(sim: &Simulator, turns: u8) {
         } as u16)
     });
     sim.assert_no_violations();
-}
-
-#[test]
-fn the_vendors_inits_of_the_other_modules_break_no_rule() {
-    let inits = [
-        (
-            Module::Adafruit684,
-            "AE, A0 72, A1 00, A2 00, A4, A8 3F, AD 8E, B0 0B, B1 31, B3 F0, 8A 64, 8B 78, 8C 64, BB 3A, \
-             BE 3E, 87 06, 81 91, 82 50, 83 7D, AF",
-        ),
-        (Module::Ssd1332Color, "A0 70, AF, 26 01"),
-        (
-            Module::Waveshare096Rgb,
-            "FD 12, AE, A0 60 00, A1 00, A2 00, B1 84, B3 20, B6 01, BB 00, BE 07, C7 0F, C1 32 29 53, CA 7F, AF",
-        ),
-    ];
-    for (module, init) in inits {
-        let sim = after_reset(module);
-        sim.send(init);
-        sim.paint(unique);
-        let first_column = if module == Module::Waveshare096Rgb {
-            32
-        } else {
-            0
-        };
-        sim.picture()
-            .assert_fn(|x, y| rgb(unique(first_column + x as u16, y as u16)));
-        sim.assert_no_violations();
-    }
-}
-
-#[test]
-fn modules_parse_from_their_names() {
-    for module in Module::ALL {
-        assert_eq!(module.to_string().to_uppercase().parse(), Ok(*module));
-    }
-    assert_eq!("nhd-0.6-6464g".parse(), Ok(Module::Nhd6464G));
-    assert_eq!("Adafruit1431".parse(), Ok(Module::Adafruit1431));
-    let message = "ssd1306".parse::<Module>().unwrap_err().to_string();
-    assert!(
-        message.contains("\"ssd1306\"") && message.contains("mi28864ao"),
-        "{message}"
-    );
 }

@@ -81,7 +81,7 @@ fn a_wide_bus_takes_no_pixels_from_a_narrow_one() {
 }
 
 #[test]
-fn it_has_65k_and_262k_colours_and_no_256() {
+fn the_ssd1351_has_65k_and_262k_colours_and_no_256() {
     for (remap, pixel, color) in [
         ("34", "12 34", rgb(0x1234)),
         ("74", "12 34", rgb(0x1234)),
@@ -133,7 +133,7 @@ fn the_scroll_takes_a_number_of_rows_and_moves_along_the_segments() {
 }
 
 #[test]
-fn it_can_be_found_scrolling_all_of_its_rows() {
+fn the_ssd1351_can_be_left_scrolling_all_of_its_rows() {
     let sim = Simulator::new(SSD1351);
     sim.leave_running(Leftover::Scrolling);
     let before = sim.picture();

@@ -137,7 +137,7 @@ fn character_glass_is_text_or_a_picture() {
 
 /// It runs itself again, since a test cannot safely set a variable of its own process.
 #[test]
-fn the_variable_approves_what_is_missing_or_differs() {
+fn update_snapshots_approves_what_is_missing_or_differs() {
     if let Some(folder) = env::var_os(FOLDER_VARIABLE) {
         for name in ["new/a.png", "changed.png", "same.png"] {
             dot_at(2).assert_snapshot(Path::new(&folder).join(name));
@@ -150,7 +150,7 @@ fn the_variable_approves_what_is_missing_or_differs() {
     dot_at(2).save_png(path("same.png"), 1).unwrap();
     let passes = |update| {
         let mut test = Command::new(env::current_exe().unwrap());
-        test.arg("the_variable_approves")
+        test.arg("update_snapshots_approves")
             .env(FOLDER_VARIABLE, folder.path());
         test.env("UPDATE_SNAPSHOTS", update)
             .output()
