@@ -22,7 +22,7 @@ const BEZEL_WIDTH: u32 = 3;
 const LINE_HEIGHT: u32 = 15;
 const BETWEEN_PHOTOS: u32 = 10;
 const BETWEEN_PAGES: u32 = 30;
-/// Narrower glass is drawn at twice its size.
+/// Glass that is narrower than this is drawn at twice its size.
 const NARROWEST: u32 = 128;
 
 fn main() -> io::Result<()> {
@@ -38,7 +38,8 @@ fn path(module: &Module) -> PathBuf {
     root.join(format!("docs/images/check/{}.png", module.name))
 }
 
-/// A page's photos, each with its caption. Answers that look the same share one.
+/// Returns a photo of `page` for each answer, with a caption. Answers that look the same share one
+/// photo.
 fn captioned_photos(module: &Module, page: Page, usual: Picture) -> Vec<(String, Picture)> {
     let mut captioned: Vec<(String, Picture)> = Vec::new();
     for answer in answers(module, page) {
@@ -100,7 +101,7 @@ fn place(sheet: &mut Picture, at: Size, lines: [&str; 2], photo: &Picture, scale
 }
 
 #[test]
-fn the_manual_shows_what_the_pages_do() -> io::Result<()> {
+fn the_manual_has_an_up_to_date_sheet_for_every_module() -> io::Result<()> {
     let manual = include_str!("../../../docs/check.md");
     for module in &MODULES {
         let link = format!("(images/check/{}.png)", module.name);

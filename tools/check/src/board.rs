@@ -1,14 +1,15 @@
-//! The wires, without their types, so that one firmware image holds each page once.
+//! The bus, pins and delay that a display is connected to. They are trait objects, so that one
+//! firmware image serves every bus with a single copy of each page's code.
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{self, ErrorKind, ErrorType, OutputPin};
 use oled_common::bus::{Bus, Dc};
 
-/// A bus or a pin failed. On a Pico that means no acknowledge on I2C.
+/// A bus or a pin returned an error. On a Pico this only happens when nothing acknowledges on I2C.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Failed;
 
-/// The result of anything that uses the wires.
+/// The result of a call that uses the bus or a pin.
 pub type Outcome = Result<(), Failed>;
 
 impl digital::Error for Failed {
@@ -17,7 +18,7 @@ impl digital::Error for Failed {
     }
 }
 
-/// A bus or a pin whose every error is [`Failed`].
+/// Wraps a bus or a pin, and turns each of its errors into [`Failed`].
 #[derive(Debug)]
 pub struct Erased<T>(pub T);
 
@@ -43,20 +44,21 @@ impl<P: OutputPin> OutputPin for Erased<P> {
     }
 }
 
-/// What a display is connected to.
-#[expect(missing_debug_implementations, reason = "its parts have no types")]
+/// The bus, pins and delay that a display is connected to.
+#[expect(missing_debug_implementations, reason = "its fields are trait objects")]
 pub struct Board<'a> {
-    /// The module's bus, at the module's clock.
+    /// The module's bus, running at no more than [`BusKind::clock_hz`](crate::BusKind::clock_hz).
     pub bus: &'a mut dyn Bus<Error = Failed>,
-    /// RES, which starts high.
+    /// The pin that drives RES. It must start high.
     pub reset: &'a mut dyn OutputPin<Error = Failed>,
-    /// The switch of the panel supply, which starts low.
+    /// The pin that switches the panel supply on. It must start low.
     pub supply: &'a mut dyn OutputPin<Error = Failed>,
-    /// The probes of the chip's speed need it to be right within a few microseconds.
+    /// The delay. It must be accurate to a few microseconds, because some probes measure how fast
+    /// the chip is.
     pub delay: &'a mut dyn DelayNs,
 }
 
-/// Long enough for any panel supply to rise or fall, and any panel to discharge.
+/// This is long enough for any panel supply to rise or fall, and for any panel to discharge.
 const SUPPLY_MS: u32 = 100;
 const RESET_PULSE_MS: u32 = 1;
 
@@ -69,7 +71,8 @@ impl Board<'_> {
         self.bus.write(Dc::Data, bytes)
     }
 
-    /// Ends as RES rises. The wait after that is the caller's.
+    /// Pulses RES low, and returns as soon as it is high again. The caller must then wait for the
+    /// chip.
     pub(crate) fn pulse_reset(&mut self) -> Outcome {
         self.reset.set_low()?;
         self.delay.delay_ms(RESET_PULSE_MS);

@@ -1,91 +1,28 @@
 //! The pages of the character modules.
 
+mod driver;
+mod panel;
 mod probes;
 mod raw;
 
-use oled_common::bus::{Bus, Lent};
-use us2066::command::SegPins;
-use us2066::{Builder, Command, Cursor, Module, Orientation, Rom};
+pub use driver::{Job, Setup, write};
+pub use panel::Character;
+use us2066::{Cursor, Orientation};
 
 use self::raw::Raw;
-use crate::module::{Entry, Page};
-use crate::{Board, Failed, Outcome};
-
-/// A character module.
-#[derive(Clone, Copy, Debug)]
-pub struct Character {
-    /// The rows of its glass.
-    pub rows: u8,
-    /// The lines that its chip scans: 2 or 4.
-    pub lines: u8,
-    /// How its glass is taken to be bonded.
-    pub seg_pins: SegPins,
-    /// Starts the module's driver, and writes through it.
-    pub driver: fn(&mut Board<'_>, &Job) -> Outcome,
-}
-
-impl Character {
-    fn has_hidden_lines(&self) -> bool {
-        self.lines > self.rows
-    }
-}
-
-/// The builder that a line of the manual is applied to.
-pub type Setup<'a, 'b, M> = Builder<M, Lent<'a, dyn Bus<Error = Failed> + 'b>>;
-
-/// How to start the driver, and what to write.
-#[derive(Clone, Copy, Debug)]
-pub struct Job {
-    is_plain: bool,
-    orientation: Orientation,
-    cursor: Cursor,
-    text: &'static str,
-}
-
-impl Job {
-    const fn plain(text: &'static str) -> Self {
-        Self {
-            is_plain: true,
-            orientation: Orientation::DEG_0,
-            cursor: Cursor::Hidden,
-            text,
-        }
-    }
-}
-
-/// Does `job` in ROM A, with `fix` applied to the builder.
-pub fn write<'a, 'b, M: Module>(
-    module: M,
-    board: &'a mut Board<'b>,
-    job: &Job,
-    fix: fn(Setup<'a, 'b, M>) -> Setup<'a, 'b, M>,
-) -> Outcome {
-    let builder = Builder::new(module, Lent(&mut *board.bus))
-        .rom(Rom::A)
-        .orientation(job.orientation)
-        .set(Command::Cursor(job.cursor));
-    let builder = if job.is_plain {
-        builder.plain()
-    } else {
-        builder
-    };
-    let started = fix(builder)
-        .reset_pin(&mut *board.reset)
-        .supply_pin(&mut *board.supply)
-        .init(&mut *board.delay);
-    let mut display = started.or(Err(Failed))?;
-    display.write_str(job.text).or(Err(Failed))
-}
+use crate::board::{Board, Failed, Outcome};
+use crate::page::{Entry, Page};
 
 type Probe = fn(&mut Raw<'_, '_>) -> Outcome;
 
+/// How a page is put on the glass.
 pub(crate) enum How {
-    /// Text, through the driver. A number stands after the fourth column, which a mirror image of
-    /// 16-column glass still shows.
+    /// The driver writes text. The page's number must come after the fourth column, because
+    /// 16-column glass does not show the first four when it is mirrored.
     Written(Job),
-    /// Raw commands, between a raw init and the page's label.
+    /// The chip is reset and initialised with raw commands, a probe runs, and the page is labelled.
     Probed(Probe),
-    /// The same, with the reset and the init left to the probe.
+    /// A probe does its own reset and init, and then the page is labelled.
     ProbedFromReset(Probe),
 }
 

@@ -3,86 +3,33 @@
 mod canvas;
 mod driver;
 mod engine_probes;
+mod panel;
 mod pictures;
 mod probes;
 mod raw;
 
-pub use driver::{Job, Setup, draw_directly, draw_in_frame};
+pub use driver::{Driver, Job, Setup, draw_directly, draw_in_frame};
 use oled_common::graphic::Orientation;
 use oled_common::internal::opcode::DISPLAY_OFF;
+pub use panel::{Chip, Graphic};
 pub use probes::STEEP_GRAY_TABLE;
 
 use self::canvas::Canvas;
 use self::driver::Start;
 use self::raw::Raw;
-use crate::module::{Entry, Page};
-use crate::{Board, Failed, Outcome};
-
-/// A graphic controller, as far as the pages differ.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[expect(missing_docs, reason = "each is named after its chip")]
-pub enum Chip {
-    Ssd1331,
-    Ssd1332,
-    /// The grey module's sheet prohibits the drawing engine, so no page uses it there.
-    GreySsd1332,
-    Ssd1333,
-    Ssd1351,
-    Ssd1357,
-}
-
-/// A graphic module. Its glass is centred on the columns of RAM.
-#[derive(Clone, Copy, Debug)]
-pub struct Graphic {
-    /// Its controller.
-    pub chip: Chip,
-    /// The RAM columns that the glass shows.
-    pub columns: u8,
-    /// The RAM rows that it shows.
-    pub rows: u8,
-    /// The parameter of A0h that the driver's init leaves.
-    pub remap: u8,
-    /// Starts the module's driver, and draws through it.
-    pub driver: fn(&mut Board<'_>, &Job<'_>) -> Outcome,
-}
-
-impl Graphic {
-    fn is_grey(&self) -> bool {
-        self.chip == Chip::GreySsd1332
-    }
-
-    fn has_engine(&self) -> bool {
-        matches!(self.chip, Chip::Ssd1331 | Chip::Ssd1332)
-    }
-
-    /// Whether parameters are data, and pixels follow 5Ch.
-    fn has_ram_commands(&self) -> bool {
-        matches!(self.chip, Chip::Ssd1333 | Chip::Ssd1351 | Chip::Ssd1357)
-    }
-
-    /// Whether it scans fewer rows than its RAM has, on a chip whose datasheet we lack.
-    fn may_wrap_early(&self) -> bool {
-        matches!(self.chip, Chip::Ssd1333 | Chip::Ssd1357) && self.rows < self.ram_columns()
-    }
-
-    fn ram_columns(&self) -> u8 {
-        match self.chip {
-            Chip::Ssd1331 | Chip::Ssd1332 | Chip::GreySsd1332 => 96,
-            Chip::Ssd1333 => 176,
-            Chip::Ssd1351 | Chip::Ssd1357 => 128,
-        }
-    }
-}
+use crate::board::{Board, Failed, Outcome};
+use crate::page::{Entry, Page};
 
 type Picture = fn(&mut Canvas<'_>, Page) -> Outcome;
 type Probe = fn(&mut Raw<'_, '_>) -> Outcome;
 
+/// How a page is put on the glass.
 pub(crate) enum How {
-    /// A picture, through the driver.
+    /// The driver draws a picture.
     Drawn(Start, Orientation, Picture),
-    /// Raw commands, after the driver's plain init.
+    /// The driver runs its plain init, and then a probe sends raw commands.
     Probed(Probe),
-    /// Raw commands, from before the reset.
+    /// A probe does everything, starting with the reset pulse.
     ProbedFromReset(Probe),
 }
 

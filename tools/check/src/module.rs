@@ -1,25 +1,23 @@
-//! The built-in modules, and the pages of each.
+//! The modules that the check runs on, and the pages of each. The list comes from `oled-modules`.
 
-use ssd1331::{Adafruit684, Nhd9664G};
-use ssd1332::{Mi28864Ao, Ssd1332Color};
-use ssd1333::{Nhd160128B, Nhd176176B};
-use ssd1351::{Adafruit1431, Adafruit1673};
-use ssd1357::{Nhd6464G, Waveshare096Rgb};
-use us2066::command::SegPins::{Alternative, Sequential};
-use us2066::{Nhd0216Cw, Nhd0216Mw, Nhd0220Cw, Nhd0420Cw, So1602A};
+use core::marker::PhantomData;
 
+use oled_common::graphic::Grid;
+use us2066::command::SegPins;
+
+use crate::board::{Board, Outcome};
 use crate::character::{self, Character};
 use crate::graphic::{self, Chip, Graphic};
-use crate::{Board, Outcome};
+use crate::page::Page;
 
 /// A module that the check runs on.
 #[derive(Clone, Copy, Debug)]
 pub struct Module {
-    /// As the simulator and the preview know it.
+    /// The module's name, which is the same in the simulator and the preview.
     pub name: &'static str,
     /// The bus that the check uses.
     pub bus: BusKind,
-    /// Its chip and glass.
+    /// The module's chip and glass.
     pub panel: Panel,
 }
 
@@ -28,14 +26,14 @@ pub struct Module {
 pub enum BusKind {
     /// SPI in mode 0, with a D/C pin.
     Spi,
-    /// The US2066's own framing, in mode 3.
+    /// SPI in mode 3, with the US2066's start byte in place of a D/C pin.
     CharacterSpi,
     /// I2C, at address 3Ch.
     I2c,
 }
 
 impl BusKind {
-    /// The highest clock that every chip on such a bus takes.
+    /// Returns the highest clock that every supported chip accepts on this kind of bus.
     pub const fn clock_hz(self) -> u32 {
         match self {
             Self::Spi => 4_000_000,
@@ -54,43 +52,8 @@ pub enum Panel {
     Character(Character),
 }
 
-/// One picture of the check.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Page {
-    /// The same on all graphic modules, and on all character modules.
-    pub number: u8,
-    /// As the glass shows it.
-    pub title: &'static str,
-    /// The simulator's switch that it decides.
-    pub question: Option<&'static str>,
-}
-
-/// A page, the panels `P` that have it, and the way `H` in which it is shown.
-pub(crate) struct Entry<P, H> {
-    pub page: Page,
-    pub is_for: fn(&P) -> bool,
-    pub how: H,
-}
-
-impl<P, H> Entry<P, H> {
-    pub const fn new(
-        number: u8,
-        title: &'static str,
-        question: Option<&'static str>,
-        is_for: fn(&P) -> bool,
-        how: H,
-    ) -> Self {
-        let page = Page {
-            number,
-            title,
-            question,
-        };
-        Self { page, is_for, how }
-    }
-}
-
 impl Module {
-    /// Its pages, in order.
+    /// Returns the module's pages, in the order in which they are shown.
     pub fn pages(&self) -> impl Iterator<Item = Page> {
         let (graphic, character) = match &self.panel {
             Panel::Graphic(panel) => (Some(graphic::entries(panel)), None),
@@ -100,7 +63,11 @@ impl Module {
         graphic.chain(character.into_iter().flatten().map(|entry| entry.page))
     }
 
-    /// Resets the chip and puts one of [its pages](Self::pages) on the glass.
+    /// Resets the chip and puts one of the module's [pages](Self::pages) on the glass.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the bus or a pin fails, or if the module does not have this page.
     pub fn show(&self, page: Page, board: &mut Board<'_>) -> Outcome {
         match &self.panel {
             Panel::Graphic(panel) => graphic::show(panel, page, board),
@@ -108,7 +75,11 @@ impl Module {
         }
     }
 
-    /// Ends a page, in the datasheets' order. The supply goes off even if the bus fails.
+    /// Ends a page. It switches the display off and then the panel supply, as the datasheets ask.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the bus or the supply pin fails. The supply is switched off even if the bus fails.
     pub fn switch_off(&self, board: &mut Board<'_>) -> Outcome {
         let darkened = match self.panel {
             Panel::Graphic(_) => graphic::darken(board),
@@ -118,53 +89,75 @@ impl Module {
     }
 }
 
-macro_rules! graphic {
-    ($name:literal, $draw:ident($module:ident), $chip:ident, $columns:literal x $rows:literal, $remap:literal) => {
-        Module {
-            name: $name,
-            bus: BusKind::Spi,
-            panel: Panel::Graphic(Graphic {
-                chip: Chip::$chip,
-                columns: $columns,
-                rows: $rows,
-                remap: $remap,
-                driver: |board, job| graphic::$draw($module, board, job, |builder| builder),
-            }),
-        }
+/// Returns the RAM columns and rows of a module's `Size`.
+const fn columns_and_rows<const COLUMNS: usize, const ROWS: usize>(
+    _: PhantomData<Grid<COLUMNS, ROWS>>,
+) -> (u8, u8) {
+    (COLUMNS as u8, ROWS as u8)
+}
+
+/// Expands to a module's [`Chip`] and the function that draws on it. Grey glass is drawn through a
+/// frame, because three of its pixels share a RAM word.
+macro_rules! chip_and_driver {
+    ($module:path, Ssd1332, Gray4) => {
+        (Chip::GreySsd1332, |board, job| {
+            graphic::draw_in_frame($module, board, job, |builder| builder)
+        })
+    };
+    ($module:path, $chip:ident, $format:ident) => {
+        (Chip::$chip, |board, job| {
+            graphic::draw_directly($module, board, job, |builder| builder)
+        })
     };
 }
 
-macro_rules! character {
-    ($name:literal, $module:ident, $bus:ident, $seg_pins:ident) => {
-        Module {
+macro_rules! graphic_table {
+    ($($driver:ident::$module:ident: $name:literal, $chip:ident, $format:ident, $remap:literal;)*) => {
+        [$({
+            type Size = <$driver::$module as oled_common::graphic::Module>::Size;
+            let (columns, rows) = columns_and_rows(PhantomData::<Size>);
+            let (chip, driver): (Chip, graphic::Driver) =
+                chip_and_driver!($driver::$module, $chip, $format);
+            Module {
+                name: $name,
+                bus: BusKind::Spi,
+                panel: Panel::Graphic(Graphic { chip, columns, rows, remap: $remap, driver }),
+            }
+        }),*]
+    };
+}
+
+macro_rules! character_table {
+    ($($module:ident: $name:literal, $bus:ident, $seg_pins:ident;)*) => {
+        [$(Module {
             name: $name,
             bus: BusKind::$bus,
             panel: Panel::Character(Character {
-                rows: <$module as us2066::Module>::ROWS,
-                lines: <$module as us2066::Module>::LINE_MODE as u8,
-                seg_pins: $seg_pins,
-                driver: |board, job| character::write($module, board, job, |builder| builder),
+                rows: <us2066::$module as us2066::Module>::ROWS,
+                lines: <us2066::$module as us2066::Module>::LINE_MODE as u8,
+                seg_pins: SegPins::$seg_pins,
+                driver: |board, job| {
+                    character::write(us2066::$module, board, job, |builder| builder)
+                },
             }),
-        }
+        }),*]
     };
 }
 
-/// Every built-in module. The firmware knows its own by the index.
-#[rustfmt::skip]
-pub static MODULES: [Module; 15] = [
-    graphic!("nhd-0.95-9664g", draw_directly(Nhd9664G), Ssd1331, 96 x 64, 0x74),
-    graphic!("adafruit-684", draw_directly(Adafruit684), Ssd1331, 96 x 64, 0x72),
-    graphic!("mi28864ao", draw_in_frame(Mi28864Ao), GreySsd1332, 96 x 64, 0x62),
-    graphic!("ssd1332-96x64", draw_directly(Ssd1332Color), Ssd1332, 96 x 64, 0x70),
-    graphic!("nhd-1.69-160128b", draw_directly(Nhd160128B), Ssd1333, 160 x 128, 0x74),
-    graphic!("nhd-1.91-176176b", draw_directly(Nhd176176B), Ssd1333, 176 x 176, 0x74),
-    graphic!("nhd-0.6-6464g", draw_directly(Nhd6464G), Ssd1357, 64 x 64, 0x72),
-    graphic!("waveshare-0.96-rgb", draw_directly(Waveshare096Rgb), Ssd1357, 64 x 128, 0x60),
-    graphic!("adafruit-1431", draw_directly(Adafruit1431), Ssd1351, 128 x 128, 0x74),
-    graphic!("adafruit-1673", draw_directly(Adafruit1673), Ssd1351, 128 x 96, 0x74),
-    character!("nhd-0216mw", Nhd0216Mw, CharacterSpi, Sequential),
-    character!("nhd-0216cw", Nhd0216Cw, CharacterSpi, Alternative),
-    character!("nhd-0220cw", Nhd0220Cw, CharacterSpi, Alternative),
-    character!("nhd-0420cw", Nhd0420Cw, CharacterSpi, Alternative),
-    character!("so1602a", So1602A, I2c, Alternative),
-];
+const GRAPHIC: &[Module] = &oled_modules::graphic_modules!(graphic_table);
+const CHARACTER: &[Module] = &oled_modules::character_modules!(character_table);
+
+/// Every supported module, the graphic ones first. A UF2 file names its module by an index into
+/// this array.
+pub static MODULES: [Module; GRAPHIC.len() + CHARACTER.len()] = {
+    let mut all = [GRAPHIC[0]; GRAPHIC.len() + CHARACTER.len()];
+    let mut index = 0;
+    while index < all.len() {
+        all[index] = match index.checked_sub(GRAPHIC.len()) {
+            None => GRAPHIC[index],
+            Some(index) => CHARACTER[index],
+        };
+        index += 1;
+    }
+    all
+};

@@ -1,4 +1,4 @@
-//! The check on the simulator, and what a camera would see of it.
+//! Runs the check on the simulator, and returns what a camera would see.
 
 use std::boxed::Box;
 use std::time::Duration;
@@ -10,17 +10,21 @@ use oled_common::bus::{Bus, I2c, I2cAddress, Spi};
 use oled_sim::readings::Answer;
 use oled_sim::{Picture, Readings, Simulator};
 
+use crate::board::{Board, Erased, Failed};
 use crate::graphic::STEEP_GRAY_TABLE;
-use crate::{Board, BusKind, Erased, Failed, Module, PAGE_MS, Page};
+use crate::module::{BusKind, Module};
+use crate::page::{PAGE_MS, Page};
 
+/// Returns the simulator's module of the same name.
+///
 /// # Panics
 ///
-/// If the simulator has no module of that name.
+/// Panics if the simulator has no module of that name.
 pub fn model(module: &Module) -> oled_sim::Module {
     module.name.parse().expect("the simulator has each module")
 }
 
-/// The module in the simulator, with the clock of the check's bus.
+/// Returns a simulator of `module`, with the bus clock that the check uses.
 pub fn simulator(module: &Module, readings: Readings) -> Simulator {
     let sim = Simulator::with_readings(model(module), readings);
     sim.set_bus_clock(module.bus.clock_hz());
@@ -28,7 +32,7 @@ pub fn simulator(module: &Module, readings: Readings) -> Simulator {
     sim
 }
 
-/// The check's bus to `sim`.
+/// Returns a bus of this kind that is connected to `sim`.
 pub fn bus(sim: &Simulator, kind: BusKind) -> Box<dyn Bus<Error = Failed>> {
     match kind {
         BusKind::Spi => Box::new(Erased(Spi::new(sim.spi_device(), sim.dc_pin()))),
@@ -42,7 +46,7 @@ pub fn bus(sim: &Simulator, kind: BusKind) -> Box<dyn Bus<Error = Failed>> {
 ///
 /// # Panics
 ///
-/// If a wire fails.
+/// Panics if the bus or a pin fails.
 pub fn photos_on(
     sim: &Simulator,
     module: &Module,
@@ -65,20 +69,22 @@ pub fn photos_on(
     pages.into_iter().map(shoot).collect()
 }
 
-/// Every page, from power-on.
+/// Powers a simulated module on, shows all of its pages, and returns a photo of each.
 pub fn photos(module: &Module, readings: Readings) -> Vec<(Page, Picture)> {
     let sim = simulator(module, readings);
     photos_on(&sim, module, sim.reset_pin(), module.pages())
 }
 
-/// One page, straight after power-on.
+/// Powers a simulated module on, shows only `page`, and returns a photo of it.
 pub fn photo_of(module: &Module, page: Page, readings: Readings) -> Picture {
     let sim = simulator(module, readings);
     photos_on(&sim, module, sim.reset_pin(), [page]).remove(0).1
 }
 
-/// The glass. The simulator's picture has grey levels, and one page relies on the light that its
-/// own table gives each level, so that table is applied here.
+/// Returns what the glass shows.
+///
+/// The simulator's picture ignores the grey table, but the page about the sixth bit relies on its
+/// own table to make level 1 bright. When that table is loaded, this function applies it.
 pub fn photo(sim: &Simulator) -> Picture {
     let picture = sim.picture();
     if sim.registers().get("grey table") != Some(&STEEP_GRAY_TABLE) {
@@ -95,8 +101,10 @@ pub fn photo(sim: &Simulator) -> Picture {
     })
 }
 
-/// The answers that `page` may show on `module`, the default first. `Unknown` is the simulator's
-/// way to report a guess, and is left out where real answers cover the question.
+/// Returns the answers that `page` can show on `module`, with the default first.
+///
+/// `Unknown` is not a behaviour of a real chip: it makes the simulator report a driver that relies
+/// on the answer. It is left out if the question has two real answers or more.
 pub fn answers(module: &Module, page: Page) -> Vec<Answer> {
     let is_asked = |answer: &Answer| Some(answer.question()) == page.question;
     let all = Answer::ALL.iter().copied().filter(is_asked);

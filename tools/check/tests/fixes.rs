@@ -1,4 +1,5 @@
-//! Each line of the manual's table of fixes, compiled, gives the right picture under its answer.
+//! Compiles each line in the table of fixes in `docs/check.md`, and checks that it gives the right
+//! picture on a module that behaves as the line's answer says.
 
 use std::collections::BTreeSet;
 
@@ -39,25 +40,53 @@ macro_rules! fix {
     (@apply $builder:ident {$($line:tt)+}) => { $builder $($line)+ };
 }
 
+/// Makes the fix for swapped outputs, which is the same line on colour and on grey glass.
+macro_rules! color_order_fix {
+    (Gray4, $name:literal $module:path) => {
+        fix!(readings::GreyOrder::Swapped, { .color_order(ColorOrder::Bgr) }, Graphic::draw_in_frame, $name $module)
+    };
+    ($format:ident, $name:literal $module:path) => {
+        fix!(readings::ColorOrder::Swapped, { .color_order(ColorOrder::Bgr) }, Graphic::draw_directly, $name $module)
+    };
+}
+
+macro_rules! fixes_of_every_graphic_module {
+    ($($driver:ident::$module:ident: $name:literal, $chip:ident, $format:ident, $remap:literal;)*) => {
+        vec![$(color_order_fix!($format, $name $driver::$module)),*]
+    };
+}
+
+/// Makes the fix that selects the SEG pin wiring which the module does not list.
+macro_rules! seg_pins_fix {
+    (Sequential, $name:literal $module:path) => {
+        fix!(readings::SegPins::Other, { .set(Command::SegPins(SegPins::Alternative)) }, Character::write, $name $module)
+    };
+    (Alternative, $name:literal $module:path) => {
+        fix!(readings::SegPins::Other, { .set(Command::SegPins(SegPins::Sequential)) }, Character::write, $name $module)
+    };
+}
+
+macro_rules! fixes_of_every_character_module {
+    ($($module:ident: $name:literal, $bus:ident, $seg_pins:ident;)*) => {
+        vec![
+            $(seg_pins_fix!($seg_pins, $name us2066::$module),)*
+            fix!(RomSelection::Strapped, { .rom(Rom::C) }, Character::write, $($name us2066::$module),*),
+            fix!(InvertingCursor::Invisible, { .set(Command::Cursor(Cursor::Underline)) }, Character::write, $($name us2066::$module),*),
+        ]
+    };
+}
+
 #[rustfmt::skip]
 fn graphic_fixes() -> Vec<Vec<Fix>> {
-    use readings::{FirstColumn, GreyOrder, RowOffsets, Upright};
-    use ssd1331::{Adafruit684, Nhd9664G};
-    use ssd1332::{Mi28864Ao, Ssd1332Color};
+    use readings::{FirstColumn, RowOffsets, Upright};
+    use ssd1332::Mi28864Ao;
     use ssd1333::{Nhd160128B, Nhd176176B};
-    use ssd1351::{Adafruit1431, Adafruit1673};
-    use ssd1357::{Nhd6464G, Waveshare096Rgb};
+    use ssd1357::Nhd6464G;
 
-    let mut fixes = vec![fix!(
-        readings::ColorOrder::Swapped, { .color_order(ColorOrder::Bgr) }, Graphic::draw_directly,
-        "nhd-0.95-9664g" Nhd9664G, "adafruit-684" Adafruit684, "ssd1332-96x64" Ssd1332Color,
-        "nhd-1.69-160128b" Nhd160128B, "nhd-1.91-176176b" Nhd176176B, "nhd-0.6-6464g" Nhd6464G,
-        "waveshare-0.96-rgb" Waveshare096Rgb, "adafruit-1431" Adafruit1431, "adafruit-1673" Adafruit1673
-    )];
+    let mut fixes = oled_modules::graphic_modules!(fixes_of_every_graphic_module);
     {
         use ssd1332::command::{Command, Remap};
         fixes.extend([
-            fix!(GreyOrder::Swapped, { .color_order(ColorOrder::Bgr) }, Graphic::draw_in_frame, "mi28864ao" Mi28864Ao),
             fix!(Upright::MirroredLeftRight, { .set(Command::Remap(checked!(Remap::new(0x60)))) }, Graphic::draw_in_frame, "mi28864ao" Mi28864Ao),
         ]);
     }
@@ -82,19 +111,15 @@ fn graphic_fixes() -> Vec<Vec<Fix>> {
 fn character_fixes() -> Vec<Vec<Fix>> {
     use readings::{InvertingCursor, RomSelection, Upright};
     use us2066::command::{Scan, SegPins};
-    use us2066::{Command, Cursor, Nhd0216Cw, Nhd0216Mw, Nhd0220Cw, Nhd0420Cw, Rom, So1602A};
-    vec![
+    use us2066::{Command, Cursor, Rom, So1602A};
+
+    let mut fixes = oled_modules::character_modules!(fixes_of_every_character_module);
+    fixes.extend([
         fix!(Upright::MirroredLeftRight, { .set(Command::ScanDirection { commons: Scan::Forward, segments: Scan::Forward }) }, Character::write, "so1602a" So1602A),
         fix!(Upright::MirroredTopBottom, { .set(Command::ScanDirection { commons: Scan::Reverse, segments: Scan::Reverse }) }, Character::write, "so1602a" So1602A),
         fix!(Upright::UpsideDown, { .set(Command::ScanDirection { commons: Scan::Reverse, segments: Scan::Forward }) }, Character::write, "so1602a" So1602A),
-        fix!(readings::SegPins::Other, { .set(Command::SegPins(SegPins::Alternative)) }, Character::write, "nhd-0216mw" Nhd0216Mw),
-        fix!(readings::SegPins::Other, { .set(Command::SegPins(SegPins::Sequential)) }, Character::write,
-            "nhd-0216cw" Nhd0216Cw, "nhd-0220cw" Nhd0220Cw, "nhd-0420cw" Nhd0420Cw, "so1602a" So1602A),
-        fix!(RomSelection::Strapped, { .rom(Rom::C) }, Character::write,
-            "nhd-0216mw" Nhd0216Mw, "nhd-0216cw" Nhd0216Cw, "nhd-0220cw" Nhd0220Cw, "nhd-0420cw" Nhd0420Cw, "so1602a" So1602A),
-        fix!(InvertingCursor::Invisible, { .set(Command::Cursor(Cursor::Underline)) }, Character::write,
-            "nhd-0216mw" Nhd0216Mw, "nhd-0216cw" Nhd0216Cw, "nhd-0220cw" Nhd0220Cw, "nhd-0420cw" Nhd0420Cw, "so1602a" So1602A),
-    ]
+    ]);
+    fixes
 }
 
 fn builder_fixes() -> impl Iterator<Item = Fix> {
@@ -111,7 +136,8 @@ fn squeeze(code: &str) -> String {
     code.split_whitespace().collect()
 }
 
-/// The table's rows: each has a page, an answer, its modules or "any", and a line.
+/// Returns the rows of the table of fixes. Each has a page, an answer, its modules or "any", and a
+/// line of code.
 fn rows() -> Vec<[&'static str; 4]> {
     let manual = include_str!("../../../docs/check.md");
     let sections = manual.split("\n## ");
@@ -127,7 +153,7 @@ fn rows() -> Vec<[&'static str; 4]> {
     lines.filter_map(cells).skip(2).collect()
 }
 
-/// The one line that the manual gives for `answer` on `module`.
+/// Returns the line of code that the manual has for `answer` on `module`, without its spaces.
 fn printed(module: &Module, answer: Answer) -> String {
     let page = page_of(module, Some(answer.question()));
     let title = format!("{:02} {}", page.number, page.title);
@@ -141,7 +167,7 @@ fn printed(module: &Module, answer: Answer) -> String {
 }
 
 #[test]
-fn each_builder_line_is_the_manuals_and_mends_the_picture() {
+fn each_builder_line_of_the_manual_fixes_the_picture() {
     for Fix {
         answer,
         line,
@@ -158,10 +184,12 @@ fn each_builder_line_is_the_manuals_and_mends_the_picture() {
             "{place}"
         );
 
-        // No line brings back the inverting cursor. The right picture then has the other one.
+        // No fix can make an invisible inverting cursor show. The fix selects the underline
+        // instead, so the expected picture has the underline too.
         let is_substitute = answer.question() == "inverting_cursor";
         let right = if is_substitute { &module } else { &unfixed };
-        // The defaults too, and the other orientation, which has offsets of its own.
+        // A fix must also hold on the page of the defaults, and on the rotated page, which uses
+        // other offsets.
         let is_drawn = |it: &Page| *it == page || matches!(it.question, None | Some("row_offsets"));
         for page in module.pages().filter(is_drawn) {
             let fixed = photo_of(&module, page, answer.readings());
@@ -196,7 +224,7 @@ fn every_answer_that_needs_an_override_has_a_tested_line() {
     assert_eq!(all, lines, "the manual has a line that no answer needs");
 }
 
-/// Asserts that the manual gives this code for `answer` on `module`, and is that code.
+/// Asserts that the manual has this code for `answer` on `module`, and then expands to the code.
 macro_rules! as_printed {
     ($module:literal, $answer:expr, $($code:tt)+) => {{
         assert_eq!(printed(&listed($module), $answer.into()), squeeze(stringify!($($code)+)));
@@ -258,7 +286,7 @@ fn a_module_of_four_rows_reaches_a_second_row_at_40h() {
 }
 
 #[test]
-fn in_65k_colours_the_sixth_bit_is_not_missed() {
+fn rgb565_looks_the_same_whether_or_not_the_sixth_bit_is_kept() {
     use readings::SixthBit::Dropped;
     let shown = |readings| {
         let sim = Simulator::with_readings(oled_sim::Module::Nhd6464G, readings);

@@ -1,14 +1,16 @@
-//! Each of the simulator's switches has a page that a photo settles, and no page does harm.
+//! Checks that a photo of some page answers each of the simulator's open questions, and that no
+//! page can harm a panel.
 
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
+use oled_check::graphic::Chip;
 use oled_check::simulated::{answers, model, photo_of, photos, photos_on, simulator};
 use oled_check::{BusKind, MODULES, Module, Page, Panel};
 use oled_sim::readings::{Answer, ByteTime, RamCommand};
 use oled_sim::{Picture, Readings, Rule, Violation};
 
-/// Why `answer` cannot change what the owner of `module` sees, if so.
+/// Returns the reason why `answer` cannot change what `module` shows, or `None` if it can.
 fn why_invisible(module: &Module, answer: Answer) -> Option<&'static str> {
     const ENGINE: [&str; 5] = [
         "engine_speed",
@@ -17,22 +19,25 @@ fn why_invisible(module: &Module, answer: Answer) -> Option<&'static str> {
         "line_ends",
         "overlapping_copy",
     ];
+    let is_grey = matches!(module.panel, Panel::Graphic(it) if it.chip == Chip::GreySsd1332);
     if answer.question() == "status_order" {
         Some("it orders two reads, and no read reaches the glass")
     } else if answer == ByteTime::Us1.into() {
         Some("only a parallel bus is that fast, and the driver waits 40 µs")
     } else if answer == ByteTime::Us20.into() && module.bus == BusKind::I2c {
         Some("a byte takes 22.5 µs on I2C")
-    } else if module.name == "mi28864ao" && ENGINE.contains(&answer.question()) {
+    } else if is_grey && ENGINE.contains(&answer.question()) {
         Some("its sheet prohibits the engine, so neither the driver nor the check uses it")
     } else {
         None
     }
 }
 
-/// Whether an answer to another question shows on `page`. The manual says so.
+/// Returns whether `answer` also changes `page`, which asks another question. The manual warns of
+/// this case.
 fn also_shows_on(page: Page, answer: Answer) -> bool {
-    // No pixel can follow a lone 15h without a 5Ch between them.
+    // On these chips the probe has to send 5Ch after its 15h, so it cannot tell which of the two
+    // rewound the pointer.
     answer == RamCommand::Rewinds.into() && page.question == Some("window_command")
 }
 
@@ -42,7 +47,7 @@ struct Shot {
     broken: Vec<Violation>,
 }
 
-/// All pages of a module in a row, under one answer.
+/// The result of showing all the pages of a module in turn, while the simulator follows one answer.
 struct Run {
     module: &'static Module,
     answer: Answer,
@@ -79,8 +84,8 @@ fn photo(module: &Module, page: Page, answer: Answer) -> &'static Picture {
     &shots.find(|shot| shot.page == page).expect("a page").photo
 }
 
-/// Whether a photo tells them apart: a twentieth of graphic glass, or the dots of a whole character,
-/// differ by nearly half the range of a colour.
+/// Returns whether a photo can tell two pictures apart. A twentieth of a graphic glass, or as many
+/// dots as one character has, must differ by nearly half the range of a colour channel.
 fn differ_plainly(module: &Module, one: &Picture, other: &Picture) -> bool {
     let pixels = one.as_bytes().chunks(3).zip(other.as_bytes().chunks(3));
     let differs =
@@ -94,8 +99,11 @@ fn differ_plainly(module: &Module, one: &Picture, other: &Picture) -> bool {
 
 #[test]
 fn every_module_of_the_simulator_has_a_check() {
-    let checked: Vec<_> = MODULES.iter().map(model).collect();
-    assert_eq!(checked, oled_sim::Module::ALL);
+    let mut checked: Vec<_> = MODULES.iter().map(|it| it.name).collect();
+    let mut simulated: Vec<_> = oled_sim::Module::ALL.iter().map(|it| it.name()).collect();
+    checked.sort_unstable();
+    simulated.sort_unstable();
+    assert_eq!(checked, simulated);
 }
 
 #[test]
@@ -127,7 +135,7 @@ fn every_answer_has_a_page_on_which_it_looks_like_no_other() {
 }
 
 #[test]
-fn the_answers_that_are_excused_change_no_page() {
+fn an_answer_that_is_said_to_be_invisible_changes_no_page() {
     let mut reasons = BTreeSet::new();
     for run in RUNS.iter() {
         let Some(reason) = why_invisible(run.module, run.answer) else {
@@ -139,10 +147,11 @@ fn the_answers_that_are_excused_change_no_page() {
             assert!(shot.photo == *usual, "{} is visible", run.answer);
         }
     }
-    assert_eq!(reasons.len(), 4, "an excuse is never used");
+    assert_eq!(reasons.len(), 4, "one of the reasons applies to no answer");
 }
 
-/// So no probe spoils a later page, and the driver's own pages need no fix for any chip.
+/// This shows that no probe spoils a later page, and that the pages which the driver draws are
+/// right however the chip behaves.
 #[test]
 fn an_answer_about_the_chip_changes_only_its_own_page() {
     for run in RUNS.iter().filter(|run| !run.answer.needs_override()) {
@@ -161,7 +170,7 @@ fn an_answer_about_the_chip_changes_only_its_own_page() {
 }
 
 #[test]
-fn under_the_harshest_mix_each_page_looks_as_it_does_alone() {
+fn no_page_depends_on_the_pages_before_it_under_the_harshest_readings() {
     for module in &MODULES {
         for (page, in_a_row) in photos(module, Readings::HARSHEST) {
             let alone = photo_of(module, page, Readings::HARSHEST);
@@ -187,7 +196,8 @@ fn a_character_module_needs_its_reset_pin_only_for_the_pages_about_reset() {
     }
 }
 
-/// The rules that a probe breaks on purpose. None is about power, clocks or unknown commands.
+/// Returns the rules that the probe of `page` breaks on purpose. None is about power, clocks or
+/// unknown commands.
 fn rules_at_stake(page: Page) -> &'static [Rule] {
     use Rule::*;
     match page.question.unwrap_or_default() {
@@ -197,7 +207,8 @@ fn rules_at_stake(page: Page) -> &'static [Rule] {
         "partial_command" => &[IncompleteCommand, UnknownPointer],
         "scroll_stop_time" | "byte_time" | "clear_time" => &[ByteWhileBusy],
         "supply_selection" => &[SupplyNotSelected],
-        // The values are a start line and a fill flag, with high bits that the chip ignores.
+        // The values that are out of range are a start line and a fill flag, whose extra high bits
+        // the chip ignores.
         "engine_speed" => &[ByteWhileBusy, ValueOutOfRange],
         "bad_corners" | "line_ends" => &[ValueOutOfRange],
         "address_wrap" => &[UnknownPointer, AddressInGap],
@@ -245,7 +256,7 @@ fn the_manual_has_a_row_for_each_page_that_names_its_answers() {
             assert!(!row.is_empty(), "no row starts with {start}");
             for answer in answers(module, page) {
                 let name = format!("`{}`", answer.name());
-                assert!(row.contains(&name), "{start} lacks {name}");
+                assert!(row.contains(&name), "{start} does not name {name}");
             }
         }
     }

@@ -1,15 +1,15 @@
-//! The supported modules, listed once for the preview, the check, the no-panic link and the tests.
-//! Firmware does not need this crate.
-//!
-//! Each module is a type of its own, so the lists are macros. You write a macro that takes all the
-//! rows, and pass its name. A module's type has the same name as its variant of `oled_sim::Module`.
-
+#![doc = include_str!("../README.md")]
 #![no_std]
 
 /// Calls the macro `$callback` with a row for each graphic module.
 ///
-/// A row holds the driver's crate and the module's type, the name that the tools know it by, its
-/// chip, its own pixel format, and the parameter of the remap command (A0h) that its init leaves.
+/// A row holds, in this order:
+///
+/// - the driver's crate and the module's type;
+/// - the module's name on the tools' command lines;
+/// - its chip;
+/// - its default pixel format;
+/// - the parameter of the remap command (A0h) after the driver's init.
 ///
 /// ```
 /// macro_rules! names {
@@ -40,8 +40,12 @@ macro_rules! graphic_modules {
 
 /// Calls the macro `$callback` with a row for each character module.
 ///
-/// A row holds the module's type in the `us2066` crate, the name that the tools know it by, the bus
-/// that the check drives it on, and the way its SEG pins are wired.
+/// A row holds, in this order:
+///
+/// - the module's type in the `us2066` crate;
+/// - the module's name on the tools' command lines;
+/// - the bus that the tools drive it on, which is `CharacterSpi`, or `I2c` if it has no SPI;
+/// - how its SEG pins are wired, as a variant of `us2066::command::SegPins`.
 ///
 /// ```
 /// macro_rules! names {

@@ -1,4 +1,5 @@
-//! Steps through the pages of the check. `cargo xtask check --module NAME` makes a UF2 file of it.
+//! Firmware that shows the pages of the check in turn. `cargo xtask check --module NAME` builds it
+//! as a UF2 file.
 
 #![no_std]
 #![no_main]
@@ -22,19 +23,21 @@ use self::sleep::Sleep;
 #[used]
 static BOOT2: [u8; 256] = rp2040_boot2::BOOT_LOADER_GENERIC_03H;
 
-/// The index into [`MODULES`], which `cargo xtask check` writes into the image.
+/// The module's index in [`MODULES`]. `cargo xtask check` patches this byte in the UF2 file.
 #[unsafe(no_mangle)]
 static MODULE_INDEX: u8 = u8::MAX;
 
 const CRYSTAL_HZ: u32 = 12_000_000;
-/// After these the panel stays off, so that a forgotten check burns nothing in.
+/// The panel stays off after this many rounds, so that a check that is left running does not burn
+/// in.
 const ROUNDS: u32 = 5;
-/// The LED is on for this long, and off for as long, once for each count of the page's number.
+/// One blink of the LED is this long on, and then this long off.
 const BLINK_MS: u32 = 150;
 
 #[rp2040_hal::entry]
 fn main() -> ! {
-    // SAFETY: it is a reference. The read is volatile since the compiler has seen another value.
+    // SAFETY: the pointer comes from a reference. The read is volatile because the byte is patched
+    // after the build, so the compiler must not use the value that it knows.
     let index = unsafe { core::ptr::read_volatile(&MODULE_INDEX) };
     let module = &MODULES[usize::from(index)];
 
@@ -91,10 +94,11 @@ fn main() -> ! {
     }
 }
 
-/// The LED counts out each page's number, or stays on if the bus failed.
+/// Shows the pages. On each, the LED blinks as many times as the page's number, or stays on if the
+/// bus failed.
 fn run(module: &Module, board: &mut Board<'_>, led: &mut impl OutputPin) {
     for round in 0..ROUNDS {
-        // Page 0 asks about power-on, which is over after the first round.
+        // Page 0 tests the first moments after power-on, so it only makes sense in the first round.
         for page in module.pages().filter(|page| round == 0 || page.number > 0) {
             let has_failed = module.show(page, board).is_err();
             for half_blink in 0..PAGE_MS / BLINK_MS {
@@ -102,7 +106,8 @@ fn run(module: &Module, board: &mut Board<'_>, led: &mut impl OutputPin) {
                 let _ = led.set_state((counts || has_failed).into());
                 board.delay.delay_ms(BLINK_MS);
             }
-            // The next page resets the chip, and shows a bus that still fails.
+            // An error can be ignored here. The next page resets the chip, and lights the LED if
+            // the bus still fails.
             let _ = module.switch_off(board);
         }
     }

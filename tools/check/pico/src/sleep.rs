@@ -1,4 +1,4 @@
-//! A delay that sleeps through long waits, which the emulator then skips.
+//! A delay that puts the core to sleep during long waits, so that the emulator can skip them.
 
 use embedded_hal::delay::DelayNs;
 use rp2040_hal::Timer;
@@ -6,7 +6,7 @@ use rp2040_hal::fugit::MicrosDurationU32;
 use rp2040_hal::pac::{self, interrupt};
 use rp2040_hal::timer::{Alarm, Alarm0};
 
-/// Shorter waits poll the timer.
+/// A wait that is shorter than this polls the timer instead of sleeping.
 const SHORTEST_SLEEP_US: u32 = 100;
 
 pub struct Sleep {
@@ -40,7 +40,7 @@ impl DelayNs for Sleep {
     }
 }
 
-/// Only wakes the core.
+/// This interrupt only has to wake the core, so it masks itself and returns.
 #[interrupt]
 fn TIMER_IRQ_0() {
     pac::NVIC::mask(pac::Interrupt::TIMER_IRQ_0);

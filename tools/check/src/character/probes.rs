@@ -1,8 +1,9 @@
-//! The pages that ask the US2066 one question in raw commands. Each answers with a bar of solid
-//! cells in the first row.
+//! The probes of the US2066. Each asks the chip one question in raw commands, and shows the answer
+//! as a bar of solid cells in the first row.
 //!
-//! No answer may turn a byte into a command that could harm the panel. So where a probe expects a
-//! byte to be lost, that byte is a whole command or a character.
+//! Whatever the chip does, it must never take a parameter for a command that could harm the panel.
+//! So wherever a probe expects that a byte may be lost, that byte is a whole command or a
+//! character.
 
 use oled_common::bus::Dc;
 
@@ -11,25 +12,27 @@ use super::raw::{
     FUNDAMENTAL_SET, GLYPH_ROWS, HOME, MIRRORED_SCAN, Raw, SCROLL_DOTS, SELECT_ROM, SHIFT_LEFT,
     SOLID_ROW, UPRIGHT_SCAN,
 };
-use crate::Outcome;
+use crate::board::Outcome;
 
 const BAR: [u8; 4] = [BLOCK; 4];
 
-/// Names the address of each line that the second row may show. The title follows on the first.
+/// Writes on the lines at 20h and 40h their own addresses, so that the second row says which of
+/// them it shows. The page's title is added later, at the start of the line at 20h.
 pub fn second_row(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.write_at(1, 4, b"AT 20")?;
     raw.write_at(2, 0, b"ROW AT 40 ")?;
     raw.data(&BAR)
 }
 
-/// Twelve cells in one transfer. A slow chip misses every second one, or two in three.
+/// Sends twelve solid cells in one transfer. A slow chip misses every second one, or two in three.
 pub fn byte_time(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.risk(Dc::Data, &[BLOCK; 12]);
     raw.board.delay.delay_ms(1);
     Ok(())
 }
 
-/// A cell at about 0.5, 1.7, 2.3 and 5.3 ms after a clear. The bar has those that were heard.
+/// Sends a solid cell about 0.5, 1.7, 2.3 and 5.3 ms after a clear. The bar shows only the cells
+/// that came after the clear had finished.
 pub fn clear_time(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.board.commands(&[CLEAR])?;
     for wait_us in [500, 1_150, 600, 3_000] {
@@ -40,8 +43,9 @@ pub fn clear_time(raw: &mut Raw<'_, '_>) -> Outcome {
     Ok(())
 }
 
-/// Reverses the entry mode 200 µs after a reset, then writes a glyph upwards from its last row.
-/// If the chip was not listening yet, only that row is lit.
+/// Sets the entry mode to decrement 200 µs after a reset, and then writes a solid glyph upwards
+/// from its last row. If the chip was not listening yet, the address counts up instead, and only
+/// that last row is lit.
 pub fn reset_wait(raw: &mut Raw<'_, '_>) -> Outcome {
     const GLYPH: u8 = 1;
     const FIRST_ROW: u8 = CGRAM_ADDRESS + GLYPH * GLYPH_ROWS;
@@ -60,7 +64,7 @@ pub fn reset_wait(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.data(&[GLYPH; 4])
 }
 
-/// Writes a code that is a solid cell only in ROM A, without choosing a ROM.
+/// Shows which ROM a reset selects. It writes a code that is a solid cell only in ROM A.
 pub fn reset_state(raw: &mut Raw<'_, '_>) -> Outcome {
     const SOLID_IN_ROM_A: u8 = 0x1F;
     raw.reset()?;
@@ -68,7 +72,8 @@ pub fn reset_state(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.data(&[SOLID_IN_ROM_A; 4])
 }
 
-/// Writes a bar while the segments are mirrored, and mirrors them back.
+/// Shows when a left-right flip acts. It writes a bar while the segments are mirrored, and then
+/// switches the mirror back.
 pub fn segment_remap(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.extended(&[MIRRORED_SCAN])?;
     raw.slow_command(CLEAR)?;
@@ -76,7 +81,8 @@ pub fn segment_remap(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.extended(&[UPRIGHT_SCAN])
 }
 
-/// Writes a bar after the last cell of the last line.
+/// Writes a bar after the last cell of the last line. The bar shows in the first row if the address
+/// wraps.
 pub fn address_wrap(raw: &mut Raw<'_, '_>) -> Outcome {
     const CELLS: u8 = 80;
     let lines = raw.panel.lines;
@@ -84,21 +90,23 @@ pub fn address_wrap(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.data(&BAR)
 }
 
-/// Shifts a bar to the left edge while dot scroll is selected.
+/// Tries to shift a bar to the left edge while dot scroll is selected in place of display shift.
 pub fn disabled_shift(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.write_at(0, 4, &BAR)?;
     raw.extended(&[DOT_SCROLL_MODE])?;
     raw.commands(&[SHIFT_LEFT; 4])
 }
 
-/// Shifts by four cells, clears, and writes a bar that the shift would move to the left edge.
+/// Shifts the display by four cells, clears it, and writes a bar at the fifth cell. The bar is at
+/// the left edge if the shift has survived the clear.
 pub fn shift_after_clear(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.commands(&[SHIFT_LEFT; 4])?;
     raw.slow_command(CLEAR)?;
     raw.write_at(0, 4, &BAR)
 }
 
-/// The same with a dot scroll and a home.
+/// Scrolls the display by four cells' worth of dots, sends a home command, and writes a bar at the
+/// fifth cell. The bar is at the left edge if the scroll has survived.
 pub fn scroll_after_home(raw: &mut Raw<'_, '_>) -> Outcome {
     const FOUR_CELLS: u8 = 20;
     raw.extended(&[DOT_SCROLL_MODE, SCROLL_DOTS + FOUR_CELLS])?;
@@ -106,8 +114,9 @@ pub fn scroll_after_home(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.write_at(0, 4, &BAR)
 }
 
-/// Leaves the extended set where 72h wants its parameter as data. If that byte is taken as the
-/// parameter, the address after it is a dot scroll, and the bar stays at the left edge.
+/// Sends 72h, which expects its parameter as data, and follows it with the command that leaves the
+/// extended set. If the chip takes that command for the parameter, it stays in the extended set.
+/// The address that comes next is then read as a dot scroll, and the bar starts at the left edge.
 pub fn wrong_dc_parameter(raw: &mut Raw<'_, '_>) -> Outcome {
     let fifth_cell = raw.address(0, 4);
     raw.commands(&[EXTENDED_SET, SELECT_ROM, FUNDAMENTAL_SET, fifth_cell])?;

@@ -1,9 +1,10 @@
-//! Speaking to a US2066 past the driver, which never sends what the probes must.
+//! Sends raw commands to a US2066. The probes need sequences that the driver never sends.
 
 use oled_common::bus::Dc;
 
-use super::Character;
-use crate::{Board, Outcome, Page};
+use super::panel::Character;
+use crate::board::{Board, Outcome};
+use crate::page::Page;
 
 pub const CLEAR: u8 = 0x01;
 pub const HOME: u8 = 0x02;
@@ -15,7 +16,7 @@ pub const SHIFT_LEFT: u8 = 0x18;
 pub const CGRAM_ADDRESS: u8 = 0x40;
 pub const DDRAM_ADDRESS: u8 = 0x80;
 
-// Function Set, for two or four lines.
+// These Function Set commands select a command set, and keep the chip in 2-line or 4-line mode.
 pub const FUNDAMENTAL_SET: u8 = 0x28;
 const SPECIAL_SET: u8 = 0x29;
 pub const EXTENDED_SET: u8 = 0x2A;
@@ -27,7 +28,8 @@ const TWO_LINES: u8 = 0x08;
 const FOUR_LINES: u8 = 0x09;
 pub const DOT_SCROLL_MODE: u8 = 0x1C;
 pub const SHIFT_MODE: u8 = 0x1D;
-/// With IS set: the lines that the present mode moves.
+/// While IS is set, this lets only the first line shift or scroll, whichever of the two is
+/// selected.
 const ONLY_THE_FIRST_LINE: u8 = 0x11;
 pub const SELECT_ROM: u8 = 0x72;
 const LEAVE_OLED_SET: u8 = 0x78;
@@ -44,11 +46,12 @@ pub const SOLID_ROW: u8 = 0x1F;
 pub const GLYPH_ROWS: u8 = 8;
 const NUMBER_COLUMN: u8 = 14;
 
-/// Each is several times the longest that a public driver finds necessary.
+/// This wait and `CLEAR_MS` are several times the longest that any public driver uses.
 const BYTE_US: u32 = 200;
 pub const CLEAR_MS: u32 = 20;
 
-/// Between its calls the chip is in the fundamental set.
+/// Raw access to the chip, for one page. Its helpers for the other command sets return the chip to
+/// the fundamental set.
 pub struct Raw<'a, 'b> {
     pub panel: &'a Character,
     pub page: Page,
@@ -76,18 +79,20 @@ impl Raw<'_, '_> {
         send_slowly(self.board, Dc::Data, bytes)
     }
 
-    /// Sends bytes that the chip may be too busy for. On I2C it may then not acknowledge.
+    /// Sends bytes without waiting, although the chip may be too busy for them. Errors are ignored,
+    /// because a busy chip may not acknowledge on I2C.
     pub fn risk(&mut self, dc: Dc, bytes: &[u8]) {
         let _ = self.board.bus.write(dc, bytes);
     }
 
-    /// A clear or a home.
+    /// Sends a clear or a home command, and waits for it to finish.
     pub fn slow_command(&mut self, byte: u8) -> Outcome {
         self.commands(&[byte])?;
         self.board.delay.delay_ms(CLEAR_MS);
         Ok(())
     }
 
+    /// Sends commands of the extended set.
     pub fn extended(&mut self, bytes: &[u8]) -> Outcome {
         self.commands(&[EXTENDED_SET])?;
         self.commands(bytes)?;
@@ -121,8 +126,8 @@ impl Raw<'_, '_> {
         self.init_but_for_the_rom()
     }
 
-    /// Undoes all that a probe can do, since a module may have no reset pin. The currents and
-    /// voltages stay as the reset or the driver left them.
+    /// Undoes everything that a probe can do, because a module may have no reset pin. The ROM, the
+    /// currents and the voltages stay as the reset or the driver left them.
     pub fn init_but_for_the_rom(&mut self) -> Outcome {
         let lines = match self.panel.lines {
             2 => TWO_LINES,
@@ -142,13 +147,15 @@ impl Raw<'_, '_> {
         self.slow_command(CLEAR)
     }
 
-    /// A flip from top to bottom shows these lines in place of the first two.
+    /// Labels the third and fourth lines. Two-row glass that is flipped from top to bottom shows
+    /// them in place of the first two.
     pub fn name_hidden_lines(&mut self) -> Outcome {
         self.write_at(2, 0, b"Page 01 line 3")?;
         self.write_at(3, 0, b"Page 01 line 4")
     }
 
-    /// The number shares the first row with the probe's mark, since the second may be missing.
+    /// Writes the page's number and title, and switches the display on. The number goes in the
+    /// first row with the probe's bar, because the second row may not show.
     pub fn label_and_light(&mut self) -> Outcome {
         let Page { number, title, .. } = self.page;
         self.write_at(0, NUMBER_COLUMN, &[b'0' + number / 10, b'0' + number % 10])?;

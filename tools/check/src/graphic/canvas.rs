@@ -1,4 +1,5 @@
-//! One draw target for every display, and the square in which a page is laid out.
+//! A single draw target type for every display. Pages are laid out in a square of 64 by 64 units,
+//! which is scaled by a whole factor and centred on the glass.
 
 use embedded_graphics::mono_font::ascii::{FONT_5X8, FONT_9X15_BOLD};
 use embedded_graphics::mono_font::{MonoFont, MonoTextStyle};
@@ -7,18 +8,19 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use embedded_graphics::text::{Baseline, Text};
 
-use crate::{Failed, Outcome, Page};
+use crate::board::{Failed, Outcome};
+use crate::page::Page;
 
-/// The side of the square, which is that of the smallest glass.
+/// The side of the square, in units. The smallest glass has this many pixels on each side.
 pub const SIDE: u32 = 64;
-/// The height of a page's number and title.
+/// The height of a page's number and title, in units.
 pub const HEADING: u32 = 16;
 
 pub const fn area(x: u32, y: u32, width: u32, height: u32) -> Rectangle {
     Rectangle::new(Point::new(x as i32, y as i32), Size::new(width, height))
 }
 
-/// Where a layout's units lie on the glass.
+/// Converts a layout's units to pixels on the glass.
 #[derive(Clone, Copy)]
 pub struct Scale {
     origin: Point,
@@ -26,7 +28,7 @@ pub struct Scale {
 }
 
 impl Scale {
-    /// The largest square that fits in the middle of `glass`.
+    /// Returns the scale of the largest square that fits in the middle of `glass`.
     pub fn of_square(glass: Size) -> Self {
         let unit = glass.width.min(glass.height) / SIDE;
         let origin = Point::zero() + (glass - Size::new_equal(SIDE * unit)) / 2;
@@ -39,7 +41,7 @@ impl Scale {
     }
 }
 
-/// The part of `DrawTarget` that the pages use, as a trait that can be `dyn`.
+/// The `DrawTarget` methods that the pages use. Unlike `DrawTarget`, this can be a trait object.
 pub trait Surface {
     fn glass(&self) -> Size;
     fn fill(&mut self, area: &Rectangle, color: Rgb888) -> Outcome;
@@ -68,7 +70,7 @@ pub struct Canvas<'a> {
 }
 
 impl<'a> Canvas<'a> {
-    /// All of the glass, a pixel to a unit.
+    /// Returns a canvas that covers all of the glass, on which a unit is one pixel.
     pub fn whole(surface: &'a mut dyn Surface) -> Self {
         let (origin, size) = (Point::zero(), surface.glass());
         let scale = Scale { origin, unit: 1 };
@@ -79,7 +81,8 @@ impl<'a> Canvas<'a> {
         }
     }
 
-    /// The square in the middle of the glass, [`SIDE`] units wide.
+    /// Returns a canvas that covers the square in the middle of the glass. It is [`SIDE`] units
+    /// wide.
     pub fn square(&mut self) -> Canvas<'_> {
         Canvas {
             scale: Scale::of_square(self.surface.glass()),
@@ -94,20 +97,20 @@ impl<'a> Canvas<'a> {
         text.draw(self).map(drop)
     }
 
-    /// The page's number, in 18 by 15 units.
+    /// Draws the page's number, which takes 18 by 15 units.
     pub fn number(&mut self, page: Page, x: u32, y: u32) -> Outcome {
         let digits = [page.number / 10, page.number % 10].map(|digit| b'0' + digit);
         let digits = core::str::from_utf8(&digits).or(Err(Failed))?;
         self.text(digits, x, y, &FONT_9X15_BOLD)
     }
 
-    /// The page's number and title, side by side.
+    /// Draws the page's number and title side by side.
     pub fn heading(&mut self, page: Page, x: u32, y: u32) -> Outcome {
         self.number(page, x, y)?;
         self.text(page.title, x + 21, y + 4, &FONT_5X8)
     }
 
-    /// A border inside `outer`.
+    /// Draws a border along the inside of `outer`.
     pub fn border(&mut self, outer: &Rectangle, thickness: u32, color: Rgb888) -> Outcome {
         let Rectangle { top_left, size } = *outer;
         let across = Size::new(size.width, thickness);

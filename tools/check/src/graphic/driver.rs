@@ -4,11 +4,16 @@ use oled_common::bus::{Bus, Lent};
 use oled_common::graphic::{Builder, Display, Frame, Module, Orientation, WholePixels, Wires};
 
 use super::canvas::Canvas;
-use crate::{Board, Failed, Outcome};
+use crate::board::{Board, Failed, Outcome};
 
-/// The builder that a line of the manual is applied to.
+/// The driver's builder. The tests apply each fix from `docs/check.md` to it.
 pub type Setup<'a, 'b, M> = Builder<M, Lent<'a, dyn Bus<Error = Failed> + 'b>>;
 
+/// A function that starts one module's driver and does a [`Job`] with it.
+pub type Driver = fn(&mut Board<'_>, &Job<'_>) -> Outcome;
+
+/// How the driver is started: by `init` with its defaults, by `init` after `plain`, or by
+/// `take_over`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Start {
     Defaults,
@@ -25,7 +30,7 @@ pub struct Job<'a> {
 }
 
 impl Job<'_> {
-    /// Draws nothing.
+    /// Returns a job that starts the driver and draws nothing.
     pub(super) fn only(start: Start) -> Self {
         Self {
             start,
@@ -35,7 +40,12 @@ impl Job<'_> {
     }
 }
 
-/// Does `job` on colour glass, with `fix` applied to the builder.
+/// Does `job` by drawing directly on the display, which needs colour glass. `fix` can change the
+/// builder first.
+///
+/// # Errors
+///
+/// Fails if the driver returns an error.
 pub fn draw_directly<'a, 'b, M: Module<Format: WholePixels>>(
     module: M,
     board: &'a mut Board<'b>,
@@ -46,7 +56,12 @@ pub fn draw_directly<'a, 'b, M: Module<Format: WholePixels>>(
     (job.picture)(&mut Canvas::whole(&mut display))
 }
 
-/// Does `job` on grey glass, with `fix` applied to the builder.
+/// Does `job` by drawing in a frame and flushing it, which grey glass needs. `fix` can change the
+/// builder first.
+///
+/// # Errors
+///
+/// Fails if the driver returns an error.
 pub fn draw_in_frame<'a, 'b, M: Module>(
     module: M,
     board: &'a mut Board<'b>,

@@ -1,4 +1,5 @@
-//! The pages that ask about the drawing engine. Its glass is 64 rows high, so a unit is a pixel.
+//! The probes of the drawing engine. Chips with an engine have 64 rows, so a unit of the layout is
+//! one pixel here.
 
 use embedded_graphics::primitives::Rectangle;
 use oled_common::internal::opcode::inline::{CLEAR_WINDOW, COPY, ENGINE_MODE, LINE, RECTANGLE};
@@ -7,15 +8,16 @@ use oled_common::internal::opcode::{NOP, START_LINE};
 use super::canvas::area;
 use super::probes::{LEFT, RIGHT};
 use super::raw::{BLACK, Raw, WHITE, Window};
-use crate::Outcome;
+use crate::board::Outcome;
 
 const ENGINE_WHITE: [u8; 3] = [62; 3];
 const OUTLINE_ONLY: u8 = 0;
 const FILL: u8 = 1;
-/// Over 1 µs for each pixel that the engine's counters can reach.
+/// Any engine command has finished after this time. It allows more than 1 µs for each of the 128x64
+/// pixels that the engine's counters can reach.
 const SURELY_DONE_MS: u32 = 10;
 
-/// Sends an engine command, and waits until no engine can still be busy.
+/// Sends an engine command, and waits until even the slowest engine has finished it.
 fn run(raw: &mut Raw<'_, '_>, opcode: u8, corners: [u8; 4], rest: &[&[u8]]) -> Outcome {
     raw.command(opcode, &corners)?;
     rest.iter().try_for_each(|part| raw.board.commands(part))?;
@@ -27,7 +29,9 @@ fn rectangle(raw: &mut Raw<'_, '_>, corners: [u8; 4]) -> Outcome {
     run(raw, RECTANGLE, corners, &[&ENGINE_WHITE, &ENGINE_WHITE])
 }
 
-/// Four trials, with ever longer waits after a clear. A box is filled if its wait was enough.
+/// Measures how long the engine is busy. Each of four trials starts a clear, waits, and sends the
+/// command that selects filled rectangles. It then draws a box, which is filled only if the wait
+/// was long enough for the chip to hear that command.
 pub fn speed(raw: &mut Raw<'_, '_>) -> Outcome {
     const CLEARED: Window = Window {
         left: 0,
@@ -44,8 +48,9 @@ pub fn speed(raw: &mut Raw<'_, '_>) -> Outcome {
         raw.board.delay.delay_ns(wait_ns);
         raw.board.commands(&[ENGINE_MODE])?;
         raw.board.delay.delay_ms(SURELY_DONE_MS);
-        // If that opcode was heard, the first A1h is its parameter and means "fill". If not, it is
-        // a start line, which the second puts back.
+        // If the chip heard that opcode, it takes the first A1h as the parameter, whose low bit
+        // means "fill". If it did not, the first A1h moves the start line, and the second moves it
+        // back.
         raw.board.commands(&[START_LINE, NOP, START_LINE, 0])?;
         let corners = raw.window(&area(3 + 15 * trial, 20, 13, 40)).corners();
         rectangle(raw, corners)?;
@@ -53,7 +58,8 @@ pub fn speed(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.label()
 }
 
-/// Writes half the left block black, has the engine clear the right one, and writes on in white.
+/// Shows what an engine command does to the window. It writes half of the left block in black, lets
+/// the engine clear the right block, and writes the other half in white.
 pub fn window_after(raw: &mut Raw<'_, '_>) -> Outcome {
     let (left, right) = (raw.window(&LEFT), raw.window(&RIGHT));
     raw.open(left)?;
@@ -63,7 +69,7 @@ pub fn window_after(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.label()
 }
 
-/// A filled rectangle whose right side is named first.
+/// Asks the engine for a filled rectangle whose left and right sides are swapped.
 pub fn bad_corners(raw: &mut Raw<'_, '_>) -> Outcome {
     let [left, top, right, bottom] = raw.window(&area(16, 28, 32, 24)).corners();
     raw.command(ENGINE_MODE, &[FILL])?;
@@ -71,7 +77,7 @@ pub fn bad_corners(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.label()
 }
 
-/// A thick stroke of lines that rise to the right.
+/// Asks the engine for lines that rise to the right. Together they make one thick stroke.
 pub fn line_ends(raw: &mut Raw<'_, '_>) -> Outcome {
     const THICKNESS: u8 = 12;
     let [left, top, right, bottom] = raw.window(&area(10, 24, 32, 32)).corners();
@@ -82,7 +88,8 @@ pub fn line_ends(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.label()
 }
 
-/// Moves a bar and the black beside it to the right, by the bar's width.
+/// Copies a bar and the black area beside it to the right, by the bar's width. An engine that reads
+/// what it has just written repeats the bar across the whole area.
 pub fn overlapping_copy(raw: &mut Raw<'_, '_>) -> Outcome {
     const BAR: Rectangle = area(4, 20, 8, 40);
     raw.paint(&BAR, &WHITE)?;

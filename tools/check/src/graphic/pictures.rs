@@ -1,5 +1,5 @@
-//! The pages that the driver draws. Their numbers stand near the middle of the glass, where a
-//! wrong offset leaves them in view.
+//! The pages that the driver draws. Each page's number is near the middle of the glass, so that it
+//! stays visible when an offset is wrong.
 
 use embedded_graphics::mono_font::ascii::{FONT_5X8, FONT_9X15_BOLD};
 use embedded_graphics::pixelcolor::Rgb888;
@@ -8,9 +8,10 @@ use embedded_graphics::primitives::{Circle, PrimitiveStyle};
 use oled_common::graphic::TestImage;
 
 use super::canvas::{Canvas, HEADING, SIDE, area};
-use crate::{Outcome, Page};
+use crate::board::Outcome;
+use crate::page::Page;
 
-/// A large F, which no flip maps to itself.
+/// Draws a large F, because an F looks different after every flip.
 pub fn upright(canvas: &mut Canvas<'_>, page: Page) -> Outcome {
     let mut square = canvas.square();
     for stroke in [
@@ -31,8 +32,9 @@ pub fn red(canvas: &mut Canvas<'_>, page: Page) -> Outcome {
     square.text(page.title, 18, 33, &FONT_9X15_BOLD)
 }
 
-/// Each bar covers one whole word and the nearest pixel of both its neighbours. In the other order
-/// those two pixels jump away, and the bar splits in three.
+/// Draws bars that show the order of the three grey pixels in a RAM word. Each bar covers one whole
+/// word, and the nearest pixel of the word on each side. If the order is reversed, those two pixels
+/// move away from the bar, which then looks like three bars.
 pub fn bars(canvas: &mut Canvas<'_>, page: Page) -> Outcome {
     const PITCH: usize = 18;
     let Size { width, height } = canvas.size();
@@ -42,7 +44,8 @@ pub fn bars(canvas: &mut Canvas<'_>, page: Page) -> Outcome {
     canvas.square().heading(page, 0, 0)
 }
 
-/// A border as thick as the least wrong offset, which therefore hides a whole side.
+/// Draws a border of 8 pixels. An offset that is wrong is wrong by at least that much, so it hides
+/// a whole side of the border.
 pub fn edges(canvas: &mut Canvas<'_>, page: Page) -> Outcome {
     canvas.border(&canvas.bounding_box(), 8, Rgb888::WHITE)?;
     let mut square = canvas.square();
@@ -51,7 +54,8 @@ pub fn edges(canvas: &mut Canvas<'_>, page: Page) -> Outcome {
     square.text(page.title, left, 38, &FONT_5X8)
 }
 
-/// Fills, single pixels and short runs: what the defaults send in their own ways.
+/// Draws fills, single pixels and short runs, because the driver's defaults send each of those in a
+/// different way.
 pub fn test_image(canvas: &mut Canvas<'_>, page: Page) -> Outcome {
     TestImage::new().draw(canvas)?;
     let middle = canvas.size().width / 2;

@@ -1,7 +1,7 @@
-//! The pages that ask a graphic chip one question in raw commands.
+//! The probes of the graphic chips. Each asks the chip one question in raw commands.
 //!
-//! No answer may turn a byte into a command that could harm the panel. So where a probe expects a
-//! byte to be lost, that byte is a whole command or a pixel.
+//! Whatever the chip does, it must never take a parameter for a command that could harm the panel.
+//! So wherever a probe expects that a byte may be lost, that byte is a whole command or a pixel.
 
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
@@ -14,15 +14,16 @@ use ssd1331::command::ScrollInterval;
 use super::canvas::{HEADING, SIDE, area};
 use super::driver::{Job, Start};
 use super::raw::{BLACK, FIELD, Raw, WHITE, Window};
-use crate::Outcome;
+use crate::board::Outcome;
 
 pub const LEFT: Rectangle = area(4, 20, 24, 40);
 pub const RIGHT: Rectangle = area(36, 20, 24, 40);
 
-/// The chip's wait after a reset, many times over.
+/// This is many times the wait that any of the chips needs after a reset.
 const AFTER_RESET_MS: u32 = 5;
 
-/// Fills the field within 100 ms of power-on. A chip that is not listening yet keeps its noise.
+/// Fills the field with black within 100 ms of power-on. If the chip is not listening yet, the
+/// field keeps the noise that RAM starts with.
 pub fn power_on_wait(raw: &mut Raw<'_, '_>) -> Outcome {
     const BEFORE_RESET_MS: u32 = 20;
     const UNTIL_SURELY_READY_MS: u32 = 400;
@@ -38,7 +39,8 @@ pub fn power_on_wait(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.label()
 }
 
-/// Level 1 is half as bright as level 63, which is no brighter than in the chip's own table.
+/// A grey table that makes level 1 half as bright as level 63. Level 63 is no brighter than in the
+/// chip's default table.
 pub const STEEP_GRAY_TABLE: [u8; 63] = {
     let (mut table, mut level) = ([0; 63], 0);
     while level < table.len() {
@@ -48,7 +50,8 @@ pub const STEEP_GRAY_TABLE: [u8; 63] = {
     table
 };
 
-/// Lights the lowest of six bits: green's on the left, red's and blue's on the right.
+/// Shows whether red and blue have a sixth bit. The left block has only the lowest of green's six
+/// bits set, and the right block only the lowest of red's and blue's.
 pub fn sixth_bit(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.label()?;
     raw.command(GRAY_TABLE, &STEEP_GRAY_TABLE)?;
@@ -57,7 +60,8 @@ pub fn sixth_bit(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.paint(&RIGHT, &[1, 0, 1])
 }
 
-/// A block starts under a fixed mark, and moves too slowly to come round within the page.
+/// Scrolls a block that starts under a fixed mark. It moves slowly enough not to wrap round the
+/// glass before the page ends.
 pub fn scroll_direction(raw: &mut Raw<'_, '_>) -> Outcome {
     const SCROLL_SETUP: u8 = 0x27;
     const SCROLL_START: u8 = 0x2F;
@@ -74,7 +78,8 @@ pub fn scroll_direction(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.command(SCROLL_START, &[])
 }
 
-/// Moves a bar off the top of the glass. It comes back at the bottom if the start line wraps there.
+/// Moves a bar off the top of the glass with the start line. The bar comes back at the bottom if
+/// the start line wraps at the end of the glass.
 pub fn start_line_wrap(raw: &mut Raw<'_, '_>) -> Outcome {
     let page = raw.page;
     raw.paint(&area(0, 0, SIDE, HEADING), &WHITE)?;
@@ -82,8 +87,9 @@ pub fn start_line_wrap(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.command(START_LINE, &[raw.window(&FIELD).top])
 }
 
-/// Writes half a window black, sends a lone address command, and writes as much white. The left
-/// block tries 15h between two rows, and the right one 75h inside each row.
+/// Shows whether an address command for one axis also rewinds the pointer of the other. It writes
+/// half of a window in black, sends one address command, and writes as many pixels in white. The
+/// left block tries 15h between two rows, and the right block tries 75h in the middle of each row.
 pub fn window_command(raw: &mut Raw<'_, '_>) -> Outcome {
     let left = raw.window(&LEFT);
     raw.open(left)?;
@@ -101,8 +107,9 @@ pub fn window_command(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.label()
 }
 
-/// On the left each pixel gets only its first byte. On the right a lone byte comes before pixels
-/// that are dark, unless their bytes pair up the wrong way.
+/// Shows what a command does to a pixel that is half sent. In the left block, each pixel gets only
+/// its first byte. Before the right block, one stray byte is sent. That block is dark, unless the
+/// chip keeps the stray byte and so pairs the later bytes the wrong way.
 pub fn half_pixel(raw: &mut Raw<'_, '_>) -> Outcome {
     const DARK_UNLESS_SHIFTED: [u8; 2] = [0x00, 0xE7];
     raw.label()?;
@@ -122,7 +129,8 @@ pub fn half_pixel(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.paint(&RIGHT, &DARK_UNLESS_SHIFTED)
 }
 
-/// Writes the left block while the columns are mirrored, and mirrors them back.
+/// Shows when the column mirror acts. It writes the left block while the columns are mirrored, and
+/// then switches the mirror back.
 pub fn column_remap(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.remap(raw.panel.remap ^ remap::MIRROR_COLUMNS)?;
     raw.paint(&LEFT, &WHITE)?;
@@ -130,7 +138,8 @@ pub fn column_remap(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.label()
 }
 
-/// Writes half the field black and as much white, each after a 5Ch of its own.
+/// Shows whether 5Ch rewinds the pointer. It writes half of the field in black, sends 5Ch again,
+/// and writes as many pixels in white.
 pub fn ram_command(raw: &mut Raw<'_, '_>) -> Outcome {
     let field = raw.window(&FIELD);
     raw.open(field)?;
@@ -139,8 +148,9 @@ pub fn ram_command(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.label()
 }
 
-/// For each row of a bar, sends black after a 75h that names only that row. If that counts, the bar
-/// is erased.
+/// Shows whether the chip obeys a command that is cut short. For each row of a white bar, it sends
+/// 75h with only its first parameter, and then a row of black. If the chip obeys, this erases the
+/// bar.
 pub fn partial_command(raw: &mut Raw<'_, '_>) -> Outcome {
     const BAR: Rectangle = area(0, 50, SIDE, 12);
     let bar = raw.window(&BAR);
@@ -153,7 +163,8 @@ pub fn partial_command(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.label()
 }
 
-/// Ends the inverse mode straight after a scroll. A busy chip misses that.
+/// Shows whether the chip is busy after a scroll stops. It inverts the display, stops the scroll,
+/// and at once selects the normal mode again. A busy chip misses that, and stays inverted.
 pub fn scroll_stop_time(raw: &mut Raw<'_, '_>) -> Outcome {
     const SCROLL_SETUP: u8 = 0x96;
     const SCROLL_STOP: u8 = 0x9E;
@@ -170,11 +181,13 @@ pub fn scroll_stop_time(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.label()
 }
 
-/// Lights the panel by ACh, with no AFh since the reset.
+/// Tries to light the panel with the dim command (ACh), when no display-on (AFh) has been sent
+/// since the reset.
 pub fn supply_selection(raw: &mut Raw<'_, '_>) -> Outcome {
     const EXTERNAL_SUPPLY: u8 = 0x8E;
     const DIM_SETTINGS: u8 = 0xAB;
-    // Below the modules' own contrasts and pre-charge voltage, at their own master current.
+    // These contrasts and this pre-charge voltage are lower than the modules' own. The master
+    // current is the same as theirs.
     const DIM: [u8; 5] = [0, 0x50, 0x50, 0x50, 0x0F];
     const MASTER_CURRENT: u8 = 6;
     raw.board.pulse_reset()?;

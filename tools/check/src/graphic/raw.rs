@@ -1,4 +1,4 @@
-//! Speaking to a graphic chip past the driver, which never sends what the probes must.
+//! Sends raw commands to a graphic chip. The probes need sequences that the driver never sends.
 
 use embedded_graphics::pixelcolor::{Rgb565, Rgb888};
 use embedded_graphics::prelude::*;
@@ -6,18 +6,20 @@ use embedded_graphics::primitives::Rectangle;
 use oled_common::internal::opcode::{COLUMN_ADDRESS, REMAP, ROW_ADDRESS, data::WRITE_RAM};
 
 use super::canvas::{Canvas, HEADING, SIDE, Scale, area};
-use super::{Chip, Graphic};
-use crate::{Board, Failed, Outcome, Page};
+use super::panel::{Chip, Graphic};
+use crate::board::{Board, Failed, Outcome};
+use crate::page::Page;
 
-/// Its green is a level short, so that all three fields are equally bright on grey glass.
+/// A white pixel. Green is one level below its highest, so that the three pixels of a word are
+/// equally bright on grey glass.
 pub const WHITE: [u8; 2] = [0xFF, 0xDF];
 pub const BLACK: [u8; 2] = [0; 2];
 
-/// Below the heading, where a probe leaves its mark.
+/// The part of the square below the heading, in which a probe shows its result.
 pub const FIELD: Rectangle = area(0, HEADING, SIDE, SIDE - HEADING);
 const FIELD_BORDER: Rgb888 = Rgb888::new(0x60, 0x60, 0x60);
 
-/// A rectangle of RAM, with its ends included.
+/// A rectangle of RAM. All four bounds are inclusive.
 #[derive(Clone, Copy)]
 pub struct Window {
     pub left: u8,
@@ -31,7 +33,7 @@ impl Window {
         u32::from(self.right - self.left + 1) * u32::from(self.bottom - self.top + 1)
     }
 
-    /// As the drawing engine takes them.
+    /// Returns the corners in the order in which the drawing engine takes them.
     pub fn corners(self) -> [u8; 4] {
         [self.left, self.top, self.right, self.bottom]
     }
@@ -45,7 +47,10 @@ impl Window {
     }
 }
 
-/// As a `DrawTarget` it sends a whole window for each fill, and its pixels are RAM words.
+/// Raw access to the chip, for one page.
+///
+/// It is also a `DrawTarget`, which sends a whole window for each fill. One of its pixels is one
+/// RAM word, and so three pixels of grey glass.
 pub struct Raw<'a, 'b> {
     pub panel: &'a Graphic,
     pub page: Page,
@@ -69,7 +74,7 @@ impl Raw<'_, '_> {
         }
     }
 
-    /// Where a part of the square lies in RAM.
+    /// Returns the window of RAM that shows `part` of the square.
     pub fn window(&self, part: &Rectangle) -> Window {
         self.in_ram(&Scale::of_square(self.size()).apply(part))
     }
@@ -99,7 +104,7 @@ impl Raw<'_, '_> {
         self.set_rows(window)
     }
 
-    /// Sends `bytes` so many times, after 5Ch where the chip needs that.
+    /// Sends `bytes` to RAM `times` times over. It sends 5Ch first if the chip needs that.
     pub fn write(&mut self, bytes: &[u8], times: u32) -> Outcome {
         const TIMES_A_WRITE: usize = 32;
         const LONGEST_PIXEL: usize = 3;
@@ -120,14 +125,14 @@ impl Raw<'_, '_> {
         Ok(())
     }
 
-    /// Fills a part of the square with one pixel's bytes.
+    /// Fills `part` of the square with the pixel whose bytes are `pixel`.
     pub fn paint(&mut self, part: &Rectangle, pixel: &[u8]) -> Outcome {
         let window = self.window(part);
         self.open(window)?;
         self.write(pixel, window.pixels())
     }
 
-    /// Blackens the glass, except for a part of the square.
+    /// Fills the glass with black, except for `part` of the square.
     pub fn clear_around(&mut self, part: &Rectangle) -> Outcome {
         let Rectangle { top_left, size } = Scale::of_square(self.size()).apply(part);
         let (left, top) = (top_left.x as u32, top_left.y as u32);
