@@ -18,7 +18,7 @@ type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 type Display = us2066::Display<Nhd0420Cw, Wiring<Spi<SpiDevice>, Delay, Pin>>;
 
 const SCALE: u32 = 3;
-/// A cell with its gap.
+/// The size of a character cell in dots, including the gap to its neighbours.
 const CELL: Size = Size::new(6, 9);
 
 fn main() -> Outcome {
@@ -64,7 +64,7 @@ fn wrap(display: &mut Display) -> Outcome {
     Ok(display.draw(.., .., text)?)
 }
 
-/// Each row is a later step.
+/// Shows the same marquee on each row, each time at a later step.
 fn marquee(display: &mut Display) -> Outcome {
     for (row, step) in (0..).zip([0, 1, 2, 28]) {
         display.draw(
@@ -121,7 +121,7 @@ fn canvas(display: &mut Display) -> Outcome {
     Ok(display.draw(3, 4.., "1013 hPa, rising")?)
 }
 
-/// Every glyph that ROM C takes from the font, 32 in a row.
+/// Draws every glyph that the driver takes from its font when ROM C is selected, 32 to a row.
 fn font() -> Outcome<Picture> {
     const IN_A_ROW: u32 = 32;
     let (sim, mut display) = start(Rom::C)?;
@@ -169,7 +169,7 @@ fn path(name: &str) -> PathBuf {
 }
 
 #[test]
-fn the_manual_shows_what_the_driver_does() -> Outcome {
+fn the_pictures_in_the_manual_are_up_to_date() -> Outcome {
     let folder = tempfile::tempdir()?;
     for (name, picture) in pictures()? {
         let fresh = folder.path().join(name);

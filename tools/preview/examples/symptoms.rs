@@ -15,7 +15,7 @@ use ssd1333::{Builder, ColorOrder, Command, Nhd160128B, Orientation, TestImage};
 type Outcome<T> = Result<T, Box<dyn Error>>;
 type Setup = Builder<Nhd160128B, Spi<SpiDevice, Pin>, Pin>;
 
-/// The module's own remap byte.
+/// The parameter of the remap command (A0h) that is right for this module.
 const UPRIGHT: u8 = 0x74;
 
 fn main() -> Outcome<()> {
@@ -59,15 +59,16 @@ fn board() -> Simulator {
     Simulator::new(Module::Nhd160128B)
 }
 
-/// The board has a switch on the panel supply, and the driver is not told.
+/// Simulates a board that has a switch on the panel supply, with a driver that was not given its
+/// pin.
 fn without_the_supply_pin() -> Outcome<Picture> {
     let sim = board();
     let _forgotten = sim.supply_pin();
     show(&sim, |setup| setup)
 }
 
-/// The module's D/C stays low, so it takes every pixel for a command. Nothing is drawn, since the
-/// test image has bytes that would switch the panel off.
+/// Simulates a module whose D/C stays low, so that it takes every pixel for a command. The test
+/// image is not drawn, because some of its bytes would switch the panel off.
 fn with_dc_on_the_wrong_pin() -> Outcome<Picture> {
     let sim = board();
     let _stuck = sim.dc_pin();
@@ -84,7 +85,7 @@ fn with_another_controllers_driver() -> Outcome<Picture> {
     Ok(sim.picture())
 }
 
-/// What the glass shows after the test image, from a driver with a change.
+/// Draws the test image with a driver whose builder `change` has altered, and returns the glass.
 fn show(sim: &Simulator, change: impl Fn(Setup) -> Setup) -> Outcome<Picture> {
     let bus = Spi::new(sim.spi_device(), sim.dc_pin());
     let setup = change(Builder::new(Nhd160128B, bus).reset_pin(sim.reset_pin()));
@@ -99,7 +100,7 @@ fn path(name: &str) -> PathBuf {
 }
 
 #[test]
-fn the_manual_shows_what_the_driver_does() -> Outcome<()> {
+fn the_pictures_in_the_manual_are_up_to_date() -> Outcome<()> {
     let symptoms = symptoms()?;
     for (index, (name, picture)) in symptoms.iter().enumerate() {
         Picture::from_png(&std::fs::read(path(name))?)?.assert_eq(picture);

@@ -1,6 +1,5 @@
-//! The command line.
+//! The command line. The doc comments of `Args` and its fields are the text of `--help`.
 
-use std::fmt;
 use std::path::PathBuf;
 
 use anyhow::{Result, anyhow, bail, ensure};
@@ -12,50 +11,51 @@ use us2066::Rom;
 
 use crate::capture::Naming;
 use crate::images::{self, Fit, MOST_FRAMES, MOST_PIXELS};
+use crate::modules::{self, Format};
 
-/// Runs the drivers against the simulator, and saves what the glass would show.
+/// Shows what an OLED module would display, by running its driver against a simulator.
 ///
-/// With no argument, it draws a demo on every module.
+/// With no arguments, it draws a demo on every module and saves the pictures in target/preview.
 #[derive(Debug, Parser)]
 #[command(name = "oled-preview", after_help = after_help())]
 pub struct Args {
-    /// The module [default: nhd-0.95-9664g for --image, nhd-0216mw for --text]
+    /// The module to simulate [default: nhd-0.95-9664g for --image, nhd-0216mw for --text]
     #[arg(long, value_name = "NAME", value_parser = str::parse::<Module>)]
     module: Option<Module>,
 
-    /// A PNG, JPEG, BMP, GIF or WebP image, or an animation. Repeat it to show frames in turn
+    /// Show a PNG, JPEG, BMP, GIF or WebP image or animation. Repeat it to show several in turn
     #[arg(long, value_name = "FILE", conflicts_with_all = ["text", "rom", "auto_glyphs"])]
     pub image: Vec<PathBuf>,
 
-    /// How an image of another size meets the screen [default: contain]
+    /// How to scale an image that is not the size of the screen [default: contain]
     #[arg(long, ignore_case = true)]
     fit: Option<Fit>,
 
-    /// Keep each image's own size, in the top left corner and in --raw
+    /// Do not scale images. Each is drawn in the top left corner, and --raw saves only its area
     #[arg(long, conflicts_with = "fit")]
     pub own_size: bool,
 
-    /// What shows through and around an image: black, white or RRGGBB [default: black]
+    /// The colour behind and around an image: black, white or RRGGBB [default: black]
     #[arg(long, value_name = "COLOR", value_parser = images::parse_color)]
     pub background: Option<Rgb<u8>>,
 
-    /// The pixel format on the wire [default: the module's own]
+    /// The pixel format that the driver sends [default: rgb565, or gray4 on grey glass]
     #[arg(long, ignore_case = true, conflicts_with = "replay")]
     format: Option<Format>,
 
-    /// Dither to the format's colours, in place of taking the nearest
+    /// Dither the image, instead of rounding each pixel to the nearest colour
     #[arg(long, conflicts_with = "replay")]
     pub dither: bool,
 
-    /// Text for a character module. Repeat it to show frames in turn
+    /// Show text on a character module. Repeat it to show several texts in turn
     #[arg(long, allow_hyphen_values = true)]
     pub text: Vec<String>,
 
-    /// The character ROM [default: the module's own]
+    /// The character ROM to select [default: the one that the module's driver selects]
     #[arg(long, ignore_case = true)]
     rom: Option<RomName>,
 
-    /// Draw the characters that the ROM lacks from the built-in font
+    /// Use the built-in font for characters that are not in the ROM
     #[arg(long, conflicts_with = "replay")]
     pub auto_glyphs: bool,
 
@@ -67,38 +67,40 @@ pub struct Args {
     #[arg(long)]
     pub mirror: bool,
 
-    /// How the frames are sent [default: diffed]
+    /// The drawing mode that the driver uses [default: diffed]
     #[arg(long, ignore_case = true)]
     mode: Option<Mode>,
 
-    /// Play a trace or a logic analyser's CSV in place of the driver, and list the rules that it breaks
+    /// Play a trace or a logic analyser's capture instead of running the driver, and list the
+    /// datasheet rules that it breaks
     #[arg(long, value_name = "FILE")]
     #[arg(conflicts_with_all = ["image", "text", "rom", "rotate", "mirror", "mode", "trace", "raw"])]
     pub replay: Option<PathBuf>,
 
-    /// Name a capture's channels, as in clk=0,mosi=1,dc=2,cs=3,reset=4 or scl=0,sda=1
+    /// Say which channel of a capture is which signal, as in clk=0,mosi=1,dc=2,cs=3,reset=4 or
+    /// scl=0,sda=1
     #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = str::parse::<Naming>)]
     pub channels: Vec<Naming>,
 
-    /// Save what the upright glass shows at the end, as a PNG
+    /// Save the final picture on the glass as a PNG
     #[arg(long, value_name = "FILE")]
     pub out: Option<PathBuf>,
 
-    /// Draw each pixel of the PNG as N by N, 1 to 32
+    /// Enlarge the PNG N times, from 1 to 32
     #[arg(long, value_name = "N", default_value_t = 1)]
     #[arg(value_parser = value_parser!(u32).range(1..=32))]
     pub scale: u32,
 
-    /// Save everything that the driver sent, init included
+    /// Save everything that the driver sent, including its init, as a text trace
     #[arg(long, value_name = "FILE")]
     pub trace: Option<PathBuf>,
 
-    /// Save the images as the module's wire bytes, for include_bytes!
+    /// Save the images as the bytes that write_raw takes, ready for include_bytes!
     #[arg(long, value_name = "FILE")]
     pub raw: Option<PathBuf>,
 }
 
-/// How the frames are sent.
+/// The drawing mode that the driver uses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Mode {
     Direct,
@@ -107,22 +109,6 @@ pub enum Mode {
     Banded,
     DiffedBand,
     Palette,
-}
-
-/// A pixel format, by the name of its type in the drivers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum Format {
-    Rgb565,
-    Rgb332,
-    Rgb666,
-    Rgb565Wide,
-    Gray4,
-}
-
-impl fmt::Display for Format {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.to_possible_value().ok_or(fmt::Error)?.get_name())
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -165,7 +151,7 @@ impl Args {
         Ok(args)
     }
 
-    /// The module to show. `None` is the demo on all of them.
+    /// Returns the module to show, or `None` for the demo on all modules.
     pub fn module(&self) -> Option<Module> {
         self.module
             .or((!self.image.is_empty()).then_some(Module::Nhd9664G))
@@ -177,13 +163,11 @@ impl Args {
     }
 
     pub fn format(&self, module: Module) -> Format {
-        self.format.unwrap_or(match module {
-            Module::Mi28864Ao => Format::Gray4,
-            _ => Format::Rgb565,
-        })
+        let format = self.format.or(modules::default_format(module));
+        format.unwrap_or(Format::Rgb565)
     }
 
-    /// None if images keep their own size.
+    /// Returns how to scale images, or `None` if they keep their own size.
     pub fn fit(&self) -> Option<Fit> {
         (!self.own_size).then_some(self.fit.unwrap_or(Fit::Contain))
     }

@@ -1,4 +1,5 @@
-//! A logic analyser's capture, played into the simulator as it is read.
+//! Plays a logic analyser's capture into the simulator. The file is decoded while it is read, so it
+//! may have any length.
 
 mod channels;
 mod csv;
@@ -14,20 +15,22 @@ use anyhow::{Result, ensure};
 pub use channels::Naming;
 pub use csv::SEPARATORS;
 
-use crate::rig::{Bus, Rig};
+use crate::modules::Bus;
+use crate::rig::Rig;
 use channels::{Channels, Signal};
 use csv::Lines;
 use header::Header;
 use player::Player;
 
-/// A place in the capture.
+/// A place in the capture, both in the file and in time.
 #[derive(Clone, Copy, Debug, Default)]
 struct Moment {
     line: u64,
     nanos: f64,
 }
 
-/// The levels of the display's pins. One that was not captured is tied so that the display works.
+/// The levels of the display's pins. A pin that was not captured gets the level at which the
+/// display works.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Levels {
     clock: bool,
@@ -37,11 +40,11 @@ struct Levels {
     reset: bool,
 }
 
-/// Makes bytes of a bus's edges, and hands them to the player.
+/// Decodes the edges on a bus into bytes, and passes those to the player.
 trait Decoder {
     fn step(&mut self, player: &mut Player, at: Moment, before: Levels, now: Levels) -> Result<()>;
 
-    /// The capture has ended.
+    /// Handles the end of the capture.
     fn finish(&mut self, player: &mut Player, at: Moment) -> Result<()>;
 }
 
@@ -90,7 +93,7 @@ pub fn play(file: impl Read, namings: &[Naming], rig: &mut Rig) -> Result<()> {
     Ok(())
 }
 
-/// The present line, which is row `index` of the samples.
+/// Parses the current line, which is row number `index` of the samples.
 fn read_row(
     lines: &Lines<impl Read>,
     index: u64,

@@ -1,4 +1,4 @@
-//! Text through the US2066 driver.
+//! Sends text through the US2066 driver.
 
 use std::collections::BTreeSet;
 use std::fmt::Debug;
@@ -10,28 +10,30 @@ use us2066::bus::{I2c, I2cAddress, Spi};
 use us2066::{Builder, Display, Frame, Module, Nhd0420Cw, Orientation, Rom, Wiring};
 
 use crate::args::{Args, Mode};
-use crate::rig::{Bus, Rig};
+use crate::modules::Bus;
+use crate::rig::Rig;
 
 type Screen<M, B> = Display<M, Wiring<B, Delay, Pin>>;
 
-/// A bus whose errors can be reported.
+/// A bus whose error type `anyhow` can wrap.
 trait AnyBus: us2066::bus::Bus<Error: Debug + Send + Sync + 'static> {}
 
 impl<B: us2066::bus::Bus<Error: Debug + Send + Sync + 'static>> AnyBus for B {}
 
 /// Starts the module's driver and shows the texts in turn, each on an empty screen.
 pub fn show(rig: &mut Rig, texts: &[String], args: &Args) -> Result<()> {
-    match rig.sim.module() {
-        Name::Nhd0216Mw => show_on(us2066::Nhd0216Mw, rig, texts, args),
-        Name::Nhd0216Cw => show_on(us2066::Nhd0216Cw, rig, texts, args),
-        Name::Nhd0220Cw => show_on(us2066::Nhd0220Cw, rig, texts, args),
-        Name::Nhd0420Cw => show_on(us2066::Nhd0420Cw, rig, texts, args),
-        Name::So1602A => show_on(us2066::So1602A, rig, texts, args),
-        other => bail!("{other} has no character driver"),
+    macro_rules! on_chosen_module {
+        ($($module:ident: $name:literal, $bus:ident, $seg_pins:ident;)*) => {
+            match rig.sim.module() {
+                $(Name::$module => show_on(us2066::$module, rig, texts, args),)*
+                other => bail!("{other} has no character driver"),
+            }
+        };
     }
+    oled_modules::character_modules!(on_chosen_module)
 }
 
-/// Notes the rows on the glass, read from the side that the text faces.
+/// Adds the text on the glass to the report. If the text is upside down, it is read that way up.
 pub fn note_rows(rig: &mut Rig, upside_down: bool) -> Result<()> {
     name_glyphs(&rig.sim, "\\`~°")?;
     let rows = if upside_down {
@@ -112,8 +114,11 @@ fn start<M: Module, B: AnyBus>(
         .map_err(|failure| failure.error)?)
 }
 
-/// The simulator sees only the dots of a glyph. This finds those of the cells of `text`, by showing
-/// each on another display, so that the rows read `°` instead of a slot number.
+/// Tells `sim` which character each custom glyph in `text` stands for, so that the report shows `°`
+/// and not a slot number.
+///
+/// The simulator only sees a glyph's dots. To find the dots of a character, this function shows it
+/// on a spare display with each ROM in turn.
 fn name_glyphs(sim: &Simulator, text: &str) -> Result<()> {
     let mut cells = Frame::<Nhd0420Cw>::new();
     cells.print(text);

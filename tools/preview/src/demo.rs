@@ -1,38 +1,69 @@
-//! What is shown when no input is given: two frames, of which the second changes a little.
+//! The demo that is shown when the user gives no input. It has two frames that differ a little, so
+//! the report shows the cost of a small change.
 
 mod paint;
 mod scenes;
 mod sheet;
+
+use std::cmp::Ordering;
 
 use embedded_graphics::prelude::Size;
 use oled_sim::{Module, Picture};
 
 pub use sheet::sheet;
 
+use crate::modules::{self, Format};
+
+/// The `tick` of each frame.
 const FRAMES: [u32; 2] = [0, 1];
 
+type Scene = fn(Size, u32) -> Picture;
+
+/// Returns the frames for a graphic module, in a scene that suits the shape of its glass.
 pub fn pictures(module: Module, size: Size) -> Vec<Picture> {
-    let scene = match module {
-        Module::Nhd176176B | Module::Nhd6464G => scenes::rings,
-        Module::Adafruit684 | Module::Adafruit1673 => scenes::chart,
-        Module::Ssd1332Color | Module::Waveshare096Rgb => scenes::spectrum,
-        Module::Mi28864Ao => scenes::radio,
-        _ => scenes::sunset,
+    let is_grey = |module| modules::default_format(module) == Some(Format::Gray4);
+    let shape = |module: Module| {
+        let size = module.glass().map(|glass| glass.size());
+        (
+            is_grey(module),
+            size.map(|(width, height)| width.cmp(&height)),
+        )
     };
+    let choices: &[Scene] = match shape(module) {
+        (true, _) => &[scenes::radio],
+        (_, Some(Ordering::Less)) => &[scenes::spectrum],
+        (_, Some(Ordering::Equal)) => &[scenes::rings, scenes::rings, scenes::sunset],
+        _ => &[scenes::sunset, scenes::chart, scenes::spectrum],
+    };
+    let scene = choices[rank(module, shape) % choices.len()];
     FRAMES.map(|tick| scene(size, tick)).into()
 }
 
+/// Returns the frames for a character module, with a text that suits its size.
 pub fn texts(module: Module) -> Vec<String> {
-    let text = |tick| match module {
-        Module::Nhd0216Cw => format!("Tank 2      7{tick} %\n███████████"),
-        Module::Nhd0220Cw => format!("Zürich HB     12:4{tick}\nGenève        13:02"),
-        Module::Nhd0420Cw => {
-            format!(
-                "Nozzle   21{tick}/215 °C\nBed       60/ 60 °C\nLayer     87/140\n████████████    62 %"
-            )
+    // Each frame has its tick in place of the #.
+    let choices: &[&str] = match modules::text_size(module) {
+        Some((20.., 4..)) => {
+            &["Nozzle   21#/215 °C\nBed       60/ 60 °C\nLayer     87/140\n████████████    62 %"]
         }
-        Module::So1602A => format!("Akihabara   2{tick}°C\nTicket      ¥180"),
-        _ => format!("Küche     2{tick}.5°C\nHumidity    48 %"),
+        Some((20.., _)) => &["Zürich HB     12:4#\nGenève        13:02"],
+        _ => &[
+            "Küche     2#.5°C\nHumidity    48 %",
+            "Tank 2      7# %\n███████████",
+            "Akihabara   2#°C\nTicket      ¥180",
+        ],
     };
-    FRAMES.map(text).into()
+    let text = choices[rank(module, modules::text_size) % choices.len()];
+    FRAMES
+        .map(|tick| text.replace('#', &tick.to_string()))
+        .into()
+}
+
+/// Counts the modules of the same kind that are listed before `module`. The demo uses this to give
+/// similar modules different pictures.
+fn rank<K: PartialEq>(module: Module, kind: impl Fn(Module) -> K) -> usize {
+    let earlier = Module::ALL.iter().take_while(|other| **other != module);
+    earlier
+        .filter(|other| kind(**other) == kind(module))
+        .count()
 }

@@ -1,14 +1,15 @@
-//! Pictures through the drivers' ordered dither.
+//! Dithers pictures with the drivers' own ordered dither.
 
 use embedded_graphics::pixelcolor::{Gray4, Rgb565, Rgb666, Rgb888};
 use embedded_graphics::prelude::*;
 use oled_common::graphic::{DitherColor, Dithered, Rgb332};
 use oled_sim::Picture;
 
-use crate::args::Format;
 use crate::graphic::draw;
+use crate::modules::Format;
 
-/// Leaves only colours that `format` has, so every mode then sends them as they are.
+/// Dithers `picture` in place. The result has only colours of `format`, so every drawing mode sends
+/// it unchanged.
 pub fn apply(picture: &mut Picture, format: Format) {
     match format {
         Format::Rgb565 | Format::Rgb565Wide => apply_in::<Rgb565>(picture),

@@ -1,4 +1,4 @@
-//! Reading a bounded file, and writing several files or none.
+//! Reads input files up to a size limit, and writes output files so that a failed run changes none.
 
 use std::fs::{self, File, OpenOptions};
 use std::io::{ErrorKind, Read, Write};
@@ -9,7 +9,7 @@ use tempfile::NamedTempFile;
 
 const LARGEST_INPUT_MIB: u64 = 256;
 
-/// The contents of an input file.
+/// Returns the contents of an input file. Fails if it is empty or too large.
 pub fn read(path: &Path) -> Result<Vec<u8>> {
     read_all(File::open(path)?)
 }
@@ -26,16 +26,17 @@ pub fn read_all(file: impl Read) -> Result<Vec<u8>> {
     Ok(contents)
 }
 
-/// Files that are ready beside their destinations. Dropping it removes them.
+/// The outputs of a run. Each is first written to a temporary file beside its destination. Dropping
+/// this value removes those temporary files.
 pub struct Outputs {
     inputs: Vec<PathBuf>,
     outputs: Vec<Output>,
 }
 
 struct Output {
-    /// As the user wrote it.
+    /// The path as the user typed it.
     name: PathBuf,
-    /// With links followed.
+    /// The full path, with symbolic links resolved.
     destination: PathBuf,
     pending: Pending,
 }
@@ -47,7 +48,7 @@ enum Pending {
 }
 
 impl Outputs {
-    /// No outputs yet. None may overwrite one of `inputs`.
+    /// Starts an empty set of outputs, none of which may overwrite one of `inputs`.
     pub fn sparing<'a>(inputs: impl Iterator<Item = &'a PathBuf>) -> Self {
         Self {
             inputs: inputs.flat_map(fs::canonicalize).collect(),
@@ -55,16 +56,16 @@ impl Outputs {
         }
     }
 
-    /// Prepares a file, and finds out now whether it can be written.
+    /// Prepares an output. If it cannot be written, this fails now, before any file is replaced.
     pub fn add(&mut self, name: &Path, contents: Vec<u8>) -> Result<()> {
         let output = self.prepare(name, contents);
         self.outputs.push(output.with_context(|| failure(name))?);
         Ok(())
     }
 
-    /// Puts every file in its place, and returns their names.
+    /// Moves every output to its destination, and returns their names.
     pub fn write(mut self) -> Result<Vec<PathBuf>> {
-        // A stream can still fail, so those go before any file is replaced.
+        // Writing to a stream can still fail, so streams are written before any file is replaced.
         self.outputs
             .sort_by_key(|output| matches!(output.pending, Pending::File(_)));
         let written = self.outputs.into_iter().map(|output| {
@@ -119,7 +120,7 @@ impl Outputs {
     }
 }
 
-/// The full path of a file that does not exist yet.
+/// Returns the full path of a file that does not exist yet.
 fn resolve_new(name: &Path) -> Result<PathBuf> {
     let file_name = name.file_name().unwrap_or_default();
     let written = name.as_os_str().as_encoded_bytes();
@@ -135,7 +136,8 @@ fn resolve_new(name: &Path) -> Result<PathBuf> {
 
 fn stage(destination: &Path, contents: &[u8]) -> Result<NamedTempFile> {
     let folder = destination.parent().context("it is in no folder")?;
-    // `create_new` gives the usual permissions; a plain temporary file is private.
+    // `create_new` makes the file with the usual permissions. A normal temporary file could be read
+    // only by its owner.
     let mut file = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
     file.as_file_mut().write_all(contents)?;
     Ok(file)

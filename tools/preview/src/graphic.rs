@@ -1,4 +1,4 @@
-//! Pictures through the five graphic drivers.
+//! Sends pictures through the drivers of the graphic modules.
 
 use anyhow::{Result, bail};
 use display_interface_spi::SPIInterface;
@@ -11,7 +11,8 @@ use oled_common::graphic::{
 };
 use oled_sim::{Delay, Module as Name, Picture, Pin};
 
-use crate::args::{Format, Mode};
+use crate::args::Mode;
+use crate::modules::Format;
 use crate::palette;
 use crate::rig::{Rig, SpiDevice};
 
@@ -21,7 +22,7 @@ const PALETTE_ENTRIES: usize = 16;
 type Bus = SPIInterface<SpiDevice, Pin>;
 type Screen<M> = Display<M, Wiring<Bus, Delay, Pin>>;
 
-/// The size that drawing sees. A character module has none.
+/// Returns the size of the screen after rotation, or `None` for a character module.
 pub fn screen_size(module: Name, orientation: Orientation) -> Option<Size> {
     let (width, height) = module.glass()?.size();
     Some(if orientation.swaps_axes() {
@@ -50,9 +51,10 @@ pub fn show(rig: &mut Rig, pictures: &[Picture], options: Options) -> Result<()>
     .run()
 }
 
-/// Each picture as `write_raw` takes it for the whole screen.
+/// Returns the bytes of each picture, as `write_raw` takes them for the whole screen.
 pub fn wire_bytes(module: Name, pictures: &[Picture], options: Options) -> Result<Vec<Vec<u8>>> {
-    // The order of grey pixels in a word depends on the display, so it takes a flush to know it.
+    // The order of the grey pixels in a word depends on the display's orientation, and a frame only
+    // learns it in a flush. So each picture is flushed to a spare simulator.
     let mut wire_bytes = Vec::new();
     let show = Show {
         rig: &mut Rig::new(module),
@@ -67,11 +69,12 @@ pub fn wire_bytes(module: Name, pictures: &[Picture], options: Options) -> Resul
     Ok(wire_bytes)
 }
 
+/// One run of a driver. Its methods turn the user's choices of module, format and mode into types.
 struct Show<'a> {
     rig: &'a mut Rig,
     pictures: &'a [Picture],
     options: Options,
-    /// Takes the bytes of each frame, in the modes that have one.
+    /// If this is set, the buffered and diffed modes add the bytes of each frame to it.
     wire_bytes: Option<&'a mut Vec<Vec<u8>>>,
 }
 
@@ -86,28 +89,45 @@ impl Show<'_> {
                 known.join(", ")
             )
         };
-        macro_rules! in_color {
-            ($module:expr, $($format:ident),+) => {
+        // Each format is a type, so every module needs a call for each format that its chip has.
+        macro_rules! in_chosen_format {
+            ($module:path, $chip:ident, Gray4) => {
+                match format {
+                    Format::Gray4 => self.in_memory(Builder::new($module, bus)),
+                    _ => refuse(&[Format::Gray4]),
+                }
+            };
+            ($module:path, Ssd1331, $default:ident) => {
+                in_chosen_format!($module => Rgb565, Rgb332, Rgb565Wide)
+            };
+            ($module:path, Ssd1332, $default:ident) => {
+                in_chosen_format!($module => Rgb565, Rgb332)
+            };
+            ($module:path, Ssd1333, $default:ident) => {
+                in_chosen_format!($module => Rgb565, Rgb332, Rgb666)
+            };
+            ($module:path, Ssd1351, $default:ident) => {
+                in_chosen_format!($module => Rgb565, Rgb666)
+            };
+            ($module:path, Ssd1357, $default:ident) => {
+                in_chosen_format!($module => Rgb565, Rgb332, Rgb666)
+            };
+            ($module:path => $($format:ident),+) => {
                 match format {
                     $(Format::$format => self.in_color(Builder::new($module, bus).format::<$format>()),)+
                     _ => refuse(&[$(Format::$format),+]),
                 }
             };
         }
-        match name {
-            Name::Nhd9664G => in_color!(ssd1331::Nhd9664G, Rgb565, Rgb332, Rgb565Wide),
-            Name::Adafruit684 => in_color!(ssd1331::Adafruit684, Rgb565, Rgb332, Rgb565Wide),
-            Name::Mi28864Ao if format != Format::Gray4 => refuse(&[Format::Gray4]),
-            Name::Mi28864Ao => self.in_memory(Builder::new(ssd1332::Mi28864Ao, bus)),
-            Name::Ssd1332Color => in_color!(ssd1332::Ssd1332Color, Rgb565, Rgb332),
-            Name::Nhd160128B => in_color!(ssd1333::Nhd160128B, Rgb565, Rgb332, Rgb666),
-            Name::Nhd176176B => in_color!(ssd1333::Nhd176176B, Rgb565, Rgb332, Rgb666),
-            Name::Adafruit1431 => in_color!(ssd1351::Adafruit1431, Rgb565, Rgb666),
-            Name::Adafruit1673 => in_color!(ssd1351::Adafruit1673, Rgb565, Rgb666),
-            Name::Nhd6464G => in_color!(ssd1357::Nhd6464G, Rgb565, Rgb332, Rgb666),
-            Name::Waveshare096Rgb => in_color!(ssd1357::Waveshare096Rgb, Rgb565, Rgb332, Rgb666),
-            other => bail!("{other} has no graphic driver"),
+        macro_rules! on_chosen_module {
+            ($($driver:ident::$module:ident: $name:literal, $chip:ident, $format:ident, $remap:literal;)*) => {
+                match name {
+                    $(Name::$module => in_chosen_format!($driver::$module, $chip, $format),)*
+                    other => bail!("{other} has no graphic driver"),
+                }
+            };
         }
+        oled_modules::graphic_modules!(on_chosen_module)
     }
 
     fn in_color<M: Module<Format: WholePixels>>(self, builder: Builder<M, Bus>) -> Result<()>
@@ -149,7 +169,7 @@ impl Show<'_> {
         })
     }
 
-    /// All the pictures share one palette.
+    /// Sends the pictures through a palette frame, with one palette that is chosen for all of them.
     fn with_palette<M: Module>(self, builder: Builder<M, Bus>) -> Result<()>
     where
         Palette<Gray4>: Storage<M, Color = Gray4>,
@@ -215,7 +235,7 @@ fn start<M: Module>(
     Ok(display)
 }
 
-/// Draws `area` of `picture` in the nearest colours that the target has.
+/// Draws `area` of `picture` on `target`, rounding each pixel to the nearest colour that it has.
 pub fn draw<D>(picture: &Picture, area: &Rectangle, target: &mut D) -> Result<(), D::Error>
 where
     D: DrawTarget<Color: From<Rgb888>>,

@@ -1,4 +1,4 @@
-//! From an image file to pictures of the screen's size.
+//! Turns an image file into pictures that have the size of the screen.
 
 mod apng;
 mod decode;
@@ -22,17 +22,17 @@ const BLACK: Rgb<u8> = Rgb([0; 3]);
 /// How images are put on the screen.
 pub struct Layout {
     pub screen: Size,
-    /// With none, an image keeps its size and lies in the top left corner.
+    /// How to scale an image. With `None`, it keeps its size and is placed in the top left corner.
     pub fit: Option<Fit>,
-    /// With none it is black, as unlit glass is.
+    /// The colour behind an image. With `None` it is black, like unlit glass.
     pub background: Option<Rgb<u8>>,
 }
 
-/// An image file, as a viewer shows it.
+/// An image file after it has been decoded and placed on the screen.
 #[derive(Default)]
 pub struct Image {
     pub frames: Vec<Picture>,
-    /// The part of each frame that is the image's, from the top left corner.
+    /// The area that `--raw` saves of each frame, measured from the top left corner.
     pub size: Size,
     pub warning: Option<&'static str>,
 }
@@ -93,13 +93,15 @@ fn lay_out(file: &[u8], layout: &Layout) -> Result<Image> {
     Ok(image)
 }
 
-/// Whether nothing in it can be made out. A "black" logo is often a very dark grey.
+/// Returns whether the picture is too dark to show anything. This allows for very dark greys, which
+/// "black" logos often use.
 fn is_dark(picture: &Picture) -> bool {
     const DIMMEST_SEEN: u8 = 40;
     picture.as_bytes().iter().all(|level| *level < DIMMEST_SEEN)
 }
 
-/// This comes before scaling, so that the colour of invisible pixels cannot bleed.
+/// Blends `image` onto `background`, and sets `is_transparent` if any pixel was not opaque. This is
+/// done before scaling, so that the colour of invisible pixels cannot bleed into visible ones.
 fn flatten(image: DynamicImage, background: Rgb<u8>, is_transparent: &mut bool) -> RgbImage {
     if !image.color().has_alpha() {
         return image.into_rgb8();

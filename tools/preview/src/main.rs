@@ -8,6 +8,7 @@ mod dither;
 mod files;
 mod graphic;
 mod images;
+mod modules;
 mod palette;
 mod raw;
 mod replay;
@@ -26,11 +27,12 @@ use args::Args;
 use files::Outputs;
 use rig::Rig;
 
-/// Where pictures go when no output is named.
+/// The folder that pictures are saved in when the user names no output.
 const DEFAULT_FOLDER: &str = "target/preview";
 
 fn main() -> ExitCode {
-    // Write errors are ignored: a reader that has gone away is no reason to fail.
+    // Errors in printing are ignored, so that closing the pipe early, as `head` does, is no
+    // failure.
     match Args::read().and_then(|args| run(&args)) {
         Ok(report) => {
             let _ = io::stdout().write_all(report.as_bytes());
@@ -45,7 +47,8 @@ fn main() -> ExitCode {
     }
 }
 
-/// Does all the work in memory, then writes every file or none. Returns what to print.
+/// Does all the work in memory, and then writes either every output file or none. Returns the
+/// report to print.
 fn run(args: &Args) -> Result<String> {
     let mut outputs = Outputs::sparing(args.image.iter().chain(&args.replay));
     let mut warnings = String::new();
@@ -83,7 +86,7 @@ fn run(args: &Args) -> Result<String> {
     Ok(report)
 }
 
-/// Puts the input, or else the demo, on one module.
+/// Shows the user's input on one module, or the demo if there is no input.
 fn preview(module: Module, args: &Args, outputs: &mut Outputs) -> Result<Rig> {
     let mut rig = Rig::new(module);
     rig.sim.set_tracing(args.trace.is_some());
@@ -109,7 +112,7 @@ fn preview(module: Module, args: &Args, outputs: &mut Outputs) -> Result<Rig> {
     Ok(rig)
 }
 
-/// Sends the images, or else the demo, to a graphic module.
+/// Sends the user's images to a graphic module, or the demo if there are none.
 fn show_images(rig: &mut Rig, screen: Size, args: &Args, outputs: &mut Outputs) -> Result<()> {
     let module = rig.sim.module();
     let options = graphic::Options {

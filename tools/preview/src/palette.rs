@@ -1,4 +1,4 @@
-//! A few colours that stand for many, by median cut.
+//! Chooses a small palette for a picture, by median cut.
 
 use std::collections::BTreeMap;
 
@@ -6,14 +6,15 @@ use embedded_graphics::pixelcolor::{Rgb888, RgbColor};
 
 type Channels = [u8; 3];
 
-/// A colour of so large a share of the pixels, such as a background, is kept exactly.
+/// A colour that covers at least one pixel in this many, such as a background, is kept exactly.
 const COMMON_DIVISOR: usize = 8;
 
 fn channels(color: Rgb888) -> Channels {
     [color.r(), color.g(), color.b()]
 }
 
-/// At most `most` colours. If `colors` has no more distinct ones, they are kept as they are.
+/// Returns a palette of at most `most` colours. If `colors` has no more than that many different
+/// ones, the palette holds exactly those.
 pub fn choose(colors: impl Iterator<Item = Rgb888>, most: usize) -> Vec<Rgb888> {
     let mut counts: BTreeMap<Channels, usize> = BTreeMap::new();
     colors.for_each(|color| *counts.entry(channels(color)).or_default() += 1);
@@ -39,7 +40,7 @@ pub fn choose(colors: impl Iterator<Item = Rgb888>, most: usize) -> Vec<Rgb888> 
     boxes.iter().map(|colors| mean(colors)).collect()
 }
 
-/// The index of the entry that is closest to `color`.
+/// Returns the index of the palette entry that is closest to `color`.
 pub fn nearest(palette: &[Rgb888], color: Rgb888) -> u8 {
     let distance = |entry: Rgb888| -> u32 {
         let pairs = channels(entry).into_iter().zip(channels(color));

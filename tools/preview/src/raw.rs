@@ -1,14 +1,15 @@
-//! Images as the bytes that `write_raw` takes.
+//! Crops the bytes that `--raw` saves to the area of an image.
 
 use embedded_graphics::prelude::Size;
 use oled_common::graphic::Orientation;
 
-use crate::args::Format;
+use crate::modules::Format;
 
 /// Cuts images out of the wire bytes of whole screens.
 pub struct Cropper {
     pixels_a_word: u32,
-    /// Grey bytes are rows of the upright glass, so they can run down the drawn picture.
+    /// On grey glass the bytes always follow the rows of the upright glass. After a rotation by 90
+    /// or 270 degrees, those rows are the columns of the picture.
     is_transposed: bool,
     screen: Size,
 }
@@ -23,13 +24,13 @@ impl Cropper {
         }
     }
 
-    /// `size`, grown to whole words.
+    /// Returns `size`, rounded up to whole RAM words.
     pub fn padded(&self, size: Size) -> Size {
         let words = self.in_words(size);
         self.transposed(Size::new(words.width * self.pixels_a_word, words.height))
     }
 
-    /// The bytes of the [`padded`](Self::padded) area in the top left corner.
+    /// Returns the bytes of the [`padded`](Self::padded) area in the top left corner of the screen.
     pub fn crop(&self, screen_bytes: &[u8], size: Size) -> Vec<u8> {
         let (screen, kept) = (self.in_words(self.screen), self.in_words(size));
         let row_len = screen_bytes.len() / screen.height as usize;
@@ -38,7 +39,8 @@ impl Cropper {
         rows.flat_map(|row| &row[..kept_len]).copied().collect()
     }
 
-    /// The words in a row on the wire, and the rows.
+    /// Converts a size in pixels to the number of words in a row on the wire, and the number of
+    /// rows.
     fn in_words(&self, size: Size) -> Size {
         let Size { width, height } = self.transposed(size);
         Size::new(width.div_ceil(self.pixels_a_word), height)

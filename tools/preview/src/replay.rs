@@ -1,4 +1,5 @@
-//! `--replay`: telling a trace from a logic analyser's capture, and playing either.
+//! Implements `--replay`. It finds out whether a file is a trace or a logic analyser's capture, and
+//! plays it.
 
 use std::fs::File;
 use std::io::Read;
@@ -12,7 +13,7 @@ use crate::capture::{self, Naming};
 use crate::files;
 use crate::rig::Rig;
 
-/// How much of a file tells its kind.
+/// The kind of a file is decided from this many bytes at its start.
 const HEAD_LEN: u64 = 64 << 10;
 
 pub fn play(path: &Path, channels: &[Naming], rig: &mut Rig) -> Result<()> {
@@ -32,8 +33,8 @@ pub fn play(path: &Path, channels: &[Naming], rig: &mut Rig) -> Result<()> {
     Ok(())
 }
 
-/// The start of the text and the rest, in UTF-8 if the file has a byte order mark. It is read
-/// only once, so it may be a pipe.
+/// Opens a file, and returns its first bytes and a reader of the rest. Text with a byte order mark
+/// is converted to UTF-8. Nothing is read twice, so the file may be a pipe.
 fn open(path: &Path) -> Result<(Vec<u8>, impl Read)> {
     let mut text = DecodeReaderBytesBuilder::new().build(File::open(path)?);
     let mut head = Vec::new();

@@ -1,25 +1,19 @@
-//! A simulated module on its bus, and the account of what was sent to it.
+//! A simulated module on its bus, and the report of what was sent to it.
 
 use std::fmt;
 
 use anyhow::Result;
 use embedded_hal_bus::spi::{ExclusiveDevice, NoDelay};
-use oled_sim::{Chip, Module, Pin, Simulator, SpiBus, Trace};
+use oled_sim::{Module, Pin, Simulator, SpiBus, Trace};
+
+use crate::modules::{self, Bus};
 
 pub type SpiDevice = ExclusiveDevice<SpiBus, Pin, NoDelay>;
-
-const I2C_FAST_MODE_HERTZ: u32 = 400_000;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Bus {
-    Spi,
-    I2c,
-}
 
 pub struct Rig {
     pub sim: Simulator,
     pub bus: Bus,
-    /// A capture may have no clock.
+    /// The bus clock. It is `None` after a capture in which the clock never ran.
     pub hertz: Option<u32>,
     frames: usize,
     lines: Vec<String>,
@@ -27,21 +21,9 @@ pub struct Rig {
 }
 
 impl Rig {
-    /// The module, on its own bus, with the clock at the highest that its datasheet allows.
+    /// Connects a simulated module to its bus, at the highest clock that its datasheet allows.
     pub fn new(module: Module) -> Self {
-        let bus = if module == Module::So1602A {
-            Bus::I2c
-        } else {
-            Bus::Spi
-        };
-        let hertz = match module.glass().map(|glass| glass.chip()) {
-            Some(Chip::Ssd1331) => 6_666_666,
-            Some(Chip::Ssd1332) => 4_000_000,
-            Some(Chip::Ssd1351) => 4_500_000,
-            Some(_) => 10_000_000,
-            None if bus == Bus::I2c => I2C_FAST_MODE_HERTZ,
-            None => 1_000_000,
-        };
+        let (bus, hertz) = (modules::bus(module), modules::highest_clock(module));
         let sim = Simulator::new(module);
         sim.set_bus_clock(hertz);
         Self {
@@ -63,7 +45,8 @@ impl Rig {
         if let (Some(_), Some(hertz)) = (self.sim.module().glass(), self.hertz) {
             self.sim.replay_at(trace, hertz);
         } else {
-            // A trace lacks the US2066's framing, which is most of its time on the bus.
+            // A trace leaves out the US2066's framing, which takes most of the time on the bus. So
+            // its bytes cannot be timed.
             self.sim.replay(trace);
         }
         self.note_traffic("replay");
@@ -100,12 +83,12 @@ impl Rig {
         }
     }
 
-    /// A line for each warning.
+    /// Returns the warnings, one on each line.
     pub fn warnings(&self) -> &str {
         &self.warnings
     }
 
-    /// A heading, and all the notes.
+    /// Returns the report: a heading that names the module and its bus, and then the notes.
     pub fn report(&self) -> String {
         let megahertz = self
             .hertz
@@ -119,7 +102,7 @@ impl Rig {
         format!("{module}, {bus}{clock}\n  {lines}\n")
     }
 
-    /// Notes what has crossed the bus since the last time.
+    /// Adds a note of the traffic on the bus since the previous such note.
     fn note_traffic(&mut self, step: &str) {
         let traffic = self.sim.take_counters();
         let (bytes, writes) = (traffic.bus_bytes, traffic.writes);

@@ -1,4 +1,4 @@
-//! Which column holds which of the display's signals.
+//! Finds out which channel of a capture holds which of the display's signals.
 
 use std::str::FromStr;
 
@@ -6,7 +6,7 @@ use anyhow::{Context, Result, bail, ensure};
 use oled_sim::{Chip, Module};
 
 use super::csv::quoted;
-use crate::rig::Bus;
+use crate::modules::{self, Bus};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Signal {
@@ -17,7 +17,7 @@ pub enum Signal {
     Reset,
 }
 
-/// A signal's name in `--channels`, which is the first of its usual names.
+/// A signal with the names that people give it. Messages use the first of them.
 type Role = (Signal, &'static [&'static str]);
 
 const CLK: Role = (Signal::Clock, &["clk", "sck", "sclk", "clock"]);
@@ -58,7 +58,8 @@ impl FromStr for Naming {
 }
 
 impl Naming {
-    /// A bare number stands for sigrok's `D3` and Saleae's `Channel 3` too.
+    /// Returns the index of the channel that this entry names. A bare `3` also matches sigrok's
+    /// `D3` and Saleae's `Channel 3`.
     fn column(&self, names: &[String]) -> Result<usize> {
         let wanted = simplify(&self.channel);
         let mut spellings = ["", "d", "channel"]
@@ -101,10 +102,10 @@ impl Channels {
             );
             channels.columns.push((role, column));
         }
-        let lacks_spi = module == Module::So1602A;
+        let has_only_i2c = modules::bus(module) == Bus::I2c;
         let roles: &[Role] = if channels.look_like_i2c() {
             &[RESET]
-        } else if lacks_spi {
+        } else if has_only_i2c {
             &[SCL, SDA, CLK, MOSI, RESET]
         } else {
             &ROLES
@@ -113,10 +114,11 @@ impl Channels {
             channels.find_by_usual_name(*role, names)?;
         }
 
-        // Many SPI modules print SCL and SDA beside their pins.
+        // Many SPI modules label their pins SCL and SDA, so those names alone do not prove that the
+        // bus is I2C.
         let chip = module.glass().map(|glass| glass.chip());
         let has_i2c = matches!(chip, None | Some(Chip::Ssd1333));
-        if lacks_spi || (has_i2c && channels.look_like_i2c()) {
+        if has_only_i2c || (has_i2c && channels.look_like_i2c()) {
             channels.bus = Bus::I2c;
         }
         let i2c_hint = if has_i2c { " or scl=0,sda=1" } else { "" };
@@ -137,7 +139,7 @@ impl Channels {
         found.map(|(_, column)| *column)
     }
 
-    /// As `--channels` takes them.
+    /// Lists the signals with their channels, in the form that `--channels` takes.
     pub fn describe(&self, names: &[String]) -> String {
         let entries = self
             .columns
@@ -177,7 +179,7 @@ impl Channels {
     }
 }
 
-/// Only the letters and digits, in lower case. So `D/C#` is `dc`.
+/// Returns only the letters and digits of `name`, in lower case. For example, `D/C#` becomes `dc`.
 pub fn simplify(name: &str) -> String {
     name.chars()
         .filter(|c| c.is_alphanumeric())
@@ -185,7 +187,8 @@ pub fn simplify(name: &str) -> String {
         .collect()
 }
 
-/// A name may start with its device and its bus, and have an N for active low.
+/// Returns whether `name` is one of the signal's usual names. It may have prefixes such as `OLED_`
+/// and `SPI1_`, and an N at either end for active low.
 fn is_usual((_, usual): Role, name: &str) -> bool {
     let name = simplify(name);
     let mut name = &*name;

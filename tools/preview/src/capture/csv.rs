@@ -1,15 +1,16 @@
-//! Lines and fields, in bounded memory.
+//! Splits a text file into lines and fields, while holding only one line in memory.
 
 use std::io::{BufRead, BufReader, Read};
 
 use anyhow::{Result, ensure};
 
-/// The first of these that a row holds is its separator, since a number may have a decimal comma.
+/// The possible separators, in the order in which they are tried. The comma is last because a
+/// number may have a decimal comma.
 pub const SEPARATORS: [char; 4] = ['\t', '|', ';', ','];
 
 const LONGEST_LINE: usize = 64 << 10;
 
-/// The lines of a file, ended by LF, CRLF or CR.
+/// Reads a file line by line. A line may end with LF, CRLF or CR.
 pub struct Lines<R> {
     file: BufReader<R>,
     text: String,
@@ -31,12 +32,12 @@ impl<R: Read> Lines<R> {
         &self.text
     }
 
-    /// Counted from 1.
+    /// Returns the number of the current line, counted from 1.
     pub fn number(&self) -> u64 {
         self.number
     }
 
-    /// Moves to the next line, if there is one.
+    /// Reads the next line. Returns `false` at the end of the file.
     pub fn advance(&mut self) -> Result<bool> {
         if self.last_end == b'\r' && self.file.fill_buf()?.starts_with(b"\n") {
             self.file.consume(1);
@@ -74,7 +75,7 @@ pub fn separator(row: &str) -> Option<char> {
         .find(|separator| row.contains(*separator))
 }
 
-/// The fields of a row, without their quotes and padding.
+/// Returns the fields of a row, without their quotes and the spaces around them.
 pub fn fields(row: &str, separator: char) -> impl Iterator<Item = &str> {
     let mut is_quoted = false;
     let fields = row.split(move |character| {
@@ -88,7 +89,7 @@ pub fn is_padding(character: char) -> bool {
     character == '"' || character.is_whitespace()
 }
 
-/// Keeps a message to one short line, whatever the file held.
+/// Quotes a field for an error message. It is shortened and escaped, so the message stays one line.
 pub fn quoted(field: &str) -> String {
     const LONGEST: usize = 40;
     format!("{:?}", field.chars().take(LONGEST).collect::<String>())

@@ -1,7 +1,9 @@
-//! What comes before the samples: the channels' names, and how time is told.
+//! Reads the lines before a CSV file's samples, which name the channels and say how to tell the
+//! time.
 //!
-//! Saleae Logic writes `Time [s]` and the names, then a row for each change. sigrok puts the names
-//! and the sample rate in comments, and by default writes a row for each sample, with no time.
+//! Saleae Logic writes a heading with `Time [s]` and the names, and then a row for each change.
+//! sigrok puts the names and the sample rate in comments. By default it writes a row for each
+//! sample, with no time column.
 
 use std::io::Read;
 
@@ -12,7 +14,7 @@ use super::csv::{self, Lines};
 
 const SECOND: f64 = 1e9;
 
-/// What a time column may be called, and its unit in nanoseconds.
+/// The headings that a time column may have, each with its unit in nanoseconds.
 const TIME_LABELS: [(&str, f64); 9] = [
     ("times", SECOND),
     ("seconds", SECOND),
@@ -27,7 +29,7 @@ const TIME_LABELS: [(&str, f64); 9] = [
 
 pub struct Header {
     pub separator: char,
-    /// Of the columns after the time.
+    /// The names of the channels. The time column is not among them.
     pub names: Vec<String>,
     has_time_column: bool,
     time: Time,
@@ -44,12 +46,12 @@ enum Time {
 struct Preamble {
     listed_names: Vec<String>,
     sample_hertz: Option<f64>,
-    /// The last line that is no comment.
+    /// The last line that is not a comment. It holds the headings of the columns.
     labels: Option<String>,
 }
 
 impl Header {
-    /// Leaves `lines` at the first row of samples.
+    /// Reads the header, and leaves `lines` at the first row of samples.
     pub fn read(lines: &mut Lines<impl Read>) -> Result<Self> {
         let mut preamble = Preamble::default();
         while lines.advance()? {
@@ -79,7 +81,7 @@ impl Header {
         self.sample_hertz.map(|hertz| SECOND / hertz)
     }
 
-    /// The time of row `index` in nanoseconds, and a value for each name.
+    /// Splits row number `index` into its time in nanoseconds, and a value for each channel.
     pub fn split_row<'a>(&self, fields: &'a [&'a str], index: u64) -> Result<(f64, &'a [&'a str])> {
         let (time, values) = fields.split_at(usize::from(self.has_time_column));
         let columns = time.len() + self.names.len();
@@ -130,7 +132,8 @@ impl Preamble {
         let levels = fields
             .iter()
             .filter(|field| matches!(**field, "0" | "1" | "X"));
-        // Such a row with a bad time gets an error of its own, and is not taken for the header.
+        // A row with as many fields as the headings counts as samples even if its time is not a
+        // number. It then gets an error about its time, instead of being taken for the headings.
         let is_under_labels = self.labels.as_ref().is_some_and(|labels| {
             csv::fields(labels, separator)
                 .filter(|label| !label.is_empty())
@@ -166,7 +169,8 @@ impl Preamble {
         if has_time_column {
             names.remove(0);
         }
-        // In place of a name, sigrok's label is by default the kind of channel.
+        // By default, sigrok's heading for a channel is its kind, "logic". The names are then only
+        // in a comment.
         if names.iter().any(|name| name.eq_ignore_ascii_case("logic")) {
             ensure!(
                 !self.listed_names.is_empty(),
@@ -202,14 +206,15 @@ impl Preamble {
     }
 }
 
-/// The nanoseconds in a step of sigrok's time column.
+/// Returns how many nanoseconds one unit of sigrok's time column stands for.
 fn sigrok_unit(labelled: Option<f64>, sample_hertz: f64, first_time: Option<f64>) -> f64 {
     let sample_nanos = SECOND / sample_hertz;
     let fitting = [1e6, 1e3, 1.0]
         .into_iter()
         .find(|unit| *unit <= sample_nanos);
     let unit = labelled.or(fitting).unwrap_or(1e-3);
-    // libsigrok 0.5 adds up a period that it has rounded down, and starts with one of them.
+    // libsigrok 0.5 rounds the sample period down to whole units, and adds that up, so its time
+    // runs slow. Such a file can be recognised because its first row has the time of one period.
     let rounded = (sample_nanos / unit).floor();
     if rounded > 0.0 && first_time == Some(rounded) {
         sample_nanos / rounded
@@ -218,7 +223,7 @@ fn sigrok_unit(labelled: Option<f64>, sample_hertz: f64, first_time: Option<f64>
     }
 }
 
-/// Whether a line is a comment, a note of sigrok's, or empty.
+/// Returns whether a line is empty, a comment, or one of sigrok's `META` and `FRAME` notes.
 pub fn is_remark(line: &str) -> bool {
     let line = line.trim_start_matches(csv::is_padding);
     line.starts_with([';', '#'])
@@ -229,7 +234,7 @@ pub fn is_remark(line: &str) -> bool {
             .all(|c| csv::is_padding(c) || csv::SEPARATORS.contains(&c))
 }
 
-/// Reads `12.5 MHz` or `12500000`.
+/// Parses a frequency such as `12.5 MHz` or `12500000`.
 fn hertz(text: &str) -> Option<f64> {
     let text = text.trim_matches(|c| csv::is_padding(c) || csv::SEPARATORS.contains(&c));
     let (digits, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
@@ -243,7 +248,7 @@ fn hertz(text: &str) -> Option<f64> {
     Some(number(digits.trim())? * factor).filter(|hertz| (1.0..1e12).contains(hertz))
 }
 
-/// With a decimal point or comma.
+/// Parses a number that has a decimal point or a decimal comma.
 fn number(text: &str) -> Option<f64> {
     text.parse()
         .or_else(|_| text.replace(',', ".").parse())

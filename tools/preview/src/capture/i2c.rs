@@ -1,4 +1,5 @@
-//! I2C: the transfers to the display's address, from each start to the next start or stop.
+//! Decodes I2C, and plays the transfers that go to the display's address. A transfer runs from a
+//! start condition to the next start or stop.
 
 use std::collections::BTreeSet;
 
@@ -11,15 +12,16 @@ use super::{Decoder, Levels, Moment};
 const SA0_LOW: u8 = 0x3C;
 const SA0_HIGH: u8 = 0x3D;
 const READ: u8 = 0x01;
-/// Eight bits and the acknowledge.
+/// A byte takes eight clock pulses, and its acknowledge takes one more.
 const PULSES_A_BYTE: u64 = 9;
-/// A transfer is held until it ends. A frame takes a tenth of this.
+/// A transfer is kept in memory until it ends, so its length has a limit. The largest frame is a
+/// tenth of this.
 const LONGEST_TRANSFER: usize = 1 << 20;
 
 #[derive(Default)]
 pub struct I2c {
     transfer: Option<Transfer>,
-    /// The first of the two addresses that was sent a byte.
+    /// The display's address. It is whichever of 3Ch and 3Dh is first sent a byte.
     display: Option<u8>,
     acknowledged: BTreeSet<u8>,
     unacknowledged: BTreeSet<u8>,
@@ -30,7 +32,8 @@ struct Transfer {
     bytes: Vec<u8>,
     byte: u8,
     pulses: Pulses,
-    /// Up to the last whole byte, since a stop or a repeated start has a rising edge too.
+    /// The pulses up to the end of the last whole byte. `pulses` can have one more, because the
+    /// clock also rises for a stop or a repeated start.
     whole_pulses: Pulses,
     first_unacknowledged: Option<(usize, Moment)>,
 }
@@ -74,7 +77,8 @@ impl I2c {
         if self.display != Some(address) {
             return Ok(());
         }
-        // A master ends its read by not acknowledging.
+        // A missing acknowledge in the data of a read is no fault, because that is how a master
+        // ends it.
         if let Some((_, at)) = transfer
             .first_unacknowledged
             .filter(|(index, _)| *index == 0 || !is_read)

@@ -1,4 +1,4 @@
-//! The simulator's side of a capture: its clock, and the rules that were broken.
+//! Plays decoded transfers into the simulator at their captured times, and collects the warnings.
 
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -8,11 +8,14 @@ use embedded_hal::digital::OutputPin;
 use oled_sim::{Pin, Simulator, WireError};
 
 use super::Moment;
-use crate::rig::{Bus, Rig};
+use crate::modules::Bus;
+use crate::rig::Rig;
 
-/// A capture does not show what came before it. That is taken to have lasted long enough.
+/// The power is assumed to have come on this long before the capture starts, which is enough for
+/// every chip.
 const TIME_BEFORE: Duration = Duration::from_secs(1);
-/// One fault can repeat for every byte, and must not hide the others.
+/// Only this many warnings of one kind are listed, because a fault that repeats for every byte
+/// would hide the others.
 const MOST_LISTED_OF_A_KIND: usize = 3;
 
 /// A run of clock pulses, from the first rising edge to the last.
@@ -39,7 +42,7 @@ pub struct Player {
     start: Moment,
     /// The time in the capture that the simulator has reached.
     reached_nanos: f64,
-    /// How far the time of an edge may be off.
+    /// The sample period, which is how far the captured time of an edge can be from the true time.
     sample_nanos: f64,
     clock_periods: u64,
     clock_nanos: f64,
@@ -78,7 +81,8 @@ impl Player {
         })
     }
 
-    /// Where the file gives no sample rate, the shortest step between two rows stands in for it.
+    /// Takes note of the time between two rows. If the file states no sample rate, the shortest
+    /// such step is used as the sample period.
     pub fn see_step(&mut self, nanos: f64) {
         if nanos > 0.0 {
             self.sample_nanos = self.sample_nanos.min(nanos);
@@ -92,7 +96,8 @@ impl Player {
         Ok(())
     }
 
-    /// Makes a bus call at the time of `pulses`, and at the slowest clock that could have given them.
+    /// Makes a bus call at the time of `pulses`. The simulator's bus gets the slowest clock that
+    /// fits them, so that a sampling error never makes the clock look too fast.
     pub fn transfer(
         &mut self,
         pulses: Pulses,
@@ -110,7 +115,7 @@ impl Player {
         Ok(())
     }
 
-    /// For what may or may not be a fault.
+    /// Adds a line to the report. Use it instead of a warning for something that may be harmless.
     pub fn note(&mut self, line: String) {
         self.notes.push(line);
     }
@@ -165,7 +170,8 @@ impl Player {
 
     fn collect_violations(&mut self, at: Moment) {
         let mut broken = self.sim.take_violations();
-        // What stays listed is a command or a pixel that the next bytes may still finish.
+        // A violation that is still listed after `take_violations` is an unfinished command or
+        // pixel. The next bytes may finish it, so it is not reported yet.
         broken.truncate(broken.len() - self.sim.violations().len());
         for violation in broken {
             self.warn(at, &violation.rule.to_string(), &violation.detail);

@@ -1,5 +1,5 @@
-//! SPI as these chips take it: a bit at each rising clock edge while CS is low, the highest first,
-//! and D/C with the eighth.
+//! Decodes SPI as these chips do. While CS is low, they read a bit at each rising clock edge, most
+//! significant first. They read D/C together with the eighth bit.
 
 use std::mem;
 
@@ -11,8 +11,9 @@ use oled_sim::{Pin, Simulator};
 use super::player::{Player, Pulses};
 use super::{Decoder, Levels, Moment};
 
-/// Data that changes within this part of the clock's high time was sent on the rising edge. It is
-/// just under a quarter period, which at four samples a period is only the sample before the fall.
+/// If the data changes within this fraction of the clock's high time, the master must have changed
+/// it on the rising edge, which is the wrong SPI mode. The fraction is just under a half, because
+/// at four samples a period a correct change can be seen halfway through the high time.
 const EARLY_PART_OF_HIGH: f64 = 0.45;
 
 pub struct Spi {
@@ -20,9 +21,9 @@ pub struct Spi {
     byte: u8,
     pulses: Pulses,
     last_rise: Moment,
-    /// The first change of the data since `last_rise`, with the clock still high.
+    /// When the data first changed after `last_rise`, if the clock was still high then.
     change_while_high: Option<Moment>,
-    /// Whether CS has been high, or reset has changed, so that it is known where bytes begin.
+    /// Whether the byte boundaries are known. They are once CS has been high or reset has changed.
     is_aligned: bool,
     has_sent: bool,
     unselected_pulses: u64,
@@ -62,7 +63,8 @@ impl Spi {
         self.has_sent = true;
         player.transfer(mem::take(&mut self.pulses), |sim| {
             self.chip_select.set_low()?;
-            // A change within this same sample is meant for the next byte.
+            // If D/C changes in the same sample as the clock, the new level is meant for the next
+            // byte.
             sim.dc_pin().set_state(before.dc.into())?;
             sim.spi_bus().write(&[self.byte])
         })
@@ -79,7 +81,8 @@ impl Spi {
         }
     }
 
-    /// Modes 1 and 2 change the data just after the rising edge. Between bytes, any mode may.
+    /// Warns if the data changes just after a rising edge inside a byte, as it does in SPI modes 1
+    /// and 2. Between two bytes, the data may do that in any mode.
     fn check_mode(&mut self, player: &mut Player, at: Moment, before: Levels, now: Levels) {
         let is_inside_byte = self.pulses.count > 0 && now.reset;
         if !before.clock || !is_inside_byte {
@@ -102,7 +105,7 @@ impl Decoder for Spi {
     fn step(&mut self, player: &mut Player, at: Moment, before: Levels, now: Levels) -> Result<()> {
         self.is_aligned |= before.chip_select || now.reset != before.reset;
         if now.reset != before.reset {
-            // No bit from before a reset, or from within it, belongs to a later byte.
+            // Bits that came before or during a reset are not part of any later byte.
             self.pulses = Pulses::default();
         } else if now.clock && !before.clock {
             if before.chip_select && now.chip_select {

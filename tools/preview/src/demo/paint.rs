@@ -11,7 +11,8 @@ pub const fn hex(rgb: u32) -> Rgb888 {
     Rgb888::new(red, green, blue)
 }
 
-/// `under` at 0 or less, `over` at 1 or more. Given a distance in pixels, it softens an edge.
+/// Blends two colours. The result is `under` if `amount` is 0 or less, and `over` if it is 1 or
+/// more. Passing a distance in pixels as `amount` draws a smooth edge.
 pub fn mix(under: Rgb888, over: Rgb888, amount: f32) -> Rgb888 {
     let amount = amount.clamp(0.0, 1.0);
     let level =
@@ -23,19 +24,19 @@ pub fn mix(under: Rgb888, over: Rgb888, amount: f32) -> Rgb888 {
     )
 }
 
-/// The colour at `position`, 0 to 1, along evenly spaced stops.
+/// Returns the colour at `position`, from 0 to 1, in a gradient whose stops are evenly spaced.
 pub fn gradient(stops: &[u32], position: f32) -> Rgb888 {
     let along = position.clamp(0.0, 1.0) * (stops.len() - 1) as f32;
     let stop = (along as usize).min(stops.len() - 2);
     mix(hex(stops[stop]), hex(stops[stop + 1]), along - stop as f32)
 }
 
-/// A wandering line between -1 and 1.
+/// Returns the height at `x` of an irregular wave that stays between -1 and 1.
 pub fn wave(x: f32) -> f32 {
     0.55 * x.sin() + 0.3 * (2.3 * x + 1.0).sin() + 0.15 * (5.1 * x + 2.0).sin()
 }
 
-/// A picture from the colour at the centre of each pixel.
+/// Makes a picture by calling `color_at` with the centre of each pixel.
 pub fn shade(size: Size, color_at: impl Fn(f32, f32) -> Rgb888) -> Picture {
     Picture::from_fn(size.width, size.height, |x, y| {
         color_at(x as f32 + 0.5, y as f32 + 0.5)

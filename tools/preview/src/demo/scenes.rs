@@ -1,4 +1,4 @@
-//! The demo's pictures. Each takes any size; `tick` changes a detail.
+//! The demo's scenes. Each can be drawn at any size, and changes one detail when `tick` changes.
 
 use std::f32::consts::TAU;
 

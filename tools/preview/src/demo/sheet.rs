@@ -1,4 +1,6 @@
-//! Every module's glass in one picture.
+//! Lays out the glass of every module in one picture, from the tallest to the shortest.
+
+use std::cmp::Reverse;
 
 use embedded_graphics::mono_font::ascii::FONT_6X10;
 use embedded_graphics::pixelcolor::Rgb888;
@@ -7,23 +9,6 @@ use embedded_graphics::primitives::{PrimitiveStyleBuilder, Rectangle, RoundedRec
 use oled_sim::{Module, Picture};
 
 use super::paint::{hex, label};
-
-/// Shelves from top to bottom, each of columns, each of modules.
-const LAYOUT: [&[&[Module]]; 2] = [
-    &[
-        &[Module::Nhd176176B],
-        &[Module::Nhd160128B, Module::Nhd0220Cw],
-        &[Module::Waveshare096Rgb, Module::So1602A],
-        &[Module::Nhd9664G, Module::Nhd6464G],
-        &[Module::Adafruit684, Module::Ssd1332Color],
-    ],
-    &[
-        &[Module::Mi28864Ao, Module::Nhd0420Cw],
-        &[Module::Adafruit1431],
-        &[Module::Adafruit1673],
-        &[Module::Nhd0216Mw, Module::Nhd0216Cw],
-    ],
-];
 
 const SHEET_WIDTH: u32 = 736;
 const MARGIN: u32 = 12;
@@ -36,21 +21,19 @@ const CAPTION_COLOR: Rgb888 = hex(0xA9B4C2);
 
 type Glass = (Module, Picture);
 
-/// The glasses as they are, pixel for pixel, each in a bezel with its name.
+/// Returns one picture of all the glasses, pixel for pixel, each in a bezel with its name below.
 pub fn sheet(glasses: &[Glass]) -> Picture {
-    let find = |module: &Module| glasses.iter().find(|(known, _)| known == module);
+    let mut waiting: Vec<&Glass> = glasses.iter().collect();
+    waiting.sort_by_key(|(_, picture)| Reverse((picture.height(), picture.width())));
     let mut placed = Vec::new();
     let mut top = MARGIN;
-    for shelf in LAYOUT {
-        let columns: Vec<Vec<&Glass>> = shelf
-            .iter()
-            .map(|column| column.iter().filter_map(find).collect())
-            .collect();
+    while !waiting.is_empty() {
+        let columns = take_shelf(&mut waiting);
         let sizes: Vec<Size> = columns.iter().map(|column| column_size(column)).collect();
         let height = sizes.iter().map(|size| size.height).max().unwrap_or(0);
         let used: u32 = sizes.iter().map(|size| size.width).sum();
-        let gap = (SHEET_WIDTH - 2 * MARGIN - used) / (sizes.len() as u32 - 1);
-        let mut left = MARGIN;
+        let gap = SHEET_WIDTH.saturating_sub(used) / (sizes.len() as u32 + 1);
+        let mut left = gap;
         for (column, size) in columns.iter().zip(sizes) {
             let mut y = top + (height - size.height) / 2;
             for &glass in column {
@@ -69,6 +52,35 @@ pub fn sheet(glasses: &[Glass]) -> Picture {
     sheet
 }
 
+/// Takes from `waiting` the glasses for one shelf across the sheet, and returns them in columns.
+///
+/// The first glass sets the height of the shelf. Each later one goes below the others in the first
+/// column that has room for it, or else starts a new column, or else waits for the next shelf.
+fn take_shelf<'a>(waiting: &mut Vec<&'a Glass>) -> Vec<Vec<&'a Glass>> {
+    let mut columns = vec![vec![waiting.remove(0)]];
+    let height = column_size(&columns[0]).height;
+    let fits = |columns: &[Vec<&Glass>]| {
+        let sizes = || columns.iter().map(|column| column_size(column));
+        let width: u32 = sizes().map(|size| size.width + MARGIN).sum();
+        width + MARGIN <= SHEET_WIDTH && sizes().all(|size| size.height <= height)
+    };
+    waiting.retain(|&glass| {
+        let mut trials = (0..=columns.len()).map(|index| {
+            let mut trial = columns.clone();
+            trial.resize(trial.len().max(index + 1), Vec::new());
+            trial[index].push(glass);
+            trial
+        });
+        let Some(fitting) = trials.find(|trial| fits(trial)) else {
+            return true;
+        };
+        columns = fitting;
+        false
+    });
+    columns
+}
+
+/// Returns the size of these glasses one above the other, with their bezels and captions.
 fn column_size(column: &[&Glass]) -> Size {
     column.iter().fold(Size::zero(), |size, (module, picture)| {
         let caption_width = module.name().len() as u32 * FONT_6X10.character_size.width;

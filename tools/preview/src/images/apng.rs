@@ -1,7 +1,8 @@
-//! The frames of an animated PNG.
+//! Decodes the frames of an animated PNG.
 //!
-//! They are composed here because image 0.25.9 brings back cleared pixels, when a frame that is
-//! disposed to the previous one follows a frame that is disposed to the background.
+//! The frames are composed here because image 0.25.9 gets one case wrong. When a frame with the
+//! disposal "previous" follows a frame with the disposal "background", it restores pixels that had
+//! been cleared.
 
 use std::io::Cursor;
 
@@ -11,7 +12,7 @@ use png::{BlendOp, ColorType, DisposeOp, FrameControl, Transformations};
 
 type Reader<'a> = png::Reader<Cursor<&'a [u8]>>;
 
-/// None for a still image. The caller has checked the size of the canvas.
+/// Returns the frames, or `None` for a still image. The caller must have checked the image's size.
 pub fn frames(file: &[u8], most_bytes: u64) -> ImageResult<Option<Frames<'_>>> {
     let bytes = usize::try_from(most_bytes).unwrap_or(usize::MAX);
     let mut decoder = png::Decoder::new_with_limits(Cursor::new(file), png::Limits { bytes });
@@ -28,7 +29,7 @@ pub fn frames(file: &[u8], most_bytes: u64) -> ImageResult<Option<Frames<'_>>> {
     Ok(Some(Frames::new(Box::new(frames))))
 }
 
-/// The next frame's own pixels, and what to do with them.
+/// Reads the next frame. Returns its control chunk, and the pixels of the area that it changes.
 fn read_patch(reader: &mut Reader) -> Result<(FrameControl, RgbaImage), png::DecodingError> {
     let len = reader
         .output_buffer_size()
@@ -36,13 +37,14 @@ fn read_patch(reader: &mut Reader) -> Result<(FrameControl, RgbaImage), png::Dec
     let mut bytes = vec![0; len];
     let (control, layout) = loop {
         let layout = reader.next_frame(&mut bytes)?;
-        // An image with no control is only for viewers that cannot animate.
+        // An image without a control chunk is a fallback for viewers that cannot animate. Skip it.
         if let Some(control) = reader.info().frame_control {
             break (control, layout);
         }
     };
     let channels = layout.color_type.samples();
-    // png 0.18 spaces an interlaced frame's rows as those of the canvas, whatever it reports.
+    // png 0.18 stores the rows of an interlaced frame with the stride of the whole canvas, although
+    // it reports the frame's own.
     let stride = if reader.info().interlaced {
         reader.info().width as usize * channels
     } else {
@@ -58,7 +60,8 @@ fn read_patch(reader: &mut Reader) -> Result<(FrameControl, RgbaImage), png::Dec
     Ok((control, patch))
 }
 
-/// Returns the whole frame, and leaves `canvas` ready for the next one.
+/// Draws `patch` on `canvas` and returns the result. It then disposes of the patch as `control`
+/// asks, which leaves `canvas` ready for the next frame.
 fn compose(canvas: &mut RgbaImage, control: &FrameControl, patch: RgbaImage) -> RgbaImage {
     let (left, top) = (control.x_offset, control.y_offset);
     let (width, height) = patch.dimensions();
@@ -73,7 +76,7 @@ fn compose(canvas: &mut RgbaImage, control: &FrameControl, patch: RgbaImage) -> 
         BlendOp::Source => imageops::replace(canvas, &patch, left.into(), top.into()),
         BlendOp::Over => imageops::overlay(canvas, &patch, left.into(), top.into()),
     }
-    // So that no more than three images are held at once.
+    // Free the patch first, so that no more than three images are in memory at once.
     drop(patch);
     let frame = canvas.clone();
     if let Some(area) = left_behind {

@@ -1,4 +1,4 @@
-//! From the contents of an image file to its frames.
+//! Decodes an image file into frames, and refuses files that are too large or cut short.
 
 use std::io::Cursor;
 use std::iter;
@@ -11,18 +11,20 @@ use image::{
 
 use super::{apng, webp};
 
-/// The largest image that is decoded.
+/// The most pixels that an image may have.
 pub const MOST_PIXELS: u64 = 64_000_000;
-/// The longest animation that is decoded.
+/// The most frames that an animation may have.
 pub const MOST_FRAMES: u64 = 1_000;
-/// A small file can hold many large frames, each of which takes time.
+/// The most pixels in all the frames of an animation together. This limits the time, because a
+/// small file can hold many large frames.
 const MOST_PIXELS_IN_ALL: u64 = 1_000_000_000;
-/// Four channels of 16 bits.
+/// The largest pixel has four channels of 16 bits.
 const MOST_BYTES_A_PIXEL: u64 = 8;
-/// The canvas, the frame and the result, each in four channels of 8 bits.
+/// Decoding an animation needs three images of four bytes a pixel: the canvas, the new frame and
+/// the result.
 const MOST_BYTES_AN_ANIMATED_PIXEL: u64 = 12;
 
-/// Each frame is whole and upright, and is decoded when it is asked for.
+/// The frames of a file. Each is decoded when the iterator reaches it, and is complete and upright.
 pub struct Decoded<'a> {
     pub frames: Box<dyn Iterator<Item = Result<DynamicImage>> + 'a>,
     pub warning: Option<&'static str>,
@@ -79,7 +81,7 @@ pub fn decode(file: &[u8]) -> Result<Decoded<'_>> {
     })
 }
 
-/// The frames of a file that is not a still image.
+/// Returns the frames of an animation, or `None` for a still image.
 fn animation(file: &[u8], format: ImageFormat) -> Result<Option<image::Frames<'_>>, ImageError> {
     Ok(match format {
         ImageFormat::Gif => {
@@ -99,12 +101,13 @@ fn limits(bytes_a_pixel: u64) -> Limits {
     limits
 }
 
-/// These errors repeat their source in their own message.
+/// Wraps a decoder's error. Its source is dropped, because its own message already repeats that.
 fn broken(error: ImageError) -> anyhow::Error {
     anyhow!("it is broken or cut short ({error})")
 }
 
-/// Whether the file has the length that follows "RIFF". The decoder would invent the rest.
+/// Returns whether a WebP file is as long as its RIFF header says. The decoder does not check this,
+/// and would make up the missing part.
 fn riff_is_whole(file: &[u8]) -> bool {
     let [_, _, _, _, a, b, c, d, contents @ ..] = file else {
         return false;
@@ -112,7 +115,8 @@ fn riff_is_whole(file: &[u8]) -> bool {
     contents.len() as u64 >= u64::from(u32::from_le_bytes([*a, *b, *c, *d]))
 }
 
-/// Whether an end marker follows the first scan. The decoder would invent the missing rows.
+/// Returns whether a JPEG file has an end marker after its first scan. The decoder does not check
+/// this, and would make up the missing rows.
 fn jpeg_is_whole(file: &[u8]) -> bool {
     const MARKER: u8 = 0xFF;
     const START_OF_IMAGE: u8 = 0xD8;

@@ -1,4 +1,4 @@
-//! Placing an image on the screen.
+//! Scales an image and places it on the screen.
 
 use clap::ValueEnum;
 use embedded_graphics::pixelcolor::Rgb888;
@@ -7,7 +7,8 @@ use image::imageops::{self, FilterType};
 use image::{Rgb, RgbImage};
 use oled_sim::Picture;
 
-/// How an image of another size meets the screen. The names are those of CSS's `object-fit`.
+/// How to scale an image that is not the size of the screen. The names come from CSS's
+/// `object-fit`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Fit {
     Contain,
@@ -17,7 +18,7 @@ pub enum Fit {
 }
 
 impl Fit {
-    /// `image`, scaled and centred on `background`.
+    /// Scales `image`, and returns it centred on a screen that is filled with `background`.
     pub fn apply(self, image: &RgbImage, screen: Size, background: Rgb<u8>) -> Picture {
         let (width, height) = (f64::from(image.width()), f64::from(image.height()));
         let (across, down) = (
@@ -37,7 +38,8 @@ impl Fit {
             Self::Cover => {
                 // Cropping comes first, so that a thin image is never enlarged whole.
                 let factor = across.max(down);
-                // Pixels that show in part are kept, and the centring cuts them after scaling.
+                // Pixels that are only partly on the screen are kept here. Centring the scaled
+                // image cuts off the rest of them.
                 let hidden =
                     |side: f64, screen: u32| ((side - f64::from(screen) / factor) / 2.0) as u32;
                 let (left, top) = (hidden(width, screen.width), hidden(height, screen.height));
@@ -58,7 +60,8 @@ impl Fit {
     }
 }
 
-/// `image` with its top left corner at `(left, top)`, on `background`.
+/// Returns a screen that is filled with `background`, with the top left corner of `image` at
+/// `(left, top)`.
 pub fn place(
     image: &RgbImage,
     (left, top): (i64, i64),
@@ -76,13 +79,15 @@ pub fn place(
 fn resize(image: &RgbImage, size: Size, factors: [f64; 2]) -> RgbImage {
     const OVERSAMPLING: u32 = 4;
 
-    // A whole factor keeps pixel art sharp, and an image of the right size untouched.
+    // With a whole factor, the nearest-pixel filter keeps pixel art sharp, and leaves an image of
+    // the right size unchanged.
     let filter = if factors.iter().all(|factor| factor.fract() == 0.0) {
         FilterType::Nearest
     } else {
         FilterType::CatmullRom
     };
-    // Plain averaging does most of the way for a large photo, several times faster.
+    // A large photo is first shrunk most of the way by plain averaging, which is several times
+    // faster than the filter.
     let is_large = factors
         .iter()
         .any(|factor| factor * f64::from(OVERSAMPLING) < 0.5);

@@ -1,4 +1,4 @@
-//! GIF, WebP and animated PNG: each frame in turn.
+//! Animated GIF, WebP and PNG files, whose frames are shown in turn.
 
 use image::codecs::gif::GifEncoder;
 use image::codecs::webp::WebPEncoder;
@@ -14,7 +14,8 @@ const CLEAR: [u8; 4] = [0; 4];
 const DISPOSE: u8 = 0x01;
 const NO_BLENDING: u8 = 0x02;
 
-/// The usual animation is 4x1. Its first frame is red, and its second turns the right half blue.
+/// The pixels of the 4x1 animation that most of these tests use. Its first frame is red, and its
+/// second turns the right half blue.
 const BOTH_FRAMES: [u16; 8] = [
     0xF800, 0xF800, 0xF800, 0xF800, 0xF800, 0xF800, 0x001F, 0x001F,
 ];
@@ -51,8 +52,8 @@ fn webp(first_frame_flags: u8) -> Vec<u8> {
     ])
 }
 
-/// Each frame is its left edge, width, colour and flags. The container is written out here, since
-/// the encoder makes only still images.
+/// Builds an animated WebP from each frame's left edge, width, colour and flags. The container is
+/// built here because the encoder only makes still images.
 fn webp_of(frames: &[(u8, u8, [u8; 4], u8)]) -> Vec<u8> {
     const ANIMATED_WITH_ALPHA: u8 = 0x12;
     const STILL_HEADER_LEN: usize = 12;
@@ -158,7 +159,7 @@ fn frames_and_their_size_have_limits() {
     folder.fail("--image a.gif", "65535x65535 is over the limit");
 }
 
-/// The container's specification disposes of the frame's rectangle, and of nothing else.
+/// The WebP specification says that disposal clears the frame's rectangle, and nothing else.
 #[test]
 fn a_webp_frame_clears_only_its_own_area() {
     let folder = Folder::new();

@@ -19,11 +19,7 @@ fn no_argument_draws_on_every_module_and_says_where() {
     let folder = Folder::new();
     let report = folder.succeed("").replace('\\', "/");
     let sheet = folder.open("target/preview/demo.png");
-    for module in GRAPHIC
-        .map(|m| m.0)
-        .into_iter()
-        .chain(CHARACTER.map(|m| m.0))
-    {
+    for module in module_names() {
         let path = format!("target/preview/{module}.png");
         assert!(report.contains(&format!("wrote {path}\n")), "{report}");
         let glass = folder.open(&path);
@@ -33,9 +29,9 @@ fn no_argument_draws_on_every_module_and_says_where() {
 }
 
 #[test]
-fn the_demo_turns_on_every_graphic_module() {
+fn the_demo_can_be_rotated_on_every_graphic_module() {
     let folder = Folder::new();
-    for (module, width, height) in GRAPHIC {
+    for (module, width, height) in graphic_modules() {
         let glass = folder.glass(&format!("--module {module} --rotate 90 --mode banded"));
         assert_eq!(glass.dimensions(), (width, height));
         assert!(glass.iter().any(|level| *level > 0), "{module} is dark");
@@ -45,7 +41,7 @@ fn the_demo_turns_on_every_graphic_module() {
 #[test]
 fn help_lists_the_modules_and_the_limit() {
     let help = Folder::new().succeed("--help");
-    for wanted in ["waveshare-0.96-rgb", "so1602a", "64 million pixels"] {
+    for wanted in module_names().chain(["64 million pixels"]) {
         assert!(help.contains(wanted), "{help}");
     }
 }

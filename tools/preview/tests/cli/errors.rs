@@ -13,7 +13,7 @@ fn folder() -> Folder {
 }
 
 #[test]
-fn bad_values_and_inputs() {
+fn a_bad_value_or_input_is_named() {
     let folder = folder();
     for (args, cause) in [
         ("--module ssd1306", "choose one of nhd-0.95-9664g"),
@@ -47,7 +47,7 @@ fn bad_values_and_inputs() {
 }
 
 #[test]
-fn flags_that_make_no_sense_together() {
+fn flags_that_make_no_sense_together_are_refused() {
     let folder = folder();
     for (args, cause) in [
         ("--module mi28864ao --mode direct", "use --mode banded"),
@@ -98,7 +98,7 @@ fn flags_that_make_no_sense_together() {
 }
 
 #[test]
-fn one_bad_output_stops_them_all() {
+fn no_output_is_written_if_one_cannot_be() {
     let folder = folder();
     for (bad, cause) in [
         ("gone/b", "its folder does not exist"),

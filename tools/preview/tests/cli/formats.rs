@@ -1,5 +1,7 @@
 //! `--format` and `--dither`.
 
+use oled_sim::Chip::{self, Ssd1331, Ssd1332, Ssd1333, Ssd1351, Ssd1357};
+
 use super::*;
 
 const MODES: [&str; 6] = [
@@ -16,15 +18,20 @@ fn each_format_has_its_bytes_and_shows_in_every_mode() {
     let folder = Folder::new();
     let colors = [[255, 0, 0], [0, 255, 0], [0, 0, 255]];
     let six_bits = [63, 0, 0, 0, 63, 0, 0, 0, 63];
-    let cases: [(&str, &[usize], &[u8]); 3] = [
-        ("rgb332", &[0, 1, 3, 4, 5, 8, 9], &[0xE0, 0x1C, 0x03]),
-        ("rgb666", &[4, 5, 6, 7, 8, 9], &six_bits),
-        ("rgb565-wide", &[0, 1], &[62, 0, 0, 0, 63, 0, 0, 0, 62]),
+    let cases: [(&str, &[Chip], &[u8]); 3] = [
+        (
+            "rgb332",
+            &[Ssd1331, Ssd1332, Ssd1333, Ssd1357],
+            &[0xE0, 0x1C, 0x03],
+        ),
+        ("rgb666", &[Ssd1333, Ssd1351, Ssd1357], &six_bits),
+        ("rgb565-wide", &[Ssd1331], &[62, 0, 0, 0, 63, 0, 0, 0, 62]),
     ];
     let image = RgbImage::from_fn(3, 1, |x, _| Rgb(colors[x as usize]));
     folder.save("a.png", &image);
-    for (format, modules, bytes) in cases {
-        for (module, width, height) in modules.iter().map(|index| GRAPHIC[*index]) {
+    for (format, chips, bytes) in cases {
+        let has_format = |module| !is_grey(module) && chips.contains(&chip(module).unwrap());
+        for (module, width, height) in graphic_modules().filter(|it| has_format(it.0)) {
             let mut expected = RgbImage::new(width, height);
             image::imageops::replace(&mut expected, &image, 0, 0);
             for mode in MODES {
@@ -34,8 +41,8 @@ fn each_format_has_its_bytes_and_shows_in_every_mode() {
                     "--module {module} --image a.png --own-size --format {format} --mode {mode}{raw}"
                 );
                 let mut glass = folder.glass(&args);
-                if module == "ssd1332-96x64" {
-                    // Its own table keeps the 256 colours below full brightness.
+                if chip(module) == Some(Ssd1332) {
+                    // The SSD1332 expands its 256 colours to a little less than full brightness.
                     glass
                         .iter_mut()
                         .filter(|level| **level > 220)
@@ -51,7 +58,7 @@ fn each_format_has_its_bytes_and_shows_in_every_mode() {
 }
 
 #[test]
-fn a_dither_has_the_mean_of_a_level_that_the_format_lacks() {
+fn dithering_gives_the_right_mean_for_a_level_between_two_of_the_format() {
     let folder = Folder::new();
     for (module, format, level) in [
         (GREY, "gray4", 110),

@@ -13,7 +13,7 @@ fn jpeg(image: &RgbImage, exif_orientation: u8) -> Vec<u8> {
     // A big-endian TIFF header, and one entry: tag 0112h, one short.
     let mut exif = b"MM\0\x2A\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0".to_vec();
     exif.extend([exif_orientation, 0, 0, 0, 0, 0, 0]);
-    // As a thumbnail would have.
+    // An embedded thumbnail has its own start-of-scan and end markers, like these.
     exif.extend([0xFF, 0xDA, 0xFF, 0xD9]);
     let mut file = Vec::new();
     let mut encoder = JpegEncoder::new_with_quality(&mut file, 100);

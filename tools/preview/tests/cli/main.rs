@@ -6,6 +6,7 @@ mod demo;
 mod errors;
 mod formats;
 mod images;
+mod manual;
 mod modules;
 mod raw;
 mod text;
@@ -18,30 +19,44 @@ use std::process::{Command, Output};
 use image::{Rgb, RgbImage};
 use tempfile::TempDir;
 
+/// The module that the tests of grey glass use.
 const GREY: &str = "mi28864ao";
 
-/// The graphic modules, with the sizes on their sheets.
-const GRAPHIC: [(&str, u32, u32); 10] = [
-    ("nhd-0.95-9664g", 96, 64),
-    ("adafruit-684", 96, 64),
-    (GREY, 288, 64),
-    ("ssd1332-96x64", 96, 64),
-    ("nhd-1.69-160128b", 160, 128),
-    ("nhd-1.91-176176b", 176, 176),
-    ("adafruit-1431", 128, 128),
-    ("adafruit-1673", 128, 96),
-    ("nhd-0.6-6464g", 64, 64),
-    ("waveshare-0.96-rgb", 64, 128),
-];
+/// Returns the names of all the modules.
+fn module_names() -> impl Iterator<Item = &'static str> {
+    oled_sim::Module::ALL.iter().map(|module| module.name())
+}
 
-/// The character modules, with their columns and rows.
-const CHARACTER: [(&str, usize, usize); 5] = [
-    ("nhd-0216mw", 16, 2),
-    ("nhd-0216cw", 16, 2),
-    ("nhd-0220cw", 20, 2),
-    ("nhd-0420cw", 20, 4),
-    ("so1602a", 16, 2),
-];
+/// Returns each graphic module's name, width and height, as the simulator has them.
+fn graphic_modules() -> impl Iterator<Item = (&'static str, u32, u32)> {
+    oled_sim::Module::ALL.iter().filter_map(|module| {
+        let (width, height) = module.glass()?.size();
+        Some((module.name(), width, height))
+    })
+}
+
+/// Returns each character module's name, columns and rows, as the simulator has them.
+fn character_modules() -> impl Iterator<Item = (&'static str, usize, usize)> {
+    let modules = oled_sim::Module::ALL.iter();
+    modules.filter(|it| it.glass().is_none()).map(|module| {
+        let rows = oled_sim::Simulator::new(*module).rows();
+        (module.name(), rows[0].chars().count(), rows.len())
+    })
+}
+
+/// Returns the chip of a graphic module.
+fn chip(module: &str) -> Option<oled_sim::Chip> {
+    Some(module.parse::<oled_sim::Module>().ok()?.glass()?.chip())
+}
+
+fn is_grey(module: &str) -> bool {
+    macro_rules! formats {
+        ($($driver:ident::$module:ident: $name:literal, $chip:ident, $format:ident, $remap:literal;)*) => {
+            [$(($name, stringify!($format))),*]
+        };
+    }
+    oled_modules::graphic_modules!(formats).contains(&(module, "Gray4"))
+}
 
 struct Folder(TempDir);
 
@@ -81,16 +96,22 @@ impl Folder {
         files
     }
 
-    /// Arguments are split at spaces. In them, `_` stands for a space.
+    /// Runs the program in this folder. `args` is split at spaces, and `_` stands for a space
+    /// inside an argument.
     fn run(&self, args: &str) -> Output {
-        Command::new(env!("CARGO_BIN_EXE_oled-preview"))
-            .args(args.split_terminator(' ').map(|arg| arg.replace('_', " ")))
-            .current_dir(self.0.path())
-            .output()
-            .unwrap()
+        self.command(args).output().unwrap()
     }
 
-    /// The output of a run that succeeds with no warning.
+    /// Prepares the command that [`run`](Self::run) runs.
+    fn command(&self, args: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_oled-preview"));
+        command
+            .args(args.split_terminator(' ').map(|arg| arg.replace('_', " ")))
+            .current_dir(self.0.path());
+        command
+    }
+
+    /// Checks that a run succeeds with no warning, and returns what it printed.
     #[track_caller]
     fn succeed(&self, args: &str) -> String {
         let output = self.run(args);
@@ -99,7 +120,7 @@ impl Folder {
         String::from_utf8(output.stdout).unwrap()
     }
 
-    /// The warnings of a run that succeeds, and saves `glass.png`.
+    /// Runs the program with `--out glass.png`, checks that it succeeds, and returns its warnings.
     #[track_caller]
     fn warnings(&self, args: &str) -> String {
         let output = self.run(&format!("{args} --out glass.png"));
@@ -131,18 +152,19 @@ impl Folder {
     }
 }
 
-/// Sixteen bits for each place, with no symmetry.
+/// Returns 16 pseudo-random bits for a pixel, so that a flipped or shifted picture never matches.
 fn scatter(x: u32, y: u32) -> u16 {
     let mixed = (x + 1000 * y + 1).wrapping_mul(0x9E37_79B1);
     ((mixed ^ (mixed >> 15)).wrapping_mul(0x85EB_CA6B) >> 16) as u16
 }
 
-/// An image in colours that `module` can show exactly.
+/// Returns an image of noise, in colours that `module` can show exactly.
 fn pattern(module: &str, width: u32, height: u32) -> RgbImage {
+    let is_grey = is_grey(module);
     let widen =
         |level: u16, most: u16| (f32::from(level & most) * 255.0 / f32::from(most)).round() as u8;
     RgbImage::from_fn(width, height, |x, y| match scatter(x, y) {
-        bits if module == GREY => Rgb([widen(bits, 15); 3]),
+        bits if is_grey => Rgb([widen(bits, 15); 3]),
         bits => Rgb([widen(bits >> 11, 31), widen(bits >> 5, 63), widen(bits, 31)]),
     })
 }

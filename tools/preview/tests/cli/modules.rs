@@ -6,8 +6,8 @@ use super::*;
 
 fn check_every_module_and_orientation(mode: &str) {
     let folder = Folder::new();
-    for (module, width, height) in GRAPHIC {
-        if (module, mode) == (GREY, "direct") {
+    for (module, width, height) in graphic_modules() {
+        if is_grey(module) && mode == "direct" {
             continue;
         }
         for turns in 0..4 {
@@ -41,32 +41,32 @@ fn check_every_module_and_orientation(mode: &str) {
 }
 
 #[test]
-fn direct() {
+fn direct_mode_shows_an_image_on_every_module_in_every_orientation() {
     check_every_module_and_orientation("direct");
 }
 
 #[test]
-fn buffered() {
+fn buffered_mode_shows_an_image_on_every_module_in_every_orientation() {
     check_every_module_and_orientation("buffered");
 }
 
 #[test]
-fn diffed() {
+fn diffed_mode_shows_an_image_on_every_module_in_every_orientation() {
     check_every_module_and_orientation("diffed");
 }
 
 #[test]
-fn banded() {
+fn banded_mode_shows_an_image_on_every_module_in_every_orientation() {
     check_every_module_and_orientation("banded");
 }
 
 #[test]
-fn diffed_band() {
+fn diffed_band_mode_shows_an_image_on_every_module_in_every_orientation() {
     check_every_module_and_orientation("diffed-band");
 }
 
 #[test]
-fn palette() {
+fn palette_mode_shows_an_image_on_every_module_in_every_orientation() {
     check_every_module_and_orientation("palette");
 }
 

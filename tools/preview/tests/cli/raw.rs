@@ -15,7 +15,7 @@ fn places(width: u32, height: u32) -> impl Iterator<Item = (u32, u32)> {
 #[test]
 fn colour_is_big_endian_rgb565_in_drawing_order() {
     let folder = Folder::new();
-    for (module, width, height) in GRAPHIC.into_iter().filter(|(name, ..)| *name != GREY) {
+    for (module, width, height) in graphic_modules().filter(|(name, ..)| !is_grey(name)) {
         for (turn, width, height) in [("0", width, height), ("90 --mirror", height, width)] {
             folder.save("a.png", &pattern(module, width, height));
             folder.succeed(&format!(
@@ -83,7 +83,7 @@ fn write_raw_shows_the_previewed_picture_in_every_orientation() {
     check_write_raw(ssd1357::Waveshare096Rgb, "waveshare-0.96-rgb");
 }
 
-/// Each file holds `pattern`, in the format of version 1. They are never made again.
+/// Each stored file holds `pattern` in version 1 of the format. Never regenerate these files.
 #[test]
 fn stored_version_1_images_keep_their_pictures() {
     fn check<M: Module>(module: M, name: &str, stored: &[u8]) {

@@ -14,7 +14,7 @@ fn rows(report: &str) -> Vec<&str> {
 #[test]
 fn every_module_prints_what_was_typed_with_every_rom_and_mode() {
     let folder = Folder::new();
-    for (module, columns, row_count) in CHARACTER {
+    for (module, columns, row_count) in character_modules() {
         let typed = ["-5°C Küche", "$ @ \\ ~ `", "", ""];
         let expected: Vec<_> = typed[..row_count]
             .iter()
@@ -44,7 +44,7 @@ fn the_rom_decides_what_can_be_shown() {
 }
 
 #[test]
-fn auto_glyphs_draw_what_the_rom_lacks_while_the_slots_last() {
+fn auto_glyphs_draw_characters_that_are_not_in_the_rom_until_the_slots_run_out() {
     let folder = Folder::new();
     let first_row = |args: &str| rows(&folder.succeed(args))[0].trim_end().to_owned();
     assert_eq!(first_row("--text Zażółć€"), "Zazólc?");

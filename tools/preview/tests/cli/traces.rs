@@ -9,11 +9,7 @@ const TWO_PIXELS: &str = "# two pixels\nR 0\nW 3000\nR 1\nW 3000\nC a0 72 ad 8e\
 #[test]
 fn a_trace_replays_to_the_same_glass_on_every_module() {
     let folder = Folder::new();
-    for module in GRAPHIC
-        .map(|m| m.0)
-        .into_iter()
-        .chain(CHARACTER.map(|m| m.0))
-    {
+    for module in module_names() {
         let drawn = folder.glass(&format!("--module {module} --rotate 180 --trace a.txt"));
         let header = format!("# oled trace, version 1: {module}\n");
         assert!(folder.read("a.txt").starts_with(header.as_bytes()));
