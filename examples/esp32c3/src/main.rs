@@ -1,4 +1,4 @@
-//! The test image and a picture from flash on an SSD1331, by DMA.
+//! Draws the test image and a picture from flash on an SSD1331, with DMA.
 
 #![no_std]
 #![no_main]
@@ -27,7 +27,7 @@ fn main() -> ! {
         .with_sck(p.GPIO6)
         .with_mosi(p.GPIO7)
         .with_dma(p.DMA_CH0)
-        // DMA cannot read flash. With these buffers, the HAL copies what lies there.
+        // DMA cannot read flash. With these buffers, the HAL copies such data to RAM first.
         .with_buffers(dma_rx_buffer!(4).unwrap(), dma_tx_buffer!(1024).unwrap());
     let cs = Output::new(p.GPIO10, Level::High, OutputConfig::default());
     let dc = Output::new(p.GPIO4, Level::Low, OutputConfig::default());

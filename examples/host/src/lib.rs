@@ -1,5 +1,5 @@
-//! The screens of a small thermostat, written as firmware would have them. The files in `tests/`
-//! check them on the host, and put GUI libraries on the drivers.
+//! The screens of a small thermostat, written as they would be in firmware. The files in `tests/`
+//! check them on the host, and show how to use GUI libraries with the drivers.
 
 #![no_std]
 
@@ -8,7 +8,8 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{PrimitiveStyle, Rectangle};
 use ssd1331::{Display, Error, Module, Wires};
 
-/// Draws a battery in the top left corner: a dot for each 10%, green, or red below 20%.
+/// Draws a battery in the top left corner. Its bar is one pixel long for each 10%, and turns from
+/// green to red below 20%.
 pub fn draw_battery<D>(target: &mut D, percent: u8) -> Result<(), D::Error>
 where
     D: DrawTarget<Color = Rgb565>,
@@ -26,7 +27,8 @@ where
     target.fill_solid(&Rectangle::new(Point::new(1, 1), charge), color)
 }
 
-/// Spares the panel when nobody has pressed a key: dim after half a minute, and off after five.
+/// Limits burn-in while no key is pressed. The panel dims after 30 seconds, and sleeps after five
+/// minutes.
 pub fn save_screen<W: Wires>(
     display: &mut Display<impl Module, W>,
     idle_seconds: u32,

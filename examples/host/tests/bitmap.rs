@@ -1,4 +1,4 @@
-//! A BMP file from `tinybmp`, drawn straight from flash to the display.
+//! Draws a BMP file with `tinybmp`, straight from flash to the display.
 
 use std::error::Error;
 

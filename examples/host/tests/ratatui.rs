@@ -1,5 +1,5 @@
-//! ratatui through `mousefood`. It repaints the whole screen for every frame, so give it a
-//! `DiffedFrame`: only what differs from the glass is sent.
+//! Runs ratatui through `mousefood`. mousefood repaints the whole screen every time, so give it a
+//! `DiffedFrame`, which sends only the pixels that differ from the glass.
 
 use std::error::Error;
 
@@ -30,7 +30,7 @@ fn an_unchanged_frame_sends_nothing() -> Result<(), Box<dyn Error>> {
     let backend = EmbeddedBackend::new(&mut *frame, EmbeddedBackendConfig::default());
     let mut terminal = Terminal::new(backend)?;
 
-    // Flushing here, and not in mousefood's callback, keeps the bus's error and works with `.await`.
+    // Flush here rather than in mousefood's callback, which cannot return an error or `.await`.
     let mut bytes_to_show = |jobs| -> Result<u64, Box<dyn Error>> {
         terminal.draw(|frame| ui(frame, jobs))?;
         display.flush(terminal.backend_mut().display_mut())?;
@@ -42,7 +42,7 @@ fn an_unchanged_frame_sends_nothing() -> Result<(), Box<dyn Error>> {
     three.assert_art(0, 0, &["BBBBBBBBBBBB"]);
     assert_eq!(bytes_to_show(3)?, 0);
 
-    // One digit is at most a window of 7 bytes and a cell of 6x10 pixels.
+    // A changed digit costs at most 7 bytes to set the window, and one cell of 6x10 pixels.
     assert!((1..=7 + 6 * 10 * 2).contains(&bytes_to_show(4)?));
     assert_ne!(sim.picture().crop(36, 0, 6, 10), three.crop(36, 0, 6, 10));
     sim.assert_no_violations();

@@ -47,7 +47,7 @@ fn a_redraw_sends_only_what_changed() -> Result<(), Box<dyn Error>> {
     display.flush(&mut frame)?;
 
     sim.picture().assert_art(0, 2, &["#GGGGGGG...#"]);
-    // At most a window of six bytes, and three pixels of two.
+    // The update costs at most six bytes to set the window, and three pixels of two bytes each.
     assert!(sim.counters().bytes() <= 6 + 3 * 2);
     sim.assert_no_violations();
     Ok(())

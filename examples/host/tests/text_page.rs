@@ -1,4 +1,4 @@
-//! A page of wrapped text from `embedded-text`, on the grey module, through 8 rows of memory.
+//! Draws a page of wrapped text with `embedded-text` on the grey module, in bands of 8 rows.
 
 use std::error::Error;
 
@@ -10,7 +10,7 @@ use embedded_text::TextBox;
 use oled_sim::{Module, Picture, Simulator};
 use ssd1332::{Band, Builder, Mi28864Ao, bus::Spi};
 
-/// The page, as it has to break on a screen of 48 characters.
+/// The expected line breaks on a screen that is 48 characters wide.
 const LINES: [&str; 3] = [
     "The filter has run for 2000 hours. Switch the",
     "unit off, open the front cover and replace the",

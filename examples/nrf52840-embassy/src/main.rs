@@ -1,4 +1,4 @@
-//! The test image and a picture from flash on an SSD1331, by EasyDMA.
+//! Draws the test image and a picture from flash on an SSD1331, with EasyDMA.
 
 #![no_std]
 #![no_main]
@@ -16,8 +16,8 @@ bind_interrupts!(struct Irqs {
     SPI2 => spim::InterruptHandler<SPI2>;
 });
 
-/// The HAL copies data in flash through a buffer, and panics if it does not fit. This fits on
-/// every nRF52.
+/// The HAL copies data from flash to a buffer in RAM, and panics if it does not fit. A write of
+/// this length fits on every nRF52.
 const LONGEST_WRITE: NonZeroUsize = NonZeroUsize::new(255).unwrap();
 
 static SUN: &[u8; 32 * 14 * 2] = include_bytes!("sun.raw");
@@ -44,6 +44,6 @@ async fn main(_spawner: embassy_executor::Spawner) {
     let corner = Rectangle::new(Point::new(62, 2), Size::new(32, 14));
     display.write_raw(&corner, SUN).await.unwrap();
 
-    // Dropping the pins would let RES float.
+    // Never return, because dropping the display's pins would let RES float.
     core::future::pending::<()>().await;
 }

@@ -1,4 +1,4 @@
-//! The test image on an SSD1331. Its arguments are the SPI device and the GPIO chip.
+//! Draws the test image on an SSD1331. The arguments are the SPI device and the GPIO chip.
 
 use anyhow::{Context, Result, anyhow};
 use embedded_graphics::prelude::*;
@@ -42,7 +42,7 @@ fn main() -> Result<()> {
     let Ok(()) = TestImage::new().draw(&mut frame);
     display.flush(&mut frame)?;
 
-    // The kernel takes the lines back when the program ends, and RES may then fall.
+    // The kernel takes the lines back when the program ends, and RES may then go low.
     println!("Press Enter to end.");
     std::io::stdin().read_line(&mut String::new())?;
     Ok(display.power_down()?)

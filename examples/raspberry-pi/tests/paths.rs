@@ -1,4 +1,4 @@
-//! What the program says to a wrong device path. Plain files stand in for the devices.
+//! Checks the messages for a wrong device path. Plain files stand in for the devices.
 
 use std::fs;
 use std::path::{Path, PathBuf};

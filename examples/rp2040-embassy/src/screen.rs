@@ -1,4 +1,4 @@
-//! The picture. It knows nothing of the display, so a test on the host can draw it too.
+//! Draws the picture. It does not depend on the display, so a test on the host can draw it too.
 
 use embassy_futures::yield_now;
 use embedded_graphics::{
@@ -22,7 +22,7 @@ where
             .columns()
             .map(|x| ripple(Point::new(x, y) - center, tick));
         target.fill_contiguous(&row, colors)?;
-        // Lets the flush start its next DMA transfer.
+        // Yield, so that the flush can start its next DMA transfer.
         yield_now().await;
     }
     let font = MonoTextStyle::new(&FONT_6X10, Rgb565::WHITE);

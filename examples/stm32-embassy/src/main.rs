@@ -1,4 +1,4 @@
-//! The test image on a 176x176 SSD1333 in 18-bit colour, by DMA.
+//! Draws the test image on a 176x176 SSD1333 in 18-bit colour, with DMA.
 
 #![no_std]
 #![no_main]
@@ -15,7 +15,8 @@ bind_interrupts!(struct Irqs {
     DMA2_STREAM3 => dma::InterruptHandler<DMA2_CH3>;
 });
 
-/// 92,928 bytes of pixels: too many for the stack, and for one DMA transfer. The bus splits them.
+/// The frame has 92,928 bytes of pixels, which is too much for the stack. It is also too much for
+/// one DMA transfer, so the driver's `Spi` splits it.
 static FRAME: ConstStaticCell<Frame<WithFormat<Nhd176176B, Rgb666>>> =
     ConstStaticCell::new(Frame::new());
 
@@ -40,6 +41,6 @@ async fn main(_spawner: embassy_executor::Spawner) {
     let Ok(()) = TestImage::new().draw(frame);
     display.flush(frame).await.unwrap();
 
-    // Dropping the pins would let RES and the supply's enable float.
+    // Never return, because dropping the pins would let RES and the supply's enable pin float.
     core::future::pending::<()>().await;
 }

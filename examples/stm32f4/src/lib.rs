@@ -18,13 +18,13 @@ pub struct Board {
     pub spi: ExclusiveDevice<Spi<SPI1>, PA4<Output>, NoDelay>,
     pub dc: PA3<Output>,
     pub reset: PA2<Output>,
-    /// High switches the panel's supply on.
+    /// This pin switches the panel's supply on when it is high.
     pub supply: PA1<Output>,
     pub delay: SysDelay,
 }
 
 impl Board {
-    /// Stays on the internal 16 MHz clock, so that it needs no crystal.
+    /// Sets up the board. It stays on the internal 16 MHz clock, so it needs no crystal.
     pub fn take(spi_clock: Hertz) -> Self {
         let device = pac::Peripherals::take().unwrap();
         let core = cortex_m::Peripherals::take().unwrap();

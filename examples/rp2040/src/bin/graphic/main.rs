@@ -13,7 +13,7 @@ use ssd1331::{Builder, DiffedFrame, Nhd9664G, bus};
 
 #[rp2040_hal::entry]
 fn main() -> ! {
-    // `entry` turns this into a `&'static mut`.
+    // `#[entry]` turns this `static mut` into a safe `&'static mut` reference.
     static mut FRAME: DiffedFrame<Nhd9664G> = DiffedFrame::new();
 
     let mut pico = Pico::take();

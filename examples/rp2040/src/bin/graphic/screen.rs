@@ -1,4 +1,4 @@
-//! The picture. It knows nothing of the display, so a test on the host can draw it too.
+//! Draws the picture. It does not depend on the display, so a test on the host can draw it too.
 
 use embedded_graphics::{
     mono_font::{MonoTextStyle, ascii::FONT_6X10},
@@ -30,7 +30,7 @@ pub fn draw<D: DrawTarget<Color = Rgb565>>(tick: u32, target: &mut D) -> Result<
         )?;
     }
 
-    // The ball rolls to and fro.
+    // The ball rolls back and forth.
     let left = 4 + (tick % 140).abs_diff(70) as i32;
     Circle::new(Point::new(left, 40), 18)
         .into_styled(PrimitiveStyle::with_fill(Rgb565::CSS_ORANGE))

@@ -1,4 +1,4 @@
-//! A bar chart on a 160x128 SSD1333 module, whose whole frame would take 40 KiB.
+//! A bar chart on a 160x128 SSD1333 module, whose pixels would take 40 KiB in a frame.
 
 #![no_std]
 #![no_main]
@@ -9,7 +9,7 @@ use example_stm32f4::Board;
 use ssd1333::{Band, Builder, Nhd160128B, bus};
 use stm32f4xx_hal::prelude::*;
 
-/// 1,280 bytes.
+/// A band of this many rows holds 1,280 bytes of pixels.
 const BAND_ROWS: usize = 4;
 
 #[cortex_m_rt::entry]

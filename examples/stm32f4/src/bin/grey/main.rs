@@ -9,7 +9,7 @@ use example_stm32f4::Board;
 use ssd1332::{Band, Builder, Mi28864Ao, bus};
 use stm32f4xx_hal::prelude::*;
 
-/// 1,536 bytes.
+/// A band of this many rows holds 1,536 bytes of pixels.
 const BAND_ROWS: usize = 8;
 
 #[cortex_m_rt::entry]

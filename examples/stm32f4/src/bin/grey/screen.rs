@@ -1,4 +1,4 @@
-//! The picture. It knows nothing of the display, so a test on the host can draw it too.
+//! Draws the picture. It does not depend on the display, so a test on the host can draw it too.
 
 use embedded_graphics::{
     mono_font::{MonoTextStyle, ascii::FONT_10X20},
