@@ -13,6 +13,8 @@ pub(crate) mod pixel;
 
 mod error;
 
+pub mod manual;
+
 pub use chip::engine::Engine;
 pub use chip::module::{Color, Grid, Module, PowerTiming, WithFormat};
 pub use chip::setup::Setup;

@@ -7,6 +7,7 @@ pub mod bus;
 mod delay;
 pub mod graphic;
 mod init_error;
+pub mod manual;
 mod pin;
 mod ranged;
 mod sealed;

@@ -11,14 +11,16 @@ pub fn root() -> PathBuf {
 
 /// Returns the files below `folder` whose names end in `ending`, in order of their paths.
 ///
-/// It skips hidden folders, and those that cargo and npm make.
+/// It skips symlinks, hidden folders, and the folders that cargo and npm make.
 pub fn files(folder: &Path, ending: &str) -> Vec<PathBuf> {
     let mut found = Vec::new();
     for entry in fs::read_dir(folder).unwrap().map(Result::unwrap) {
         let name = entry.file_name().to_string_lossy().into_owned();
-        if !entry.file_type().unwrap().is_dir() {
+        let kind = entry.file_type().unwrap();
+        let is_skipped = name.starts_with('.') || name == "target" || name == "node_modules";
+        if kind.is_file() {
             found.extend(name.ends_with(ending).then(|| entry.path()));
-        } else if !name.starts_with('.') && name != "target" && name != "node_modules" {
+        } else if kind.is_dir() && !is_skipped {
             found.extend(files(&entry.path(), ending));
         }
     }

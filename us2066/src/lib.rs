@@ -5,6 +5,7 @@
 // The layers are `display`, `send`, `text` and `chip`. Each imports only from those after it.
 mod chip;
 mod display;
+pub mod manual;
 mod send;
 mod text;
 

@@ -84,6 +84,21 @@ fn a_whole_buffer_from_slint_shows_on_async_grey_glass() -> Outcome {
     })
 }
 
+#[test]
+fn big_endian_pixels_are_red_from_write_raw_and_blue_from_write_rgb565() -> Outcome {
+    let (sim, mut display) = start(Adafruit684, Glass::Adafruit684);
+    let area = Rectangle::new(Point::zero(), Size::new(1, 1));
+    // This is how Slint's `Rgb565BigEndianPixel` stores red.
+    let pixels = &[Wrapping(0xF800_u16.to_be())];
+    display.write_raw(&area, bytemuck::cast_slice(pixels))?;
+    sim.picture().assert_art(0, 0, &["R."]);
+
+    display.write_rgb565(&area, &[Wrapping(0xF800_u16.swap_bytes())])?;
+    let shown = sim.picture().pixel(0, 0);
+    assert!(shown.r() == 0 && shown.b() > 128, "{shown:?}");
+    Ok(())
+}
+
 /// The fields of LVGL's `lv_area_t`.
 struct Area {
     x1: i32,

@@ -1,5 +1,5 @@
 //! The manual's code, compiled and run. The tests in `snippets` check that the pages show no other
-//! code.
+//! code. `links`, `rustdoc` and `figures` check the pages' links, their packaging and their numbers.
 //!
 //! Two kinds are compiled elsewhere: the overrides of the hardware pages and the new module in
 //! `graphic/bytes/overrides.rs`, and the code for ratatui in `examples/host`.
@@ -9,9 +9,13 @@ use ssd1331::{Builder, Display, Module, Wiring, bus::Spi};
 
 mod buses;
 mod character_displays;
+mod figures;
 mod gui_libraries;
+mod links;
+mod markdown;
 mod migration;
 mod programs;
+mod rustdoc;
 mod screens;
 mod snippets;
 mod troubleshooting;
