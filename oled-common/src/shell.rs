@@ -60,14 +60,17 @@ impl<B, R, S, Choices> BuilderShell<B, R, S, Choices> {
 
     /// Undoes [`into_parts`](Self::into_parts) after a failed start, so that the user can try again.
     /// `builder` wraps the shell in the public builder type.
-    #[inline]
-    pub fn failure<E, D, Builder>(
+    ///
+    /// If this were inlined, the compiler would split the result of `init` into its fields, and move the
+    /// display one field at a time. That costs about 200 bytes of flash.
+    #[inline(never)]
+    pub fn failure<T, E, D, Builder>(
         error: E,
         wiring: Wiring<B, D, R, S>,
         choices: Choices,
         builder: impl FnOnce(Self) -> Builder,
-    ) -> InitError<E, Builder, D> {
-        InitError {
+    ) -> Result<T, InitError<E, Builder, D>> {
+        Err(InitError {
             error,
             builder: builder(Self {
                 bus: wiring.bus,
@@ -76,6 +79,6 @@ impl<B, R, S, Choices> BuilderShell<B, R, S, Choices> {
                 choices,
             }),
             delay: wiring.delay,
-        }
+        })
     }
 }

@@ -213,7 +213,7 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
         setup.was_interrupted = true;
         let choices = Choices { rom, setup, module };
         let builder = |shell| Self { shell };
-        Err(BuilderShell::failure(error, wiring, choices, builder))
+        BuilderShell::failure(error, wiring, choices, builder)
     }
 }
 

@@ -24,7 +24,6 @@ pub enum Setting {
 
 /// The value of every setting of chip `C`.
 #[derive(Clone, Copy, Debug)]
-#[repr(C)] // A Cortex-M0 loads a byte with one instruction only near the start of a struct.
 pub struct ShadowRegisters<C: Chip> {
     /// The opcode that selects the display mode.
     pub mode: u8,

@@ -225,18 +225,16 @@ blocking_and_async! {
         first: impl FnOnce(&mut State<M>) -> O,
     ) -> Init<Self, B::Error, Builder<M, B, R, S>, D> {
         let (wires, choices) = builder.shell.into_parts(delay);
-        let (error, wires) = match choices.state(wires.bus.write_cost(), wires.reset_pin.is_some()) {
-            Ok(state) => {
-                let mut display = Self { state, wires };
-                let operation = first(&mut display.state);
-                match maybe_await!(display.run(operation)) {
-                    Ok(()) => return Ok(display),
-                    Err(error) => (error, display.wires),
-                }
-            }
-            Err(error) => (error, wires),
+        let builder = |shell| Builder { shell };
+        let mut display = match choices.state(wires.bus.write_cost(), wires.reset_pin.is_some()) {
+            Ok(state) => Self { state, wires },
+            Err(error) => return BuilderShell::failure(error, wires, choices, builder),
         };
-        Err(BuilderShell::failure(error, wires, choices, |shell| Builder { shell }))
+        let operation = first(&mut display.state);
+        match maybe_await!(display.run(operation)) {
+            Ok(()) => Ok(display),
+            Err(error) => BuilderShell::failure(error, display.wires, choices, builder),
+        }
     }
 }
 

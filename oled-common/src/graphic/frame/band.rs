@@ -1,5 +1,6 @@
 //! A few rows of memory, through which a whole picture is drawn.
 
+use core::convert::Infallible;
 use core::fmt;
 use core::marker::PhantomData;
 
@@ -98,10 +99,17 @@ impl<M: Module, const ROWS: usize> Band<M, ROWS> {
         }
     }
 
-    /// Makes the band hold the cells of `window`, all black.
-    pub(crate) fn move_to(&mut self, window: Window, layout: Layout<M>) {
+    /// Makes the band hold the cells of `window`, blackens them, and has the program `draw` in them.
+    #[inline(never)]
+    pub(crate) fn draw_rows(
+        &mut self,
+        window: Window,
+        layout: Layout<M>,
+        draw: &mut impl FnMut(&mut Self) -> Result<(), Infallible>,
+    ) {
         (self.memory.window, self.memory.layout) = (window, layout);
         words::fill(self.parts_mut().0, bytemuck::zeroed());
+        let Ok(()) = draw(self);
     }
 }
 

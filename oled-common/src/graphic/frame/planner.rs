@@ -54,6 +54,11 @@ impl Planner {
         }
     }
 
+    /// Goes back to the top left, for another picture on the same display.
+    pub fn restart(&mut self) {
+        (self.index, self.y, self.untried_row, self.saving) = (0, 0, 0, 0);
+    }
+
     /// Returns the next window and marks it as sent, or returns `None` if no cell is dirty.
     ///
     /// If the window comes with a value, the engine is to fill it with that. Otherwise its cells are to

@@ -1,5 +1,7 @@
 //! Where the cells of the screen are in the chip's RAM.
 
+use core::marker::PhantomData;
+
 use super::layout::Layout;
 use crate::graphic::chip::engine::{RamArea, RamPoint};
 use crate::graphic::chip::instruction::Instruction;
@@ -12,12 +14,15 @@ use crate::graphic::pixel::window::Window;
 /// Turns windows of a display's screen into addresses in its RAM.
 #[derive(Debug)]
 pub struct RamMap<M> {
-    pub layout: Layout<M>,
+    pub swaps_axes: bool,
+    /// Whether the ends of a cell must change places, on a chip whose remap cannot do that.
+    pub swaps_ends: bool,
     /// The lowest RAM column that the glass shows, under the present remap.
     first_column: u8,
     /// The RAM row that holds the screen's first row. It is 0 until a frame's scroll moves the start
     /// line, and from then on the screen may wrap round from RAM's last row to its first.
     top_row: u8,
+    module: PhantomData<fn() -> M>,
 }
 
 impl<M: Module> RamMap<M> {
@@ -31,10 +36,17 @@ impl<M: Module> RamMap<M> {
     /// The map of upright glass that starts at `first_column`, with the columns not mirrored.
     pub const fn new(first_column: u8) -> Self {
         Self {
-            layout: Layout::new(false, false),
+            swaps_axes: false,
+            swaps_ends: false,
             first_column,
             top_row: 0,
+            module: PhantomData,
         }
+    }
+
+    pub const fn layout(&self) -> Layout<M> {
+        let swaps_ends = !Layout::<M>::CHIP_SWAPS_ENDS && self.swaps_ends;
+        Layout::new(self.swaps_axes, swaps_ends)
     }
 
     /// Follows a change in the remap's mirroring, after which the hidden columns have changed sides.
@@ -60,7 +72,7 @@ impl<M: Module> RamMap<M> {
     /// Returns the row of the screen at which it wraps round to RAM's first row, or the screen's height
     /// if it does not wrap. A window cannot cross from above that row into it.
     pub fn split_row(&self) -> usize {
-        let height = self.layout.cells().height;
+        let height = self.layout().cells().height;
         match self.top_row {
             top @ 1.. if Self::SCROLLS_BY_START_LINE => {
                 height.min(usize::from(M::Chip::ROWS - top))
@@ -85,7 +97,7 @@ impl<M: Module> RamMap<M> {
     /// Returns where the cells of `window` are in RAM. It must not be empty, nor cross the split row.
     #[inline]
     pub fn area(&self, window: &Window) -> RamArea {
-        let window = window.transposed_if(self.layout.chip_transposes());
+        let window = window.transposed_if(self.layout().chip_transposes());
         let first_column = match Layout::<M>::HIDDEN_COLUMNS {
             0 => 0,
             _ => self.first_column,

@@ -33,8 +33,8 @@ type ExpansionOf<M, P> =
 struct Flush<'a, M: Module, P: Picture<M>, F> {
     picture: &'a mut P,
     advance: F,
-    /// This is `Some` while the picture may have dirty cells.
-    planner: Option<Planner>,
+    may_be_dirty: bool,
+    planner: Planner,
     expansion: ExpansionOf<M, P>,
 }
 
@@ -52,11 +52,12 @@ impl<'a, M: Module, P: Picture<M>, F> Flush<'a, M, P, F>
 where
     F: FnMut(&mut P, &mut State<M>, &mut Transfer) -> Advanced,
 {
-    fn new(picture: &'a mut P, advance: F) -> Self {
+    fn new(state: &State<M>, picture: &'a mut P, advance: F) -> Self {
         Self {
             picture,
             advance,
-            planner: None,
+            may_be_dirty: false,
+            planner: Planner::new::<M>(&state.options),
             expansion: Expansion::new(),
         }
     }
@@ -65,12 +66,15 @@ where
     #[inline]
     fn plan(&mut self, state: &State<M>) -> Option<(Window, Option<Value<M, P>>)> {
         let rows = self.picture.rows();
-        if !P::Tracker::FINDS_CHANGES {
-            return self.planner.take().map(|_| (Window { y: 0, ..rows }, None));
+        if !self.may_be_dirty {
+            None
+        } else if P::Tracker::FINDS_CHANGES {
+            let split_row = state.map.split_row().saturating_sub(rows.y);
+            self.planner.next(self.picture, split_row.min(rows.height))
+        } else {
+            self.may_be_dirty = false;
+            Some((Window { y: 0, ..rows }, None))
         }
-        let split_row = state.map.split_row().saturating_sub(rows.y);
-        let planner = self.planner.as_mut()?;
-        planner.next(self.picture, split_row.min(rows.height))
     }
 
     /// Queues a window of the picture: the engine's fill, or else its address and its cells.
@@ -121,12 +125,13 @@ where
                 self.queue(window, state, transfer);
                 break;
             }
-            self.planner = None;
+            self.may_be_dirty = false;
             match (self.advance)(self.picture, state, transfer) {
-                Advanced::Picture => self.planner = Some(Planner::new::<M>(&state.options)),
+                Advanced::Picture => self.planner.restart(),
                 Advanced::Command => return true,
                 Advanced::Finished => return false,
             }
+            self.may_be_dirty = true;
         }
         if self.expansion.is_under_way() {
             self.expand(state.layout(), transfer);
@@ -167,40 +172,62 @@ pub fn frame<'a, M: Module, T: Tracking, S: Storage<M>, E>(
     state.prepare_pixels(&TOP_LEFT)?;
     frame.follow(state.layout());
 
-    let by_start_line = RamMap::<M>::SCROLLS_BY_START_LINE;
     let mut stage = Stage::Start;
-    Ok(Flush::new(frame, move |frame, state, transfer| {
-        match stage {
+    Ok(Flush::new(state, frame, move |frame, state, transfer| {
+        if stage == Stage::Start {
             // This could not be done sooner, because the pending commands may have changed RAM.
-            Stage::Start => frame.begin_flush(state.generation),
-            Stage::Copying => {}
-            Stage::CellsBeforeStartLine if by_start_line => {
+            frame.begin_flush(state.generation);
+        }
+        match stage {
+            Stage::Start | Stage::Copying => {
+                stage = follow_scroll(frame, state, transfer);
+                if stage == Stage::Copying {
+                    return Advanced::Command;
+                }
+                frame.mark_recolored_dirty();
+                Advanced::Picture
+            }
+            Stage::CellsBeforeStartLine if RamMap::<M>::SCROLLS_BY_START_LINE => {
                 state.queue_start_line(transfer);
                 stage = Stage::Cells;
-                return Advanced::Command;
+                Advanced::Command
             }
             Stage::Cells | Stage::CellsBeforeStartLine => {
                 frame.generation = state.generation;
-                return Advanced::Finished;
+                Advanced::Finished
             }
         }
-        let (options, start_line) = (&state.options, state.registers.start_line());
-        let follow = frame.follow_scroll;
-        stage = match follow.and_then(|follow| follow(frame, options, &state.map, start_line)) {
-            Some(ChipMove::Engine(command)) if !by_start_line => {
-                state.issue(&command, transfer);
-                stage = Stage::Copying;
-                return Advanced::Command;
-            }
-            Some(ChipMove::StartLine { rows }) if by_start_line => {
-                state.map.scroll(rows);
-                Stage::CellsBeforeStartLine
-            }
-            _ => Stage::Cells,
-        };
-        frame.mark_recolored_dirty();
-        Advanced::Picture
     }))
+}
+
+/// Takes the next step by which the chip follows a scroll of `frame`, and returns the stage that the
+/// flush is then in.
+#[inline(never)] // Its locals would otherwise be on the stack while the planner runs.
+fn follow_scroll<M: Module, T: Tracking, S: Storage<M>>(
+    frame: &mut Frame<M, T, S>,
+    state: &mut State<M>,
+    transfer: &mut Transfer,
+) -> Stage {
+    let Some(follow) = frame.follow_scroll else {
+        return Stage::Cells;
+    };
+    // The guards let the compiler drop the way of moving that this display never uses.
+    match &follow(
+        frame,
+        &state.options,
+        &state.map,
+        state.registers.start_line(),
+    ) {
+        Some(ChipMove::Engine(command)) if !RamMap::<M>::SCROLLS_BY_START_LINE => {
+            state.issue(command, transfer);
+            Stage::Copying
+        }
+        Some(ChipMove::StartLine { rows }) if RamMap::<M>::SCROLLS_BY_START_LINE => {
+            state.map.scroll(*rows);
+            Stage::CellsBeforeStartLine
+        }
+        _ => Stage::Cells,
+    }
 }
 
 /// Returns the operation that has `draw` fill each band of the screen in turn, and sends it.
@@ -212,16 +239,15 @@ pub fn bands<'a, M: Module, const ROWS: usize, T: BandMemory<M, ROWS>, F, E>(
 where
     F: FnMut(&mut Band<M, ROWS>) -> Result<(), Infallible>,
 {
-    let capacity = Band::<M, ROWS>::capacity(state.layout());
-    if capacity == 0 {
+    if Band::<M, ROWS>::capacity(state.layout()) == 0 {
         return Err(Error::BandTooSmall);
     }
     state.prepare_pixels(&TOP_LEFT)?;
 
     let mut y = 0;
-    Ok(Flush::new(band, move |band, state, _| {
+    Ok(Flush::new(state, band, move |band, state, _| {
         let ((band, tracker), screen) = (T::split_mut(band), state.layout().cells());
-        let height = capacity.min(screen.height - y);
+        let height = Band::<M, ROWS>::capacity(state.layout()).min(screen.height - y);
         if height == 0 {
             tracker.bands_sent(state.generation);
             return Advanced::Finished;
@@ -233,8 +259,7 @@ where
             ..screen
         });
         y = rows.bottom();
-        band.move_to(rows, state.layout());
-        let Ok(()) = draw(band);
+        band.draw_rows(rows, state.layout(), &mut draw);
         tracker.band_drawn(band.parts().0, rows, state.generation);
         Advanced::Picture
     }))

@@ -32,7 +32,6 @@ pub enum Disturbance {
 }
 
 /// Everything that a display keeps, apart from its wires.
-#[repr(C)] // A Cortex-M0 loads a byte with one instruction only near the start of a struct.
 pub struct State<M: Module> {
     pub map: RamMap<M>,
     /// Whether an interrupted write may have left the chip with half a pixel.
@@ -166,9 +165,8 @@ impl<M: Module> State<M> {
 
         // On grey glass, columns that are not mirrored put the last field of a cell on the left.
         let is_reversed = Layout::<M>::IS_PACKED && bits & remap::MIRROR_COLUMNS == 0;
-        let swaps_ends =
-            !Layout::<M>::CHIP_SWAPS_ENDS && is_reversed != (color_order == ColorOrder::Bgr);
-        self.map.layout = Layout::new(orientation.swaps_axes(), swaps_ends);
+        self.map.swaps_ends = is_reversed != (color_order == ColorOrder::Bgr);
+        self.map.swaps_axes = orientation.swaps_axes();
 
         self.pending |= Self::REMAP | Self::OFFSET;
         if RamMap::<M>::SHIFTS_START_LINE {
@@ -178,7 +176,7 @@ impl<M: Module> State<M> {
     }
 
     pub fn layout(&self) -> Layout<M> {
-        self.map.layout
+        self.map.layout()
     }
 
     /// Reorders values for red, green and blue into those for the chip's outputs A, B and C, or back.
