@@ -29,6 +29,9 @@
 //! Cells, custom glyphs and cursors are exact, and so are the ROM's blocks and bars. Other ROM
 //! characters are drawn in a substitute font.
 //!
+//! [`appearance`](crate::Simulator::appearance) has the same layout, but draws every character with
+//! the [ROM's own dots](Rom::dots), and shows the contrast, fading and blinking.
+//!
 //! # Registers
 //!
 //! [`Simulator::registers`](crate::Simulator::registers) uses the names below. Each register is one
@@ -71,8 +74,10 @@
 //! | Can the status be read over I2C? | The read is answered, and reported |
 //! | What happens to the text when the ROM is changed? | It is shown from the new ROM, and [counts as stale](crate::Simulator::shows_stale_text) |
 
+mod brightness;
 mod chip;
 mod commands;
+mod dots;
 mod font;
 mod glass;
 mod inspect;

@@ -44,6 +44,12 @@ pub(crate) trait Controller: Send + fmt::Debug {
     /// Returns what the upright glass shows. `supply` says whether the panel supply is on.
     fn picture(&self, now: Nanos, supply: bool) -> Picture;
 
+    /// Returns the same area as `picture`, with the brightness that the registers set.
+    fn appearance(&self, now: Nanos, supply: bool) -> Picture;
+
+    /// Makes `appearance` show the current brightness settings as full white.
+    fn calibrate_white(&mut self);
+
     fn registers(&self) -> Registers;
 
     /// Returns the parameters of the last complete command with this opcode.

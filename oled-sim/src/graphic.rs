@@ -1,8 +1,10 @@
 //! The model of the graphic controllers.
 
 mod access;
+mod appearance;
 mod chip;
 mod decode;
+mod drive;
 mod engine;
 mod execute;
 mod glass;
@@ -24,6 +26,7 @@ mod table;
 use std::any::Any;
 
 pub use chip::Chip;
+pub(crate) use drive::Drive;
 pub use glass::{Glass, Outputs};
 pub use inspect::{Leftover, PixelWrite};
 
@@ -66,16 +69,22 @@ pub(crate) struct Graphic {
     switched_on_at: Nanos,
     scrolling_since: Option<Nanos>,
     picture_at_display_on: Option<Picture>,
+    /// The brightness settings that `appearance` shows as full white.
+    white: Drive,
 }
 
 impl Graphic {
-    pub fn new(glass: Glass, noise: &mut Noise) -> Self {
+    /// Creates a chip in its reset state. If `white` is `None`, the reset values are full white.
+    pub fn new(glass: Glass, white: Option<Drive>, noise: &mut Noise) -> Self {
         let chip = glass.chip;
+        let mut settings = Settings::new(chip);
+        settings.reset();
         let mut model = Self {
             glass,
             chip,
             readings: Readings::default(),
-            settings: Settings::new(chip),
+            white: white.unwrap_or(Drive::of(chip, &settings, false)),
+            settings,
             ram: Ram::new(chip.ram_size()),
             access: Access::default(),
             engine: Engine::new(glass.engine_prohibited),
@@ -97,6 +106,14 @@ impl Graphic {
     /// Returns whether the glass is dark because the supply selection has not taken effect yet.
     fn awaits_display_on(&self) -> bool {
         self.readings.supply_selection == SupplySelection::AtDisplayOn && !self.supply_is_applied
+    }
+
+    /// Returns whether the display is on and has all the supplies that it needs to emit light.
+    fn is_lit(&self, supply: bool) -> bool {
+        self.is_on()
+            && (supply || self.has_booster_on())
+            && self.has_regulator_on()
+            && !self.awaits_display_on()
     }
 
     fn multiplex(&self) -> u8 {
@@ -234,10 +251,15 @@ impl Controller for Graphic {
     }
 
     fn picture(&self, now: Nanos, supply: bool) -> Picture {
-        let is_supplied = (supply || self.has_booster_on())
-            && self.has_regulator_on()
-            && !self.awaits_display_on();
-        self.scan(now, self.is_on() && is_supplied)
+        self.scan(now, self.is_lit(supply))
+    }
+
+    fn appearance(&self, now: Nanos, supply: bool) -> Picture {
+        self.scan_appearance(now, self.is_lit(supply))
+    }
+
+    fn calibrate_white(&mut self) {
+        self.white = self.drive();
     }
 
     fn registers(&self) -> Registers {

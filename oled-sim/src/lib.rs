@@ -18,6 +18,7 @@ mod registers;
 mod simulator;
 mod snapshot;
 mod socket;
+mod srgb;
 mod time;
 mod trace;
 mod violation;

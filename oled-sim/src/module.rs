@@ -8,18 +8,24 @@ use std::str::FromStr;
 
 use crate::character;
 use crate::graphic::Chip::{Ssd1331, Ssd1332, Ssd1333, Ssd1351, Ssd1357};
-use crate::graphic::{Glass, Outputs};
+use crate::graphic::{Drive, Glass, Outputs};
 
 /// Which model simulates a module, and the glass that the model is given.
 pub(crate) enum Kind {
-    Graphic(Glass),
+    /// The glass, and the brightness settings of its usual init if those are known.
+    Graphic(Glass, Option<Drive>),
     Character(character::Glass),
 }
 
 /// Generates [`Module`] from rows of the form `Variant, "name", glass;`.
+///
+/// A graphic row ends with the contrasts, master current and pre-charge voltage of the module's
+/// usual init, which `Simulator::appearance` shows as full white.
 macro_rules! modules {
     (
-        graphic { $($(#[$g_doc:meta])+ $Graphic:ident, $g_name:literal, $g_glass:expr;)+ }
+        graphic {
+            $($(#[$g_doc:meta])+ $Graphic:ident, $g_name:literal, $g_glass:expr, $white:expr;)+
+        }
         character { $($(#[$c_doc:meta])+ $Character:ident, $c_name:literal, $c_glass:expr;)+ }
     ) => {
         /// A display module: a controller together with its glass.
@@ -65,8 +71,8 @@ macro_rules! modules {
 
             pub(crate) const fn kind(self) -> Kind {
                 match self {
-                    $(Self::$Graphic => Kind::Graphic($g_glass),)+
-                    Self::Graphic(glass) => Kind::Graphic(glass),
+                    $(Self::$Graphic => Kind::Graphic($g_glass, Some($white)),)+
+                    Self::Graphic(glass) => Kind::Graphic(glass, None),
                     $(Self::$Character => Kind::Character($c_glass),)+
                     Self::Character(glass) => Kind::Character(glass),
                 }
@@ -79,49 +85,59 @@ modules! {
     graphic {
         /// Newhaven NHD-0.95-9664G: SSD1331, 96x64 colour, upright at `A0 74`.
         Nhd9664G, "nhd-0.95-9664g",
-            Glass::new(Ssd1331, 96, 64).remap(0x74);
+            Glass::new(Ssd1331, 96, 64).remap(0x74),
+            Drive::new([0x91, 0x50, 0x7D], 0x06, 0x3A);
 
         /// Adafruit 684, Waveshare 0.95" and PmodOLEDrgb: SSD1331, 96x64 colour, upright at
         /// `A0 72`.
         Adafruit684, "adafruit-684",
-            Glass::new(Ssd1331, 96, 64).remap(0x72);
+            Glass::new(Ssd1331, 96, 64).remap(0x72),
+            Drive::new([0x91, 0x50, 0x7D], 0x06, 0x3A);
 
         /// Multi-Inno MI28864AO: SSD1332, 288x64 in [16 greys](Outputs::GreyCba), upright at
         /// `A0 62`.
         Mi28864Ao, "mi28864ao",
-            Glass::new(Ssd1332, 96, 64).remap(0x62).outputs(Outputs::GreyCba).prohibit_engine();
+            Glass::new(Ssd1332, 96, 64).remap(0x62).outputs(Outputs::GreyCba).prohibit_engine(),
+            Drive::new([0x80, 0x80, 0x80], 0x0F, 0x00);
 
         /// The common 96x64 colour modules with an SSD1332, upright at `A0 70`.
         Ssd1332Color, "ssd1332-96x64",
-            Glass::new(Ssd1332, 96, 64).remap(0x70);
+            Glass::new(Ssd1332, 96, 64).remap(0x70),
+            Drive::new([0x80, 0x80, 0x80], 0x0F, 0x00);
 
         /// Newhaven NHD-1.69-160128B: SSD1333, 160x128 colour from RAM column 8, upright at
         /// `A0 74`, `A2 30`.
         Nhd160128B, "nhd-1.69-160128b",
-            Glass::new(Ssd1333, 160, 128).remap(0x74).offset(0x30).first_column(8);
+            Glass::new(Ssd1333, 160, 128).remap(0x74).offset(0x30).first_column(8),
+            Drive::new([0x55, 0x5F, 0x90], 0x0F, 0x17);
 
         /// Newhaven NHD-1.91-176176B: SSD1333, 176x176 colour, upright at `A0 74`.
         Nhd176176B, "nhd-1.91-176176b",
-            Glass::new(Ssd1333, 176, 176).remap(0x74);
+            Glass::new(Ssd1333, 176, 176).remap(0x74),
+            Drive::new([0x3C, 0x39, 0x43], 0x0F, 0x1F);
 
         /// Newhaven NHD-0.6-6464G: SSD1357, 64x64 colour from RAM column 32, upright at
         /// `A0 72 00`, `A2 40`.
         Nhd6464G, "nhd-0.6-6464g",
-            Glass::new(Ssd1357, 64, 64).remap(0x72).offset(0x40).first_column(32);
+            Glass::new(Ssd1357, 64, 64).remap(0x72).offset(0x40).first_column(32),
+            Drive::new([0x88, 0x32, 0x88], 0x0F, 0x17);
 
         /// Waveshare 0.96" RGB: SSD1357, 64x128 colour from RAM column 32, upright at `A0 60 00`.
         Waveshare096Rgb, "waveshare-0.96-rgb",
-            Glass::new(Ssd1357, 64, 128).remap(0x60).first_column(32);
+            Glass::new(Ssd1357, 64, 128).remap(0x60).first_column(32),
+            Drive::new([0x32, 0x29, 0x53], 0x0F, 0x00);
 
         /// Adafruit 1431 and Waveshare 1.5" RGB: SSD1351, 128x128 colour, upright at `A0 74`,
         /// `A2 00`.
         Adafruit1431, "adafruit-1431",
-            Glass::new(Ssd1351, 128, 128).remap(0x74);
+            Glass::new(Ssd1351, 128, 128).remap(0x74),
+            Drive::new([0xC8, 0x80, 0xC8], 0x0F, 0x17);
 
         /// Adafruit 1673: SSD1351, 128x96 colour, upright at `A0 74`, `A2 00`, `CA 5F`. A driver
         /// that scans all 128 rows (`CA 7F`) must also send `A1 60`.
         Adafruit1673, "adafruit-1673",
-            Glass::new(Ssd1351, 128, 96).remap(0x74);
+            Glass::new(Ssd1351, 128, 96).remap(0x74),
+            Drive::new([0xC8, 0x80, 0xC8], 0x0F, 0x17);
     }
 
     character {
@@ -147,7 +163,7 @@ impl Module {
     /// for a character module.
     pub const fn glass(self) -> Option<Glass> {
         match self.kind() {
-            Kind::Graphic(glass) => Some(glass),
+            Kind::Graphic(glass, _) => Some(glass),
             Kind::Character(_) => None,
         }
     }

@@ -1,6 +1,7 @@
 //! [`Picture`], an image of what the glass shows.
 
 mod difference;
+mod image;
 mod png;
 
 use std::convert::Infallible;
@@ -25,6 +26,21 @@ use embedded_graphics_core::prelude::*;
 /// expected.fill_solid(&Rectangle::new(Point::new(4, 9), Size::new(2, 1)), Rgb888::RED)?;
 /// assert_eq!(expected.pixel(5, 9), Rgb888::RED);
 /// expected.crop(3, 9, 4, 1).assert_art(0, 0, &[".RR."]);
+/// # Ok::<(), std::convert::Infallible>(())
+/// ```
+///
+/// It is an embedded-graphics image too, so it can be drawn on any `Rgb888` target:
+///
+/// ```
+/// use embedded_graphics::{image::{GetPixel, Image}, pixelcolor::Rgb888, prelude::*};
+/// use oled_sim::{Module, Picture, Simulator};
+///
+/// let glass = Simulator::new(Module::Adafruit684).appearance();
+/// let mut sheet = Picture::filled(104, 72, Rgb888::WHITE);
+/// Image::new(&glass, Point::new(4, 4)).draw(&mut sheet)?;
+///
+/// // `sheet.pixel(x, y)` is the inherent method, so name the trait to call the other one.
+/// assert_eq!(GetPixel::pixel(&sheet, Point::new(4, 4)), Some(Rgb888::BLACK));
 /// # Ok::<(), std::convert::Infallible>(())
 /// ```
 #[derive(Clone, PartialEq, Eq)]

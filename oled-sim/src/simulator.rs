@@ -1,5 +1,6 @@
 //! [`Simulator`], the handle through which a test sets up and inspects a display.
 
+mod appearance;
 mod faults;
 
 use std::fmt;
@@ -183,6 +184,8 @@ impl Simulator {
     ///
     /// Contrast and grey tables do not dim the picture. It lights as soon as the display is
     /// switched on, although a real panel takes 100 to 200 ms.
+    ///
+    /// For a picture that shows the brightness, use [`appearance`](Self::appearance).
     ///
     /// ```
     /// use oled_sim::{Module, Simulator};

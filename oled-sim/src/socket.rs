@@ -54,7 +54,7 @@ impl Socket {
     pub fn new(module: Module, seed: u64, now: Nanos) -> Self {
         let mut noise = Noise::new(seed);
         let controller: Box<dyn Controller> = match module.kind() {
-            Kind::Graphic(glass) => Box::new(Graphic::new(glass, &mut noise)),
+            Kind::Graphic(glass, white) => Box::new(Graphic::new(glass, white, &mut noise)),
             Kind::Character(glass) => Box::new(character::Model::new(glass, &mut noise)),
         };
         let limits = controller.limits();

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::Glass;
 use super::layout::Layout;
 use super::opcode::takes_data;
 use super::ram::{CGRAM_BYTES, Ram};
 use super::screen::Screen;
 use super::settings::{Address, Settings};
+use super::{Glass, font};
 use crate::bus::FLOATING;
 use crate::noise::Noise;
 use crate::readings::{AddressWrap, ByteTime, ClearTime, StatusOrder, WrongDcParameter};
@@ -89,6 +89,7 @@ impl Chip {
             settings: &self.settings,
             ram: &self.ram,
             supply,
+            font: font::rom_glyph,
         }
     }
 

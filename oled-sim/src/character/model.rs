@@ -2,10 +2,13 @@
 
 use std::any::Any;
 
+use embedded_graphics_core::pixelcolor::Gray8;
+
+use super::brightness::{self, HALF_A_BLINK, USUAL_CONTRAST};
 use super::chip::Chip;
 use super::glass::ALTERNATING_PINS;
 use super::ram::Ram;
-use super::screen::BlinkPhase;
+use super::screen::{BlinkPhase, Screen};
 use super::serial::Serial;
 use super::settings::Settings;
 use super::{CellDots, Glass, Rom};
@@ -14,7 +17,7 @@ use crate::limits::{I2cLimits, Limits, ParallelLimits, StrobeLimits};
 use crate::noise::Noise;
 use crate::readings::{ResetWait, RomSelection, SegPins, Upright};
 use crate::time::{MICROSECOND, MILLISECOND, Nanos};
-use crate::{Dc, Picture, Readings, Registers, Rule};
+use crate::{Dc, Picture, Readings, Registers, Rule, srgb};
 
 /// The 8080 timing, from table 10-3 of the datasheet. The strobe is active while WR# or RD# is low.
 const INTEL_8080: ParallelLimits = ParallelLimits {
@@ -83,6 +86,9 @@ pub(crate) struct Model {
     listed_glass: Glass,
     /// The names that the test has given to custom glyphs.
     pub(super) glyph_names: Vec<(CellDots, char)>,
+    /// The contrast that `appearance` shows as full white.
+    white: u8,
+    fade_changed_at: Nanos,
 }
 
 impl Model {
@@ -91,6 +97,8 @@ impl Model {
             chip: Chip::new(glass, Readings::default(), noise),
             listed_glass: glass,
             glyph_names: Vec::new(),
+            white: USUAL_CONTRAST,
+            fade_changed_at: 0,
         }
     }
 
@@ -135,9 +143,12 @@ impl Controller for Model {
     }
 
     fn write(&mut self, cx: &mut Context<'_>, dc: Dc, byte: u8) {
-        let was_on = self.is_on();
+        let (was_on, fade) = (self.is_on(), self.chip.settings.fade);
         self.chip.write(cx.span.ended, dc, byte, cx.forgiving);
         self.pass_on_reports(cx);
+        if self.chip.settings.fade != fade {
+            self.fade_changed_at = cx.span.ended;
+        }
         if self.is_on() && !was_on && !cx.supply {
             let detail = format_args!("the display was switched on before the panel supply");
             cx.report(Rule::PowerOrder, detail);
@@ -154,7 +165,8 @@ impl Controller for Model {
         self.chip.reset(noise);
     }
 
-    fn scramble(&mut self, _now: Nanos, noise: &mut Noise) {
+    fn scramble(&mut self, now: Nanos, noise: &mut Noise) {
+        self.fade_changed_at = now;
         self.chip.settings = Settings::scrambled(&self.chip.glass, noise);
         self.chip.ram = Ram::noise(noise);
     }
@@ -165,6 +177,24 @@ impl Controller for Model {
 
     fn picture(&self, _now: Nanos, supply: bool) -> Picture {
         self.chip.screen(supply).picture(BlinkPhase::Steady)
+    }
+
+    fn appearance(&self, now: Nanos, supply: bool) -> Picture {
+        let fading_for = now.saturating_sub(self.fade_changed_at);
+        let light = brightness::light(&self.chip.settings, self.white, fading_for);
+        let phase = match now / HALF_A_BLINK % 2 {
+            0 => BlinkPhase::Steady,
+            _ => BlinkPhase::Blinked,
+        };
+        let screen = Screen {
+            font: Rom::dots,
+            ..self.chip.screen(supply)
+        };
+        screen.picture_in(Gray8::new(srgb::encode(light)), phase)
+    }
+
+    fn calibrate_white(&mut self) {
+        self.white = self.chip.settings.contrast;
     }
 
     fn registers(&self) -> Registers {

@@ -1,13 +1,12 @@
 //! Works out what the glass shows from the registers and RAM, as dots and as text.
 
-use embedded_graphics_core::pixelcolor::BinaryColor;
+use embedded_graphics_core::pixelcolor::{Gray8, GrayColor};
 
-use super::Glass;
-use super::font;
 use super::glass::{ALTERNATING_PINS, CELL_HEIGHT, CellDots, SEGMENTS, SWAPPED_SIDES};
 use super::layout::Layout;
 use super::ram::Ram;
 use super::settings::{Address, SegMapping, Settings};
+use super::{Glass, Rom};
 use crate::readings::{InvertingCursor, SecondRow, SegmentRemap};
 use crate::{Picture, Readings};
 
@@ -51,6 +50,8 @@ pub(super) struct Screen<'a> {
     pub ram: &'a Ram,
     /// Whether the panel supply is on.
     pub supply: bool,
+    /// Returns the dots of a ROM character.
+    pub font: fn(Rom, u8) -> CellDots,
 }
 
 impl Screen<'_> {
@@ -66,6 +67,11 @@ impl Screen<'_> {
 
     /// Draws the glass with one pixel for each dot, and one dark pixel between cells.
     pub fn picture(&self, phase: BlinkPhase) -> Picture {
+        self.picture_in(Gray8::WHITE, phase)
+    }
+
+    /// Draws the glass as `picture` does, with the lit dots in `color`.
+    pub fn picture_in(&self, color: Gray8, phase: BlinkPhase) -> Picture {
         let (rows, columns) = self.size();
         let cells: Vec<_> = self
             .cells()
@@ -79,7 +85,8 @@ impl Screen<'_> {
             let dots = cells[y / down * columns + x / across].get(y % down);
             // The gap is a dark dot to the right of each cell.
             let with_gap = dots.map_or(0, |dots| dots << 1);
-            BinaryColor::from((with_gap >> (cell_width - x % across)) & 1 != 0)
+            let is_lit = (with_gap >> (cell_width - x % across)) & 1 != 0;
+            if is_lit { color } else { Gray8::BLACK }
         })
     }
 
@@ -268,7 +275,7 @@ impl Screen<'_> {
 
     fn glyph(&self, code: u8, phase: BlinkPhase) -> CellDots {
         let Some(slot) = self.settings.cgram_slot(code) else {
-            return font::rom_glyph(self.settings.rom, code);
+            return (self.font)(self.settings.rom, code);
         };
         let blinked = self.settings.cgram_blink && phase == BlinkPhase::Blinked;
         self.ram.glyph(slot).map(|row| match blinked {

@@ -136,7 +136,7 @@ impl Graphic {
         self.chip.dialect() == Dialect::Inline || self.access.opened_by == Some(opcode)
     }
 
-    fn format(&self) -> Format {
+    pub(super) fn format(&self) -> Format {
         match Format::of(self.chip, self.settings.byte(op::REMAP)) {
             Format::Colors262k if self.readings.sixth_bit == SixthBit::Dropped => {
                 Format::Colors65kFormat2

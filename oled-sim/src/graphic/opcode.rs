@@ -54,6 +54,10 @@ pub mod inline {
     pub const SCROLL_SETUP: u8 = 0x27;
     pub const SCROLL_STOP: u8 = 0x2E;
     pub const SCROLL_START: u8 = 0x2F;
+    pub const CONTRAST_A: u8 = 0x81;
+    pub const CONTRAST_B: u8 = 0x82;
+    pub const CONTRAST_C: u8 = 0x83;
+    pub const MASTER_CURRENT: u8 = 0x87;
     pub const SECOND_PRECHARGE_A: u8 = 0x8A;
     pub const SECOND_PRECHARGE_B: u8 = 0x8B;
     pub const SECOND_PRECHARGE_C: u8 = 0x8C;
@@ -61,6 +65,7 @@ pub mod inline {
     pub const DIM_MODE: u8 = 0xAB;
     pub const DISPLAY_DIM: u8 = 0xAC;
     pub const MASTER_CONFIGURATION: u8 = 0xAD;
+    pub const PRECHARGE_VOLTAGE: u8 = 0xBB;
 
     /// The bits of `ENGINE_MODE`.
     pub const FILL: u8 = 1 << 0;
@@ -85,6 +90,7 @@ pub mod as_data {
     pub const GREY_TABLE_C: u8 = 0xBD;
     pub const VCOMH: u8 = 0xBE;
     pub const CONTRAST: u8 = 0xC1;
+    pub const MASTER_CURRENT: u8 = 0xC7;
     pub const MULTIPLEX: u8 = 0xCA;
 
     /// The bits of `FUNCTION`.

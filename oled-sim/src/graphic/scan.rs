@@ -62,28 +62,37 @@ impl RowWiring {
 
 impl Graphic {
     pub(super) fn scan(&self, now: Nanos, is_lit: bool) -> Picture {
+        self.scan_rows(now, is_lit, |line, words| {
+            self.light(line, words.iter().copied());
+            match self.mode {
+                Mode::AllOn => line.fill(WHITE),
+                Mode::Inverse => line
+                    .iter_mut()
+                    .for_each(|light| *light = pixel::inverted(*light)),
+                Mode::Normal | Mode::AllOff => {}
+            }
+        })
+    }
+
+    /// Builds a picture of the glass. For each row that is lit, calls `draw` with the row's pixels
+    /// and the RAM words that they show, from left to right.
+    pub(super) fn scan_rows(
+        &self,
+        now: Nanos,
+        is_lit: bool,
+        draw: impl Fn(&mut [Light], &[Word]),
+    ) -> Picture {
         let (width, height) = self.glass.size();
         let mut lights = vec![DARK; (width * height) as usize];
         if is_lit && self.mode != Mode::AllOff {
             let (shift, columns) = (self.shift(now), self.ram_columns());
-            for (line, row) in lights
-                .chunks_exact_mut(width as usize)
-                .zip(self.ram_rows(shift.rows_up))
-            {
+            let lines = lights.chunks_exact_mut(width as usize);
+            for (line, row) in lines.zip(self.ram_rows(shift.rows_up)) {
                 let Some(row) = row else { continue };
                 let mut words = self.ram.row(row).to_vec();
                 words.rotate_left(shift.columns_left(row).into());
-                self.light(
-                    line,
-                    columns.iter().map(|column| words[usize::from(*column)]),
-                );
-                match self.mode {
-                    Mode::AllOn => line.fill(WHITE),
-                    Mode::Inverse => line
-                        .iter_mut()
-                        .for_each(|light| *light = pixel::inverted(*light)),
-                    Mode::Normal | Mode::AllOff => {}
-                }
+                let visible = columns.iter().map(|column| words[usize::from(*column)]);
+                draw(line, &visible.collect::<Vec<_>>());
             }
         }
         Picture::from_rgb(width, height, lights)
@@ -163,14 +172,9 @@ impl Graphic {
 
     /// Fills `line` with the colours of the pixels that consecutive RAM words drive.
     pub(super) fn light(&self, line: &mut [Light], words: impl Iterator<Item = Word>) {
-        let outputs = self.glass.outputs;
-        let swaps = self.differs_from_upright(remap::SWAP_A_AND_C)
-            ^ (outputs == Outputs::GreyAbc)
-            ^ (self.readings.color_order == ColorOrder::Swapped)
-            ^ (self.readings.grey_order == GreyOrder::Swapped)
-            ^ (self.glass.is_grey() && self.readings.upright.flips_x());
+        let swaps = self.swaps_outer_outputs();
         let words = words.map(|[c, b, a]| if swaps { [a, b, c] } else { [c, b, a] });
-        match outputs {
+        match self.glass.outputs {
             Outputs::Color => line
                 .iter_mut()
                 .zip(words)
@@ -181,6 +185,16 @@ impl Graphic {
                 }
             }
         }
+    }
+
+    /// Returns whether the low bits of a word, instead of the top bits, light the red of a colour
+    /// pixel or the leftmost of three grey pixels.
+    pub(super) fn swaps_outer_outputs(&self) -> bool {
+        self.differs_from_upright(remap::SWAP_A_AND_C)
+            ^ (self.glass.outputs == Outputs::GreyAbc)
+            ^ (self.readings.color_order == ColorOrder::Swapped)
+            ^ (self.readings.grey_order == GreyOrder::Swapped)
+            ^ (self.glass.is_grey() && self.readings.upright.flips_x())
     }
 
     fn differs_from_upright(&self, bit: u8) -> bool {

@@ -74,10 +74,10 @@ const LEVEL: Parameter = Range(0, 63);
 const INLINE_DIALECT: &[Command] = &[
     setting(op::COLUMNS, "columns", &[COLUMN; 2], &[0, 95]),
     setting(op::ROWS, "rows", &[ROW; 2], &[0, 63]),
-    setting(0x81, "contrast A", &[ANY], &[0x80]),
-    setting(0x82, "contrast B", &[ANY], &[0x80]),
-    setting(0x83, "contrast C", &[ANY], &[0x80]),
-    setting(0x87, "master current", &[Range(0, 15)], &[0x0F]),
+    setting(inline::CONTRAST_A, "contrast A", &[ANY], &[0x80]),
+    setting(inline::CONTRAST_B, "contrast B", &[ANY], &[0x80]),
+    setting(inline::CONTRAST_C, "contrast C", &[ANY], &[0x80]),
+    setting(inline::MASTER_CURRENT, "master current", &[Range(0, 15)], &[0x0F]),
     setting(op::START_LINE, "start line", &[ROW], &[0]),
     setting(op::OFFSET, "offset", &[ROW], &[0]),
     setting(inline::MULTIPLEX, "multiplex", &[Range(15, 63)], &[63]),
@@ -112,7 +112,7 @@ const SSD1331_ONLY: &[Command] = &[
     setting(inline::MASTER_CONFIGURATION, "master configuration", &[OneOf(&[0x8E])], &[0x8F]),
     setting(0xB0, "power save", &[OneOf(&[0x1A, 0x0B])], &[0x1A]),
     setting(0xB1, "phases", &[Phases(1, 1)], &[0x74]),
-    setting(0xBB, "pre-charge voltage", &[BITS_5_TO_1], &[0x3E]),
+    setting(inline::PRECHARGE_VOLTAGE, "pre-charge voltage", &[BITS_5_TO_1], &[0x3E]),
     action(0xBC, "no operation", &[]),
     action(0xBD, "no operation", &[]),
     setting(0xBE, "VCOMH", &[BITS_5_TO_1], &[0x3E]),
@@ -151,7 +151,7 @@ const SSD1333_AND_SSD1357: &[Command] = &[
     setting(as_data::GREY_TABLE_C, "grey table C", &[PULSE_WIDTH; 31], &[]),
     setting(as_data::VCOMH, "VCOMH", &[Range(0, 7)], &[0x05]),
     setting(as_data::CONTRAST, "contrast", &[ANY; 3], &[0x7F; 3]),
-    setting(0xC7, "master current", &[Range(0, 15)], &[0x0F]),
+    setting(as_data::MASTER_CURRENT, "master current", &[Range(0, 15)], &[0x0F]),
 ];
 
 const UP_TO_175: Parameter = Range(0, 175);
@@ -211,7 +211,7 @@ const SSD1351_ONLY: &[Command] = &[
     setting(as_data::PRECHARGE_VOLTAGE, "pre-charge voltage", &[Range(0, 31)], &[0x17]),
     setting(as_data::VCOMH, "VCOMH", &[Range(0, 7)], &[0x05]),
     setting(as_data::CONTRAST, "contrast", &[ANY; 3], &[0x8A, 0x51, 0x8A]),
-    setting(0xC7, "master current", &[Range(0, 15)], &[0x0F]),
+    setting(as_data::MASTER_CURRENT, "master current", &[Range(0, 15)], &[0x0F]),
     setting(as_data::MULTIPLEX, "multiplex", &[Range(15, 127)], &[127]),
     action(0xD1, "no operation", &[]),
     setting(op::LOCK, "lock", &[OneOf(&[op::UNLOCKED, op::LOCKED, op::PROTECTED, op::UNPROTECTED])], &[op::UNLOCKED]),

@@ -1,5 +1,6 @@
 //! The US2066 model, against its datasheet and the NHD-0216MW module sheet.
 
+mod appearance;
 mod buses;
 mod garbage;
 mod glass;

@@ -1,6 +1,7 @@
 //! The graphic models and the wires, against the datasheets and other authors' drivers.
 
 mod answers;
+mod appearance;
 mod commands;
 mod engine;
 mod engine_readings;

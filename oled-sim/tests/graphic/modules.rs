@@ -1,5 +1,6 @@
 //! Every module, graphic or character, is upright after the init that its vendor publishes.
 
+use embedded_graphics::pixelcolor::{Rgb888, RgbColor};
 use oled_sim::{Module, Simulator};
 
 use crate::sheets::after_reset;
@@ -235,6 +236,33 @@ fn assert_shows_ram(sim: &Simulator, size: (u32, u32), first_column: u16) {
         sim.paint(unique);
         sim.picture()
             .assert_fn(|x, y| rgb(unique(first_column + x as u16, y as u16)));
+    }
+}
+
+#[test]
+fn the_vendors_init_is_exactly_full_white() {
+    for row in ROWS {
+        println!("{}", row.name);
+        let sim = row.initialised();
+        match row.init {
+            Init::Graphic(..) => sim.paint(|_, _| 0xFFFF),
+            // Reverse mode lights every dot of the blank cells.
+            Init::Character(..) => play(&sim, "C 2b"),
+        }
+        let (picture, white) = (sim.picture(), sim.appearance());
+        assert_eq!(white.pixel(0, 0), Rgb888::WHITE);
+        assert_eq!(
+            (white.width(), white.height()),
+            (picture.width(), picture.height())
+        );
+
+        // An init that drives the glass too hard is white as well, but has paler mid-tones.
+        if let Init::Graphic(..) = row.init {
+            sim.paint(|_, _| 0x8410);
+            let grey = sim.appearance();
+            sim.calibrate_white();
+            sim.appearance().assert_eq(&grey);
+        }
     }
 }
 

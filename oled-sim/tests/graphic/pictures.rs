@@ -59,3 +59,34 @@ fn a_difference_shows_greys_by_their_level() {
     let report = light.difference(&dark).unwrap().to_string();
     assert!(report.ends_with("3 | a | X"), "{report}");
 }
+
+#[test]
+fn a_picture_is_an_embedded_graphics_image() {
+    use embedded_graphics::image::{GetPixel, Image};
+    use embedded_graphics::primitives::Rectangle;
+
+    let colors = [[Rgb888::RED, Rgb888::GREEN], [Rgb888::BLUE, Rgb888::WHITE]];
+    let picture = Picture::from_fn(2, 2, |x, y| colors[y as usize][x as usize]);
+    let mut sheet = Picture::filled(6, 3, Rgb888::BLACK);
+    Image::new(&picture, Point::new(1, 1))
+        .draw(&mut sheet)
+        .unwrap();
+    let right = picture.sub_image(&Rectangle::new(Point::new(1, 0), Size::new(9, 9)));
+    Image::new(&right, Point::new(4, 0))
+        .draw(&mut sheet)
+        .unwrap();
+    sheet.assert_art(0, 0, &["....G.", ".RG.#.", ".B#..."]);
+
+    let mut sheet = Picture::filled(3, 2, Rgb888::BLACK);
+    for corner in [Point::new(-1, 1), Point::new(5, 5)] {
+        picture
+            .draw_sub_image(&mut sheet, &Rectangle::new(corner, Size::new(3, 3)))
+            .unwrap();
+    }
+    sheet.assert_art(0, 0, &[".B#", "..."]);
+
+    // The inherent method is still found while the trait is in scope.
+    assert_eq!(picture.pixel(1, 0), Rgb888::GREEN);
+    let sampled = [(1, 0), (2, 0), (0, 2), (-1, 0)].map(|at| GetPixel::pixel(&picture, at.into()));
+    assert_eq!(sampled, [Some(Rgb888::GREEN), None, None, None]);
+}
