@@ -18,7 +18,10 @@ mod wiring;
 /// Parameters of the graphic chips' commands. Each chip's crate re-exports those that it takes.
 pub mod value {
     pub use crate::graphic::chip::engine::{EngineColor, EngineMode, RamArea, RamPoint};
-    pub use crate::graphic::chip::gray_table::{AllLevels, OddLevels, SharedLevels};
+    pub use crate::graphic::chip::gray_table::{
+        all_levels::GrayTable as AllLevels, odd_levels::GrayTable as OddLevels,
+        shared_levels::GrayTable as SharedLevels,
+    };
     pub use crate::graphic::chip::value::*;
     pub use crate::graphic::pixel::remap;
 }

@@ -89,6 +89,16 @@ macro_rules! const_try {
     };
 }
 
+/// Returns an [`OutOfRange`] error from the calling function, unless a value is within its limits.
+/// The arguments are those of `OutOfRange::check`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! check_range {
+    ($($argument:expr),+) => {
+        $crate::const_try!($crate::OutOfRange::check($($argument),+))
+    };
+}
+
 /// Defines a byte that exists only within a range.
 #[doc(hidden)]
 #[macro_export]
@@ -107,7 +117,7 @@ macro_rules! ranged {
 
             #[doc = concat!("Accepts ", stringify!($min), " to ", stringify!($max), ".")]
             pub const fn new(value: u8) -> Result<Self, $crate::OutOfRange> {
-                $crate::const_try!($crate::OutOfRange::check($what, value, $min, $max));
+                $crate::check_range!($what, value, $min, $max);
                 Ok(Self(value))
             }
 

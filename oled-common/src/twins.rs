@@ -8,7 +8,8 @@
 /// in both.
 ///
 /// Documentation is shared too. What differs, which is usually the example, goes after the shared
-/// part in `@blocking { .. } @async { .. }`.
+/// part in `@blocking { .. } @async { .. }`. Attributes can go there too. The associated types of
+/// a trait go before the methods, in `@both { .. }`.
 ///
 /// ```
 /// struct Lamp(bool);
@@ -44,6 +45,7 @@ macro_rules! blocking_and_async {
     (
         blocking { $($blocking_impl:tt)* }
         async { $($async_impl:tt)* }
+        $(@both { $($types:tt)* })?
         $(
             $(#[$attribute:meta])*
             $(@blocking { $(#[$blocking_doc:meta])* } @async { $(#[$async_doc:meta])* })?
@@ -56,7 +58,7 @@ macro_rules! blocking_and_async {
             #[allow(unused_macros, reason = "some lists have no I/O")]
             macro_rules! maybe_await { ($call:expr) => { $call }; }
 
-            $($blocking_impl)* {$(
+            $($blocking_impl)* { $($($types)*)? $(
                 $crate::blocking_and_async! {
                     @without_async [$(#[$attribute])* $($(#[$blocking_doc])*)? $visibility]
                     $($word)+ $(<$($generics)*>)? ($($parameters)*) $(-> $result)? $body
@@ -68,7 +70,7 @@ macro_rules! blocking_and_async {
             #[allow(unused_macros, reason = "some lists have no I/O")]
             macro_rules! maybe_await { ($call:expr) => { $call.await }; }
 
-            $($async_impl)* {$(
+            $($async_impl)* { $($($types)*)? $(
                 $(#[$attribute])* $($(#[$async_doc])*)?
                 $visibility $($word)+ $(<$($generics)*>)? ($($parameters)*) $(-> $result)? $body
             )*}

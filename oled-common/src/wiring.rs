@@ -6,9 +6,9 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{Error as _, ErrorKind, OutputPin, PinState};
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
-use crate::NoPin;
 use crate::bus::{AsyncBus, Bus, Dc};
 use crate::sealed::Sealed;
+use crate::{NoPin, blocking_and_async};
 
 /// The bus, delay and pins that a display owns. `release` hands it back.
 #[derive(Debug)]
@@ -108,55 +108,37 @@ fn drive(pin: &mut Option<impl OutputPin>, level: PinState) -> Result<(), ErrorK
     }
 }
 
-impl<B: Bus, D: DelayNs, R: OutputPin, S: OutputPin> Wires for Wiring<B, D, R, S> {
-    type Error = B::Error;
-    type Bus = B;
+blocking_and_async! {
+    blocking { impl<B: Bus, D: DelayNs, R: OutputPin, S: OutputPin> Wires for Wiring<B, D, R, S> }
+    async {
+        impl<B: AsyncBus, D: AsyncDelayNs, R: OutputPin, S: OutputPin> AsyncWires
+            for Wiring<B, D, R, S>
+    }
+    @both {
+        type Error = B::Error;
+        type Bus = B;
+    }
 
     fn bus(&mut self) -> &mut B {
         &mut self.bus
     }
 
-    #[inline]
-    fn perform(&mut self, step: Step<'_>) -> Result<(), WireError<B::Error>> {
-        match step {
-            Step::Write(dc, bytes) => self.bus.write(dc, bytes).map_err(WireError::Bus),
-            Step::Reset(level) => drive(&mut self.reset_pin, level).map_err(WireError::ResetPin),
-            Step::Supply(level) => drive(&mut self.supply_pin, level).map_err(WireError::SupplyPin),
-            Step::Settle => self.bus.settle().map_err(WireError::Bus),
-            Step::Wait(ns) => {
-                self.delay.delay_ns(MICROSECOND_NS);
-                self.delay.delay_ns(ns.saturating_add(MICROSECOND_NS));
-                Ok(())
-            }
-            Step::Pause(ns) => {
-                self.delay.delay_ns(ns);
-                Ok(())
-            }
-        }
-    }
-}
-
-impl<B: AsyncBus, D: AsyncDelayNs, R: OutputPin, S: OutputPin> AsyncWires for Wiring<B, D, R, S> {
-    type Error = B::Error;
-    type Bus = B;
-
-    fn bus(&mut self) -> &mut B {
-        &mut self.bus
-    }
-
+    @blocking { #[inline] } @async {}
     async fn perform(&mut self, step: Step<'_>) -> Result<(), WireError<B::Error>> {
         match step {
-            Step::Write(dc, bytes) => self.bus.write(dc, bytes).await.map_err(WireError::Bus),
+            Step::Write(dc, bytes) => {
+                maybe_await!(self.bus.write(dc, bytes)).map_err(WireError::Bus)
+            }
             Step::Reset(level) => drive(&mut self.reset_pin, level).map_err(WireError::ResetPin),
             Step::Supply(level) => drive(&mut self.supply_pin, level).map_err(WireError::SupplyPin),
-            Step::Settle => self.bus.settle().await.map_err(WireError::Bus),
+            Step::Settle => maybe_await!(self.bus.settle()).map_err(WireError::Bus),
             Step::Wait(ns) => {
-                self.delay.delay_ns(MICROSECOND_NS).await;
-                self.delay.delay_ns(ns.saturating_add(MICROSECOND_NS)).await;
+                maybe_await!(self.delay.delay_ns(MICROSECOND_NS));
+                maybe_await!(self.delay.delay_ns(ns.saturating_add(MICROSECOND_NS)));
                 Ok(())
             }
             Step::Pause(ns) => {
-                self.delay.delay_ns(ns).await;
+                maybe_await!(self.delay.delay_ns(ns));
                 Ok(())
             }
         }

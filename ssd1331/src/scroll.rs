@@ -1,7 +1,7 @@
 //! The hardware scroll's parameters.
 
 use oled_common::internal::ScrollOpcodes;
-use oled_common::{OutOfRange, const_try};
+use oled_common::{OutOfRange, check_range};
 
 use crate::command::Rows;
 use crate::{Chip, Command, Ssd1331};
@@ -47,18 +47,13 @@ impl Scroll {
         rows_per_step: u8,
         interval: ScrollInterval,
     ) -> Result<Self, OutOfRange> {
-        const_try!(OutOfRange::check(
+        check_range!(
             "the columns of a step",
             columns_per_step,
             0,
             Ssd1331::COLUMNS - 1
-        ));
-        const_try!(OutOfRange::check(
-            "the rows of a step",
-            rows_per_step,
-            0,
-            Ssd1331::ROWS - 1
-        ));
+        );
+        check_range!("the rows of a step", rows_per_step, 0, Ssd1331::ROWS - 1);
         Ok(Self {
             rows,
             columns_per_step,

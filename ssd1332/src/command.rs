@@ -6,7 +6,7 @@ pub use oled_common::value::{
     Clock, Columns, DisplayMode, EngineColor, EngineMode, MasterCurrent, Multiplex,
     OddLevels as GrayTable, Phases, RamArea, RamPoint, Remap, Row, Rows, remap,
 };
-use oled_common::{OutOfRange, const_try, ranged};
+use oled_common::{OutOfRange, check_range, ranged};
 
 use crate::Ssd1332;
 
@@ -36,12 +36,7 @@ impl Precharge {
 
     /// From 0 (0.43 times VREF) through 63 (0.83 times) to 127 (VREF).
     pub const fn new(level: u8) -> Result<Self, OutOfRange> {
-        const_try!(OutOfRange::check(
-            "the pre-charge voltage",
-            level,
-            0,
-            Self::VCOMH.0 - 1
-        ));
+        check_range!("the pre-charge voltage", level, 0, Self::VCOMH.0 - 1);
         Ok(Self(level))
     }
 }

@@ -1,6 +1,6 @@
 //! The parameters that only this chip has.
 
-use oled_common::{OutOfRange, const_try};
+use oled_common::{OutOfRange, check_range};
 
 /// The lengths of the reset and first pre-charge phases of each row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -11,8 +11,8 @@ impl Phases {
     /// `reset` is 2 to 15, for 2 × `reset` + 1 display clocks, and is the low half of a
     /// datasheet's byte. `precharge` is 3 to 15 clocks.
     pub const fn new(reset: u8, precharge: u8) -> Result<Self, OutOfRange> {
-        const_try!(OutOfRange::check("phase 1", reset, 2, 15));
-        const_try!(OutOfRange::check("phase 2", precharge, 3, 15));
+        check_range!("phase 1", reset, 2, 15);
+        check_range!("phase 2", precharge, 3, 15);
         Ok(Self(precharge << 4 | reset))
     }
 

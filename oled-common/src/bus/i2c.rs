@@ -6,6 +6,7 @@ use embedded_hal::i2c::{self, ErrorKind};
 use embedded_hal_async::i2c as async_i2c;
 
 use super::{AsyncBus, AsyncReadBus, Bus, Dc, ReadBus};
+use crate::blocking_and_async;
 
 /// The address and the control byte.
 const WRITE_COST: u16 = 2;
@@ -107,25 +108,10 @@ impl Packet {
     }
 }
 
-impl<I2C: i2c::I2c> Bus for I2c<I2C> {
-    type Error = I2cError<I2C::Error>;
-
-    fn write_cost(&self) -> u16 {
-        WRITE_COST
-    }
-
-    fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), Self::Error> {
-        let mut packet = Packet::new(dc);
-        for payload in bytes.chunks(PAYLOAD_LEN) {
-            self.i2c
-                .write(self.address.into(), packet.carrying(payload))?;
-        }
-        Ok(())
-    }
-}
-
-impl<I2C: async_i2c::I2c> AsyncBus for I2c<I2C> {
-    type Error = I2cError<I2C::Error>;
+blocking_and_async! {
+    blocking { impl<I2C: i2c::I2c> Bus for I2c<I2C> }
+    async { impl<I2C: async_i2c::I2c> AsyncBus for I2c<I2C> }
+    @both { type Error = I2cError<I2C::Error>; }
 
     fn write_cost(&self) -> u16 {
         WRITE_COST
@@ -134,31 +120,20 @@ impl<I2C: async_i2c::I2c> AsyncBus for I2c<I2C> {
     async fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), Self::Error> {
         let mut packet = Packet::new(dc);
         for payload in bytes.chunks(PAYLOAD_LEN) {
-            self.i2c
-                .write(self.address.into(), packet.carrying(payload))
-                .await?;
+            maybe_await!(self.i2c.write(self.address.into(), packet.carrying(payload)))?;
         }
         Ok(())
     }
 }
 
-impl<I2C: i2c::I2c> ReadBus for I2c<I2C> {
-    fn read(&mut self, dc: Dc, buffer: &mut [u8]) -> Result<(), Self::Error> {
-        if !buffer.is_empty() {
-            self.i2c.write(self.address.into(), &[control_byte(dc)])?;
-            self.i2c.read(self.address.into(), buffer)?;
-        }
-        Ok(())
-    }
-}
+blocking_and_async! {
+    blocking { impl<I2C: i2c::I2c> ReadBus for I2c<I2C> }
+    async { impl<I2C: async_i2c::I2c> AsyncReadBus for I2c<I2C> }
 
-impl<I2C: async_i2c::I2c> AsyncReadBus for I2c<I2C> {
     async fn read(&mut self, dc: Dc, buffer: &mut [u8]) -> Result<(), Self::Error> {
         if !buffer.is_empty() {
-            self.i2c
-                .write(self.address.into(), &[control_byte(dc)])
-                .await?;
-            self.i2c.read(self.address.into(), buffer).await?;
+            maybe_await!(self.i2c.write(self.address.into(), &[control_byte(dc)]))?;
+            maybe_await!(self.i2c.read(self.address.into(), buffer))?;
         }
         Ok(())
     }

@@ -1,6 +1,7 @@
 //! A borrowed bus.
 
 use super::{AsyncBus, AsyncReadBus, Bus, Dc, ParallelBus, ReadBus};
+use crate::blocking_and_async;
 
 /// Lends a bus to a driver, which would otherwise own it.
 ///
@@ -20,47 +21,30 @@ use super::{AsyncBus, AsyncReadBus, Bus, Dc, ParallelBus, ReadBus};
 #[derive(Debug)]
 pub struct Lent<'a, B: ?Sized>(pub &'a mut B);
 
-impl<B: Bus + ?Sized> Bus for Lent<'_, B> {
-    type Error = B::Error;
-
-    fn write_cost(&self) -> u16 {
-        self.0.write_cost()
-    }
-
-    fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), B::Error> {
-        self.0.write(dc, bytes)
-    }
-
-    fn settle(&mut self) -> Result<(), B::Error> {
-        self.0.settle()
-    }
-}
-
-impl<B: AsyncBus + ?Sized> AsyncBus for Lent<'_, B> {
-    type Error = B::Error;
+blocking_and_async! {
+    blocking { impl<B: Bus + ?Sized> Bus for Lent<'_, B> }
+    async { impl<B: AsyncBus + ?Sized> AsyncBus for Lent<'_, B> }
+    @both { type Error = B::Error; }
 
     fn write_cost(&self) -> u16 {
         self.0.write_cost()
     }
 
     async fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), B::Error> {
-        self.0.write(dc, bytes).await
+        maybe_await!(self.0.write(dc, bytes))
     }
 
     async fn settle(&mut self) -> Result<(), B::Error> {
-        self.0.settle().await
+        maybe_await!(self.0.settle())
     }
 }
 
-impl<B: ReadBus + ?Sized> ReadBus for Lent<'_, B> {
-    fn read(&mut self, dc: Dc, buffer: &mut [u8]) -> Result<(), B::Error> {
-        self.0.read(dc, buffer)
-    }
-}
+blocking_and_async! {
+    blocking { impl<B: ReadBus + ?Sized> ReadBus for Lent<'_, B> }
+    async { impl<B: AsyncReadBus + ?Sized> AsyncReadBus for Lent<'_, B> }
 
-impl<B: AsyncReadBus + ?Sized> AsyncReadBus for Lent<'_, B> {
     async fn read(&mut self, dc: Dc, buffer: &mut [u8]) -> Result<(), B::Error> {
-        self.0.read(dc, buffer).await
+        maybe_await!(self.0.read(dc, buffer))
     }
 }
 

@@ -3,6 +3,7 @@
 use core::num::NonZeroUsize;
 
 use super::{AsyncBus, AsyncReadBus, Bus, Dc, ParallelBus, ReadBus};
+use crate::blocking_and_async;
 
 /// The longest transfer that Linux's spidev takes, unless its `bufsiz` parameter was raised.
 pub const SPIDEV_MAX_LEN: NonZeroUsize = NonZeroUsize::new(4096).unwrap();
@@ -57,26 +58,10 @@ impl<B> Limited<B> {
     }
 }
 
-impl<B: Bus> Bus for Limited<B> {
-    type Error = B::Error;
-
-    fn write_cost(&self) -> u16 {
-        self.bus.write_cost().saturating_add(self.write_cost)
-    }
-
-    fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), B::Error> {
-        bytes
-            .chunks(self.max_len.get())
-            .try_for_each(|part| self.bus.write(dc, part))
-    }
-
-    fn settle(&mut self) -> Result<(), B::Error> {
-        self.bus.settle()
-    }
-}
-
-impl<B: AsyncBus> AsyncBus for Limited<B> {
-    type Error = B::Error;
+blocking_and_async! {
+    blocking { impl<B: Bus> Bus for Limited<B> }
+    async { impl<B: AsyncBus> AsyncBus for Limited<B> }
+    @both { type Error = B::Error; }
 
     fn write_cost(&self) -> u16 {
         self.bus.write_cost().saturating_add(self.write_cost)
@@ -84,25 +69,22 @@ impl<B: AsyncBus> AsyncBus for Limited<B> {
 
     async fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), B::Error> {
         for part in bytes.chunks(self.max_len.get()) {
-            self.bus.write(dc, part).await?;
+            maybe_await!(self.bus.write(dc, part))?;
         }
         Ok(())
     }
 
     async fn settle(&mut self) -> Result<(), B::Error> {
-        self.bus.settle().await
+        maybe_await!(self.bus.settle())
     }
 }
 
-impl<B: ReadBus> ReadBus for Limited<B> {
-    fn read(&mut self, dc: Dc, buffer: &mut [u8]) -> Result<(), B::Error> {
-        self.bus.read(dc, buffer)
-    }
-}
+blocking_and_async! {
+    blocking { impl<B: ReadBus> ReadBus for Limited<B> }
+    async { impl<B: AsyncReadBus> AsyncReadBus for Limited<B> }
 
-impl<B: AsyncReadBus> AsyncReadBus for Limited<B> {
     async fn read(&mut self, dc: Dc, buffer: &mut [u8]) -> Result<(), B::Error> {
-        self.bus.read(dc, buffer).await
+        maybe_await!(self.bus.read(dc, buffer))
     }
 }
 

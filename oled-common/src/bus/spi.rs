@@ -7,6 +7,7 @@ use embedded_hal::spi::SpiDevice;
 use embedded_hal_async::spi::SpiDevice as AsyncSpiDevice;
 
 use super::{AsyncBus, Bus, Dc, LONGEST_WRITE};
+use crate::blocking_and_async;
 
 /// 4-wire SPI to a graphic controller: an `SpiDevice`, blocking or async, and the D/C pin.
 ///
@@ -53,33 +54,16 @@ impl<SPI, DC> Spi<SPI, DC> {
     }
 }
 
-impl<SPI, DC: OutputPin> Spi<SPI, DC> {
-    #[inline]
-    fn set_dc(&mut self, dc: Dc) -> Result<(), DC::Error> {
-        self.dc.set_state(PinState::from(dc == Dc::Data))
-    }
-}
+blocking_and_async! {
+    blocking { impl<SPI: SpiDevice, DC: OutputPin> Bus for Spi<SPI, DC> }
+    async { impl<SPI: AsyncSpiDevice, DC: OutputPin> AsyncBus for Spi<SPI, DC> }
+    @both { type Error = SpiError<SPI::Error, DC::Error>; }
 
-impl<SPI: SpiDevice, DC: OutputPin> Bus for Spi<SPI, DC> {
-    type Error = SpiError<SPI::Error, DC::Error>;
-
-    #[inline]
-    fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), Self::Error> {
-        self.set_dc(dc).map_err(SpiError::DcPin)?;
-        for part in bytes.chunks(LONGEST_WRITE) {
-            self.device.write(part).map_err(SpiError::Device)?;
-        }
-        Ok(())
-    }
-}
-
-impl<SPI: AsyncSpiDevice, DC: OutputPin> AsyncBus for Spi<SPI, DC> {
-    type Error = SpiError<SPI::Error, DC::Error>;
-
+    @blocking { #[inline] } @async {}
     async fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), Self::Error> {
-        self.set_dc(dc).map_err(SpiError::DcPin)?;
+        self.dc.set_state(PinState::from(dc == Dc::Data)).map_err(SpiError::DcPin)?;
         for part in bytes.chunks(LONGEST_WRITE) {
-            self.device.write(part).await.map_err(SpiError::Device)?;
+            maybe_await!(self.device.write(part)).map_err(SpiError::Device)?;
         }
         Ok(())
     }

@@ -7,7 +7,7 @@ use embedded_graphics_core::pixelcolor::{Rgb565, RgbColor};
 use super::Chip;
 use super::instruction::Instruction;
 use super::opcode::inline;
-use crate::{OutOfRange, const_try};
+use crate::{OutOfRange, check_range};
 
 /// Whether the driver uses the drawing engine on its own, and how long it waits for it.
 ///
@@ -148,8 +148,8 @@ impl RamPoint {
 
     /// Accepts columns up to 95 and rows up to 63.
     pub const fn new(column: u8, row: u8) -> Result<Self, OutOfRange> {
-        const_try!(OutOfRange::check("a column", column, 0, LAST_COLUMN));
-        const_try!(OutOfRange::check("a row", row, 0, LAST_ROW));
+        check_range!("a column", column, 0, LAST_COLUMN);
+        check_range!("a row", row, 0, LAST_ROW);
         Ok(Self { column, row })
     }
 
@@ -170,18 +170,8 @@ pub struct RamArea {
 impl RamArea {
     /// Both corners are included, and `last` may not be left of `first` or above it.
     pub const fn new(first: RamPoint, last: RamPoint) -> Result<Self, OutOfRange> {
-        const_try!(OutOfRange::check(
-            "the last column",
-            last.column,
-            first.column,
-            LAST_COLUMN
-        ));
-        const_try!(OutOfRange::check(
-            "the last row",
-            last.row,
-            first.row,
-            LAST_ROW
-        ));
+        check_range!("the last column", last.column, first.column, LAST_COLUMN);
+        check_range!("the last row", last.row, first.row, LAST_ROW);
         Ok(Self { first, last })
     }
 

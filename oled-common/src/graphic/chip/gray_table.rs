@@ -4,7 +4,7 @@ use core::fmt::Debug;
 
 use super::opcode;
 use super::opcode::data;
-use crate::{OutOfRange, const_try};
+use crate::{OutOfRange, check_range, const_try};
 
 /// A table, as the commands that load it.
 pub trait GrayCommands: Copy + Debug + Eq + Send + Sync + 'static {
@@ -39,12 +39,7 @@ impl Rules {
         while let [width, rest @ ..] = widths {
             // Each entry leaves room for those above it.
             let highest = self.highest - rest.len() as u8 * self.least_step;
-            const_try!(OutOfRange::check(
-                "a grey table's entry",
-                *width,
-                lowest,
-                highest
-            ));
+            check_range!("a grey table's entry", *width, lowest, highest);
             lowest = *width + self.least_step;
             widths = rest;
         }
@@ -74,145 +69,165 @@ impl Rules {
         white: u8,
     ) -> Result<[u8; N], OutOfRange> {
         let least = self.lowest + (N as u8 - 1) * self.least_step;
-        const_try!(OutOfRange::check(
-            "the width of white",
-            white,
-            least,
-            self.highest
-        ));
+        check_range!("the width of white", white, least, self.highest);
         Ok(self.curve(strength, white - self.lowest))
     }
 }
 
-/// Gives a table the constructors that all kinds have. `from_widths` must be there.
+/// Defines the constructors that every kind of table has. The table must have a `from_widths`.
 macro_rules! constructors {
-    ($table:ident, $rules:ident, $len:literal, $limits:literal, $white:literal) => {
-        impl $table {
-            /// The same as the chip's built-in table.
+    ($rules:ident, $len:literal, $limits:literal, $white:literal) => {
+        impl GrayTable {
+            /// A table that is equal to the chip's built-in one.
             pub const LINEAR: Self = Self::curve(0);
 
-            #[doc = $limits]
+            /// Creates a table from the pulse width of each level, darkest first, in display clocks.
+            ///
+            /// # Errors
+            ///
+            #[doc = concat!("Returns [`OutOfRange`] unless ", $limits, ".")]
             pub const fn new(widths: [u8; $len]) -> Result<Self, OutOfRange> {
                 const_try!($rules.check(&widths));
                 Ok(Self::from_widths(widths))
             }
 
-            /// From linear (0) to as near a square law as the chip allows (255), with white as in
-            /// the built-in table. On a module that has a brighter table of its own, use
-            /// [`curve_to`](Self::curve_to).
+            /// Computes a gamma curve. A `strength` of 0 is linear, and 255 is as close to a square
+            /// law as the chip allows.
+            ///
+            /// White is as bright as in the chip's built-in table. If your module starts with a
+            /// brighter table, use [`curve_to`](Self::curve_to).
+            /// [`set_gamma`](crate::graphic::Display::set_gamma) has an example.
             pub const fn curve(strength: u8) -> Self {
                 Self::from_widths($rules.curve(strength, BUILT_IN_RISE))
             }
 
-            #[doc = concat!("A [`curve`](Self::curve) whose last width is `white`, from ", $white, ".")]
+            /// Computes a [`curve`](Self::curve) in which white has the pulse width `white`.
+            ///
+            /// # Errors
+            ///
+            #[doc = concat!("Returns [`OutOfRange`] unless `white` is ", $white, ".")]
             pub const fn curve_to(strength: u8, white: u8) -> Result<Self, OutOfRange> {
-                Ok(Self::from_widths(const_try!($rules.curve_to(strength, white))))
+                Ok(Self::from_widths(const_try!(
+                    $rules.curve_to(strength, white)
+                )))
             }
         }
     };
 }
 
-constructors!(
-    OddLevels,
-    ODD_LEVELS,
-    32,
-    "Widths run from 1 to 125, and each is at least 2 above the one before.",
-    "63 to 125"
-);
-constructors!(
-    SharedLevels,
-    ALL_LEVELS,
-    63,
-    "Widths run from 0 to 180, and each is above the one before.",
-    "62 to 180"
-);
-constructors!(
-    AllLevels,
-    ALL_LEVELS,
-    63,
-    "Widths run from 0 to 180, and each is above the one before.",
-    "62 to 180. `Nhd6464G`'s own is 180"
-);
+/// Defines a table that one command loads, and that all three colours share.
+macro_rules! single_table {
+    ($(#[$doc:meta])* $rules:ident, $len:literal, $limits:literal, $white:literal) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+        pub struct GrayTable([u8; $len]);
 
-/// The gamma table of an SSD1331 or SSD1332: the 32 odd grey levels, 1 to 63.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct OddLevels([u8; 32]);
+        constructors!($rules, $len, $limits, $white);
 
-impl OddLevels {
-    const fn from_widths(widths: [u8; 32]) -> Self {
-        Self(widths)
+        impl GrayTable {
+            const fn from_widths(widths: [u8; $len]) -> Self {
+                Self(widths)
+            }
+        }
+
+        impl GrayCommands for GrayTable {
+            fn command(&self, index: u8) -> Option<(u8, &[u8])> {
+                (index == 0).then_some((opcode::GRAY_TABLE, &self.0))
+            }
+        }
+    };
+}
+
+// Each kind of table is in a module of its own, so that all three can be named `GrayTable`. That is
+// their name in the chip crates, and rustdoc and the compiler's messages use a type's original name.
+
+pub mod odd_levels {
+    use super::*;
+
+    single_table! {
+        /// The gamma table of an SSD1331 or SSD1332. It sets the 32 odd grey levels from 1 to 63.
+        ODD_LEVELS,
+        32,
+        "every width is 1 to 125, and at least 2 more than the one before it",
+        "63 to 125"
     }
 }
 
-impl GrayCommands for OddLevels {
-    fn command(&self, index: u8) -> Option<(u8, &[u8])> {
-        (index == 0).then_some((opcode::GRAY_TABLE, &self.0))
+pub mod shared_levels {
+    use super::*;
+
+    single_table! {
+        /// The gamma table of an SSD1351. It sets grey levels 1 to 63, for all three colours.
+        ALL_LEVELS,
+        63,
+        "every width is 0 to 180, and more than the one before it",
+        "62 to 180"
     }
 }
 
-/// The gamma table of an SSD1351: grey levels 1 to 63, for all three colours.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct SharedLevels([u8; 63]);
+pub mod all_levels {
+    use super::*;
 
-impl SharedLevels {
-    const fn from_widths(widths: [u8; 63]) -> Self {
-        Self(widths)
+    /// The gamma table of an SSD1333 or SSD1357. Its master table sets grey levels 1 to 63.
+    ///
+    /// Colours A and C can each have a table of their own. The chip must receive those after the
+    /// master table, so they are part of this type.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+    #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+    pub struct GrayTable {
+        master: [u8; 63],
+        a: Option<[u8; 31]>,
+        c: Option<[u8; 31]>,
     }
-}
 
-impl GrayCommands for SharedLevels {
-    fn command(&self, index: u8) -> Option<(u8, &[u8])> {
-        (index == 0).then_some((opcode::GRAY_TABLE, &self.0))
-    }
-}
+    constructors!(
+        ALL_LEVELS,
+        63,
+        "every width is 0 to 180, and more than the one before it",
+        "62 to 180"
+    );
 
-/// The gamma table of an SSD1333 or SSD1357: grey levels 1 to 63, and optionally tables of their
-/// own for colours A and C. The chip needs those after the master table, so they travel with it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct AllLevels {
-    master: [u8; 63],
-    a: Option<[u8; 31]>,
-    c: Option<[u8; 31]>,
-}
+    impl GrayTable {
+        const fn from_widths(master: [u8; 63]) -> Self {
+            Self {
+                master,
+                a: None,
+                c: None,
+            }
+        }
 
-impl AllLevels {
-    const fn from_widths(master: [u8; 63]) -> Self {
-        Self {
-            master,
-            a: None,
-            c: None,
+        /// Adds a separate table for colour A (command BCh).
+        ///
+        /// # Errors
+        ///
+        /// Returns [`OutOfRange`] if `widths` break the rules of [`new`](Self::new).
+        pub const fn with_a(mut self, widths: [u8; 31]) -> Result<Self, OutOfRange> {
+            const_try!(ALL_LEVELS.check(&widths));
+            self.a = Some(widths);
+            Ok(self)
+        }
+
+        /// Adds a separate table for colour C (command BDh).
+        ///
+        /// # Errors
+        ///
+        /// Returns [`OutOfRange`] if `widths` break the rules of [`new`](Self::new).
+        pub const fn with_c(mut self, widths: [u8; 31]) -> Result<Self, OutOfRange> {
+            const_try!(ALL_LEVELS.check(&widths));
+            self.c = Some(widths);
+            Ok(self)
         }
     }
 
-    /// Adds a table for colour A (command BCh), under the rules of [`new`](Self::new).
-    pub const fn with_a(self, widths: [u8; 31]) -> Result<Self, OutOfRange> {
-        const_try!(ALL_LEVELS.check(&widths));
-        Ok(Self {
-            a: Some(widths),
-            ..self
-        })
-    }
-
-    /// Adds a table for colour C (command BDh), under the rules of [`new`](Self::new).
-    pub const fn with_c(self, widths: [u8; 31]) -> Result<Self, OutOfRange> {
-        const_try!(ALL_LEVELS.check(&widths));
-        Ok(Self {
-            c: Some(widths),
-            ..self
-        })
-    }
-}
-
-impl GrayCommands for AllLevels {
-    fn command(&self, index: u8) -> Option<(u8, &[u8])> {
-        match (index, &self.a, &self.c) {
-            (0, ..) => Some((opcode::GRAY_TABLE, &self.master)),
-            (1, Some(a), _) => Some((data::GRAY_TABLE_A, a)),
-            (1, None, Some(c)) | (2, Some(_), Some(c)) => Some((data::GRAY_TABLE_C, c)),
-            _ => None,
+    impl GrayCommands for GrayTable {
+        fn command(&self, index: u8) -> Option<(u8, &[u8])> {
+            match (index, &self.a, &self.c) {
+                (0, ..) => Some((opcode::GRAY_TABLE, &self.master)),
+                (1, Some(a), _) => Some((data::GRAY_TABLE_A, a)),
+                (1, None, Some(c)) | (2, Some(_), Some(c)) => Some((data::GRAY_TABLE_C, c)),
+                _ => None,
+            }
         }
     }
 }

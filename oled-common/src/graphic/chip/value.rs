@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use super::Chip;
 use crate::graphic::pixel::remap;
-use crate::{OutOfRange, const_try, ranged};
+use crate::{OutOfRange, check_range, ranged};
 
 ranged! {
     /// Scales the current of all outputs by (value + 1) / 16.
@@ -54,8 +54,8 @@ impl Phases {
     /// Each is 1 to 15, in display clocks on the SSD1331 and SSD1332, and in pairs of them on
     /// the SSD1333 and SSD1357. `reset` is the low half of a datasheet's byte.
     pub const fn new(reset: u8, precharge: u8) -> Result<Self, OutOfRange> {
-        const_try!(OutOfRange::check("phase 1", reset, 1, NIBBLE_MAX));
-        const_try!(OutOfRange::check("phase 2", precharge, 1, NIBBLE_MAX));
+        check_range!("phase 1", reset, 1, NIBBLE_MAX);
+        check_range!("phase 2", precharge, 1, NIBBLE_MAX);
         Ok(Self(precharge << 4 | reset))
     }
 
@@ -85,18 +85,8 @@ impl<C: Chip> Clock<C> {
     /// with `divider` up to 15. The SSD1333 and SSD1357 divide by 2 to the power of it, up to 8,
     /// and the SSD1351 up to 10. `frequency` is the high half of a datasheet's byte.
     pub const fn new(frequency: u8, divider: u8) -> Result<Self, OutOfRange> {
-        const_try!(OutOfRange::check(
-            "the oscillator frequency",
-            frequency,
-            0,
-            NIBBLE_MAX
-        ));
-        const_try!(OutOfRange::check(
-            "the clock divider",
-            divider,
-            0,
-            C::LAST_DIVIDER
-        ));
+        check_range!("the oscillator frequency", frequency, 0, NIBBLE_MAX);
+        check_range!("the clock divider", divider, 0, C::LAST_DIVIDER);
         Ok(Self(frequency << 4 | divider, PhantomData))
     }
 
@@ -117,7 +107,7 @@ impl<C: Chip> Row<C> {
 
     /// Accepts any row that the chip has.
     pub const fn new(row: u8) -> Result<Self, OutOfRange> {
-        const_try!(OutOfRange::check("a row", row, 0, C::ROWS - 1));
+        check_range!("a row", row, 0, C::ROWS - 1);
         Ok(Self(row, PhantomData))
     }
 
@@ -136,8 +126,8 @@ macro_rules! span {
             /// Both ends are included, and `last` may not come before `first`.
             pub const fn new(first: u8, last: u8) -> Result<Self, OutOfRange> {
                 let end = C::$count - 1;
-                const_try!(OutOfRange::check(concat!("the first ", $what), first, 0, end));
-                const_try!(OutOfRange::check(concat!("the last ", $what), last, first, end));
+                check_range!(concat!("the first ", $what), first, 0, end);
+                check_range!(concat!("the last ", $what), last, first, end);
                 Ok(Self(first, last, PhantomData))
             }
 
@@ -178,12 +168,7 @@ impl<C: Chip> Multiplex<C> {
     /// From 16 rows (SSD1331, SSD1332, SSD1351) or 4 (SSD1333, SSD1357) to all that the chip has.
     /// The byte in a datasheet is one less.
     pub const fn new(rows: u8) -> Result<Self, OutOfRange> {
-        const_try!(OutOfRange::check(
-            "the scanned rows",
-            rows,
-            C::FEWEST_SCANNED_ROWS,
-            C::ROWS
-        ));
+        check_range!("the scanned rows", rows, C::FEWEST_SCANNED_ROWS, C::ROWS);
         Ok(Self(rows - 1, PhantomData))
     }
 
@@ -202,18 +187,8 @@ impl<C: Chip> Remap<C> {
     /// Accepts a datasheet's byte, or a combination of the [`remap`] bits that the chip has.
     pub const fn new(bits: u8) -> Result<Self, OutOfRange> {
         let unknown = bits & !(C::REMAP_BITS | remap::DEPTH_MASK);
-        const_try!(OutOfRange::check(
-            "the remap bits that this chip lacks",
-            unknown,
-            0,
-            0
-        ));
-        const_try!(OutOfRange::check(
-            "the colour depth",
-            bits >> 6,
-            0,
-            C::LAST_DEPTH >> 6
-        ));
+        check_range!("the remap bits that this chip lacks", unknown, 0, 0);
+        check_range!("the colour depth", bits >> 6, 0, C::LAST_DEPTH >> 6);
         Ok(Self(bits, PhantomData))
     }
 
