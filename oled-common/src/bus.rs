@@ -1,25 +1,26 @@
-//! How bytes reach a controller.
+//! The buses that connect a driver to its controller.
 //!
-//! The drivers are generic over [`Bus`] or [`AsyncBus`]. Every `display-interface` type is one
-//! as it is. The transports here also keep the HAL's error, and each is blocking or async
-//! according to what it wraps:
+//! The drivers work with anything that implements [`Bus`] or [`AsyncBus`]. Every
+//! `display-interface` type does. The types in this module also pass the HAL's own error on to you.
+//! Each of them is blocking or async, depending on what it wraps.
 //!
-//! | Type | Wiring | Reads |
+//! | Type | Wiring | Can read |
 //! |---|---|---|
 //! | [`Spi`] | 4-wire SPI, for the graphic controllers | no |
-//! | [`I2c`] | I2C, for the SSD1333 and the US2066 | US2066 only |
+//! | [`I2c`] | I2C, for the SSD1333 and the US2066 | only from the US2066 |
 //! | [`Parallel`] | 8080 or 6800 over GPIO | with a [`ReadPort`] and the RD or R/W pin |
 //!
-//! [`Limited`] caps the length of a transfer, and [`Lent`] lends a bus to a driver.
+//! Two adapters wrap any bus. [`Limited`] splits long writes, and [`Lent`] lets a driver borrow a
+//! bus instead of owning it.
 //!
 //! # Contract for a bus of your own
 //!
-//! - A write delivers all of its bytes, in order, before it returns, and leaves CS high.
-//! - A write may be split into several transfers. The drivers never send an empty one.
-//! - A write that fails, or whose future is dropped, may have delivered any prefix of its
-//!   bytes. The next write must work regardless.
-//! - A bus that can be left in the middle of a byte finishes that byte in [`Bus::settle`], and
-//!   at the start of the next transfer at the latest.
+//! - A write must deliver all of its bytes, in order, before it returns. It must leave CS high.
+//! - The bus may split a write into several transfers. The drivers never ask for an empty write.
+//! - If a write fails or its future is dropped, any number of its first bytes may have arrived. The
+//!   next write must still work.
+//! - If the bus can stop in the middle of a byte, it must finish that byte in [`Bus::settle`], or
+//!   at the latest when the next transfer starts.
 
 use core::fmt::Debug;
 
@@ -39,21 +40,46 @@ pub use parallel::{
 };
 pub use spi::{Spi, SpiError};
 
-/// The most that a HAL is given at once: whole pixels in every format, and within the 65,535 that
-/// an STM32's DMA can count.
+/// The most bytes that are passed to a HAL in one call. It is a whole number of pixels in every
+/// format, and is below the 65,535 that an STM32's DMA can count.
 const LONGEST_WRITE: usize = 65_532;
 
 /// The level of the D/C line for a transfer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Dc {
-    /// D/C low: commands when writing, status when reading.
+    /// D/C is low. A write sends commands, and a read returns the status.
     Command,
-    /// D/C high: RAM contents, and on some chips a command's parameters.
+    /// D/C is high. The bytes are the contents of RAM or, on some chips, a command's parameters.
     Data,
 }
 
 /// A blocking connection to a controller.
+///
+/// To implement it for a bus of your own, follow
+/// [the contract](self#contract-for-a-bus-of-your-own).
+///
+/// # Examples
+///
+/// ```
+/// use core::convert::Infallible;
+/// use ssd1331::bus::{Bus, Dc};
+///
+/// /// A bus that hands each byte to a function, such as one that feeds a PIO state machine. The
+/// /// function must not return before the byte has been sent.
+/// struct ByteBus<F>(F);
+///
+/// impl<F: FnMut(Dc, u8)> Bus for ByteBus<F> {
+///     type Error = Infallible;
+///
+///     fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), Infallible> {
+///         for byte in bytes {
+///             (self.0)(dc, *byte);
+///         }
+///         Ok(())
+///     }
+/// }
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a blocking bus",
     note = "wrap the HAL's type in `bus::Spi`, `bus::I2c` or `bus::Parallel`",
@@ -61,30 +87,42 @@ pub enum Dc {
     note = "if it is async, start the display with `init_async`"
 )]
 pub trait Bus {
-    /// What a failed transfer reports.
+    /// The error of a failed transfer.
     type Error: Debug;
 
-    /// Sends `bytes` with the D/C line at `dc`.
+    /// Sends `bytes` with the D/C line at the level `dc`.
+    ///
+    /// # Errors
+    ///
+    /// Returns the bus's error if the transfer fails. Some of the first bytes may have arrived.
     fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), Self::Error>;
 
-    /// Finishes the byte that an interrupted transfer left on the wires, if any, and idles the lines.
+    /// Finishes any byte that an interrupted transfer left half sent, and sets the lines to their
+    /// idle levels. Most buses have nothing to do here.
     ///
-    /// Call it before a reset pulse, or the rest of that byte would reach a freshly reset
-    /// controller. After an interruption, also call it before waiting for the controller, because
-    /// that byte may be the one that starts a slow command. Most buses have nothing to do.
+    /// Call it before a reset pulse, or the rest of that byte would reach the controller just after
+    /// its reset. After an interruption, also call it before you wait for the controller, because
+    /// that byte may be the one that starts a slow command. The drivers do both.
+    ///
+    /// # Errors
+    ///
+    /// Returns the bus's error if a line cannot be driven.
     fn settle(&mut self) -> Result<(), Self::Error> {
         Ok(())
     }
 
-    /// How many bytes could be sent in the time that it takes to start a write, beyond the
-    /// microsecond or two of a microcontroller's SPI. Where that is many, a flush sends unchanged
-    /// pixels rather than more windows. It is asked once, by `init`.
+    /// Returns the overhead of starting a write, as the number of bytes that could be sent in that
+    /// time. Do not count the microsecond or two that any microcontroller's SPI needs.
+    ///
+    /// If the cost is high, a flush sends some unchanged pixels so that it needs fewer writes. The
+    /// driver asks for the cost once, in `init`.
     fn write_cost(&self) -> u16 {
         0
     }
 }
 
-/// An async connection to a controller.
+/// An async connection to a controller. It has the same methods and
+/// [the same contract](self#contract-for-a-bus-of-your-own) as [`Bus`].
 #[expect(
     async_fn_in_trait,
     reason = "as in embedded-hal-async, no `Send` bound is promised"
@@ -96,18 +134,26 @@ pub trait Bus {
     note = "if it is blocking, start the display with `init`"
 )]
 pub trait AsyncBus {
-    /// What a failed transfer reports.
+    /// The error of a failed transfer.
     type Error: Debug;
 
-    /// Sends `bytes` with the D/C line at `dc`.
+    /// Sends `bytes` with the D/C line at the level `dc`.
+    ///
+    /// # Errors
+    ///
+    /// Returns the bus's error if the transfer fails. Some of the first bytes may have arrived.
     async fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), Self::Error>;
 
-    /// Finishes the byte that an interrupted transfer left on the wires. See [`Bus::settle`].
+    /// Finishes any byte that an interrupted transfer left half sent. See [`Bus::settle`].
+    ///
+    /// # Errors
+    ///
+    /// Returns the bus's error if a line cannot be driven.
     async fn settle(&mut self) -> Result<(), Self::Error> {
         Ok(())
     }
 
-    /// What it costs to start a write. See [`Bus::write_cost`].
+    /// Returns the overhead of starting a write. See [`Bus::write_cost`].
     fn write_cost(&self) -> u16 {
         0
     }
@@ -115,7 +161,12 @@ pub trait AsyncBus {
 
 /// A [`Bus`] that can also read from the controller.
 pub trait ReadBus: Bus {
-    /// Fills `buffer`, one read cycle a byte. Discarding a dummy read is the driver's job.
+    /// Fills `buffer`, with one read cycle for each byte. The bus must not add or discard a dummy
+    /// read, because the driver does that.
+    ///
+    /// # Errors
+    ///
+    /// Returns the bus's error if the transfer fails. `buffer` may then be partly filled.
     fn read(&mut self, dc: Dc, buffer: &mut [u8]) -> Result<(), Self::Error>;
 }
 
@@ -125,12 +176,17 @@ pub trait ReadBus: Bus {
     reason = "as in embedded-hal-async, no `Send` bound is promised"
 )]
 pub trait AsyncReadBus: AsyncBus {
-    /// Fills `buffer`, one read cycle a byte. Discarding a dummy read is the driver's job.
+    /// Fills `buffer`, with one read cycle for each byte. The bus must not add or discard a dummy
+    /// read, because the driver does that.
+    ///
+    /// # Errors
+    ///
+    /// Returns the bus's error if the transfer fails. `buffer` may then be partly filled.
     async fn read(&mut self, dc: Dc, buffer: &mut [u8]) -> Result<(), Self::Error>;
 }
 
-/// Marks a [`ReadBus`] or an [`AsyncReadBus`] as an 8080 or 6800 bus, the only kind on which the
-/// graphic controllers answer.
+/// Marks a [`ReadBus`] or an [`AsyncReadBus`] as an 8080 or 6800 bus. The graphic controllers can
+/// be read only on such a bus.
 ///
 /// Implement it for a readable bus of your own, such as one on FSMC or PIO.
 #[diagnostic::on_unimplemented(

@@ -8,17 +8,19 @@ use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 use vcell::VolatileCell;
 
 const NS_PER_SECOND: u32 = 1_000_000_000;
-/// The longest that an async wait keeps the executor to itself.
+/// The longest that an async wait spins before it yields to other tasks.
 const LONGEST_SPIN_NS: u32 = 100_000;
 
-/// The fewest cycles that a turn of the loop can take. A turn loads the count, subtracts, stores
-/// and branches, and the compiler may drop none of it.
+/// The fewest CPU cycles that one turn of the delay loop can take. A turn loads the counter,
+/// subtracts, stores it and branches. The counter is volatile, so the compiler must keep all of
+/// that.
 const CYCLES_PER_TURN: u32 = if !IS_MICROCONTROLLER {
-    // Each load waits for the store before it, however wide the core is.
+    // Each load must wait for the store before it, however many instructions the core can issue at
+    // once.
     1 + EXTRA_COPIES
 } else if cfg!(all(target_arch = "arm", not(target_has_atomic = "32"))) {
-    // A Cortex-M0 or M0+ takes two cycles for a load, a store or a taken branch. The store
-    // before the loop makes up for the last branch.
+    // A Cortex-M0 or M0+ takes two cycles for a load, a store or a taken branch. The last branch is
+    // not taken and is quicker, but the store before the loop makes up for that.
     7
 } else {
     // A Cortex-M7 issues two instructions at once.
@@ -26,47 +28,55 @@ const CYCLES_PER_TURN: u32 = if !IS_MICROCONTROLLER {
 };
 /// A Cortex-M3 or M4 issues one instruction at a time, and a taken branch costs it one cycle more.
 const CORTEX_M4_CYCLES_PER_TURN: u32 = 5;
-/// Makes a turn last a nanosecond at any clock that a `u32` holds.
+/// How many extra times a turn copies the counter on a large processor. This makes a turn last at
+/// least a nanosecond at any clock that fits in a `u32`.
 const EXTRA_COPIES: u32 = if IS_MICROCONTROLLER { 0 } else { 4 };
 const IS_MICROCONTROLLER: bool = cfg!(all(target_os = "none", not(target_pointer_width = "64")));
 
-/// A busy-wait for times that a timer is too coarse for, blocking or async.
+/// A blocking or async delay that counts CPU cycles, for waits that are too short for a timer.
 ///
-/// A HAL's delay takes a microsecond or a whole timer tick however little it is asked for. This
-/// one suits the two waits in each byte of a [`Parallel`](crate::bus::Parallel) bus, and the
-/// US2066's wait after each byte. It needs no peripheral, so copies can serve several buses.
+/// A HAL's delay takes at least a microsecond or a whole timer tick, however short the wait that
+/// you ask for. This delay suits the two waits in each byte of a [`Parallel`](crate::bus::Parallel)
+/// bus, and the US2066's wait after each byte. It needs no peripheral, so you can copy it for
+/// several buses.
+///
+/// It never returns early, because it assumes the fastest core that the build target can run on. So
+/// it waits too long: slightly on a Cortex-M0+, and a few times too long on other cores. Interrupts
+/// and flash wait states add to that. If you build for `thumbv6m` but run on a larger core, pass
+/// three times the real clock frequency.
+///
+/// An async wait also spins, but it lets other tasks run after every 100 µs.
+///
+/// # Examples
 ///
 /// ```
-/// # use embedded_hal::digital::OutputPin;
-/// use oled_common::CycleDelay;
-/// use oled_common::bus::{Bus, Parallel, Port, Timing};
+/// use embedded_hal::digital::OutputPin;
+/// use ssd1331::CycleDelay;
+/// use ssd1331::bus::{Bus, Parallel, Port, Timing};
 ///
 /// fn connect<P: OutputPin>(port: impl Port, dc: P, wr: P) -> impl Bus {
-///     Parallel::i8080(port, dc, wr, CycleDelay::new(125_000_000)).timing(Timing::SSD1333)
+///     Parallel::i8080(port, dc, wr, CycleDelay::new(125_000_000)).timing(Timing::SSD1331)
 /// }
 /// ```
-///
-/// It never returns early, because it counts on the fastest core that the build is for. So it
-/// overshoots: a little on a Cortex-M0+, and a few times over on other cores. Interrupts and
-/// flash wait states add to that. Code built for `thumbv6m` but run on a larger core must state
-/// three times its clock.
-///
-/// An async wait spins too, and lets other tasks run after every 100 µs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct CycleDelay {
-    /// Rounded down, and never 0.
+    /// The time of one turn of the loop. It is rounded down, but is never 0.
     ns_per_turn: u32,
 }
 
 impl CycleDelay {
-    /// For a core whose clock is at most `cpu_hz`. A clock of 0 counts as the fastest there is.
+    /// Creates a delay for a core whose clock is at most `cpu_hz`. A value of 0 is treated as the
+    /// fastest possible clock.
     pub const fn new(cpu_hz: u32) -> Self {
         Self::counting(CYCLES_PER_TURN, cpu_hz)
     }
 
-    /// As [`new`](Self::new), with less overshoot, for a Cortex-M3 or M4 such as an nRF52 or an
-    /// STM32F4. It would return early on a Cortex-M7, which the same build can run on.
+    /// Creates a delay for a Cortex-M3 or M4, such as an nRF52 or an STM32F4. It overshoots less
+    /// than [`new`](Self::new) does.
+    ///
+    /// Do not use it on a Cortex-M7. That core runs the same build faster, so the delay would
+    /// return early.
     pub const fn cortex_m4(cpu_hz: u32) -> Self {
         Self::counting(CORTEX_M4_CYCLES_PER_TURN, cpu_hz)
     }
@@ -81,7 +91,8 @@ impl CycleDelay {
         Self { ns_per_turn: ns }
     }
 
-    /// Counts the time itself down, because a Cortex-M0 divides more slowly than a byte is sent.
+    /// Spins for `ns` nanoseconds. It counts down nanoseconds instead of turns, because a division
+    /// takes a Cortex-M0 longer than sending a byte.
     #[inline(always)]
     fn spin(self, ns: u32, mut each_turn: impl FnMut()) {
         let left = VolatileCell::new(ns);

@@ -1,4 +1,7 @@
-//! The generic graphic display. Each chip's crate re-exports this module's items.
+//! The graphic display, with its builder, frames and pixel formats.
+//!
+//! Each graphic chip's crate re-exports everything in this module, so import these items from
+//! there. Start with [`Builder`] and [`Display`].
 
 // These are the layers, from the top. Each imports only from those that come after it.
 mod display;

@@ -2,7 +2,10 @@
 
 use core::fmt;
 
-/// A failed `init`, with everything needed to try again: `failure.builder.init(failure.delay)`.
+/// The error of a failed `init`. It contains everything that you need to try again, with
+/// `failure.builder.init(failure.delay)`.
+///
+/// If you do not want to retry, the `?` operator converts it into the display's own error type.
 #[non_exhaustive]
 pub struct InitError<E, Builder, Delay> {
     /// What went wrong.
@@ -13,7 +16,8 @@ pub struct InitError<E, Builder, Delay> {
     pub delay: Delay,
 }
 
-// By hand, because few buses and pins are `Debug`, and `unwrap` needs it.
+// This is not derived, because few buses and pins implement `Debug`, and `unwrap` needs the error
+// to implement it.
 impl<E: fmt::Debug, Builder, Delay> fmt::Debug for InitError<E, Builder, Delay> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("InitError")

@@ -1,4 +1,12 @@
-//! What the SSD1331, SSD1332, SSD1333, SSD1351, SSD1357 and US2066 drivers share.
+//! The shared core of the SSD1331, SSD1332, SSD1333, SSD1351, SSD1357 and US2066 drivers.
+//!
+//! Most programs should depend on their controller's crate instead, which re-exports what they need
+//! from this one. Use this crate for code that serves several controllers, such as a bus of your
+//! own.
+//!
+//! - [`bus`] has the SPI, I2C and parallel buses, and the traits that they implement.
+//! - [`graphic`] has the graphic display, with its builder, frames and pixel formats.
+//! - [`value`] has the parameter types of the graphic chips' commands.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -15,7 +23,8 @@ mod shell;
 mod twins;
 mod wiring;
 
-/// Parameters of the graphic chips' commands. Each chip's crate re-exports those that it takes.
+/// The parameter types of the graphic chips' commands. Each chip's crate re-exports the ones that
+/// it uses in its `command` module, where its kind of gamma table is called `GrayTable`.
 pub mod value {
     pub use crate::graphic::chip::engine::{EngineColor, EngineMode, RamArea, RamPoint};
     pub use crate::graphic::chip::gray_table::{
@@ -32,7 +41,7 @@ pub use pin::NoPin;
 pub use ranged::OutOfRange;
 pub use wiring::{AsyncWires, Wires, Wiring};
 
-/// What the chip crates build on. It may change in any release.
+/// Items that only the chip crates should use. They may change in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::graphic::chip::dialect::Dialect;

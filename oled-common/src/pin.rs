@@ -1,10 +1,11 @@
-//! The stand-in for a pin that is not wired.
+//! The placeholder for a pin that is not wired.
 
 use core::convert::Infallible;
 
 use embedded_hal::digital::{ErrorType, OutputPin};
 
-/// The type of an optional pin that was left out. It has no values, so it costs no memory.
+/// The type of an optional pin that you did not give to the builder. It has no values, so it takes
+/// no memory.
 #[derive(Clone, Copy, Debug)]
 pub enum NoPin {}
 

@@ -2,18 +2,18 @@
 
 use core::fmt;
 
-/// A value that the controller does not accept.
+/// The error for a value that is outside the range that the controller accepts.
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct OutOfRange {
-    /// What the value was meant to be.
+    /// The name of the value, such as "the master current".
     pub what: &'static str,
-    /// The refused value.
+    /// The value that was refused.
     pub value: u8,
-    /// The lowest value allowed in its place.
+    /// The lowest value that is allowed.
     pub min: u8,
-    /// The highest value allowed in its place.
+    /// The highest value that is allowed.
     pub max: u8,
 }
 
@@ -33,7 +33,7 @@ impl OutOfRange {
     }
 }
 
-// Not derived: the `Debug` of `str` holds a panic path, and Unicode tables.
+// This is not derived, because the `Debug` of `str` would link a panic path and Unicode tables.
 impl fmt::Debug for OutOfRange {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "OutOfRange({self})")
@@ -54,15 +54,22 @@ impl fmt::Display for OutOfRange {
 
 impl core::error::Error for OutOfRange {}
 
-/// Takes the value out of a `Result` at compile time, so that a bad one fails the build.
+/// Unwraps a constant `Result` at compile time. An invalid value fails the build, so the program
+/// needs no `unwrap` and cannot panic.
+///
+/// # Examples
 ///
 /// ```
-/// # use oled_common::{checked, value::MasterCurrent};
+/// use ssd1331::{checked, command::MasterCurrent};
+///
 /// const HALF: MasterCurrent = checked!(MasterCurrent::new(7));
 /// ```
 ///
+/// The highest master current is 15, so this does not compile:
+///
 /// ```compile_fail,E0080
-/// # use oled_common::{checked, value::MasterCurrent};
+/// use ssd1331::{checked, command::MasterCurrent};
+///
 /// const TOO_HIGH: MasterCurrent = checked!(MasterCurrent::new(16));
 /// ```
 #[macro_export]
@@ -77,7 +84,7 @@ macro_rules! checked {
     };
 }
 
-/// `?` for a `const fn`.
+/// Does what `?` does, in a `const fn`, where that operator is not allowed.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! const_try {
@@ -99,7 +106,7 @@ macro_rules! check_range {
     };
 }
 
-/// Defines a byte that exists only within a range.
+/// Defines a newtype around a `u8` whose constructor checks its range.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! ranged {
@@ -115,13 +122,17 @@ macro_rules! ranged {
             /// The highest value.
             pub const MAX: Self = Self($max);
 
-            #[doc = concat!("Accepts ", stringify!($min), " to ", stringify!($max), ".")]
+            /// Checks `value`, and wraps it.
+            ///
+            /// # Errors
+            ///
+            #[doc = concat!("Returns `OutOfRange` unless `value` is ", $min, " to ", $max, ".")]
             pub const fn new(value: u8) -> Result<Self, $crate::OutOfRange> {
                 $crate::check_range!($what, value, $min, $max);
                 Ok(Self(value))
             }
 
-            /// The value as a number.
+            /// Returns the value as a number.
             pub const fn get(self) -> u8 {
                 self.0
             }

@@ -1,4 +1,4 @@
-//! Everything that a display is connected to, and the only code that performs I/O on it.
+//! The bus, delay and pins of a display, and the code that performs I/O on them.
 
 use core::fmt::Debug;
 
@@ -10,13 +10,17 @@ use crate::bus::{AsyncBus, Bus, Dc};
 use crate::sealed::Sealed;
 use crate::{NoPin, blocking_and_async};
 
-/// The bus, delay and pins that a display owns. `release` hands it back.
+/// The bus, the delay and the pins that a display owns. The builder creates it, and the display's
+/// `release` returns it.
+///
+/// `B` is the bus, `D` the delay, `R` the reset pin and `S` the supply pin. When you name the type,
+/// leave out the last pins if you do not have them.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Wiring<B, D, R = NoPin, S = NoPin> {
     /// The connection to the controller.
     pub bus: B,
-    /// The source of all waits.
+    /// The delay that the display uses for all its waits.
     pub delay: D,
     /// The pin on the controller's active-low RES input.
     pub reset_pin: Option<R>,
@@ -31,7 +35,8 @@ pub enum Step<'a> {
     Write(Dc, &'a [u8]),
     /// Waits for at least this many nanoseconds, even on a delay that returns a tick early.
     Wait(u32),
-    /// Waits for about this many nanoseconds. It is for the time between two polls of a pin.
+    /// Waits for about this many nanoseconds, without the margin of `Wait`. It is used between two
+    /// polls of a pin.
     Pause(u32),
     /// Drives the reset pin, if there is one.
     Reset(PinState),
@@ -41,7 +46,7 @@ pub enum Step<'a> {
     Settle,
 }
 
-/// Which wire a [`Step`] failed on.
+/// The error of a [`Step`]. It says which wire failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum WireError<E> {
     /// The bus failed.
@@ -54,14 +59,17 @@ pub enum WireError<E> {
 
 impl<B, D, R, S> Sealed for Wiring<B, D, R, S> {}
 
-/// Any blocking [`Wiring`]. It keeps signatures short: `Display<impl Module, impl Wires>`.
+/// A [`Wiring`] with a blocking bus and delay. This trait is sealed.
+///
+/// It keeps signatures short. A function that takes a `Display<impl Module, impl Wires>` does not
+/// have to name the types of the bus, the delay and the pins.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not the wiring of a blocking display",
     note = "a display's type is `Display<Module, Wiring<Bus, Delay, ResetPin, SupplyPin>>`; leave out the pins that you lack",
     note = "generic code needs the bound `W: Wires`, and an async bus needs `AsyncDisplay`"
 )]
 pub trait Wires: Sealed {
-    /// The bus's error.
+    /// The error type of the bus.
     type Error: Debug;
     /// The bus.
     type Bus: Bus<Error = Self::Error>;
@@ -73,7 +81,10 @@ pub trait Wires: Sealed {
     fn perform(&mut self, step: Step<'_>) -> Result<(), WireError<Self::Error>>;
 }
 
-/// Any async [`Wiring`]. It keeps signatures short: `AsyncDisplay<impl Module, impl AsyncWires>`.
+/// A [`Wiring`] with an async bus and delay. This trait is sealed.
+///
+/// It keeps signatures short. A function that takes an `AsyncDisplay<impl Module, impl AsyncWires>`
+/// does not have to name the types of the bus, the delay and the pins.
 #[expect(
     async_fn_in_trait,
     reason = "as in embedded-hal-async, no `Send` bound is promised"
@@ -84,7 +95,7 @@ pub trait Wires: Sealed {
     note = "generic code needs the bound `W: AsyncWires`, and a blocking bus needs `Display`"
 )]
 pub trait AsyncWires: Sealed {
-    /// The bus's error.
+    /// The error type of the bus.
     type Error: Debug;
     /// The bus.
     type Bus: AsyncBus<Error = Self::Error>;
@@ -96,9 +107,12 @@ pub trait AsyncWires: Sealed {
     async fn perform(&mut self, step: Step<'_>) -> Result<(), WireError<Self::Error>>;
 }
 
-/// A delay that counts ticks returns up to one early, because it starts in the middle of a tick. So
-/// a wait begins with a delay this short, which ends on a tick, whatever their rate. The rest is
-/// longer by as much, since some HALs round down to whole microseconds, and one hangs on zero.
+/// The margin that keeps a `Step::Wait` from being too short.
+///
+/// A delay that counts timer ticks can return up to one tick early, because it starts in the middle
+/// of a tick. So a wait starts with a delay of one microsecond, which ends just as a tick starts,
+/// whatever the timer's rate. The main delay is also a microsecond longer than needed, because some
+/// HALs round down to whole microseconds, and one hangs if the result is zero.
 const MICROSECOND_NS: u32 = 1_000;
 
 fn drive(pin: &mut Option<impl OutputPin>, level: PinState) -> Result<(), ErrorKind> {

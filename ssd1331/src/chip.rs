@@ -1,4 +1,4 @@
-//! The controller, as the generic display sees it.
+//! The facts about this controller that the shared display code needs.
 
 use oled_common::internal::opcode::{self, inline};
 use oled_common::internal::{Dialect, Instruction, Register, ScrollOpcodes, Tables};
@@ -22,7 +22,8 @@ pub struct Ssd1331;
 setup_from_commands!(Ssd1331);
 
 impl Ssd1331 {
-    /// A value for every setting, from which modules start: those of the common 0.95" glass.
+    /// A value for every setting. A module's setup starts from these, which suit the common 0.95"
+    /// glass.
     pub const DEFAULTS: Setup<Self> = Self::setup(
         Setup::EMPTY,
         &[

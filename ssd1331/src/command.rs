@@ -1,4 +1,9 @@
-//! The SSD1331's command table. A value that the chip forbids cannot be built.
+//! The chip's typed commands, and the types of their parameters.
+//!
+//! Pass a [`Command`] to [`Display::send`](crate::Display::send), or to
+//! [`Builder::set`](crate::Builder::set) to change an init value. The constructors of the
+//! parameters refuse any value that the chip forbids, and [`checked!`](crate::checked) does that at
+//! compile time.
 
 use oled_common::internal::Instruction;
 use oled_common::internal::opcode::{self, inline};
@@ -24,8 +29,8 @@ const POWER_SAVE_OFF: u8 = 0x0B;
 
 /// The COM deselect voltages that the datasheet lists, in percent of VCC.
 ///
-/// The lowest is below the highest [`PrechargeVoltage`]. This chip's datasheet does not forbid
-/// that pair, but those of its successors do.
+/// The lowest of them is below the highest [`PrechargeVoltage`]. This chip's datasheet does not
+/// forbid that combination, but the datasheets of its successors do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -42,86 +47,89 @@ pub enum Vcomh {
     Percent83 = 0x3E,
 }
 
-/// A row of the SSD1331's command table, for a display's `send` or a builder's `set`.
+/// A command from the chip's datasheet. Pass it to [`Display::send`](crate::Display::send) or
+/// [`Builder::set`](crate::Builder::set), which both have an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Command {
-    /// 15h: the columns of the window. The pointer moves to the first.
+    /// 15h: Sets the columns of the window, and moves the address pointer to the first one.
     ColumnAddress(Columns<Ssd1331>),
-    /// 75h: the rows of the window. The pointer moves to the first.
+    /// 75h: Sets the rows of the window, and moves the address pointer to the first one.
     RowAddress(Rows<Ssd1331>),
-    /// 81h: the current of outputs A.
+    /// 81h: Sets the contrast (the drive current) of colour A.
     ContrastA(u8),
-    /// 82h: the current of outputs B.
+    /// 82h: Sets the contrast (the drive current) of colour B.
     ContrastB(u8),
-    /// 83h: the current of outputs C.
+    /// 83h: Sets the contrast (the drive current) of colour C.
     ContrastC(u8),
-    /// 87h: scales the current of all outputs.
+    /// 87h: Scales the current of all outputs.
     MasterCurrent(MasterCurrent),
-    /// 8Ah, 8Bh and 8Ch, which the chip takes only together: the second pre-charge speeds of A, B
-    /// and C. The datasheet suggests starting from each colour's contrast.
+    /// 8Ah, 8Bh and 8Ch: Sets the second pre-charge speeds of colours A, B and C. The chip accepts
+    /// these three commands only together. The datasheet suggests each colour's contrast as a
+    /// starting value.
     SecondPrecharge(u8, u8, u8),
-    /// A0h: how RAM maps to the glass, and the colour depth.
+    /// A0h: Sets how RAM maps to the glass, and the colour depth.
     Remap(Remap<Ssd1331>),
-    /// A1h: the RAM row that is scanned first.
+    /// A1h: Sets the RAM row that is scanned first.
     StartLine(Row<Ssd1331>),
-    /// A2h: shifts the scan along the COM lines.
+    /// A2h: Shifts the scan along the COM lines.
     DisplayOffset(Row<Ssd1331>),
-    /// A4h to A7h: normal, all on, all off or inverse.
+    /// A4h to A7h: Shows RAM normally or inverted, or turns all pixels on or off.
     DisplayMode(DisplayMode),
-    /// A8h: how many rows are scanned.
+    /// A8h: Sets how many rows are scanned.
     Multiplex(Multiplex<Ssd1331>),
-    /// ABh: the contrast of A, B and C, and the pre-charge voltage, for
-    /// [`DisplayDim`](Self::DisplayDim).
+    /// ABh: Sets the contrasts of colours A, B and C, and the pre-charge voltage, that
+    /// [`DisplayDim`](Self::DisplayDim) uses.
     DimSettings([u8; 3], PrechargeVoltage),
-    /// ACh: light the panel with the [dim settings](Self::DimSettings), until the next `wake`.
-    /// Send those first: they have no documented reset value.
+    /// ACh: Switches the panel on with the [dim settings](Self::DimSettings), until the next
+    /// `wake`. Send those settings first, because they have no documented reset value.
     DisplayDim,
-    /// ADh 8Eh: take VCC from outside, the only choice that the chip allows.
+    /// ADh 8Eh: Selects the external VCC supply, which is the only choice that the chip allows.
     ExternalSupply,
-    /// AEh: sleep.
+    /// AEh: Switches the panel off (sleep mode).
     DisplayOff,
-    /// AFh: light the panel.
+    /// AFh: Switches the panel on.
     DisplayOn,
-    /// B0h: power saving on or off.
+    /// B0h: Switches power saving on or off.
     PowerSave(bool),
-    /// B1h: the reset and first pre-charge periods.
+    /// B1h: Sets the reset and first pre-charge periods.
     Phases(Phases),
-    /// B3h: the oscillator and its divider.
+    /// B3h: Sets the oscillator frequency and its divider.
     Clock(Clock<Ssd1331>),
-    /// B8h: a gamma table.
+    /// B8h: Loads a gamma table.
     GrayTable(&'static GrayTable),
-    /// B9h: the built-in gamma table.
+    /// B9h: Selects the built-in linear gamma table.
     LinearGrayTable,
-    /// BBh: the pre-charge voltage.
+    /// BBh: Sets the pre-charge voltage.
     PrechargeVoltage(PrechargeVoltage),
-    /// BEh: the COM deselect voltage.
+    /// BEh: Sets the COM deselect voltage.
     Vcomh(Vcomh),
-    /// E3h: nothing. BCh and BDh do the same.
+    /// E3h: Does nothing. The chip also treats BCh and BDh as no-ops.
     Nop,
-    /// FDh 16h: ignore everything but an unlock.
+    /// FDh 16h: Makes the chip ignore everything except `Unlock`.
     Lock,
-    /// FDh 12h: end a lock.
+    /// FDh 12h: Makes the chip accept commands again after `Lock`.
     Unlock,
-    /// 21h: draws a line from the first point to the second.
+    /// 21h: Draws a line from the first point to the second.
     Line(RamPoint, RamPoint, EngineColor),
-    /// 22h: draws a rectangle with an outline and then a fill colour.
+    /// 22h: Draws a rectangle. The first colour is the outline, and the second is the fill.
     Rectangle(RamArea, EngineColor, EngineColor),
-    /// 23h: copies an area to a new first corner. Keep the copy inside RAM, as the display's
-    /// `copy_area` does: the datasheet does not say what happens past its edge.
+    /// 23h: Copies an area, so that its first corner lands on the given point. Keep the copy inside
+    /// RAM, as the display's `copy_area` does. The datasheet does not say what happens past the
+    /// edge.
     Copy(RamArea, RamPoint),
-    /// 24h: divides the levels above 15 in an area by four.
+    /// 24h: Darkens an area, by dividing each colour level above 15 by four.
     DimWindow(RamArea),
-    /// 25h: blackens an area.
+    /// 25h: Clears an area to black.
     ClearWindow(RamArea),
-    /// 26h: whether rectangles are filled and copies inverted.
+    /// 26h: Sets whether rectangles are filled, and whether copies are inverted.
     EngineMode(EngineMode),
-    /// 27h: describes a scroll.
+    /// 27h: Sets up the hardware scroll.
     ScrollSetup(Scroll),
-    /// 2Eh: stops the scroll. RAM must then be rewritten.
+    /// 2Eh: Stops the hardware scroll. RAM must be rewritten afterwards.
     StopScroll,
-    /// 2Fh: starts the scroll.
+    /// 2Fh: Starts the hardware scroll.
     StartScroll,
 }
 

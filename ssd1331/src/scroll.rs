@@ -27,8 +27,10 @@ pub enum ScrollInterval {
     Frames200 = 3,
 }
 
-/// A continuous scroll, in RAM's own rows and columns whatever the orientation. The datasheet's
-/// examples move left and up, but do not give their remap.
+/// A continuous hardware scroll, for [`Display::start_scroll`](crate::Display::start_scroll).
+///
+/// It counts rows and columns of RAM, and does not follow the display's orientation. In the
+/// datasheet's examples the picture moves left and up, but they do not state their remap.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Scroll {
@@ -39,8 +41,13 @@ pub struct Scroll {
 }
 
 impl Scroll {
-    /// At each step, `rows` move sideways by `columns_per_step` (0 to 95), and the whole picture
-    /// moves by `rows_per_step` (0 to 63). The latter works only while all 64 rows are scanned.
+    /// Creates a scroll. At each step, `rows` move sideways by `columns_per_step`, and the whole
+    /// picture moves vertically by `rows_per_step`. Vertical movement works only while the chip
+    /// scans all 64 rows.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`OutOfRange`] if `columns_per_step` is above 95, or `rows_per_step` is above 63.
     pub const fn new(
         rows: Rows<Ssd1331>,
         columns_per_step: u8,

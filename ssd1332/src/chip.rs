@@ -1,4 +1,4 @@
-//! The controller, as the generic display sees it.
+//! The facts about this controller that the shared display code needs.
 
 use oled_common::internal::opcode::{self, inline};
 use oled_common::internal::{Dialect, EngineLimits, Instruction, Register, Tables};
@@ -21,8 +21,8 @@ pub struct Ssd1332;
 setup_from_commands!(Ssd1332);
 
 impl Ssd1332 {
-    /// A value for every setting, from which modules start: the reset values, but with split
-    /// COM lines and VCC from outside.
+    /// A value for every setting. A module's setup starts from these. They are the chip's reset
+    /// values, except that the COM lines are split and VCC is supplied externally.
     pub const DEFAULTS: Setup<Self> = Self::setup(
         Setup::EMPTY,
         &[
@@ -58,7 +58,7 @@ impl Chip for Ssd1332 {
     const ROWS: u8 = 64;
     const POWER_TIMING: PowerTiming = {
         let mut timing = PowerTiming::FAMILY;
-        // The sheet says only to wait until the panel has discharged.
+        // The datasheet states no time here. It says only to wait until the panel has discharged.
         timing.discharge_us = 100_000;
         timing
     };
@@ -96,7 +96,8 @@ impl Tables for Ssd1332 {
     const LAST_DEPTH: u8 = remap::DEPTH_65K;
     const FEWEST_SCANNED_ROWS: u8 = 16;
     const UNLOCK_KEYS: &'static [u8] = &[];
-    // Public drivers wait 2 ms for a clear and 300 µs for a line, and order a line's ends.
+    // Public drivers wait 2 ms for a clear and 300 µs for a line, and they put a line's ends in
+    // order.
     const ENGINE: EngineLimits = EngineLimits {
         ns_per_pixel: 500,
         line_pixel_weight: 4,

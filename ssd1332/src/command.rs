@@ -1,4 +1,9 @@
-//! The SSD1332's command table. A value that the chip forbids cannot be built.
+//! The chip's typed commands, and the types of their parameters.
+//!
+//! Pass a [`Command`] to [`Display::send`](crate::Display::send), or to
+//! [`Builder::set`](crate::Builder::set) to change an init value. The constructors of the
+//! parameters refuse any value that the chip forbids, and [`checked!`](crate::checked) does that at
+//! compile time.
 
 use oled_common::internal::Instruction;
 use oled_common::internal::opcode::{self, inline};
@@ -22,10 +27,11 @@ ranged! {
     Vcomh("VCOMH", 0..=63)
 }
 
-/// The pre-charge voltage of one colour. It counts only with [`Supplies::internal_precharge`].
+/// The pre-charge voltage of one colour. It has an effect only with
+/// [`Supplies::internal_precharge`].
 ///
-/// The datasheet advises a VCOMH at which this voltage does not light a deselected pixel. That
-/// depends on the glass, so it is not checked.
+/// The datasheet advises choosing VCOMH so that this voltage does not light a deselected pixel.
+/// That depends on the glass, so the driver does not check it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Precharge(u8);
@@ -34,14 +40,20 @@ impl Precharge {
     /// The same voltage as VCOMH.
     pub const VCOMH: Self = Self(0x80);
 
-    /// From 0 (0.43 times VREF) through 63 (0.83 times) to 127 (VREF).
+    /// Creates a voltage. Level 0 is 0.43 times VREF, level 63 is 0.83 times VREF, and level 127 is
+    /// VREF itself.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`OutOfRange`] if `level` is above 127.
     pub const fn new(level: u8) -> Result<Self, OutOfRange> {
         check_range!("the pre-charge voltage", level, 0, Self::VCOMH.0 - 1);
         Ok(Self(level))
     }
 }
 
-/// Which voltages the chip makes itself. The choice takes effect at the next display-on.
+/// Which voltages the chip generates itself. A change takes effect when the panel is next switched
+/// on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Supplies {
@@ -66,73 +78,78 @@ impl Supplies {
     }
 }
 
-/// A row of the SSD1332's command table, for a display's `send` or a builder's `set`.
+/// A command from the chip's datasheet. Pass it to [`Display::send`](crate::Display::send) or
+/// [`Builder::set`](crate::Builder::set), which both have an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Command {
-    /// 15h: the columns of the window. The pointer moves to the first.
+    /// 15h: Sets the columns of the window, and moves the address pointer to the first one.
     ColumnAddress(Columns<Ssd1332>),
-    /// 75h: the rows of the window. The pointer moves to the first.
+    /// 75h: Sets the rows of the window, and moves the address pointer to the first one.
     RowAddress(Rows<Ssd1332>),
-    /// 81h: the current of outputs A.
+    /// 81h: Sets the contrast (the drive current) of colour A.
     ContrastA(u8),
-    /// 82h: the current of outputs B.
+    /// 82h: Sets the contrast (the drive current) of colour B.
     ContrastB(u8),
-    /// 83h: the current of outputs C.
+    /// 83h: Sets the contrast (the drive current) of colour C.
     ContrastC(u8),
-    /// 87h: scales the current of all outputs.
+    /// 87h: Scales the current of all outputs.
     MasterCurrent(MasterCurrent),
-    /// A0h: how RAM maps to the glass, and the colour depth.
+    /// A0h: Sets how RAM maps to the glass, and the colour depth.
     Remap(Remap<Ssd1332>),
-    /// A1h: the RAM row that is scanned first.
+    /// A1h: Sets the RAM row that is scanned first.
     StartLine(Row<Ssd1332>),
-    /// A2h: shifts the scan along the COM lines.
+    /// A2h: Shifts the scan along the COM lines.
     DisplayOffset(Row<Ssd1332>),
-    /// A4h to A7h: normal, all on, all off or inverse.
+    /// A4h to A7h: Shows RAM normally or inverted, or turns all pixels on or off.
     DisplayMode(DisplayMode),
-    /// A8h: how many rows are scanned.
+    /// A8h: Sets how many rows are scanned.
     Multiplex(Multiplex<Ssd1332>),
-    /// ADh: which voltages the chip makes itself, from the next display-on.
+    /// ADh: Selects which voltages the chip generates itself. It takes effect at the next
+    /// `DisplayOn`.
     Supplies(Supplies),
-    /// AEh: sleep.
+    /// AEh: Switches the panel off (sleep mode).
     DisplayOff,
-    /// AFh: light the panel.
+    /// AFh: Switches the panel on.
     DisplayOn,
-    /// B0h: power saving on or off.
+    /// B0h: Switches power saving on or off.
     PowerSave(bool),
-    /// B1h: the reset and first pre-charge periods.
+    /// B1h: Sets the reset and first pre-charge periods.
     Phases(Phases),
-    /// B3h: the oscillator and its divider.
+    /// B3h: Sets the oscillator frequency and its divider.
     Clock(Clock<Ssd1332>),
-    /// B8h: a gamma table.
+    /// B8h: Loads a gamma table.
     GrayTable(&'static GrayTable),
-    /// B9h: the built-in gamma table.
+    /// B9h: Selects the built-in linear gamma table.
     LinearGrayTable,
-    /// BBh: the pre-charge voltage of outputs A.
+    /// BBh: Sets the pre-charge voltage of colour A.
     PrechargeA(Precharge),
-    /// BCh: the pre-charge voltage of outputs B.
+    /// BCh: Sets the pre-charge voltage of colour B.
     PrechargeB(Precharge),
-    /// BDh: the pre-charge voltage of outputs C.
+    /// BDh: Sets the pre-charge voltage of colour C.
     PrechargeC(Precharge),
-    /// BEh: the COM deselect voltage.
+    /// BEh: Sets the COM deselect voltage.
     Vcomh(Vcomh),
-    /// E3h: nothing.
+    /// E3h: Does nothing.
     Nop,
-    /// 21h: draws a line between two points. One that rises to the right is reported to come out
-    /// wrong on real chips; the display's `draw_line` sends those as pixels.
+    /// 21h: Draws a line between two points. A line that rises to the right is reported to come out
+    /// wrong on real chips, so the display's `draw_line` sends such a line as pixels.
     Line(RamPoint, RamPoint, EngineColor),
-    /// 22h: draws a rectangle with an outline and then a fill colour.
+    /// 22h: Draws a rectangle. The first colour is the outline, and the second is the fill.
     Rectangle(RamArea, EngineColor, EngineColor),
-    /// 23h: copies an area to a new first corner. Keep the copy inside RAM, as the display's
-    /// `copy_area` does: the datasheet does not say what happens past its edge. `copy_area` also
-    /// splits a copy that overlaps its source, which no public driver is known to send.
+    /// 23h: Copies an area, so that its first corner lands on the given point. Keep the copy inside
+    /// RAM, as the display's `copy_area` does. The datasheet does not say what happens past the
+    /// edge.
+    ///
+    /// `copy_area` also splits up a copy that overlaps its source, because no public driver is
+    /// known to send such a copy.
     Copy(RamArea, RamPoint),
-    /// 24h: divides the levels above 15 in an area by four.
+    /// 24h: Darkens an area, by dividing each colour level above 15 by four.
     DimWindow(RamArea),
-    /// 25h: blackens an area.
+    /// 25h: Clears an area to black.
     ClearWindow(RamArea),
-    /// 26h: whether rectangles are filled and copies inverted.
+    /// 26h: Sets whether rectangles are filled, and whether copies are inverted.
     EngineMode(EngineMode),
 }
 

@@ -5,9 +5,11 @@ use crate::{Command, Engine, Gray4, Grid, Module, Rgb565, Setup, Ssd1332, checke
 
 /// Multi-Inno MI28864AO: 288x64 in 16 greys.
 ///
-/// Three neighbouring pixels share a RAM word, so this display is no `DrawTarget`. Draw with
-/// [`draw_banded`](crate::Display::draw_banded), or in a [`Frame`](crate::Frame). Its sheet
-/// prohibits the drawing engine's commands, so the engine is off unless the builder asks for it.
+/// Three neighbouring pixels share a RAM word, so this display is not a `DrawTarget`. Draw with
+/// [`draw_banded`](crate::Display::draw_banded), or in a [`Frame`](crate::Frame).
+///
+/// The module's datasheet prohibits the drawing engine's commands, so the engine is off unless you
+/// switch it on with the builder.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Mi28864Ao;
 

@@ -1,4 +1,4 @@
-//! The controller, as the generic display sees it.
+//! The facts about this controller that the shared display code needs.
 
 use oled_common::internal::opcode::{self, data};
 use oled_common::internal::{Dialect, Instruction, Register, Tables};
@@ -13,7 +13,7 @@ use crate::{
     checked,
 };
 
-/// The SSD1333: up to 176x176 in colour, with I2C and a frame signal.
+/// The SSD1333: up to 176x176 in colour, with I2C and a frame sync (FR) output.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Ssd1333;
@@ -21,7 +21,8 @@ pub struct Ssd1333;
 setup_from_commands!(Ssd1333);
 
 impl Ssd1333 {
-    /// A value for every setting, from which modules start: the reset values.
+    /// A value for every setting. A module's setup starts from these, which are the chip's reset
+    /// values.
     pub const DEFAULTS: Setup<Self> = Self::setup(
         Setup::EMPTY,
         &[
@@ -47,7 +48,8 @@ impl Chip for Ssd1333 {
     const COLUMNS: u8 = 176;
     const ROWS: u8 = 176;
     const POWER_TIMING: PowerTiming = {
-        // Its siblings take their first command 300 ms after the logic supply.
+        // The SSD1351 and SSD1357 accept their first command 300 ms after the logic supply comes
+        // on, so the driver waits as long for this chip.
         let mut timing = PowerTiming::FAMILY.with_reset(10_000, 280_000);
         timing.light_up_us = 200_000;
         timing

@@ -5,7 +5,8 @@ use crate::{Command, GrayTable, Grid, Module, Rgb565, Setup, Ssd1333, checked};
 
 /// Newhaven NHD-1.69-160128B: 160x128 in colour.
 ///
-/// Its sheet has no init values. These are those of other 160x128 glass with this chip.
+/// The module's datasheet has no init values, so these come from other 160x128 glass with the same
+/// chip.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Nhd160128B;
 
@@ -51,7 +52,7 @@ impl Module for Nhd176176B {
     );
 }
 
-/// From the module's sheet.
+/// The gamma table from the module's datasheet.
 static NHD_176176B_GAMMA: GrayTable = checked!(GrayTable::new([
     0x00, 0x02, 0x04, 0x06, 0x07, 0x08, 0x09, 0x0A, 0x0B, 0x0C, 0x0D, 0x0E, 0x10, 0x11, 0x12, 0x14,
     0x15, 0x16, 0x18, 0x1A, 0x1B, 0x1D, 0x1F, 0x20, 0x22, 0x24, 0x26, 0x27, 0x29, 0x2B, 0x2D, 0x2F,

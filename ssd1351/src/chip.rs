@@ -1,4 +1,4 @@
-//! The controller, as the generic display sees it.
+//! The facts about this controller that the shared display code needs.
 
 use oled_common::internal::opcode::{self, data};
 use oled_common::internal::{Dialect, Instruction, Register, ScrollOpcodes, Tables};
@@ -22,8 +22,8 @@ pub struct Ssd1351;
 setup_from_commands!(Ssd1351);
 
 impl Ssd1351 {
-    /// A value for every setting, from which modules start: the reset values, but with no
-    /// display offset.
+    /// A value for every setting. A module's setup starts from these. They are the chip's reset
+    /// values, except that the display offset is 0.
     pub const DEFAULTS: Setup<Self> = Self::setup(
         Setup::EMPTY,
         &[
@@ -53,7 +53,7 @@ impl Chip for Ssd1351 {
     const COLUMNS: u8 = 128;
     const ROWS: u8 = 128;
     const POWER_TIMING: PowerTiming = {
-        // The first command may come 300 ms after the logic supply.
+        // The chip accepts its first command 300 ms after the logic supply comes on.
         let mut timing = PowerTiming::FAMILY.with_reset(1_000, 280_000);
         timing.light_up_us = 200_000;
         timing

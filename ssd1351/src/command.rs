@@ -1,4 +1,9 @@
-//! The SSD1351's command table. A value that the chip forbids cannot be built.
+//! The chip's typed commands, and the types of their parameters.
+//!
+//! Pass a [`Command`] to [`Display::send`](crate::Display::send), or to
+//! [`Builder::set`](crate::Builder::set) to change an init value. The constructors of the
+//! parameters refuse any value that the chip forbids, and [`checked!`](crate::checked) does that at
+//! compile time.
 
 use oled_common::internal::Instruction;
 use oled_common::internal::opcode::{self, data};
@@ -23,76 +28,80 @@ const ENHANCED: u8 = 0xA4;
 const EXTERNAL_VSL: [u8; 3] = [0xA0, 0xB5, 0x55];
 const GPIO1_SHIFT: u8 = 2;
 
-/// A row of the SSD1351's command table, for a display's `send` or a builder's `set`.
+/// A command from the chip's datasheet. Pass it to [`Display::send`](crate::Display::send) or
+/// [`Builder::set`](crate::Builder::set), which both have an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Command {
-    /// 15h: the columns of the window. The pointer moves to the first.
+    /// 15h: Sets the columns of the window, and moves the address pointer to the first one.
     ColumnAddress(Columns<Ssd1351>),
-    /// 75h: the rows of the window. The pointer moves to the first.
+    /// 75h: Sets the rows of the window, and moves the address pointer to the first one.
     RowAddress(Rows<Ssd1351>),
-    /// 5Ch: data goes to RAM.
+    /// 5Ch: Writes the data bytes that follow to RAM.
     WriteRam,
-    /// 5Dh: data comes from RAM.
+    /// 5Dh: Makes the data reads that follow return RAM.
     ReadRam,
-    /// A0h: how RAM maps to the glass, and the colour depth.
+    /// A0h: Sets how RAM maps to the glass, and the colour depth.
     Remap(Remap<Ssd1351>),
-    /// A1h: the RAM row that is scanned first.
+    /// A1h: Sets the RAM row that is scanned first.
     StartLine(Row<Ssd1351>),
-    /// A2h: shifts the scan along the COM lines.
+    /// A2h: Shifts the scan along the COM lines.
     DisplayOffset(Row<Ssd1351>),
-    /// A4h to A7h: normal, all on, all off or inverse.
+    /// A4h to A7h: Shows RAM normally or inverted, or turns all pixels on or off.
     DisplayMode(DisplayMode),
-    /// ABh: the VDD regulator, with the 8-bit bus. Switch it off only after `sleep`, to save power,
-    /// and on again before any other call, `wake` and `recover` included.
+    /// ABh: Switches the internal VDD regulator on or off, and selects the 8-bit bus. To save
+    /// power, you may switch it off after `sleep`. Switch it on again before any other call,
+    /// including `wake` and `recover`.
     Regulator(bool),
-    /// AEh: sleep.
+    /// AEh: Switches the panel off (sleep mode).
     DisplayOff,
-    /// AFh: light the panel.
+    /// AFh: Switches the panel on.
     DisplayOn,
-    /// B1h: the reset and first pre-charge periods.
+    /// B1h: Sets the reset and first pre-charge periods.
     Phases(Phases),
-    /// B2h: "display enhancement", of which the datasheet says no more.
+    /// B2h: Switches "display enhancement" on or off. The datasheet does not say what that does.
     Enhancement(bool),
-    /// B3h: the oscillator and its divider.
+    /// B3h: Sets the oscillator frequency and its divider.
     Clock(Clock<Ssd1351>),
-    /// B4h: the segments' low voltage comes from the VSL pin, which is the only choice.
+    /// B4h: Takes the segments' low voltage from the VSL pin, which is the only choice that the
+    /// chip allows.
     ExternalVsl,
-    /// B5h: GPIO0 and GPIO1.
+    /// B5h: Sets the states of the pins GPIO0 and GPIO1.
     Gpio(Gpio, Gpio),
-    /// B6h: the second pre-charge period.
+    /// B6h: Sets the second pre-charge period.
     SecondPrecharge(SecondPrecharge),
-    /// B8h: a gamma table.
+    /// B8h: Loads a gamma table.
     GrayTable(&'static GrayTable),
-    /// B9h: the built-in gamma table.
+    /// B9h: Selects the built-in linear gamma table.
     LinearGrayTable,
-    /// BBh: the pre-charge voltage.
+    /// BBh: Sets the pre-charge voltage.
     PrechargeVoltage(PrechargeVoltage),
-    /// BEh: the COM deselect voltage.
+    /// BEh: Sets the COM deselect voltage.
     Vcomh(Vcomh),
-    /// C1h: the current of outputs A, B and C.
+    /// C1h: Sets the contrasts (the drive currents) of colours A, B and C.
     Contrast(u8, u8, u8),
-    /// C7h: scales the current of all outputs.
+    /// C7h: Scales the current of all outputs.
     MasterCurrent(MasterCurrent),
-    /// CAh: how many rows are scanned.
+    /// CAh: Sets how many rows are scanned.
     Multiplex(Multiplex<Ssd1351>),
-    /// E3h: nothing.
+    /// E3h: Does nothing.
     Nop,
-    /// FDh 16h: ignore everything but an unlock.
+    /// FDh 16h: Makes the chip ignore everything except `Unlock`.
     Lock,
-    /// FDh 12h: end a lock.
+    /// FDh 12h: Makes the chip accept commands again after `Lock`.
     Unlock,
-    /// FDh B0h: ignore A2h, B1h, B3h, BBh, BEh and C1h, as after a reset. It lasts until the driver
-    /// next sends a setting.
+    /// FDh B0h: Makes the chip ignore A2h, B1h, B3h, BBh, BEh and C1h, as it does after a reset.
+    /// This lasts until the driver next sends a setting.
     Restrict,
-    /// FDh B1h: accept those commands. The driver sends it before every setting.
+    /// FDh B1h: Makes the chip accept the commands that `Restrict` blocks. The driver sends it
+    /// before every setting.
     Unrestrict,
-    /// 96h: describes a scroll.
+    /// 96h: Sets up the hardware scroll.
     ScrollSetup(Scroll),
-    /// 9Eh: stops the scroll. RAM must then be rewritten.
+    /// 9Eh: Stops the hardware scroll. RAM must be rewritten afterwards.
     StopScroll,
-    /// 9Fh: starts the scroll.
+    /// 9Fh: Starts the hardware scroll.
     StartScroll,
 }
 

@@ -34,6 +34,7 @@ impl Module for Adafruit1673 {
     type Format = Rgb565;
     type Size = Grid<128, 96>;
 
-    // As in Adafruit's library, all 128 rows are scanned, and the start line finds the glass.
+    // As in Adafruit's library, the chip scans all 128 rows, and the start line moves the picture
+    // onto the 96 rows that the glass has.
     const SETUP: Setup<Ssd1351> = Adafruit1431::SETUP.reversed_start_line(checked!(Row::new(96)));
 }

@@ -8,15 +8,20 @@ use oled_common::{OutOfRange, check_range};
 pub struct Phases(u8);
 
 impl Phases {
-    /// `reset` is 2 to 15, for 2 × `reset` + 1 display clocks, and is the low half of a
-    /// datasheet's byte. `precharge` is 3 to 15 clocks.
+    /// Creates the phase lengths. The reset phase lasts 2 × `reset` + 1 display clocks, and the
+    /// pre-charge phase lasts `precharge` clocks. In a datasheet's byte, `reset` is the low nibble
+    /// and `precharge` the high one.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`OutOfRange`] unless `reset` is 2 to 15, and `precharge` is 3 to 15.
     pub const fn new(reset: u8, precharge: u8) -> Result<Self, OutOfRange> {
         check_range!("phase 1", reset, 2, 15);
         check_range!("phase 2", precharge, 3, 15);
         Ok(Self(precharge << 4 | reset))
     }
 
-    /// The parameter byte.
+    /// Returns the command's parameter byte.
     pub const fn bits(self) -> u8 {
         self.0
     }

@@ -1,4 +1,4 @@
-//! The controller, as the generic display sees it.
+//! The facts about this controller that the shared display code needs.
 
 use oled_common::internal::opcode::{self, data};
 use oled_common::internal::{Dialect, Instruction, Register, ScrollOpcodes, Tables};
@@ -22,7 +22,8 @@ pub struct Ssd1357;
 setup_from_commands!(Ssd1357);
 
 impl Ssd1357 {
-    /// A value for every setting, from which modules start: the reset values.
+    /// A value for every setting. A module's setup starts from these, which are the chip's reset
+    /// values.
     pub const DEFAULTS: Setup<Self> = Self::setup(
         Setup::EMPTY,
         &[
@@ -48,7 +49,7 @@ impl Chip for Ssd1357 {
     const COLUMNS: u8 = 128;
     const ROWS: u8 = 128;
     const POWER_TIMING: PowerTiming = {
-        // The first command may come 300 ms after the logic supply.
+        // The chip accepts its first command 300 ms after the logic supply comes on.
         let mut timing = PowerTiming::FAMILY.with_reset(1_000, 280_000);
         timing.light_up_us = 200_000;
         timing

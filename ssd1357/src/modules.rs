@@ -6,6 +6,9 @@ use crate::command::{
 use crate::{Chip, Command, GrayTable, Grid, Module, PowerTiming, Rgb565, Setup, Ssd1357, checked};
 
 /// Newhaven NHD-0.6-6464G: 64x64 in colour.
+///
+/// Its gamma table is brighter than the chip's built-in one: white has a pulse width of 180. To
+/// keep that brightness with a curve of your own, pass 180 to [`GrayTable::curve_to`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Nhd6464G;
 
@@ -32,7 +35,7 @@ impl Module for Nhd6464G {
     const POWER_TIMING: PowerTiming = Ssd1357::POWER_TIMING.with_reset(300_000, 10_000);
 }
 
-/// From the module's sheet.
+/// The gamma table from the module's datasheet.
 static NHD_6464G_GAMMA: GrayTable = checked!(GrayTable::new([
     0x02, 0x03, 0x04, 0x05, 0x06, 0x07, 0x08, 0x09, 0x0A, 0x0B, 0x0C, 0x0D, 0x0E, 0x0F, 0x10, 0x11,
     0x12, 0x13, 0x15, 0x17, 0x19, 0x1B, 0x1D, 0x1F, 0x21, 0x23, 0x25, 0x27, 0x2A, 0x2D, 0x30, 0x33,

@@ -1,4 +1,4 @@
-//! I2C, as the SSD1333 and the US2066 frame it.
+//! The I2C protocol of the SSD1333 and the US2066.
 
 use core::fmt;
 
@@ -8,56 +8,67 @@ use embedded_hal_async::i2c as async_i2c;
 use super::{AsyncBus, AsyncReadBus, Bus, Dc, ReadBus};
 use crate::blocking_and_async;
 
-/// The address and the control byte.
+/// Each write starts with two extra bytes: the address and the control byte.
 const WRITE_COST: u16 = 2;
-/// Control byte: every byte up to STOP is a command.
+/// The control byte that makes every byte up to the STOP a command.
 const COMMANDS_FOLLOW: u8 = 0x00;
-/// Control byte: every byte up to STOP is data.
+/// The control byte that makes every byte up to the STOP data.
 const DATA_FOLLOWS: u8 = 0x40;
 
-/// The most bytes behind one control byte: whole pixels in every format, and under the 255 that
-/// some STM32 peripherals can count.
+/// The most bytes that follow one control byte. It is a whole number of pixels in every format, and
+/// is below the 255 that some STM32 peripherals can count.
 const PAYLOAD_LEN: usize = 192;
 
-/// Which of its two addresses a controller answers to. Its D/C pin serves as SA0 and chooses.
+/// The I2C address of a controller. On I2C, the controller's D/C pin becomes SA0 and selects one of
+/// two addresses.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(u8)]
 pub enum I2cAddress {
-    /// 0x3C.
+    /// The address 0x3C, with SA0 tied low.
     #[default]
     Sa0Low = 0x3C,
-    /// 0x3D.
+    /// The address 0x3D, with SA0 tied high.
     Sa0High = 0x3D,
 }
 
 impl From<I2cAddress> for u8 {
-    /// The 7-bit address.
+    /// Returns the 7-bit address.
     fn from(address: I2cAddress) -> Self {
         address as Self
     }
 }
 
-/// I2C to an SSD1333 or a US2066, blocking or async, at up to 400 kHz.
+/// An I2C bus to an SSD1333 or a US2066, blocking or async, at up to 400 kHz.
 ///
-/// Each transfer is one plain I2C write of a control byte and up to 192 bytes, so the address and
-/// the control byte add about 1% to a frame.
+/// Each transfer is one plain I2C write of a control byte and up to 192 bytes. The address and the
+/// control byte therefore add about 1% to a frame.
 ///
-/// A read writes the control byte alone, stops, and then reads. That is how the US2066's RAM is
-/// read; reading its status this way is unverified. No read is documented for the SSD1333.
+/// To read, the bus writes only the control byte, sends a STOP, and then reads. That is how the
+/// US2066's RAM is read. Reading its status in this way is unverified, and no read is documented
+/// for the SSD1333.
+///
+/// # Examples
 ///
 /// ```
-/// use oled_common::bus::{I2c, I2cAddress, ReadBus};
+/// use embedded_hal::delay::DelayNs;
+/// use ssd1333::bus::{I2c, I2cAddress};
+/// use ssd1333::{Builder, Display, Nhd160128B, Wires};
 ///
-/// fn connect(i2c: impl embedded_hal::i2c::I2c) -> impl ReadBus {
-///     I2c::new(i2c, I2cAddress::Sa0Low)
+/// fn start(
+///     i2c: impl embedded_hal::i2c::I2c,
+///     delay: impl DelayNs,
+/// ) -> Display<Nhd160128B, impl Wires> {
+///     let bus = I2c::new(i2c, I2cAddress::Sa0Low);
+///     Builder::new(Nhd160128B, bus).init(delay).unwrap()
 /// }
 /// ```
 ///
-/// It is no [`ParallelBus`](super::ParallelBus), so the graphic drivers do not read through it:
+/// This bus is not a [`ParallelBus`](super::ParallelBus), so a graphic display cannot read through
+/// it. This does not compile:
 ///
 /// ```compile_fail,E0277
-/// use oled_common::bus::{I2c, I2cAddress, ParallelBus};
+/// use ssd1333::bus::{I2c, I2cAddress, ParallelBus};
 ///
 /// fn connect(i2c: impl embedded_hal::i2c::I2c) -> impl ParallelBus {
 ///     I2c::new(i2c, I2cAddress::Sa0Low)
@@ -70,12 +81,12 @@ pub struct I2c<I2C> {
 }
 
 impl<I2C> I2c<I2C> {
-    /// Talks to the controller at `address`. Sends nothing yet.
+    /// Creates a bus to the controller at `address`. Nothing is sent yet.
     pub const fn new(i2c: I2C, address: I2cAddress) -> Self {
         Self { i2c, address }
     }
 
-    /// Gives back the I2C bus.
+    /// Returns the HAL's I2C bus.
     pub fn release(self) -> I2C {
         self.i2c
     }
@@ -88,10 +99,10 @@ const fn control_byte(dc: Dc) -> u8 {
     }
 }
 
-/// A control byte and its payload, side by side.
+/// A buffer that holds a control byte followed by its payload.
 ///
-/// Two adjacent writes in one transaction would spare the copy, but `linux-embedded-hal` puts a
-/// repeated START between them, after which the controller takes a pixel for a control byte.
+/// Two adjacent writes in one transaction would avoid this copy. But `linux-embedded-hal` puts a
+/// repeated START between them, and the controller then takes a pixel for a control byte.
 struct Packet([u8; 1 + PAYLOAD_LEN]);
 
 impl Packet {
@@ -139,7 +150,7 @@ blocking_and_async! {
     }
 }
 
-/// Why a transfer on [`I2c`] failed, with the HAL's error.
+/// The error of a transfer on [`I2c`]. It contains the HAL's error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

@@ -7,7 +7,7 @@ use display_interface::{
 use super::{AsyncBus, Bus, Dc, LONGEST_WRITE};
 use crate::blocking_and_async;
 
-/// `display-interface-i2c` panics on a longer command write.
+/// The most command bytes in one call. `display-interface-i2c` panics if it gets more.
 const LONGEST_COMMAND_WRITE: usize = 7;
 
 // The bytes always go as `DataFormat::U8`, because no other format works on all of the SPI, I2C

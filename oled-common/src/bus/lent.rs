@@ -3,19 +3,22 @@
 use super::{AsyncBus, AsyncReadBus, Bus, Dc, ParallelBus, ReadBus};
 use crate::blocking_and_async;
 
-/// Lends a bus to a driver, which would otherwise own it.
+/// Lets a driver borrow a bus instead of owning it.
 ///
-/// A plain `&mut` cannot be a bus, because every `display-interface` type already is one.
+/// This wrapper is needed because `&mut B` cannot implement [`Bus`]. That would conflict with the
+/// implementation for every `display-interface` type.
+///
+/// # Examples
 ///
 /// ```
-/// use oled_common::bus::{Bus, Dc, Lent};
+/// use embedded_graphics::prelude::*;
+/// use embedded_hal::delay::DelayNs;
+/// use ssd1331::bus::{Bus, Lent};
+/// use ssd1331::{Adafruit684, Builder, Error, TestImage};
 ///
-/// fn switch_on<B: Bus>(mut bus: B) -> Result<(), B::Error> {
-///     bus.write(Dc::Command, &[0xAF])
-/// }
-///
-/// fn try_twice<B: Bus>(mut bus: B) -> Result<(), B::Error> {
-///     switch_on(Lent(&mut bus)).or_else(|_| switch_on(bus))
+/// fn splash<B: Bus>(bus: &mut B, delay: impl DelayNs) -> Result<(), Error<B::Error>> {
+///     let mut display = Builder::new(Adafruit684, Lent(bus)).init(delay)?;
+///     TestImage::new().draw(&mut display)
 /// }
 /// ```
 #[derive(Debug)]

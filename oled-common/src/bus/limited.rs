@@ -5,22 +5,25 @@ use core::num::NonZeroUsize;
 use super::{AsyncBus, AsyncReadBus, Bus, Dc, ParallelBus, ReadBus};
 use crate::blocking_and_async;
 
-/// The longest transfer that Linux's spidev takes, unless its `bufsiz` parameter was raised.
+/// The longest transfer that Linux's spidev accepts, unless its `bufsiz` parameter has been raised.
 pub const SPIDEV_MAX_LEN: NonZeroUsize = NonZeroUsize::new(4096).unwrap();
 
-/// Two system calls, for D/C and for the bytes: about 60 µs, at 6 MHz or so.
+/// A write on Linux takes two system calls, one for D/C and one for the bytes. They take about
+/// 60 µs together, in which SPI at about 6 MHz could send this many bytes.
 const SPIDEV_WRITE_COST: u16 = 48;
 
-/// Splits long writes for any bus that refuses them.
+/// Splits long writes into shorter ones, for a bus that has a length limit.
 ///
-/// `embassy-nrf` needs it for an image in flash, which it copies through a buffer of 255 to 512
-/// bytes, and Linux for any frame.
+/// On Linux, every frame needs it. With `embassy-nrf`, an image in flash needs it, because that HAL
+/// copies such data through a buffer of 255 to 512 bytes.
 ///
-/// Reads pass through whole: the caller's buffer already sets their length.
+/// Reads are not split, because the caller chooses the length of the buffer.
+///
+/// # Examples
 ///
 /// ```
-/// # use embedded_hal::{digital::OutputPin, spi::SpiDevice};
-/// use oled_common::bus::{Bus, Limited, Spi};
+/// use embedded_hal::{digital::OutputPin, spi::SpiDevice};
+/// use ssd1331::bus::{Bus, Limited, Spi};
 ///
 /// fn connect_on_linux(device: impl SpiDevice, dc: impl OutputPin) -> impl Bus {
 ///     Limited::spidev(Spi::new(device, dc))
@@ -34,7 +37,8 @@ pub struct Limited<B> {
 }
 
 impl<B> Limited<B> {
-    /// Gives `bus` at most `max_len` bytes in one write, not counting its own framing.
+    /// Wraps `bus`, so that it gets at most `max_len` bytes in one write. Bytes that the bus adds
+    /// itself, such as I2C's control byte, are not counted.
     pub const fn new(bus: B, max_len: NonZeroUsize) -> Self {
         Self {
             bus,
@@ -43,7 +47,8 @@ impl<B> Limited<B> {
         }
     }
 
-    /// Keeps to [`SPIDEV_MAX_LEN`], and has the [cost](Bus::write_cost) of Linux's system calls.
+    /// Wraps a bus on Linux's spidev. It limits writes to [`SPIDEV_MAX_LEN`] bytes, and adds the
+    /// time of the system calls to the [cost of a write](Bus::write_cost).
     pub const fn spidev(bus: B) -> Self {
         Self {
             bus,
@@ -52,7 +57,7 @@ impl<B> Limited<B> {
         }
     }
 
-    /// Gives back the bus.
+    /// Returns the wrapped bus.
     pub fn release(self) -> B {
         self.bus
     }

@@ -17,18 +17,20 @@ pub use error::ParallelError;
 pub use port::{OpenDrainPort, PinGroup, PinPort, Port, ReadPort, Width};
 pub use timing::Timing;
 
-/// An 8080 or 6800 bus over GPIO, blocking or async according to its delay.
+/// An 8080 or 6800 bus over GPIO. It is blocking or async, depending on its delay.
 ///
-/// It is as wide as its [`Port`]: 8 bits, or 4 bits **for the US2066 only**, high nibble first.
-/// The controllers' 16-bit bus is not supported.
+/// The bus is as wide as its [`Port`]. That is 8 bits, or 4 bits **for the US2066 only**, with the
+/// high nibble first. The controllers' 16-bit bus is not supported.
 ///
-/// Create the control pins at their idle levels: CS, WR and RD high, E low. They may differ in
-/// type, but share one error type. Nothing is driven before the first call.
+/// Create the control pins at their idle levels: CS, WR and RD high, and E low. The pins may have
+/// different types, but must have the same error type. Nothing is driven before the first call.
+///
+/// # Examples
 ///
 /// ```
-/// # use embedded_hal::digital::OutputPin;
-/// use oled_common::CycleDelay;
-/// use oled_common::bus::{Bus, Parallel, PinPort, Timing};
+/// use embedded_hal::digital::OutputPin;
+/// use ssd1331::CycleDelay;
+/// use ssd1331::bus::{Bus, Parallel, PinPort, Timing};
 ///
 /// fn connect<P: OutputPin>(data: [P; 8], dc: P, wr: P, cs: P) -> impl Bus {
 ///     Parallel::i8080(PinPort::new(data), dc, wr, CycleDelay::new(125_000_000))
@@ -39,40 +41,54 @@ pub use timing::Timing;
 ///
 /// # Errors and cancellation
 ///
-/// An interrupted transfer delivers a prefix of its bytes, and never a wrong or a half byte. After a pin
-/// error the bus tries once to finish the current byte and raise CS. If that fails too, or the
-/// future was dropped, the next transfer or [`settle`](super::Bus::settle) does it. Settle before
-/// you reset the controller or release the bus: once a 4-bit bus and its controller disagree by a
-/// nibble, only a reset recovers.
+/// An interrupted transfer delivers some of its first bytes, but never a wrong byte or half a byte.
+/// After a pin error, the bus tries once to finish the current byte and raise CS. If that fails
+/// too, or if the future was dropped, the next transfer or [`settle`](super::Bus::settle) does it.
+///
+/// Call `settle` before you reset the controller or release the bus. Once a 4-bit bus and its
+/// controller are a nibble out of step, only a reset brings them back in step.
 ///
 /// # Reading
 ///
-/// Reading takes a [`ReadPort`] and the [`read_pin`](Self::read_pin):
+/// To read, the bus needs a [`ReadPort`] and the [`read_pin`](Self::read_pin):
 ///
 /// ```
-/// # use embedded_hal::{delay::DelayNs, digital::OutputPin};
-/// # use oled_common::bus::{Parallel, ReadBus, ReadPort};
-/// fn connect<P: OutputPin>(port: impl ReadPort, [dc, e, rw]: [P; 3], delay: impl DelayNs) -> impl ReadBus {
+/// use embedded_hal::{delay::DelayNs, digital::OutputPin};
+/// use ssd1331::bus::{Parallel, ReadBus, ReadPort};
+///
+/// fn connect(
+///     port: impl ReadPort,
+///     [dc, e, rw]: [impl OutputPin; 3],
+///     delay: impl DelayNs,
+/// ) -> impl ReadBus {
 ///     Parallel::m6800(port, dc, e, delay).read_pin(rw)
 /// }
 /// ```
 ///
-/// It does not compile without the pin,
+/// This does not compile, because the pin is missing:
 ///
 /// ```compile_fail,E0277
 /// # use embedded_hal::{delay::DelayNs, digital::OutputPin};
-/// # use oled_common::bus::{Parallel, ReadBus, ReadPort};
-/// fn connect<P: OutputPin>(port: impl ReadPort, [dc, e]: [P; 2], delay: impl DelayNs) -> impl ReadBus {
+/// # use ssd1331::bus::{Parallel, ReadBus, ReadPort};
+/// fn connect(
+///     port: impl ReadPort,
+///     [dc, e]: [impl OutputPin; 2],
+///     delay: impl DelayNs,
+/// ) -> impl ReadBus {
 ///     Parallel::m6800(port, dc, e, delay)
 /// }
 /// ```
 ///
-/// or with a write-only port:
+/// Nor does this, because the port can only write:
 ///
 /// ```compile_fail,E0277
 /// # use embedded_hal::{delay::DelayNs, digital::OutputPin};
-/// # use oled_common::bus::{Parallel, Port, ReadBus};
-/// fn connect<P: OutputPin>(port: impl Port, [dc, e, rw]: [P; 3], delay: impl DelayNs) -> impl ReadBus {
+/// # use ssd1331::bus::{Parallel, Port, ReadBus};
+/// fn connect(
+///     port: impl Port,
+///     [dc, e, rw]: [impl OutputPin; 3],
+///     delay: impl DelayNs,
+/// ) -> impl ReadBus {
 ///     Parallel::m6800(port, dc, e, delay).read_pin(rw)
 /// }
 /// ```
@@ -86,14 +102,18 @@ pub struct Parallel<PORT, DC, STROBE, DELAY, CS = Unwired, READ = Unwired> {
 }
 
 impl<PORT: Port, DC: OutputPin, STROBE: OutputPin, DELAY> Parallel<PORT, DC, STROBE, DELAY> {
-    /// An 8080 bus, which writes on the rising edge of `wr`. Tie CS low and RD high, or add
-    /// their pins.
+    /// Creates an 8080 bus, which writes on the rising edge of `wr`.
+    ///
+    /// Either tie CS low and RD high on the board, or add them with [`cs_pin`](Self::cs_pin) and
+    /// [`read_pin`](Self::read_pin).
     pub const fn i8080(port: PORT, dc: DC, wr: STROBE, delay: DELAY) -> Self {
         Self::new(Protocol::I8080, port, dc, wr, delay)
     }
 
-    /// A 6800 bus, which writes on the falling edge of `e`. Tie CS and R/W low, or add their
-    /// pins.
+    /// Creates a 6800 bus, which writes on the falling edge of `e`.
+    ///
+    /// Either tie CS and R/W low on the board, or add them with [`cs_pin`](Self::cs_pin) and
+    /// [`read_pin`](Self::read_pin).
     pub const fn m6800(port: PORT, dc: DC, e: STROBE, delay: DELAY) -> Self {
         Self::new(Protocol::M6800, port, dc, e, delay)
     }
@@ -123,7 +143,7 @@ impl<PORT, DC, STROBE, DELAY, READ> Parallel<PORT, DC, STROBE, DELAY, Unwired, R
 }
 
 impl<PORT, DC, STROBE, DELAY, CS> Parallel<PORT, DC, STROBE, DELAY, CS, Unwired> {
-    /// Adds RD on an 8080 bus, or R/W on a 6800 bus.
+    /// Adds the RD pin of an 8080 bus, or the R/W pin of a 6800 bus.
     pub fn read_pin<READ: OutputPin>(
         self,
         read: READ,
@@ -133,16 +153,18 @@ impl<PORT, DC, STROBE, DELAY, CS> Parallel<PORT, DC, STROBE, DELAY, CS, Unwired>
 }
 
 impl<PORT, DC, STROBE, DELAY, CS, READ> Parallel<PORT, DC, STROBE, DELAY, CS, READ> {
-    /// Replaces [`Timing::ANY`], which suits every controller and every delay.
+    /// Sets the waits of the bus. The default is [`Timing::ANY`], which works with every controller
+    /// and every delay.
     ///
-    /// Shorter waits call for a [`CycleDelay`](crate::CycleDelay): a timer gains nothing by them,
-    /// and `nrf-hal`'s hangs.
+    /// Use shorter waits only with a [`CycleDelay`](crate::CycleDelay). A delay that uses a timer
+    /// is no faster with them, and `nrf-hal`'s timer hangs.
     #[must_use]
     pub fn timing(self, timing: Timing) -> Self {
         Self { timing, ..self }
     }
 
-    /// Gives back the port, D/C, WR or E, the delay, CS, and RD or R/W.
+    /// Returns the parts of the bus in this order: the port, D/C, WR or E, the delay, CS, and RD or
+    /// R/W.
     pub fn release(self) -> (PORT, DC, STROBE, DELAY, CS, READ) {
         let Control {
             dc,

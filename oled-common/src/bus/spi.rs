@@ -9,28 +9,31 @@ use embedded_hal_async::spi::SpiDevice as AsyncSpiDevice;
 use super::{AsyncBus, Bus, Dc, LONGEST_WRITE};
 use crate::blocking_and_async;
 
-/// 4-wire SPI to a graphic controller: an `SpiDevice`, blocking or async, and the D/C pin.
+/// A 4-wire SPI bus to a graphic controller. It consists of a blocking or async `SpiDevice` and the
+/// D/C pin.
 ///
-/// A write is one `SpiDevice::write` of up to 65,532 bytes, which a 16-bit DMA counter holds.
-/// [`Limited`](super::Limited) sets a lower limit.
+/// Each call to `SpiDevice::write` carries up to 65,532 bytes, so that the length fits a 16-bit DMA
+/// counter. Wrap the bus in [`Limited`](super::Limited) if you need a lower limit.
 ///
 /// D/C is driven before every write, but outside a shared bus's lock. So displays may share that
 /// line only if their calls never overlap, as they would from two tasks or in a `join`.
 ///
+/// # Examples
+///
 /// ```
-/// # use embedded_hal::{digital::OutputPin, spi::SpiDevice};
-/// use oled_common::bus::{Bus, Spi};
+/// use embedded_hal::{digital::OutputPin, spi::SpiDevice};
+/// use ssd1331::bus::{Bus, Spi};
 ///
 /// fn connect(device: impl SpiDevice, dc: impl OutputPin) -> impl Bus {
 ///     Spi::new(device, dc)
 /// }
 /// ```
 ///
-/// The controllers cannot be read over SPI:
+/// The controllers cannot be read over SPI, so this does not compile:
 ///
 /// ```compile_fail,E0277
-/// # use embedded_hal::{digital::OutputPin, spi::SpiDevice};
-/// use oled_common::bus::{ReadBus, Spi};
+/// use embedded_hal::{digital::OutputPin, spi::SpiDevice};
+/// use ssd1331::bus::{ReadBus, Spi};
 ///
 /// fn connect(device: impl SpiDevice, dc: impl OutputPin) -> impl ReadBus {
 ///     Spi::new(device, dc)
@@ -43,12 +46,15 @@ pub struct Spi<SPI, DC> {
 }
 
 impl<SPI, DC> Spi<SPI, DC> {
-    /// Takes a device set to mode 0 or 3, most significant bit first. Drives nothing yet.
+    /// Creates the bus. Nothing is driven yet.
+    ///
+    /// Set `device` to SPI mode 0, with the most significant bit first. All chips but the SSD1333
+    /// are documented to accept mode 3 too.
     pub const fn new(device: SPI, dc: DC) -> Self {
         Self { device, dc }
     }
 
-    /// Gives back the device and the D/C pin.
+    /// Returns the device and the D/C pin.
     pub fn release(self) -> (SPI, DC) {
         (self.device, self.dc)
     }
@@ -69,7 +75,7 @@ blocking_and_async! {
     }
 }
 
-/// Why a write on [`Spi`] failed, with the HAL's error.
+/// The error of a write on [`Spi`]. It contains the HAL's error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

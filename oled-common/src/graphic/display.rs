@@ -1,4 +1,4 @@
-//! The blocking and the async display, and the loops in which they perform an operation.
+//! The blocking and the async display, and the loop that sends an operation to the chip.
 
 use core::fmt;
 
@@ -33,54 +33,123 @@ use crate::graphic::send::state::State;
 use crate::graphic::send::transfer::{Staging, Transfer};
 use crate::wiring::{AsyncWires, WireError, Wires};
 
-/// An initialised graphic display on blocking wires. [`Builder::init`](super::Builder::init)
-/// makes one.
+/// A graphic display on a blocking bus. [`Builder::init`](super::Builder::init) creates one.
 ///
-/// It is a `DrawTarget` that sends each drawing call as it comes. To draw in memory first, see
-/// [`flush`](Self::flush) and [`draw_banded`](Self::draw_banded).
+/// # Drawing directly
 ///
-/// A function can take any display:
+/// A colour display is an embedded-graphics `DrawTarget`. It needs no frame buffer, because it
+/// sends each shape at once.
 ///
 /// ```
-/// # use oled_common::graphic::*;
 /// use embedded_graphics::prelude::*;
+/// use embedded_graphics::primitives::{Circle, PrimitiveStyle};
+/// use ssd1331::{Adafruit684, Display, Error, Rgb565, Wires};
 ///
-/// fn night_mode<W: Wires>(display: &mut Display<impl Module, W>) -> Result<(), Error<W::Error>> {
-///     display.set_inverted(false)?;
-///     display.set_dim_level(20)
+/// fn draw<W: Wires>(display: &mut Display<Adafruit684, W>) -> Result<(), Error<W::Error>> {
+///     display.clear(Rgb565::BLACK)?;
+///     Circle::new(Point::new(24, 8), 48)
+///         .into_styled(PrimitiveStyle::with_fill(Rgb565::CYAN))
+///         .draw(display)
 /// }
+/// ```
 ///
-/// fn check<D: DrawTarget<Color = Rgb565>>(display: &mut D) -> Result<(), D::Error> {
-///     TestImage::new().draw(display)
+/// # Drawing in a frame, and flushing it
+///
+/// Direct drawing flickers where shapes overlap. To avoid that, draw in a [`Frame`](super::Frame)
+/// and [`flush`](Self::flush) it. If you have no RAM for a frame, use
+/// [`draw_banded`](Self::draw_banded).
+///
+/// ```
+/// use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_6X10};
+/// use embedded_graphics::{prelude::*, text::Text};
+/// use ssd1331::{Adafruit684, Display, Error, Frame, Rgb565, Wires};
+///
+/// fn greet<W: Wires>(
+///     display: &mut Display<Adafruit684, W>,
+///     frame: &mut Frame<Adafruit684>,
+/// ) -> Result<(), Error<W::Error>> {
+///     let style = MonoTextStyle::new(&FONT_6X10, Rgb565::WHITE);
+///     // Drawing in a frame cannot fail.
+///     let Ok(()) = frame.clear(Rgb565::BLUE);
+///     let Ok(_) = Text::new("Hello", Point::new(4, 12), style).draw(frame);
+///     display.flush(frame)
+/// }
+/// ```
+///
+/// # The other calls
+///
+/// | To | Call |
+/// |---|---|
+/// | send pixels that are already rendered | [`write_rgb565`](Self::write_rgb565), [`write_raw`](Self::write_raw) |
+/// | dim or fade | [`set_dim_level`](Self::set_dim_level) |
+/// | rotate or mirror | [`set_orientation`](Self::set_orientation) |
+/// | save power | [`sleep`](Self::sleep), [`wake`](Self::wake), [`power_down`](Self::power_down) |
+/// | restart a chip that lost power | [`recover`](Self::recover) |
+/// | ask for a setting | [`dim_level`](Self::dim_level) and the getters after it |
+/// | send a command from the datasheet | [`send`](Self::send), [`send_raw`](Self::send_raw) |
+///
+/// Some calls need a feature that only some chips have, such as the drawing engine. The front page
+/// of your chip's crate says which calls do not apply to it.
+///
+/// # Naming the type
+///
+/// `M` is the module, and `W` is the [`Wiring`](crate::Wiring) that holds the bus, the delay and
+/// the pins. A function can take any display as `Display<impl Module, impl Wires>`. For a field of
+/// a struct, write the whole type:
+///
+/// ```
+/// use ssd1331::bus::Spi;
+/// use ssd1331::{Adafruit684, Display, Wiring};
+///
+/// struct Screen<SPI, DC, DELAY, RESET> {
+///     display: Display<Adafruit684, Wiring<Spi<SPI, DC>, DELAY, RESET>>,
 /// }
 /// ```
 ///
 /// # After an error
 ///
-/// The next call first puts the chip in order. A setting whose call failed is kept and goes out
-/// then, and the next flush sends the whole frame. Direct drawing must be repeated. On an SSD1331
-/// or SSD1332 repeat the whole picture, because an interrupted engine command can draw outside its area.
+/// After a [bus or pin error](Error#bus-and-pin-errors), the next call first resynchronises the
+/// chip. If a setting failed, the driver keeps the new value and sends it then. The next flush
+/// sends the whole frame.
+///
+/// You must repeat direct drawing yourself. On an SSD1331 or SSD1332, redraw the whole picture,
+/// because an interrupted command of the drawing engine can draw outside its area.
 pub struct Display<M: Module, W> {
     state: State<M>,
     wires: W,
 }
 
-/// An initialised graphic display on async wires.
-/// [`Builder::init_async`](super::Builder::init_async) makes one.
+/// A graphic display on an async bus. [`Builder::init_async`](super::Builder::init_async) creates
+/// one.
 ///
-/// It has the calls of [`Display`] and sends the same bytes, but is no `DrawTarget`, since that
-/// trait blocks. Any future may be dropped, with the same effect as an error.
+/// It has the same calls as [`Display`], and sends the same bytes. It is not a `DrawTarget`,
+/// because the methods of that trait block. Draw in a [`Frame`](super::Frame) and
+/// [`flush`](Self::flush) it, or use [`draw_banded`](Self::draw_banded) if you have no RAM for a
+/// frame.
 ///
 /// ```
-/// # use oled_common::graphic::*;
-/// async fn show<M: Module, W: AsyncWires>(
-///     display: &mut AsyncDisplay<M, W>,
-///     frame: &mut Frame<M>,
+/// use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_6X10};
+/// use embedded_graphics::{prelude::*, text::Text};
+/// use ssd1331::{Adafruit684, AsyncDisplay, AsyncWires, Error, Frame, Rgb565};
+///
+/// async fn greet<W: AsyncWires>(
+///     display: &mut AsyncDisplay<Adafruit684, W>,
+///     frame: &mut Frame<Adafruit684>,
 /// ) -> Result<(), Error<W::Error>> {
-///     display.flush(frame).await?;
-///     display.wake().await
+///     let style = MonoTextStyle::new(&FONT_6X10, Rgb565::WHITE);
+///     // Drawing in a frame cannot fail.
+///     let Ok(()) = frame.clear(Rgb565::BLUE);
+///     let Ok(_) = Text::new("Hello", Point::new(4, 12), style).draw(frame);
+///     display.flush(frame).await
 /// }
 /// ```
+///
+/// [`Display`] has [an overview of the other calls](Display#the-other-calls).
+///
+/// # Cancellation
+///
+/// You may drop the future of any call. That has
+/// [the same effect as a bus error](Display#after-an-error).
 pub struct AsyncDisplay<M: Module, W> {
     state: State<M>,
     wires: W,

@@ -1,4 +1,4 @@
-//! What a call to a graphic display can report.
+//! The error type of the graphic displays.
 
 use core::fmt;
 
@@ -7,11 +7,37 @@ use embedded_hal::digital::ErrorKind;
 use crate::wiring::WireError;
 use crate::{InitError, OutOfRange};
 
-/// Why a call failed. `E` is the bus's error.
+/// The error of a call to a display. `E` is the error type of the bus.
 ///
-/// After [`Bus`](Self::Bus), [`ResetPin`](Self::ResetPin) or [`SupplyPin`](Self::SupplyPin), the
-/// next call first puts the chip in order, and the next flush sends the whole frame. After any
-/// other error nothing of the call was sent, and nothing has changed.
+/// # Bus and pin errors
+///
+/// Any call that talks to the chip can return [`Bus`](Self::Bus). It can also return
+/// [`ResetPin`](Self::ResetPin) or [`SupplyPin`](Self::SupplyPin) if it drives those pins, which it
+/// may do to finish an earlier call that failed.
+///
+/// After such an error, repeat the call. If a write or a pin failed, the driver first
+/// resynchronises the chip and sends all settings again, and the next flush sends the whole frame.
+///
+/// # Other errors
+///
+/// Every other error means that the driver refused the call. None of the call's own bytes were
+/// sent, and nothing has changed.
+///
+/// # Examples
+///
+/// ```
+/// use ssd1331::{Adafruit684, Display, Error, Frame, Wires};
+///
+/// fn flush_with_one_retry<W: Wires>(
+///     display: &mut Display<Adafruit684, W>,
+///     frame: &mut Frame<Adafruit684>,
+/// ) -> Result<(), Error<W::Error>> {
+///     match display.flush(frame) {
+///         Err(Error::Bus(_)) => display.flush(frame),
+///         other => other,
+///     }
+/// }
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -24,29 +50,35 @@ pub enum Error<E> {
     SupplyPin(ErrorKind),
     /// The FR pin could not be read.
     SyncPin(ErrorKind),
-    /// The FR pin did not move in time. It stands still while the display sleeps.
+    /// No edge came on the FR pin before the timeout. The pin does not toggle while the display
+    /// sleeps.
     SyncTimeout,
     /// The display is locked. Call `unlock` first.
+    ///
+    /// A call that has nothing to draw, because its area is off the screen, may return `Ok` even
+    /// while the display is locked.
     Locked,
-    /// The chip does not accept a value.
+    /// A value is outside the range that the chip accepts.
     OutOfRange(OutOfRange),
-    /// The builder was given a command that acts once instead of setting something.
+    /// The builder or the module's setup was given a command that is not a setting, such as one
+    /// that draws a line. Pass such commands to the display's `send` instead.
     NotASetting,
-    /// The frame's width and height are swapped against the display's. Give the frame the
-    /// display's orientation, with `Frame::set_orientation`, before drawing.
+    /// The frame is in landscape and the display is in portrait, or the other way round. Call
+    /// `frame.set_orientation(display.orientation())` before you draw in the frame.
     FrameOrientation,
     /// The band cannot hold one row in this orientation. Give it more rows.
     BandTooSmall,
-    /// The bytes are not as many as the area's pixels take.
+    /// The buffer's length does not match the size of the area.
     WrongLength {
-        /// What the area takes, or `usize::MAX` if it takes more than that.
+        /// The number of bytes that the area needs, or `usize::MAX` if it needs more than that.
         expected: usize,
-        /// What was given.
+        /// The number of bytes in the buffer.
         actual: usize,
     },
-    /// On grey glass, an area of pixels must start and end on a multiple of three along the long side.
+    /// The area does not start and end on a multiple of three pixels along the long side of the
+    /// glass. Only grey glass needs that, because three of its pixels share a RAM word.
     Misaligned,
-    /// An area to read is not wholly on the screen.
+    /// The area to read is not completely on the screen.
     OffScreen,
 }
 
@@ -87,7 +119,8 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
     }
 }
 
-// No `source`: neither embedded-hal's errors nor `DisplayError` need be `core::error::Error`.
+// There is no `source`, because the errors of embedded-hal and `display-interface` do not have to
+// implement `core::error::Error`.
 impl<E: fmt::Debug> core::error::Error for Error<E> {}
 
 impl<E> From<WireError<E>> for Error<E> {

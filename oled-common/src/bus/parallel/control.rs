@@ -1,15 +1,16 @@
-//! The control lines of a parallel bus, and what 8080 and 6800 mean by them.
+//! The control lines of a parallel bus, and how the 8080 and 6800 protocols use them.
 
 use embedded_hal::digital::{OutputPin, PinState};
 
 use super::cycle::Direction;
 use crate::bus::Dc;
 
-/// Stands for a control line that is tied to a fixed level on the board.
+/// A placeholder for a control line that is tied to a fixed level on the board.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Unwired;
 
-/// An `OutputPin` whose error is `E`, or [`Unwired`].
+/// A control line that may be left out. It is either an `OutputPin` whose error type is `E`, or
+/// [`Unwired`].
 pub trait OptionalPin<E>: sealed::Line<E> {}
 
 impl<E, P: sealed::Line<E>> OptionalPin<E> for P {}
@@ -40,7 +41,7 @@ mod sealed {
 pub(super) enum Protocol {
     /// WR and RD each pulse low.
     I8080,
-    /// E pulses high, and R/W gives the direction.
+    /// E pulses high, and the level of R/W selects the direction.
     M6800,
 }
 
@@ -62,7 +63,8 @@ where
     CS: OptionalPin<DC::Error>,
     READ: OptionalPin<DC::Error>,
 {
-    /// Idles every line. CS goes first, so that the controller ignores the other edges.
+    /// Sets every line to its idle level. CS goes first, so that the controller ignores the other
+    /// edges.
     pub(super) fn park(&mut self) -> Result<(), DC::Error> {
         self.select(false)?;
         self.pulse(Direction::Write, false)?;

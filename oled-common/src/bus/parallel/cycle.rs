@@ -1,8 +1,9 @@
-//! Where a parallel transfer stands and what comes next, free of I/O.
+//! The state machine of a parallel transfer. It performs no I/O.
 //!
-//! A phase sets some lines and then waits. Doing a phase twice is the same as doing it once, and
-//! the cycle moves on only when a phase is complete. So whichever call fails and whichever wait
-//! is dropped, repeating the current phase makes exactly one latching edge, on the right value.
+//! A phase sets some lines and then waits. Running a phase twice has the same effect as running it
+//! once, and the cycle advances only when a phase is complete. So after any failed pin call or
+//! dropped wait, the bus can repeat the current phase. The controller then still sees exactly one
+//! latching edge, with the right value on the port.
 
 use super::{Timing, Width};
 use crate::bus::Dc;
@@ -22,7 +23,7 @@ pub(super) enum Part {
 }
 
 impl Part {
-    /// The port value that carries this part of `byte`.
+    /// Returns the port value that carries this part of `byte`.
     #[inline]
     pub(super) const fn of(self, byte: u8) -> u8 {
         match self {
@@ -32,7 +33,7 @@ impl Part {
         }
     }
 
-    /// `byte`, with this part taken from the port value `sample`.
+    /// Returns `byte` with this part taken from the port value `sample`.
     pub(super) const fn merge(self, byte: u8, sample: u8) -> u8 {
         match self {
             Self::Byte => sample,
@@ -44,7 +45,8 @@ impl Part {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Phase {
-    /// Before the first transfer: raise CS, then idle the strobes.
+    /// Raise CS, and then set the strobes to their idle levels. This runs before the first
+    /// transfer.
     Park,
     /// No transfer is under way.
     Idle,
@@ -65,7 +67,8 @@ pub(super) struct Cycle {
     pub(super) phase: Phase,
     pub(super) direction: Direction,
     pub(super) dc: Dc,
-    /// The byte on the wires. Kept here because it may outlive the call that brought it.
+    /// The byte that is being transferred. It is stored here because a later call may have to
+    /// finish it.
     pub(super) byte: u8,
 }
 
@@ -77,7 +80,8 @@ impl Cycle {
         byte: 0,
     };
 
-    /// Has the lines idled once more, for a pin that was just added. An unfinished byte is kept.
+    /// Makes the bus set its lines to their idle levels again, because a pin was just added. If a
+    /// byte is unfinished, the cycle stays as it is.
     pub(super) fn parked_again(self) -> Self {
         if self.phase == Phase::Idle {
             Self::NEW
@@ -96,7 +100,7 @@ impl Cycle {
         };
     }
 
-    /// Gives up a transfer that has not reached its first byte.
+    /// Abandons the transfer if it has not reached its first byte.
     pub(super) fn abandon_opening(&mut self) {
         if matches!(self.phase, Phase::Address | Phase::Select) {
             self.phase = Phase::Deselect;
@@ -107,14 +111,14 @@ impl Cycle {
         (self.phase, self.direction) == (Phase::StartPulse(Part::Byte), Direction::Write)
     }
 
-    /// The wait that ends the current phase.
+    /// Returns the wait that ends the current phase.
     #[inline]
     pub(super) fn wait_ns(&self, timing: &Timing) -> u16 {
         use Direction::{Read, Write};
 
         match (self.phase, self.direction) {
             (Phase::Idle | Phase::Select | Phase::Deselect, _) => 0,
-            // Whatever pulse the lines were left in has just ended.
+            // Parking may have ended a pulse of either kind.
             (Phase::Park, _) => timing.write_recovery_ns.max(timing.read_recovery_ns),
             (Phase::Address, Write) => timing.setup_ns,
             (Phase::Address, Read) => timing.setup_ns.max(timing.read_recovery_ns),
@@ -125,7 +129,8 @@ impl Cycle {
         }
     }
 
-    /// Moves on from a complete phase, asking for another byte when one is due.
+    /// Advances to the next phase, once the current one is complete. It calls `next_byte` when it
+    /// needs another byte.
     #[inline]
     pub(super) fn advance(&mut self, width: Width, next_byte: impl FnOnce() -> Option<u8>) {
         self.phase = match self.phase {

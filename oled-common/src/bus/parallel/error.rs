@@ -1,12 +1,12 @@
-//! What a parallel bus reports.
+//! The error type of the parallel bus.
 
 use core::fmt;
 
-/// Why a transfer on [`Parallel`](super::Parallel) failed, with the HAL's error.
+/// The error of a transfer on [`Parallel`](super::Parallel). It contains the HAL's error.
 ///
-/// The bus remembers where it stopped, so a retry works, on 4 bits too. Only if the bus is
-/// dropped or released before a later call succeeds can a nibble be lost; then only a reset of
-/// the controller recovers.
+/// The bus remembers where it stopped, so you can retry, even on a 4-bit bus. A nibble can be lost
+/// only if you drop or release the bus before a later call has succeeded. In that case you must
+/// reset the controller.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

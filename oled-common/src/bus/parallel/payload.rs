@@ -5,24 +5,25 @@ use core::{mem, slice};
 use super::cycle::{Direction, Part};
 use super::{Port, ReadPort};
 
-/// What differs between a write and a read. Only a read needs more of the port than [`Port`].
+/// The steps in which a write and a read differ. This trait lets one loop serve both, although only
+/// a read needs a [`ReadPort`].
 pub(super) trait Payload<PORT: Port> {
     const DIRECTION: Direction;
 
-    /// Moves to the next byte and gives its value, which only a write uses.
+    /// Moves to the next byte and returns its value. Only a write uses that value.
     fn next_byte(&mut self) -> Option<u8>;
 
-    /// Moves past all the bytes that are still to be written, and gives them.
+    /// Returns all the bytes that are still to be written, and moves past them.
     fn take_outgoing(&mut self) -> &[u8] {
         &[]
     }
 
-    /// Readies the port before the controller is selected.
+    /// Prepares the port, before CS goes low.
     fn prepare(&mut self, _port: &mut PORT) -> Result<(), PORT::Error> {
         Ok(())
     }
 
-    /// Takes what the port shows at the end of a pulse.
+    /// Reads the port at the end of a pulse.
     fn sample(&mut self, _port: &mut PORT, _part: Part) -> Result<(), PORT::Error> {
         Ok(())
     }

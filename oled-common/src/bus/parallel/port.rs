@@ -18,12 +18,12 @@ pub enum Width {
 
 /// The data lines of a [`Parallel`](super::Parallel) bus.
 ///
-/// [`PinPort`] makes one of separate pins. Implement it yourself to set all lines with one
-/// register write:
+/// [`PinPort`] is a port made of separate pins. For more speed, implement this trait yourself and
+/// set all lines with one register write:
 ///
 /// ```
 /// use core::convert::Infallible;
-/// use oled_common::bus::Port;
+/// use ssd1331::bus::Port;
 /// # struct GpioB;
 /// # impl GpioB { fn write_bsrr(&mut self, _: u32) {} }
 ///
@@ -40,45 +40,58 @@ pub enum Width {
 /// }
 /// ```
 pub trait Port {
-    /// What a failed access reports.
+    /// The error of a failed access.
     type Error: Debug;
 
     /// The number of lines.
     const WIDTH: Width = Width::Eight;
 
-    /// Drives `value` onto the lines, and keeps it there. After an error their levels may be
-    /// anything, but the next write must set them all.
+    /// Drives `value` onto the lines, and keeps it there.
+    ///
+    /// # Errors
+    ///
+    /// Returns the port's error if a line cannot be set. The lines may then have any levels, so the
+    /// next write must set all of them.
     fn write(&mut self, value: u8) -> Result<(), Self::Error>;
 }
 
-/// A [`Port`] whose lines the controller can drive in turn.
+/// A [`Port`] that can also read what the controller drives onto the lines.
 ///
 /// `embedded-hal` cannot switch a pin's direction, so either implement this for your MCU's port
 /// or use [`OpenDrainPort`].
 pub trait ReadPort: Port {
     /// Stops driving the lines, until the next [`write`](Port::write) makes them outputs again.
+    ///
+    /// # Errors
+    ///
+    /// Returns the port's error if a line cannot be released.
     fn float(&mut self) -> Result<(), Self::Error>;
 
-    /// Samples the lines. Bits beyond the port's width are ignored.
+    /// Returns the levels of the lines. The bus ignores any bits beyond the port's width.
+    ///
+    /// # Errors
+    ///
+    /// Returns the port's error if a line cannot be read.
     fn read(&mut self) -> Result<u8, Self::Error>;
 }
 
-/// A write-only [`Port`] of separate output pins. It touches only the pins that change.
+/// A write-only [`Port`] made of separate output pins. It sets only the pins whose level changes.
+/// [`Parallel`](super::Parallel) has an example.
 #[derive(Debug)]
 pub struct PinPort<PINS> {
     pins: PINS,
-    /// `None` before the first write and after a pin error.
+    /// The value on the pins. It is `None` before the first write and after a pin error.
     value: Option<u8>,
 }
 
 impl<PINS: PinGroup> PinPort<PINS> {
-    /// Takes `(d0, d1, d2, d3, d4, d5, d6, d7)`, or for a US2066 in 4-bit mode
-    /// `(d4, d5, d6, d7)`, as a tuple or an array.
+    /// Creates a port from a tuple or an array of pins. Their order is D0 to D7, or D4 to D7 for a
+    /// US2066 in 4-bit mode.
     pub const fn new(pins: PINS) -> Self {
         Self { pins, value: None }
     }
 
-    /// Gives back the pins.
+    /// Returns the pins.
     pub fn release(self) -> PINS {
         self.pins
     }
@@ -98,21 +111,22 @@ impl<PINS: PinGroup> Port for PinPort<PINS> {
     }
 }
 
-/// A [`ReadPort`] of separate open-drain pins, each with a pull-up.
+/// A [`ReadPort`] made of separate open-drain pins, each with a pull-up.
 ///
-/// It floats a line by setting it high, so **push-pull pins would fight the controller**. The
-/// lines rise only as fast as the pull-ups allow: add that time to both pulses of the
-/// [`Timing`](super::Timing).
+/// The port releases a line by setting it high, so **push-pull pins would drive against the
+/// controller**. The lines rise only as fast as the pull-ups allow. Add that rise time to both
+/// pulse widths of the [`Timing`](super::Timing).
 #[derive(Debug)]
 pub struct OpenDrainPort<PINS>(PinPort<PINS>);
 
 impl<PINS: PinGroup> OpenDrainPort<PINS> {
-    /// Takes pins that are both `OutputPin` and `InputPin`, in the order of [`PinPort::new`].
+    /// Creates a port from pins that implement both `OutputPin` and `InputPin`. Their order is the
+    /// same as for [`PinPort::new`].
     pub const fn new(pins: PINS) -> Self {
         Self(PinPort::new(pins))
     }
 
-    /// Gives back the pins.
+    /// Returns the pins.
     pub fn release(self) -> PINS {
         self.0.release()
     }
@@ -139,8 +153,8 @@ impl<PINS: PinGroup + sealed::Inputs> ReadPort for OpenDrainPort<PINS> {
     }
 }
 
-/// A tuple or an array of 8 or 4 output pins, lowest line first. The pins of a tuple may differ
-/// in type, but share one error type.
+/// A tuple or an array of 8 or 4 output pins, with the lowest data line first. The pins of a tuple
+/// may have different types, but must have the same error type.
 pub trait PinGroup: sealed::Outputs {}
 
 impl<PINS: sealed::Outputs> PinGroup for PINS {}
@@ -153,7 +167,7 @@ mod sealed {
 
         const WIDTH: Width;
 
-        /// Sets the pins whose bit is in `changed` to their bit of `value`.
+        /// Sets each pin whose bit is set in `changed` to its bit of `value`.
         fn set(&mut self, value: u8, changed: u8) -> Result<(), Self::Error>;
     }
 
@@ -162,7 +176,8 @@ mod sealed {
     }
 }
 
-/// Implements the sealed traits for one shape of group, given a pattern that names its pins.
+/// Implements the sealed traits for one tuple or array type. `$pattern` binds a name to each of its
+/// pins.
 macro_rules! pin_group {
     ($width:ident, $group:ty, <$($Pin:ident),+>, $pattern:pat, $($pin:ident: $bit:literal),+) => {
         impl<E: Debug, $($Pin: OutputPin<Error = E>),+> sealed::Outputs for $group {

@@ -1,4 +1,4 @@
-//! Plays the cycle on the pins, with blocking or async waits.
+//! Runs the cycle's phases on the pins, with blocking or async waits.
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, OutputPin};
@@ -19,7 +19,8 @@ where
     CS: OptionalPin<DC::Error>,
     READ: OptionalPin<DC::Error>,
 {
-    /// Sets the lines for the current phase, and gives the wait that completes it.
+    /// Sets the lines for the current phase, and returns how many nanoseconds to wait before the
+    /// phase is complete.
     #[inline]
     fn drive(&mut self, payload: &mut impl Payload<PORT>) -> Result<u32, Fault<PORT, DC>> {
         let Self {
@@ -60,7 +61,8 @@ where
         while self.cycle.phase != Phase::Idle {
             if PORT::WIDTH == Width::Eight && self.cycle.starts_writing_a_byte() {
                 let rest = payload.take_outgoing();
-                // Looking for a wait of 0 in each byte would cost a Cortex-M0 a tenth of a frame.
+                // Check for a wait of 0 once, here. Checking in each byte would make a frame a
+                // tenth slower on a Cortex-M0.
                 match self
                     .timing
                     .write_pulse_ns
@@ -80,9 +82,10 @@ where
         Ok(())
     }
 
-    /// Does both phases of the cycle's byte, and of each of `rest`, in less time than
-    /// [`drive`](Self::drive) takes. Nothing can drop a blocking call, so the cycle learns where
-    /// it stands only at the end.
+    /// Writes the cycle's current byte and then all of `rest`. This is the fast path, which avoids
+    /// calling [`drive`](Self::drive) for each phase.
+    ///
+    /// A blocking call cannot be cancelled, so it is enough to update the cycle once, at the end.
     #[inline(never)]
     fn write_bytes<const SKIPS_A_WAIT: bool>(&mut self, rest: &[u8]) -> Result<(), Fault<PORT, DC>>
     where
@@ -157,7 +160,8 @@ where
         Bus::settle(self)?;
         self.cycle.begin(P::DIRECTION, dc);
         let result = self.play(payload);
-        // After an error, try once to raise CS. If that fails too, the next call carries on.
+        // After an error, try once to finish the byte and raise CS. If that fails too, the next
+        // call does it.
         result.and(Bus::settle(self))
     }
 

@@ -1,13 +1,15 @@
-//! The controllers' parallel bus times.
+//! The timing of each controller's parallel bus.
 
 /// The waits of a [`Parallel`](super::Parallel) bus, in nanoseconds. A wait of 0 is skipped.
 ///
-/// A controller's constant keeps both its 8080 and its 6800 table, and is meant for a
-/// [`CycleDelay`](crate::CycleDelay). The SSD1357 has none: its module sheet gives no parallel
-/// timing. Lengthen the waits for long wires, level shifters or open-drain lines:
+/// Each controller's constant meets both the 8080 and the 6800 timing table of its datasheet. Use
+/// those constants with a [`CycleDelay`](crate::CycleDelay). The SSD1357 has no constant, because
+/// its module's datasheet states no parallel timing.
+///
+/// Lengthen the waits for long wires, level shifters or open-drain lines:
 ///
 /// ```
-/// use oled_common::bus::Timing;
+/// use ssd1331::bus::Timing;
 ///
 /// let mut timing = Timing::US2066;
 /// timing.write_pulse_ns = 1_000;
@@ -17,16 +19,20 @@
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Timing {
-    /// From setting D/C and R/W to CS falling, once a transfer. Covers the address setup time and
-    /// the time that CS stays high. A read waits at least `read_recovery_ns` here.
+    /// The wait between setting D/C and R/W, and lowering CS. It happens once in each transfer, and
+    /// covers the address setup time and the time that CS must stay high. A read waits at least
+    /// `read_recovery_ns` here.
     pub setup_ns: u16,
-    /// WR low or E high in a write. Covers the pulse width and the data setup time.
+    /// How long WR is low, or E is high, in a write. It covers the pulse width and the data setup
+    /// time.
     pub write_pulse_ns: u16,
-    /// After a write pulse. Covers the hold times and the rest of the cycle time.
+    /// The wait after a write pulse. It covers the hold times and the rest of the cycle time.
     pub write_recovery_ns: u16,
-    /// RD low or E high before the port is read. Covers the pulse width and the access time.
+    /// How long RD is low, or E is high, before the port is read. It covers the pulse width and the
+    /// access time.
     pub read_pulse_ns: u16,
-    /// After a read pulse. Covers the output disable time and the rest of the cycle time.
+    /// The wait after a read pulse. It covers the output disable time and the rest of the cycle
+    /// time.
     pub read_recovery_ns: u16,
 }
 
@@ -70,10 +76,10 @@ impl Timing {
         read_recovery_ns: 250,
     };
 
-    /// The default, for any controller and any delay.
+    /// The default timing, which works with any controller and any delay.
     ///
-    /// Each wait is a whole microsecond. Most delays take that long anyway, and `nrf-hal`'s
-    /// `Timer` rounds a shorter wait down to a count that it reaches only after 71 minutes.
+    /// Each wait is a whole microsecond. Most delays take that long anyway. `nrf-hal`'s `Timer`
+    /// even rounds a shorter wait down to a count that it reaches only after 71 minutes.
     pub const ANY: Self = Self {
         setup_ns: 1_000,
         write_pulse_ns: 1_000,

@@ -1,4 +1,4 @@
-//! The two ways in which the family's graphic chips are spoken to.
+//! The two command protocols of the graphic chips.
 
 use super::opcode::{MODE_ALL_ON, MODE_INVERSE};
 use super::opcode::{data, inline};
@@ -8,10 +8,11 @@ use crate::bus::Dc;
 /// How a chip tells parameters from pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
-    /// SSD1331 and SSD1332: parameters follow with D/C low, and all data is pixels. These chips
-    /// have the drawing engine.
+    /// The SSD1331 and SSD1332 take parameters with D/C low, and treat every byte with D/C high as
+    /// pixel data. These are the chips that have the drawing engine.
     Inline,
-    /// SSD1333, SSD1351 and SSD1357: parameters are data, and pixels follow command 5Ch.
+    /// The SSD1333, SSD1351 and SSD1357 take parameters with D/C high, and expect the command 5Ch
+    /// before pixels.
     Data,
 }
 
@@ -34,7 +35,8 @@ impl Dialect {
         }
     }
 
-    /// The registers that hold the contrasts of A, B and C between them.
+    /// Returns the opcodes of the registers that hold the contrasts of colours A, B and C. There
+    /// are either three registers, or one with three parameters.
     pub(crate) const fn contrasts(self) -> &'static [u8] {
         match self {
             Self::Inline => &[inline::CONTRAST_A, inline::CONTRAST_B, inline::CONTRAST_C],
@@ -42,7 +44,7 @@ impl Dialect {
         }
     }
 
-    /// The opcode that selects `mode`.
+    /// Returns the opcode that selects `mode`.
     pub const fn mode(self, mode: DisplayMode) -> u8 {
         match (mode, self) {
             (DisplayMode::Normal, Self::Inline) => inline::MODE_NORMAL,
@@ -54,7 +56,7 @@ impl Dialect {
         }
     }
 
-    /// How many writes a window and its pixels take.
+    /// Returns how many bus writes it takes to set a window and send its pixels.
     pub(crate) const fn window_writes(self) -> usize {
         match self {
             Self::Inline => 2,
@@ -62,8 +64,9 @@ impl Dialect {
         }
     }
 
-    /// What one more window costs, in bytes of pixels that take as long: its commands, the gaps
-    /// between its writes, and the time to plan it.
+    /// Returns the cost of one more window, as the number of pixel bytes that could be sent in the
+    /// same time. It covers the window's commands, the gaps between its writes, and the time to
+    /// plan it.
     pub(crate) const fn window_cost(self) -> usize {
         match self {
             Self::Inline => 12,

@@ -6,9 +6,10 @@ use super::opcode;
 use super::opcode::data;
 use crate::{OutOfRange, check_range, const_try};
 
-/// A table, as the commands that load it.
+/// A gamma table, seen as the list of commands that load it.
 pub trait GrayCommands: Copy + Debug + Eq + Send + Sync + 'static {
-    /// The opcode and parameters of the command at `index`, in the order that the chip needs.
+    /// Returns the opcode and the parameters of the command at `index`, or `None` after the last
+    /// one. The chip needs the commands in this order.
     fn command(&self, index: u8) -> Option<(u8, &[u8])>;
 }
 
@@ -30,14 +31,15 @@ const ALL_LEVELS: Rules = Rules {
     least_step: 1,
 };
 
-/// From the first entry of the built-in table to its last, on every chip.
+/// The difference between the first and the last entry of the built-in table. It is the same on
+/// every chip.
 const BUILT_IN_RISE: u8 = 124;
 
 impl Rules {
     const fn check(&self, mut widths: &[u8]) -> Result<(), OutOfRange> {
         let mut lowest = self.lowest;
         while let [width, rest @ ..] = widths {
-            // Each entry leaves room for those above it.
+            // Each entry must leave room for the entries after it to keep rising.
             let highest = self.highest - rest.len() as u8 * self.least_step;
             check_range!("a grey table's entry", *width, lowest, highest);
             lowest = *width + self.least_step;
@@ -46,7 +48,8 @@ impl Rules {
         Ok(())
     }
 
-    /// A blend of a line and a parabola, lifted where it would rise by less than the least step.
+    /// Returns a blend of a straight line and a parabola. An entry is raised where the blend would
+    /// rise by less than the smallest allowed step.
     const fn curve<const N: usize>(&self, strength: u8, full_rise: u8) -> [u8; N] {
         let (last, strength, full) = (N as u32 - 1, strength as u32, u8::MAX as u32);
         let mut widths = [0; N];
@@ -62,7 +65,7 @@ impl Rules {
         widths
     }
 
-    /// A [`curve`](Self::curve) that ends at `white`.
+    /// Returns a [`curve`](Self::curve) whose last entry is `white`.
     const fn curve_to<const N: usize>(
         &self,
         strength: u8,

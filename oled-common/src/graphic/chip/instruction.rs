@@ -1,9 +1,10 @@
-//! A typed command, encoded.
+//! The encoded form of a typed command.
 
 use super::value::{Columns, DisplayMode, Rows};
 use super::{Chip, opcode};
 
-/// The parameters of the engine's rectangle. Only grey tables are longer.
+/// The number of parameters of the engine's rectangle command. Only a gamma table has more, and
+/// that is stored by reference.
 pub(crate) const MOST_PARAMETERS: usize = 10;
 
 /// An opcode with its parameters.
@@ -18,7 +19,7 @@ pub struct Instruction<C: Chip> {
 }
 
 impl<C: Chip> Instruction<C> {
-    /// Any command but a grey table.
+    /// Encodes any command except a gamma table.
     pub const fn new<const N: usize>(opcode: u8, parameters: [u8; N]) -> Self {
         const { assert!(N <= MOST_PARAMETERS) };
         let mut bytes = [0; MOST_PARAMETERS];
@@ -34,22 +35,22 @@ impl<C: Chip> Instruction<C> {
         }
     }
 
-    /// 15h.
+    /// Sets the columns of the window (15h).
     pub const fn columns(columns: Columns<C>) -> Self {
         Self::new(opcode::COLUMN_ADDRESS, [columns.first(), columns.last()])
     }
 
-    /// 75h.
+    /// Sets the rows of the window (75h).
     pub const fn rows(rows: Rows<C>) -> Self {
         Self::new(opcode::ROW_ADDRESS, [rows.first(), rows.last()])
     }
 
-    /// A4h to A7h.
+    /// Selects a display mode (A4h to A7h).
     pub const fn mode(mode: DisplayMode) -> Self {
         Self::new(C::DIALECT.mode(mode), [])
     }
 
-    /// AEh or AFh.
+    /// Switches the panel off (AEh) or on (AFh).
     pub const fn display_on(on: bool) -> Self {
         Self::new(
             if on {
@@ -61,7 +62,7 @@ impl<C: Chip> Instruction<C> {
         )
     }
 
-    /// B8h, and the commands that must follow it.
+    /// Loads a gamma table (B8h, and any commands that must follow it).
     pub const fn gray_table(table: &'static C::GrayTable) -> Self {
         Self {
             gray_table: Some(table),
@@ -69,7 +70,7 @@ impl<C: Chip> Instruction<C> {
         }
     }
 
-    /// FDh.
+    /// Locks or unlocks the chip (FDh).
     pub const fn lock(locked: bool) -> Self {
         Self::new(
             opcode::LOCK,
@@ -81,7 +82,7 @@ impl<C: Chip> Instruction<C> {
         )
     }
 
-    /// Whether it is all that a locked chip obeys.
+    /// Returns whether this is the lock or the unlock command. A locked chip obeys no others.
     pub(crate) const fn locks_or_unlocks(&self) -> bool {
         self.opcode == opcode::LOCK
             && matches!(

@@ -8,8 +8,10 @@ use super::setup::Setup;
 use super::{Chip, Supports};
 use crate::graphic::pixel::format::{PixelFormat, WireFormat};
 
-/// A controller with its glass. Implement it on a unit struct to describe new glass; each chip's
-/// crate has an example.
+/// A display module: a controller together with the glass that it drives.
+///
+/// Each chip's crate has a type for each module that it supports. For other glass, implement this
+/// trait on a unit struct. The front page of each chip's crate has an example.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a graphic module",
     note = "name the glass, such as `Adafruit684`, and not its chip; each chip's crate lists its modules"
@@ -17,24 +19,26 @@ use crate::graphic::pixel::format::{PixelFormat, WireFormat};
 pub trait Module: 'static {
     /// The controller.
     type Chip: Supports<Self::Format>;
-    /// How pixels are sent, unless the builder chooses another way.
+    /// The pixel format, unless the builder selects another one.
     type Format: PixelFormat;
     /// A [`Grid`] of the RAM columns and rows that the glass shows.
     type Size: GridSize;
-    /// The init values, with the glass upright.
+    /// The init values, for the upright orientation.
     const SETUP: Setup<Self::Chip>;
     /// The waits of the power-up and power-down sequences.
     const POWER_TIMING: PowerTiming = <Self::Chip as Chip>::POWER_TIMING;
 }
 
-/// The colour type that module `M` is drawn in.
+/// The colour type that you draw with on module `M`.
 pub type Color<M> = <<M as Module>::Format as PixelFormat>::Color;
 
-/// The wire bytes of one cell of module `M`: a pixel, or three on grey glass.
+/// The wire bytes of one cell of module `M`. A cell is one pixel, or three pixels on grey glass.
 pub type Cell<M> = <<M as Module>::Format as WireFormat<Color<M>>>::Cell;
 
-/// Module `M`, driven in pixel format `F`. [`Builder::format`](crate::graphic::Builder::format)
-/// makes a display of it, and its frames are `Frame<WithFormat<M, F>>`.
+/// Module `M` with the pixel format `F` in place of its default one.
+///
+/// [`Builder::format`](crate::graphic::Builder::format) creates a display of this module type, and
+/// has an example. The frames for such a display are `Frame<WithFormat<M, F>>`.
 #[derive(Clone, Copy, Debug)]
 pub struct WithFormat<M, F>(PhantomData<(M, F)>);
 
@@ -46,11 +50,13 @@ impl<M: Module<Chip: Supports<F>>, F: PixelFormat> Module for WithFormat<M, F> {
     const POWER_TIMING: PowerTiming = M::POWER_TIMING;
 }
 
-/// The size of a module's glass in RAM columns and rows. On grey glass a column is three pixels.
+/// The size of a module's glass, in RAM columns and rows. On grey glass, one column holds three
+/// pixels.
 #[derive(Clone, Copy, Debug)]
 pub struct Grid<const COLUMNS: usize, const ROWS: usize>;
 
-/// Turns a [`Grid`] into array types, which stable Rust cannot do from associated constants.
+/// Provides array types that have the size of a [`Grid`]. Stable Rust cannot use an associated
+/// constant as an array's length in generic code.
 pub trait GridSize: 'static {
     const COLUMNS: usize;
     const ROWS: usize;
@@ -80,30 +86,31 @@ impl<const COLUMNS: usize, const ROWS: usize> GridSize for Grid<COLUMNS, ROWS> {
 
 /// The waits of the power-up and power-down sequences, in microseconds.
 ///
-/// Start from [`Chip::POWER_TIMING`] and change the fields that differ. A wait stops at about
-/// four seconds.
+/// Start from [`Chip::POWER_TIMING`], and change the fields that differ for your module. The driver
+/// limits each wait to about four seconds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct PowerTiming {
-    /// From the start of `init` to the reset pulse, for the logic supply to settle.
+    /// The wait from the start of `init` to the reset pulse, in which the logic supply settles.
     pub before_reset_us: u32,
-    /// The reset pulse. Without a reset pin, the driver waits as long.
+    /// The length of the reset pulse. If there is no reset pin, the driver still waits this long.
     pub reset_us: u32,
-    /// From the end of the reset pulse to the first command.
+    /// The wait from the end of the reset pulse to the first command.
     pub after_reset_us: u32,
-    /// From switching the panel supply on to display-on.
+    /// The wait from switching the panel supply on to the display-on command.
     pub supply_on_us: u32,
-    /// From display-on until the panel is lit, and `init` returns.
+    /// The wait after the display-on command, in which the panel lights up. `init` returns after
+    /// it.
     pub light_up_us: u32,
-    /// From display-off to switching the panel supply off.
+    /// The wait from the display-off command to switching the panel supply off.
     pub discharge_us: u32,
-    /// From switching the panel supply off until the logic supply may follow.
+    /// The wait after switching the panel supply off. After it, the logic supply may be cut.
     pub supply_off_us: u32,
 }
 
 impl PowerTiming {
-    /// What the chips' own timings start from.
+    /// The values from which each chip derives its own timing.
     #[doc(hidden)]
     pub const FAMILY: Self = Self {
         before_reset_us: 20_000,
@@ -115,7 +122,8 @@ impl PowerTiming {
         supply_off_us: 100_000,
     };
 
-    /// With another reset pulse and wait after it, which are what module sheets differ in.
+    /// Returns this timing with another reset pulse and another wait after it. These are the two
+    /// values in which modules' datasheets usually differ.
     #[must_use]
     pub const fn with_reset(self, reset_us: u32, after_reset_us: u32) -> Self {
         Self {

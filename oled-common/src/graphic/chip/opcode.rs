@@ -9,11 +9,12 @@ pub const ROW_ADDRESS: u8 = 0x75;
 pub const REMAP: u8 = 0xA0;
 pub const START_LINE: u8 = 0xA1;
 pub const DISPLAY_OFFSET: u8 = 0xA2;
-/// The first of the four display modes. Which is which depends on the dialect.
+/// The lowest of the four display mode opcodes. Their meanings depend on the dialect.
 pub const FIRST_MODE: u8 = 0xA4;
 pub const MODE_ALL_ON: u8 = 0xA5;
 pub const MODE_INVERSE: u8 = 0xA7;
-/// SSD1331 only, but the driver must know that it lights the panel.
+/// Only the SSD1331 has this command. It is here because the driver must know that it switches the
+/// panel on.
 pub const DISPLAY_DIM: u8 = 0xAC;
 pub const DISPLAY_OFF: u8 = 0xAE;
 pub const DISPLAY_ON: u8 = 0xAF;
@@ -30,7 +31,7 @@ pub const KEY_UNLOCK: u8 = 0x12;
 /// The parameter of [`LOCK`] that locks.
 pub const KEY_LOCK: u8 = 0x16;
 
-/// SSD1331 and SSD1332.
+/// The opcodes of the SSD1331 and SSD1332.
 pub mod inline {
     pub const LINE: u8 = 0x21;
     pub const RECTANGLE: u8 = 0x22;
@@ -49,7 +50,7 @@ pub mod inline {
     pub const POWER_SAVE: u8 = 0xB0;
 }
 
-/// SSD1333, SSD1351 and SSD1357.
+/// The opcodes of the SSD1333, SSD1351 and SSD1357.
 pub mod data {
     pub const WRITE_RAM: u8 = 0x5C;
     pub const READ_RAM: u8 = 0x5D;

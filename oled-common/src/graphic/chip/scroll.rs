@@ -1,7 +1,7 @@
 //! The hardware scroll that the SSD1351 and the SSD1357 share.
 
-/// Defines a chip's `SCROLL` opcodes and the types of its scroll. `$extent` is the method of `Rows`
-/// that gives the third parameter, in which alone the chips differ.
+/// Defines a chip's `SCROLL` opcodes and its scroll types. The two chips differ only in the third
+/// parameter, and `$extent` is the method of `Rows` that returns it.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! sideways_scroll {
@@ -10,7 +10,7 @@ macro_rules! sideways_scroll {
             setup: 0x96,
             start: 0x9F,
             stop: 0x9E,
-            // 500 ns for each pixel of RAM, as the SSD1351's datasheet asks.
+            // The SSD1351's datasheet asks for 500 ns for each pixel of RAM.
             stop_ns: 128 * 128 * 500,
         };
 
@@ -18,15 +18,15 @@ macro_rules! sideways_scroll {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[cfg_attr(feature = "defmt", derive(defmt::Format))]
         pub enum ScrollDirection {
-            /// It stands still.
+            /// The picture does not move.
             Still = 0x00,
-            /// Towards SEG127.
+            /// The picture moves towards SEG127.
             TowardsLastSegment = 0x01,
-            /// Towards SEG0.
+            /// The picture moves towards SEG0.
             TowardsFirstSegment = 0xFF,
         }
 
-        /// How fast a scroll moves. The frames between two steps are not published.
+        /// How fast a scroll moves. The number of frames between two steps is not published.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[cfg_attr(feature = "defmt", derive(defmt::Format))]
         pub enum ScrollSpeed {
@@ -48,7 +48,8 @@ macro_rules! sideways_scroll {
         }
 
         impl Scroll {
-            /// Moves `rows` sideways.
+            /// Creates a scroll that moves `rows` sideways. Pass it to the display's
+            /// `start_scroll`.
             pub const fn new(
                 rows: $crate::value::Rows<$chip>,
                 direction: ScrollDirection,

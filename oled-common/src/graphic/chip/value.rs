@@ -1,4 +1,5 @@
-//! Command parameters that several chips share. A value that a chip forbids cannot be built.
+//! The command parameters that several chips share. Their constructors refuse any value that the
+//! chip forbids.
 
 use core::marker::PhantomData;
 
@@ -7,7 +8,7 @@ use crate::graphic::pixel::remap;
 use crate::{OutOfRange, check_range, ranged};
 
 ranged! {
-    /// Scales the current of all outputs by (value + 1) / 16.
+    /// The master current, which scales the current of all outputs by (value + 1) / 16.
     MasterCurrent("the master current", 0..=15)
 }
 
@@ -17,10 +18,11 @@ ranged! {
 }
 
 ranged! {
-    /// A pre-charge voltage, from 0.10 to about 0.5 times VCC, or 0.20 to 0.60 on the SSD1351. On
-    /// the SSD1331 it is half the byte of command BBh.
+    /// The pre-charge voltage. Its range covers 0.10 to about 0.5 times VCC, or 0.20 to 0.60 times
+    /// VCC on the SSD1351. On the SSD1331, the value is half of the byte that command BBh takes.
     ///
-    /// The SSD1333, SSD1351 and SSD1357 need it below VCOMH, which holds for every pair of values.
+    /// The SSD1333, SSD1351 and SSD1357 need this voltage to be below VCOMH. That is true for every
+    /// combination of the two values.
     PrechargeVoltage("the pre-charge voltage", 0..=31)
 }
 
@@ -29,17 +31,17 @@ ranged! {
     Vcomh("VCOMH", 0..=7)
 }
 
-/// What the glass shows of RAM.
+/// How the glass shows the contents of RAM.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum DisplayMode {
-    /// RAM as it is.
+    /// The glass shows RAM normally.
     Normal,
-    /// Every pixel fully lit.
+    /// Every pixel is fully lit, whatever RAM holds.
     AllOn,
-    /// Every pixel dark.
+    /// Every pixel is dark, whatever RAM holds.
     AllOff,
-    /// RAM with each level turned into its opposite.
+    /// The glass shows RAM with every colour inverted.
     Inverse,
 }
 
@@ -51,15 +53,20 @@ const NIBBLE_MAX: u8 = 0x0F;
 pub struct Phases(u8);
 
 impl Phases {
-    /// Each is 1 to 15, in display clocks on the SSD1331 and SSD1332, and in pairs of them on
-    /// the SSD1333 and SSD1357. `reset` is the low half of a datasheet's byte.
+    /// Creates the phase lengths. They count display clocks on the SSD1331 and SSD1332, and pairs
+    /// of display clocks on the SSD1333 and SSD1357. In a datasheet's byte, `reset` is the low
+    /// nibble and `precharge` the high one.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`OutOfRange`] unless both values are 1 to 15.
     pub const fn new(reset: u8, precharge: u8) -> Result<Self, OutOfRange> {
         check_range!("phase 1", reset, 1, NIBBLE_MAX);
         check_range!("phase 2", precharge, 1, NIBBLE_MAX);
         Ok(Self(precharge << 4 | reset))
     }
 
-    /// The parameter byte.
+    /// Returns the command's parameter byte.
     pub const fn bits(self) -> u8 {
         self.0
     }
@@ -76,21 +83,30 @@ macro_rules! chip_value {
 }
 
 chip_value! {
-    /// The oscillator frequency and the divider that makes the display clock from it.
+    /// The oscillator frequency, and the divider that derives the display clock from it.
     Clock(u8)
 }
 
 impl<C: Chip> Clock<C> {
-    /// `frequency` is 0 to 15; higher is faster. The SSD1331 and SSD1332 divide by `divider` + 1,
-    /// with `divider` up to 15. The SSD1333 and SSD1357 divide by 2 to the power of it, up to 8,
-    /// and the SSD1351 up to 10. `frequency` is the high half of a datasheet's byte.
+    /// Creates the clock setting. A higher `frequency` is faster. In a datasheet's byte,
+    /// `frequency` is the high nibble and `divider` the low one.
+    ///
+    /// | Chip | Divides by | Highest `divider` |
+    /// |---|---|---|
+    /// | SSD1331, SSD1332 | `divider` + 1 | 15 |
+    /// | SSD1333, SSD1357 | 2 to the power of `divider` | 8 |
+    /// | SSD1351 | 2 to the power of `divider` | 10 |
+    ///
+    /// # Errors
+    ///
+    /// Returns [`OutOfRange`] if `frequency` is above 15, or `divider` is above the chip's limit.
     pub const fn new(frequency: u8, divider: u8) -> Result<Self, OutOfRange> {
         check_range!("the oscillator frequency", frequency, 0, NIBBLE_MAX);
         check_range!("the clock divider", divider, 0, C::LAST_DIVIDER);
         Ok(Self(frequency << 4 | divider, PhantomData))
     }
 
-    /// The parameter byte.
+    /// Returns the command's parameter byte.
     pub const fn bits(self) -> u8 {
         self.0
     }
@@ -105,13 +121,17 @@ impl<C: Chip> Row<C> {
     /// Row 0.
     pub const FIRST: Self = Self(0, PhantomData);
 
-    /// Accepts any row that the chip has.
+    /// Creates a row from its number, which starts at 0.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`OutOfRange`] if the chip's RAM has no such row.
     pub const fn new(row: u8) -> Result<Self, OutOfRange> {
         check_range!("a row", row, 0, C::ROWS - 1);
         Ok(Self(row, PhantomData))
     }
 
-    /// The row's number.
+    /// Returns the row's number.
     pub const fn get(self) -> u8 {
         self.0
     }
@@ -123,7 +143,12 @@ macro_rules! span {
         chip_value! { $(#[$doc])* $name(u8, u8) }
 
         impl<C: Chip> $name<C> {
-            /// Both ends are included, and `last` may not come before `first`.
+            /// Creates a range that includes both ends.
+            ///
+            /// # Errors
+            ///
+            /// Returns [`OutOfRange`] if either end is outside the chip's RAM, or if `last` is less
+            /// than `first`.
             pub const fn new(first: u8, last: u8) -> Result<Self, OutOfRange> {
                 let end = C::$count - 1;
                 check_range!(concat!("the first ", $what), first, 0, end);
@@ -131,17 +156,17 @@ macro_rules! span {
                 Ok(Self(first, last, PhantomData))
             }
 
-            /// The lower end.
+            /// Returns the lower end of the range.
             pub const fn first(self) -> u8 {
                 self.0
             }
 
-            /// The upper end, which is included.
+            /// Returns the upper end of the range, which is included.
             pub const fn last(self) -> u8 {
                 self.1
             }
 
-            /// How many there are.
+            /// Returns the length of the range.
             pub const fn count(self) -> u8 {
                 self.1 - self.0 + 1
             }
@@ -165,26 +190,36 @@ chip_value! {
 }
 
 impl<C: Chip> Multiplex<C> {
-    /// From 16 rows (SSD1331, SSD1332, SSD1351) or 4 (SSD1333, SSD1357) to all that the chip has.
-    /// The byte in a datasheet is one less.
+    /// Creates the multiplex ratio from the number of rows. The byte in a datasheet is one less
+    /// than that number.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`OutOfRange`] if `rows` is more than the chip has, or less than its minimum. The
+    /// minimum is 16 on the SSD1331, SSD1332 and SSD1351, and 4 on the SSD1333 and SSD1357.
     pub const fn new(rows: u8) -> Result<Self, OutOfRange> {
         check_range!("the scanned rows", rows, C::FEWEST_SCANNED_ROWS, C::ROWS);
         Ok(Self(rows - 1, PhantomData))
     }
 
-    /// The parameter byte.
+    /// Returns the command's parameter byte.
     pub const fn bits(self) -> u8 {
         self.0
     }
 }
 
 chip_value! {
-    /// How RAM maps to the glass, and the colour depth: the byte of command A0h.
+    /// The parameter of command A0h. It sets how RAM maps to the glass, and the colour depth.
     Remap(u8)
 }
 
 impl<C: Chip> Remap<C> {
-    /// Accepts a datasheet's byte, or a combination of the [`remap`] bits that the chip has.
+    /// Creates a remap from a datasheet's byte, or from a combination of the [`remap`] constants.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`OutOfRange`] if `bits` include a bit or a colour depth that the chip does not
+    /// have.
     pub const fn new(bits: u8) -> Result<Self, OutOfRange> {
         let unknown = bits & !(C::REMAP_BITS | remap::DEPTH_MASK);
         check_range!("the remap bits that this chip lacks", unknown, 0, 0);
@@ -192,7 +227,7 @@ impl<C: Chip> Remap<C> {
         Ok(Self(bits, PhantomData))
     }
 
-    /// The parameter byte.
+    /// Returns the command's parameter byte.
     pub const fn bits(self) -> u8 {
         self.0
     }

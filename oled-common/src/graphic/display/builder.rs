@@ -1,4 +1,4 @@
-//! The only way to a display.
+//! The builder, which creates and initialises a display.
 
 use core::fmt;
 
@@ -24,25 +24,29 @@ use crate::graphic::send::take_over::TakeOver;
 use crate::shell::BuilderShell;
 use crate::{InitError, NoPin, OutOfRange, Wiring, blocking_and_async};
 
-/// Collects a module, its wires and any changed settings, and starts the display.
+/// Creates a [`Display`] or an [`AsyncDisplay`].
 ///
-/// A failed init hands everything back, for another try:
+/// Pass your module and its bus to [`new`](Self::new), add any pins and settings, and call
+/// [`init`](Self::init) or [`init_async`](Self::init_async).
+///
+/// # Examples
 ///
 /// ```
-/// # use oled_common::graphic::*;
-/// use embedded_hal::{delay::DelayNs, digital::OutputPin};
+/// use embedded_hal::{delay::DelayNs, digital::OutputPin, spi::SpiDevice};
+/// use ssd1331::bus::Spi;
+/// use ssd1331::{Adafruit684, Builder, Display, Orientation, Wires};
 ///
-/// fn start<M: Module>(
-///     module: M,
-///     bus: impl bus::Bus,
+/// fn start(
+///     spi: impl SpiDevice,
+///     dc: impl OutputPin,
 ///     reset: impl OutputPin,
 ///     delay: impl DelayNs,
-/// ) -> Option<Display<M, impl Wires>> {
-///     let builder = Builder::new(module, bus).reset_pin(reset).orientation(Orientation::DEG_90);
-///     match builder.init(delay) {
-///         Ok(display) => Some(display),
-///         Err(failure) => failure.builder.init(failure.delay).ok(),
-///     }
+/// ) -> Display<Adafruit684, impl Wires> {
+///     Builder::new(Adafruit684, Spi::new(spi, dc))
+///         .reset_pin(reset)
+///         .orientation(Orientation::DEG_180)
+///         .init(delay)
+///         .unwrap()
 /// }
 /// ```
 #[must_use = "a builder does nothing until `init`"]
@@ -91,7 +95,8 @@ impl<C: Chip> Choices<C> {
 }
 
 impl<M: Module, B> Builder<M, B> {
-    /// Starts from the module's own init values, upright, with no pins but the bus's.
+    /// Creates a builder for a module on `bus`. It starts with the module's own init values, the
+    /// upright orientation, and no reset or supply pin.
     pub fn new(_module: M, bus: B) -> Self {
         const {
             let (columns, rows) = (M::Size::COLUMNS, M::Size::ROWS);
@@ -114,19 +119,39 @@ impl<M: Module, B> Builder<M, B> {
 }
 
 impl<M: Module, B, R, S> Builder<M, B, R, S> {
-    /// The pin on the controller's RES input. Without it, init clears every state by command.
+    /// Adds the pin that drives the controller's RES input.
+    ///
+    /// Without a reset pin, `init` puts the chip in a known state with commands alone.
     pub fn reset_pin<P: OutputPin>(self, pin: P) -> Builder<M, B, P, S> {
         let shell = self.shell.reset_pin(pin);
         Builder { shell }
     }
 
-    /// The pin that switches the panel supply (VCC) on when high. It should start low.
+    /// Adds the pin that switches the panel supply (VCC). The supply must be on while the pin is
+    /// high. Create the pin low.
     pub fn supply_pin<P: OutputPin>(self, pin: P) -> Builder<M, B, R, P> {
         let shell = self.shell.supply_pin(pin);
         Builder { shell }
     }
 
-    /// Sends pixels in another [format](crate::graphic::PixelFormat) that the chip has.
+    /// Selects another of the chip's [pixel formats](crate::graphic::PixelFormat). The display's
+    /// module type then becomes [`WithFormat`].
+    ///
+    /// # Examples
+    ///
+    /// `Rgb332` halves both the size of a frame and the time that it takes to send.
+    ///
+    /// ```
+    /// use embedded_hal::delay::DelayNs;
+    /// use ssd1331::bus::Bus;
+    /// use ssd1331::{Adafruit684, Builder, Display, Rgb332, Wires, WithFormat};
+    ///
+    /// type Glass = WithFormat<Adafruit684, Rgb332>;
+    ///
+    /// fn start(bus: impl Bus, delay: impl DelayNs) -> Display<Glass, impl Wires> {
+    ///     Builder::new(Adafruit684, bus).format::<Rgb332>().init(delay).unwrap()
+    /// }
+    /// ```
     pub fn format<F: WholePixels>(self) -> Builder<WithFormat<M, F>, B, R, S>
     where
         M: Module<Chip: Supports<F>, Format: WholePixels>,
@@ -134,44 +159,62 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
         Builder { shell: self.shell }
     }
 
-    /// Rotates or mirrors what is drawn.
+    /// Rotates or mirrors everything that is drawn. [`Display::set_orientation`] can change it
+    /// later.
     pub fn orientation(mut self, orientation: Orientation) -> Self {
         self.shell.choices.orientation = orientation;
         self
     }
 
-    /// Exchanges red and blue, or not.
+    /// Sets the colour order. Use [`ColorOrder::Bgr`] if your module shows red as blue.
     pub fn color_order(mut self, color_order: ColorOrder) -> Self {
         self.shell.choices.color_order = color_order;
         self
     }
 
-    /// Changes an init value. A command that is no setting makes init fail, with nothing sent.
+    /// Replaces one of the module's init values. If `command` is not a setting, `init` fails with
+    /// [`Error::NotASetting`] and sends nothing.
     ///
-    /// A remap describes the upright glass: the format and the orientation are applied to it. A
-    /// display offset is for that remap's scan direction. With display-off, init leaves the
-    /// panel dark until `wake`.
+    /// - A remap must describe the upright glass. The driver applies the pixel format and the
+    ///   orientation on top of it.
+    /// - A display offset applies to the scan direction of that remap.
+    /// - With `DisplayOff`, `init` leaves the panel dark until you call `wake`.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ssd1331::{bus::Bus, command::MasterCurrent};
+    /// use ssd1331::{Adafruit684, Builder, Command, checked};
+    ///
+    /// fn with_less_current<B: Bus>(bus: B) -> Builder<Adafruit684, B> {
+    ///     let current = checked!(MasterCurrent::new(3));
+    ///     Builder::new(Adafruit684, bus).set(Command::MasterCurrent(current))
+    /// }
+    /// ```
     pub fn set(mut self, command: <M::Chip as Chip>::Command) -> Self {
         let setup = &mut self.shell.choices.setup;
         *setup = setup.with(&M::Chip::encode(command));
         self
     }
 
-    /// See [`Setup::first_column`].
+    /// Overrides the module's [first column](Setup::first_column). Use it if the picture is shifted
+    /// sideways on the upright glass.
     pub fn first_column(mut self, first_column: u8) -> Self {
         let setup = &mut self.shell.choices.setup;
         *setup = setup.first_column(first_column);
         self
     }
 
-    /// See [`Setup::display_offsets`].
+    /// Overrides the module's [display offsets](Setup::display_offsets). Use it if the picture is
+    /// shifted vertically on the upright glass.
     pub fn display_offsets(mut self, forward: Row<M::Chip>, reversed: Row<M::Chip>) -> Self {
         let setup = &mut self.shell.choices.setup;
         *setup = setup.display_offsets(forward, reversed);
         self
     }
 
-    /// Sets whether the drawing engine is used, and its waits.
+    /// Sets whether the driver uses the drawing engine, and how long it waits for it. [`Engine`]
+    /// has an example.
     pub fn engine(mut self, engine: Engine) -> Self
     where
         M::Chip: HasEngine,
@@ -181,25 +224,28 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
         self
     }
 
-    /// Replaces the bus's own [cost of a write](Bus::write_cost), in bytes. Where each write takes
-    /// 60 µs more and a byte 1.3 µs, it is 46.
+    /// Overrides the bus's own [cost of starting a write](Bus::write_cost).
+    ///
+    /// The cost is the number of bytes that the bus could send in the same time. For example, if
+    /// each write has an overhead of 60 µs and a byte takes 1.3 µs, the cost is 46.
     pub fn write_cost(mut self, bytes: u16) -> Self {
         self.shell.choices.write_cost = Some(bytes);
         self
     }
 
-    /// Sends only what the common public drivers send: a whole window for each write, no drawing
-    /// engine, no scrolling by the chip, and generous waits. If that mends a wrong picture, the
-    /// fault is this driver's.
+    /// Makes the driver send only what the common public drivers send. Try it first if the picture
+    /// is wrong: if it fixes the picture, the fault is in this driver.
     ///
-    /// It holds whatever [`engine`](Self::engine) says. Only `copy_area`, `dim_area` and `send`
-    /// still reach the engine, since pixels cannot stand in for them.
+    /// The driver then sets a whole window for each write, does not use the drawing engine, does
+    /// not have the chip follow a frame's scroll, and uses generous waits. This overrides
+    /// [`engine`](Self::engine). Only `copy_area`, `dim_area` and `send` still use the engine,
+    /// because the driver cannot replace them with pixels.
     pub fn plain(mut self) -> Self {
         self.shell.choices.is_plain = true;
         self
     }
 
-    /// Gives back the bus and pins.
+    /// Destroys the builder, and returns the bus and the pins.
     pub fn release(self) -> Wiring<B, (), R, S> {
         self.shell.into_parts(()).0
     }
@@ -217,8 +263,8 @@ blocking_and_async! {
             AsyncDisplay<M, Wiring<B, D, R, S>>
     }
 
-    /// Makes a display, and runs its first call: the pending init, and the operation that `first`
-    /// returns. If that fails, the error hands the builder back.
+    /// Creates a display and runs its first call, which sends the pending init and then the
+    /// operation that `first` returns. If that fails, the error contains the builder.
     async fn start[O: Operation<M>](
         builder: Builder<M, B, R, S>,
         delay: D,
@@ -240,11 +286,40 @@ blocking_and_async! {
 
 #[expect(clippy::type_complexity, reason = "users should see the whole type")]
 impl<M: Module, B, R: OutputPin, S: OutputPin> Builder<M, B, R, S> {
-    /// Resets the controller, writes every setting, blackens RAM and lights the panel.
+    /// Starts a display on a blocking bus. It resets the controller, sends every setting, clears
+    /// RAM to black and switches the panel on. The display keeps `delay` for its later waits.
+    ///
+    /// SPI and the parallel buses have no acknowledge, so on those `init` succeeds even if nothing
+    /// is connected.
     ///
     /// # Errors
     ///
-    /// The [`InitError`] holds this builder and `delay`, for another try.
+    /// Returns an [`InitError`], which contains this builder and `delay` so that you can try again.
+    /// The `?` operator converts it into its `error`, which is one of these:
+    ///
+    /// - [`Error::NotASetting`] if [`set`](Self::set) or the module's setup was given a command
+    ///   that is not a setting.
+    /// - [`Error::OutOfRange`] if the [first column](Self::first_column) puts part of the glass
+    ///   outside the chip's RAM.
+    /// - A [bus or pin error](Error#bus-and-pin-errors).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use embedded_hal::delay::DelayNs;
+    /// use ssd1331::bus::Bus;
+    /// use ssd1331::{Adafruit684, Builder, Display, Error, Wires};
+    ///
+    /// fn start_with_one_retry<B: Bus>(
+    ///     bus: B,
+    ///     delay: impl DelayNs,
+    /// ) -> Result<Display<Adafruit684, impl Wires>, Error<B::Error>> {
+    ///     match Builder::new(Adafruit684, bus).init(delay) {
+    ///         Ok(display) => Ok(display),
+    ///         Err(failure) => Ok(failure.builder.init(failure.delay)?),
+    ///     }
+    /// }
+    /// ```
     pub fn init<D: DelayNs>(
         self,
         delay: D,
@@ -255,8 +330,33 @@ impl<M: Module, B, R: OutputPin, S: OutputPin> Builder<M, B, R, S> {
         Display::start(self, delay, |_| ())
     }
 
-    /// As [`init`](Self::init), on async wires. Dropping the future drops the bus, unless it is
+    /// Starts a display on an async bus, in the same way as [`init`](Self::init).
+    ///
+    /// If you drop the future, the bus is dropped with it. To keep the bus, wrap it in
     /// [`Lent`](crate::bus::Lent).
+    ///
+    /// # Errors
+    ///
+    /// Returns the same errors as [`init`](Self::init).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use embedded_hal::digital::OutputPin;
+    /// use embedded_hal_async::{delay::DelayNs, spi::SpiDevice};
+    /// use ssd1331::bus::Spi;
+    /// use ssd1331::{Adafruit684, AsyncDisplay, AsyncWires, Builder};
+    ///
+    /// async fn start(
+    ///     spi: impl SpiDevice,
+    ///     dc: impl OutputPin,
+    ///     reset: impl OutputPin,
+    ///     delay: impl DelayNs,
+    /// ) -> AsyncDisplay<Adafruit684, impl AsyncWires> {
+    ///     let builder = Builder::new(Adafruit684, Spi::new(spi, dc)).reset_pin(reset);
+    ///     builder.init_async(delay).await.unwrap()
+    /// }
+    /// ```
     pub async fn init_async<D: AsyncDelayNs>(
         self,
         delay: D,
@@ -267,21 +367,46 @@ impl<M: Module, B, R: OutputPin, S: OutputPin> Builder<M, B, R, S> {
         AsyncDisplay::start(self, delay, |_| ()).await
     }
 
-    /// As [`init`](Self::init), for a display that is already running, as after the MCU's deep
-    /// sleep or a bootloader's splash. There is no reset, no blanking and no power-up wait. Every
-    /// setting is sent, and the picture stays until it is drawn over. It must be drawn again if
-    /// a hardware scroll was running, or if [`Frame::scroll`](crate::graphic::Frame::scroll)
-    /// had moved the start line.
+    /// Takes control of a display that is already running, and keeps its picture. Use it instead of
+    /// [`init`](Self::init) after the MCU's deep sleep, or after a bootloader has shown a splash
+    /// screen.
     ///
-    /// Give it the orientation in which the picture was drawn. Create the reset and supply pins
-    /// high, and keep them so while the MCU sleeps.
+    /// The driver sends every setting, but does not reset the chip, clear RAM or wait for power-up.
+    /// Give the builder the orientation in which the picture was drawn. Create the reset and supply
+    /// pins high, and keep them high while the MCU sleeps.
     ///
-    /// It also works if the MCU stopped inside a command or a pixel. That takes up to 45 ms, and
-    /// half an engine command can leave a stray shape. An SSD1351 may keep half a pixel until a reset.
+    /// You must redraw the picture if a hardware scroll was running, or if
+    /// [`Frame::scroll`](crate::graphic::Frame::scroll) had moved the start line.
+    ///
+    /// This also works if the MCU stopped in the middle of a command or a pixel. Allowing for that
+    /// takes up to 45 ms. Half a command of the drawing engine can leave a stray shape, and an
+    /// SSD1351 may keep half a pixel until it is reset.
     ///
     /// # Errors
     ///
-    /// As for `init`. A display that was not running stays dark or shows noise, with no error.
+    /// Returns the same errors as [`init`](Self::init). The driver cannot tell whether the display
+    /// was running. If it was not, it stays dark or shows noise, and there is no error.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use embedded_hal::delay::DelayNs;
+    /// use ssd1331::bus::Bus;
+    /// use ssd1331::{Adafruit684, Builder, Display, Wires};
+    ///
+    /// fn start(
+    ///     bus: impl Bus,
+    ///     delay: impl DelayNs,
+    ///     woke_from_deep_sleep: bool,
+    /// ) -> Display<Adafruit684, impl Wires> {
+    ///     let builder = Builder::new(Adafruit684, bus);
+    ///     if woke_from_deep_sleep {
+    ///         builder.take_over(delay).unwrap()
+    ///     } else {
+    ///         builder.init(delay).unwrap()
+    ///     }
+    /// }
+    /// ```
     pub fn take_over<D: DelayNs>(
         self,
         delay: D,
@@ -292,7 +417,12 @@ impl<M: Module, B, R: OutputPin, S: OutputPin> Builder<M, B, R, S> {
         Display::start(self, delay, TakeOver::new)
     }
 
-    /// As [`take_over`](Self::take_over), on async wires.
+    /// Takes control of a running display on an async bus, in the same way as
+    /// [`take_over`](Self::take_over).
+    ///
+    /// # Errors
+    ///
+    /// Returns the same errors as [`init`](Self::init).
     pub async fn take_over_async<D: AsyncDelayNs>(
         self,
         delay: D,

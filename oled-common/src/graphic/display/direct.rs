@@ -12,12 +12,13 @@ use crate::graphic::pixel::format::WholePixels;
 use crate::graphic::pixel::window::{Clipping, Window};
 use crate::graphic::send::operations::{Pixels, Stream};
 
-/// How many pixels are packed on the stack for one write.
+/// How many pixels `fill_contiguous` collects on the stack for one write.
 const BATCH: usize = 80;
-/// The most pixels of a run that wait for its end.
+/// The longest run that `draw_iter` collects before it sends it.
 const LONGEST_RUN: usize = 48;
 
-/// Pixels in a straight line, in the order in which they came.
+/// Neighbouring pixels in one row or column, in the order in which they were drawn. A run is sent
+/// in one window, which is much cheaper than a window for each pixel.
 struct Run<M: Module> {
     cells: Vec<Cell<M>, LONGEST_RUN>,
     first: Point,
@@ -25,7 +26,7 @@ struct Run<M: Module> {
 }
 
 impl<M: Module> Run<M> {
-    /// Whether `point` is the next one along the line.
+    /// Returns whether `point` is the next pixel along the run's line.
     fn leads_to(&self, point: Point) -> bool {
         let (step, extent) = (point - self.last, point - self.first);
         let is_neighbour = step.x.abs() + step.y.abs() == 1;
@@ -35,7 +36,8 @@ impl<M: Module> Run<M> {
             && (extent.x + extent.y).unsigned_abs() as usize == self.cells.len()
     }
 
-    /// The window of the run, with the cells put in its order.
+    /// Returns the run's window, and puts the cells in the order in which the chip fills that
+    /// window.
     fn close(&mut self) -> Window {
         let extent = self.last - self.first;
         let is_backwards = extent.x + extent.y < 0;
@@ -53,7 +55,8 @@ impl<M: Module> Run<M> {
 }
 
 impl<M: Module, W: Wires> Display<M, W> {
-    /// Sends `cells`, if there are any, after opening `window` if that is still to be done.
+    /// Sends `cells`, unless there are none. If `window` has not been opened yet, this opens it
+    /// first and sets it to `None`.
     fn stream(
         &mut self,
         window: &mut Option<Window>,
@@ -83,7 +86,8 @@ impl<M: Module, W: Wires> Display<M, W> {
         Ok(())
     }
 
-    // Not generic over the caller's iterator, so that firmware holds it once.
+    // This function is not generic over the caller's iterator, so firmware contains only one copy
+    // of it.
     #[inline(never)]
     fn extend_run(
         &mut self,
@@ -124,7 +128,8 @@ impl<M: Module<Format: WholePixels>, W: Wires> DrawTarget for Display<M, W> {
         self.send_run(&mut run)
     }
 
-    // Out of line, so that the batch is not on the stack of a caller that draws in other ways too.
+    // This is never inlined, so that the batch does not enlarge the stack frame of a caller that
+    // also draws in other ways.
     #[inline(never)]
     fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), Self::Error>
     where

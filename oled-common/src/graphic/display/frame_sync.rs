@@ -1,4 +1,4 @@
-//! A flush that starts on an edge of the FR pin, so that the scan does not cross it.
+//! A flush that starts on an edge of the FR (frame sync) pin, to prevent tearing.
 
 use embedded_hal::digital::{self, InputPin};
 use embedded_hal_async::digital::Wait;
@@ -13,20 +13,22 @@ use crate::graphic::frame::tracking::Tracking;
 use crate::graphic::send::flush;
 use crate::wiring::{AsyncWires, Step, Wires};
 
-/// The edge of the FR pin on which a flush starts.
+/// The edge of the FR (frame sync) pin on which `flush_synced` starts to send.
 ///
-/// It prevents tearing only if the flush runs down the glass as the scan does, and ends in time.
+/// The picture tears when the chip's scan passes the row that is being written. Waiting for an edge
+/// prevents that only if the flush runs down the glass in the same direction as the scan, and is
+/// fast enough:
 ///
-/// - At 90 and 270 degrees a flush runs across the scan, and no edge helps.
-/// - A frame period is 11 to 15 ms, in which SPI at 10 MHz carries about 7,000 pixels. A whole
-///   160x128 frame takes 33 ms, and tears on either edge. Change less at a time, or use `Rgb332`
-///   or a parallel bus.
+/// - At 90 and 270 degrees, a flush runs across the scan, so neither edge helps.
+/// - The chip scans the glass once in 11 to 15 ms. In that time, SPI at 10 MHz carries about 7,000
+///   pixels. A whole 160x128 frame takes 33 ms, so it tears on either edge. Change fewer pixels in
+///   each flush, or use `Rgb332` or a parallel bus.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum SyncEdge {
-    /// For a flush that takes less than one frame period, and stays ahead of the scan.
+    /// Use this edge if the flush takes less time than one scan. It then stays ahead of the scan.
     Rising,
-    /// For a flush that takes up to two frame periods, and stays behind the scan.
+    /// Use this edge if the flush takes up to two scans. It then stays behind the first scan.
     Falling,
 }
 
@@ -37,17 +39,34 @@ fn pin_error<E>(error: impl digital::Error) -> Error<E> {
 }
 
 impl<M: Module<Chip: HasFrameSync>, W: Wires> Display<M, W> {
-    /// Waits for an edge of the FR pin, then [flushes](Self::flush). See [`SyncEdge`] for when that
-    /// prevents tearing.
+    /// Waits for an edge of the FR pin, and then [flushes](Self::flush) `frame`. [`SyncEdge`]
+    /// explains when that prevents tearing.
     ///
-    /// The pin is polled every microsecond, so the display's delay should be that fine. A coarse
-    /// one stretches the timeout by its tick in microseconds, 30 times at 32 kHz, and may miss
-    /// the pulse: use the async call there.
+    /// The driver polls the pin every microsecond, so the display's delay should be able to wait
+    /// that briefly. A coarser delay may miss the pulse, and stretches the timeout: with a 32 kHz
+    /// timer, it is 30 times as long. With such a delay, use the async display's `flush_synced`.
     ///
     /// # Errors
     ///
-    /// [`Error::SyncTimeout`] if no edge comes in at least `timeout_us`. The frame keeps its
-    /// changes.
+    /// - [`Error::SyncTimeout`] if no edge has come after at least `timeout_us` microseconds. The
+    ///   frame keeps its changes for the next flush.
+    /// - [`Error::SyncPin`] if `fr_pin` cannot be read.
+    /// - Any error of [`flush`](Self::flush).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use embedded_hal::digital::InputPin;
+    /// use ssd1333::{Display, Error, Frame, Nhd160128B, SyncEdge, Wires};
+    ///
+    /// fn show<W: Wires>(
+    ///     display: &mut Display<Nhd160128B, W>,
+    ///     frame: &mut Frame<Nhd160128B>,
+    ///     fr_pin: &mut impl InputPin,
+    /// ) -> Result<(), Error<W::Error>> {
+    ///     display.flush_synced(frame, fr_pin, SyncEdge::Rising, 50_000)
+    /// }
+    /// ```
     pub fn flush_synced(
         &mut self,
         frame: &mut Frame<M, impl Tracking, impl Storage<M>>,
@@ -56,7 +75,8 @@ impl<M: Module<Chip: HasFrameSync>, W: Wires> Display<M, W> {
         timeout_us: u32,
     ) -> Result<(), Error<W::Error>> {
         let flush = flush::frame(&mut self.state, frame)?;
-        // Pending commands go first: they may be what starts the scan, and they would delay the pixels.
+        // Send the pending commands before the wait. One of them may be what starts the scan, and
+        // after the edge they would delay the pixels.
         self.run(())?;
         let mut was_before_edge = false;
         for _ in 0..timeout_us {
@@ -72,8 +92,30 @@ impl<M: Module<Chip: HasFrameSync>, W: Wires> Display<M, W> {
 }
 
 impl<M: Module<Chip: HasFrameSync>, W: AsyncWires> AsyncDisplay<M, W> {
-    /// Waits for an edge of the FR pin, then [flushes](Self::flush). See [`SyncEdge`] for when that
-    /// prevents tearing. For a timeout, use the executor's: the future may be dropped.
+    /// Waits for an edge of the FR pin, and then [flushes](Self::flush) `frame`. [`SyncEdge`]
+    /// explains when that prevents tearing.
+    ///
+    /// This call has no timeout. Use your executor's, since the future may safely be dropped.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::SyncPin`] if waiting on `fr_pin` fails.
+    /// - Any error of [`flush`](Self::flush).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use embedded_hal_async::digital::Wait;
+    /// use ssd1333::{AsyncDisplay, AsyncWires, Error, Frame, Nhd160128B, SyncEdge};
+    ///
+    /// async fn show<W: AsyncWires>(
+    ///     display: &mut AsyncDisplay<Nhd160128B, W>,
+    ///     frame: &mut Frame<Nhd160128B>,
+    ///     fr_pin: &mut impl Wait,
+    /// ) -> Result<(), Error<W::Error>> {
+    ///     display.flush_synced(frame, fr_pin, SyncEdge::Rising).await
+    /// }
+    /// ```
     pub async fn flush_synced(
         &mut self,
         frame: &mut Frame<M, impl Tracking, impl Storage<M>>,

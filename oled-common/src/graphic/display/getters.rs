@@ -1,4 +1,4 @@
-//! The settings, as the driver remembers them. Nothing is read from the chip.
+//! The getters. They return the driver's shadow registers, and read nothing from the chip.
 
 use super::{AsyncDisplay, Display};
 use crate::blocking_and_async;
@@ -10,68 +10,78 @@ blocking_and_async! {
     blocking { impl<M: Module, W> Display<M, W> }
     async { impl<M: Module, W> AsyncDisplay<M, W> }
 
-    /// The dim level, which starts at 255.
+    /// Returns the level that [`set_dim_level`](Self::set_dim_level) has set. It starts at 255.
+    ///
+    /// This getter and those after it return what the driver remembers. They do not use the bus.
     pub fn dim_level(&self) -> u8 {
         self.state.dim_level
     }
 
-    /// What [`set_brightness`](Self::set_brightness) was given, or else the master current on its scale.
+    /// Returns the value that [`set_brightness`](Self::set_brightness) has set. If the master
+    /// current was set in another way, it is scaled to the range of 0 to 255.
     pub fn brightness(&self) -> u8 {
         let current = self.state.registers.first_parameter(M::Chip::DIALECT.master_current());
         let given = self.state.brightness;
         if given >> 4 == current { given } else { current << 4 | current }
     }
 
-    /// The undimmed contrasts of red, green and blue.
+    /// Returns the undimmed [contrasts](Self::set_contrast) of red, green and blue.
     pub fn contrast(&self) -> (u8, u8, u8) {
         let registers = M::Chip::DIALECT.contrasts().iter();
         let mut outputs = registers.filter_map(|opcode| self.setting(*opcode)).flatten();
         self.state.by_output([(); 3].map(|()| outputs.next().map_or(0, |c| *c))).into()
     }
 
-    /// The gamma table, or `None` for the chip's own linear one.
+    /// Returns the [gamma table](Self::set_gamma), or `None` if the chip uses its built-in linear
+    /// one.
     pub fn gamma(&self) -> Option<&'static <M::Chip as Chip>::GrayTable> {
         self.state.registers.gray_table
     }
 
-    /// Whether each colour shows as its opposite.
+    /// Returns whether the colours are [inverted](Self::set_inverted).
     pub fn is_inverted(&self) -> bool {
         self.state.registers.mode == opcode::MODE_INVERSE
     }
 
-    /// The orientation that drawing follows.
+    /// Returns the current [orientation](Self::set_orientation).
     pub fn orientation(&self) -> Orientation {
         self.state.orientation
     }
 
-    /// The colour order that drawing follows.
+    /// Returns the current [colour order](Self::set_color_order).
     pub fn color_order(&self) -> ColorOrder {
         self.state.color_order
     }
 
-    /// The start line, without what a frame's scroll has added.
+    /// Returns the [start line](Self::set_start_line). It does not include the offset that
+    /// scrolling a frame may have added.
     pub fn start_line(&self) -> u8 {
         self.state.registers.start_line()
     }
 
-    /// Whether the panel is off, by [`sleep`](Self::sleep) or [`power_down`](Self::power_down).
+    /// Returns whether the panel is off, after [`sleep`](Self::sleep) or
+    /// [`power_down`](Self::power_down).
     pub fn is_asleep(&self) -> bool {
         self.state.registers.switch == opcode::DISPLAY_OFF
     }
 
-    /// Whether the display is [locked](Self::lock).
+    /// Returns whether the display is [locked](Self::lock).
     pub fn is_locked(&self) -> bool {
         self.state.registers.is_locked
     }
 
-    /// The undimmed parameters of any other setting, by the opcode in its `Command`'s
-    /// documentation. `None` if the chip has no such setting, or it was never given a value.
-    /// Commands that go together, such as the SSD1331's 8Ah to 8Ch, are all under the first.
+    /// Returns the undimmed parameter bytes of any other setting. The documentation of each
+    /// `Command` states its `opcode`.
+    ///
+    /// Returns `None` if the chip has no such setting, or if it has never been given a value.
+    /// Commands that are always sent together, such as the SSD1331's 8Ah to 8Ch, are all stored
+    /// under the first opcode.
     pub fn setting(&self, opcode: u8) -> Option<&[u8]> {
         self.state.registers.parameters(opcode)
     }
 
-    /// Gives back the bus, delay and pins. The glass keeps its picture.
+    /// Destroys the display, and returns its [`Wiring`](crate::Wiring): the bus, the delay and the
+    /// pins. Nothing is sent, so the glass keeps its picture.
     pub fn release(self) -> W {
         self.wires
     }

@@ -10,9 +10,10 @@ use crate::graphic::error::Error;
 use crate::graphic::send::reading::Reading;
 use crate::{AsyncWires, Wires, blocking_and_async};
 
-/// The status register.
+/// The chip's status register, as the display's `read_status` returns it.
 ///
-/// Only the SSD1332's datasheet names its bits. That the SSD1331 has the same ones is unverified.
+/// Only the SSD1332's datasheet names the bits. The driver assumes that the SSD1331 has the same
+/// ones, which is unverified.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Status(u8);
@@ -21,17 +22,18 @@ impl Status {
     const LOCKED: u8 = 1 << 7;
     const DISPLAY_OFF: u8 = 1 << 6;
 
-    /// The byte as it was read.
+    /// Returns the byte that was read.
     pub const fn bits(self) -> u8 {
         self.0
     }
 
-    /// Whether the chip reports its commands as locked.
+    /// Returns whether the chip reports that its commands are locked.
     pub const fn is_locked(self) -> bool {
         self.0 & Self::LOCKED != 0
     }
 
-    /// Whether the display is on. A chip that has lost power since init reports it off.
+    /// Returns whether the display is on. A chip that has lost power since init reports that it is
+    /// off.
     pub const fn is_display_on(self) -> bool {
         self.0 & Self::DISPLAY_OFF == 0
     }
@@ -41,14 +43,21 @@ blocking_and_async! {
     blocking { impl<M: Module, W: Wires<Bus: ReadBus + ParallelBus>> Display<M, W> }
     async { impl<M: Module, W: AsyncWires<Bus: AsyncReadBus + ParallelBus>> AsyncDisplay<M, W> }
 
-    /// Reads `area` of RAM into `bytes`, laid out as for [`write_raw`](Self::write_raw).
+    /// Reads `area` of the chip's RAM into `bytes`, in the layout that
+    /// [`write_raw`](Self::write_raw) takes. This needs a parallel bus that can read.
     ///
-    /// Unverified: the datasheets do not say outright that a pixel is read as it is written, nor
-    /// that the dummy read before the first is one byte.
+    /// Two assumptions are unverified, because the datasheets do not state them: that a pixel is
+    /// read in the format in which it is written, and that the dummy read before the first pixel is
+    /// one byte long.
     ///
     /// # Errors
     ///
-    /// [`Error::OffScreen`], [`Error::WrongLength`] or [`Error::Misaligned`].
+    /// - [`Error::OffScreen`] if `area` is not completely on the screen.
+    /// - [`Error::WrongLength`] if `bytes` do not match the size of `area` exactly.
+    /// - [`Error::Misaligned`] on grey glass, unless `area` starts and ends on a multiple of three
+    ///   pixels along the long side.
+    /// - [`Error::Locked`] if the display is locked, or a
+    ///   [bus or pin error](Error#bus-and-pin-errors).
     pub async fn read_raw(
         &mut self,
         area: &Rectangle,
@@ -72,7 +81,12 @@ blocking_and_async! {
         impl<M: Module<Chip: HasStatus>, W: AsyncWires<Bus: AsyncReadBus + ParallelBus>> AsyncDisplay<M, W>
     }
 
-    /// Reads the status register.
+    /// Reads the chip's status register. This needs a parallel bus that can read. It also works
+    /// while the display is locked.
+    ///
+    /// # Errors
+    ///
+    /// Returns a [bus or pin error](Error#bus-and-pin-errors) if the read fails.
     pub async fn read_status(&mut self) -> Result<Status, Error<W::Error>> {
         maybe_await!(self.run(()))?;
         let mut status = [0];

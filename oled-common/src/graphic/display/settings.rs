@@ -1,4 +1,4 @@
-//! The everyday settings, the same on every chip.
+//! The settings that every chip has.
 
 use super::{AsyncDisplay, Display};
 use crate::graphic::chip::dialect::Dialect;
@@ -16,21 +16,101 @@ blocking_and_async! {
     blocking { impl<M: Module, W: Wires> Display<M, W> }
     async { impl<M: Module, W: AsyncWires> AsyncDisplay<M, W> }
 
-    /// Dims the picture, from dark (0) to the brightness that it has undimmed (255), in steps that
-    /// look about even. A fade is a loop over it.
+    /// Dims the picture. Level 0 is dark, and 255 is not dimmed at all. The steps look about even,
+    /// so a loop over the levels makes a smooth fade.
     ///
-    /// It scales the master current and the contrasts together, which keeps the white balance, and
-    /// on all chips but the SSD1332 the pre-charge voltage. No value is ever raised. The settings
-    /// themselves stay as they are, and one that is changed while dimmed is scaled too. The
-    /// contrasts of the SSD1331's own dim mode are not.
+    /// The driver scales the master current and the three contrasts together, which keeps the white
+    /// balance. On all chips but the SSD1332, it also scales the pre-charge voltage. It never
+    /// raises a value above the one that you or the module have set.
+    ///
+    /// The getters still return the undimmed settings. If you change one of them while the display
+    /// is dimmed, the new value is scaled too. The contrasts of the SSD1331's own dim mode are not
+    /// scaled.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Locked`] if the display is locked, or a
+    /// [bus or pin error](Error#bus-and-pin-errors).
+    ///
+    /// # Examples
+    ///
+    @blocking {
+        /// ```
+        /// use embedded_hal::delay::DelayNs;
+        /// use ssd1331::{Adafruit684, Display, Error, Wires};
+        ///
+        /// fn fade_out<W: Wires>(
+        ///     display: &mut Display<Adafruit684, W>,
+        ///     delay: &mut impl DelayNs,
+        /// ) -> Result<(), Error<W::Error>> {
+        ///     for level in (0..=255).rev() {
+        ///         display.set_dim_level(level)?;
+        ///         delay.delay_ms(2);
+        ///     }
+        ///     Ok(())
+        /// }
+        /// ```
+    }
+    @async {
+        /// ```
+        /// use embedded_hal_async::delay::DelayNs;
+        /// use ssd1331::{Adafruit684, AsyncDisplay, AsyncWires, Error};
+        ///
+        /// async fn fade_out<W: AsyncWires>(
+        ///     display: &mut AsyncDisplay<Adafruit684, W>,
+        ///     delay: &mut impl DelayNs,
+        /// ) -> Result<(), Error<W::Error>> {
+        ///     for level in (0..=255).rev() {
+        ///         display.set_dim_level(level).await?;
+        ///         delay.delay_ms(2).await;
+        ///     }
+        ///     Ok(())
+        /// }
+        /// ```
+    }
     pub async fn set_dim_level(&mut self, level: u8) -> Result<(), Error<W::Error>> {
         self.state.check_unlocked()?;
         self.state.set_dim_level(level);
         maybe_await!(self.run(()))
     }
 
-    /// Sets the master current, in 16 steps from 0, which is not dark, to 255. Some modules start well below 255, and
-    /// age faster above the value of their sheet. To dim, use [`set_dim_level`](Self::set_dim_level).
+    /// Sets the master current. The chip has 16 steps, which are spread over 0 to 255. The lowest
+    /// step is not dark.
+    ///
+    /// Some modules start well below 255, and age faster above the value in their datasheet. To
+    /// make the picture darker, prefer [`set_dim_level`](Self::set_dim_level).
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Locked`] if the display is locked, or a
+    /// [bus or pin error](Error#bus-and-pin-errors).
+    ///
+    /// # Examples
+    ///
+    @blocking {
+        /// ```
+        /// use ssd1331::{Adafruit684, Display, Error, Wires};
+        ///
+        /// fn one_step_darker<W: Wires>(
+        ///     display: &mut Display<Adafruit684, W>,
+        /// ) -> Result<(), Error<W::Error>> {
+        ///     let brightness = display.brightness().saturating_sub(16);
+        ///     display.set_brightness(brightness)
+        /// }
+        /// ```
+    }
+    @async {
+        /// ```
+        /// use ssd1331::{Adafruit684, AsyncDisplay, AsyncWires, Error};
+        ///
+        /// async fn one_step_darker<W: AsyncWires>(
+        ///     display: &mut AsyncDisplay<Adafruit684, W>,
+        /// ) -> Result<(), Error<W::Error>> {
+        ///     let brightness = display.brightness().saturating_sub(16);
+        ///     display.set_brightness(brightness).await
+        /// }
+        /// ```
+    }
     pub async fn set_brightness(&mut self, brightness: u8) -> Result<(), Error<W::Error>> {
         self.state.check_unlocked()?;
         self.state.brightness = brightness;
@@ -38,8 +118,42 @@ blocking_and_async! {
         maybe_await!(self.run(()))
     }
 
-    /// Sets the current of each colour. On grey glass each drives every third column, so keep
-    /// them equal.
+    /// Sets the drive current of each colour, and so the white balance.
+    ///
+    /// On grey glass, each of the three values drives every third column of pixels, so keep them
+    /// equal.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Locked`] if the display is locked, or a
+    /// [bus or pin error](Error#bus-and-pin-errors).
+    ///
+    /// # Examples
+    ///
+    @blocking {
+        /// ```
+        /// use ssd1331::{Adafruit684, Display, Error, Wires};
+        ///
+        /// fn warmer_white<W: Wires>(
+        ///     display: &mut Display<Adafruit684, W>,
+        /// ) -> Result<(), Error<W::Error>> {
+        ///     let (red, green, blue) = display.contrast();
+        ///     display.set_contrast(red, green, blue - blue / 4)
+        /// }
+        /// ```
+    }
+    @async {
+        /// ```
+        /// use ssd1331::{Adafruit684, AsyncDisplay, AsyncWires, Error};
+        ///
+        /// async fn warmer_white<W: AsyncWires>(
+        ///     display: &mut AsyncDisplay<Adafruit684, W>,
+        /// ) -> Result<(), Error<W::Error>> {
+        ///     let (red, green, blue) = display.contrast();
+        ///     display.set_contrast(red, green, blue - blue / 4).await
+        /// }
+        /// ```
+    }
     pub async fn set_contrast(
         &mut self,
         red: u8,
@@ -59,8 +173,42 @@ blocking_and_async! {
         maybe_await!(self.run(()))
     }
 
-    /// Loads a gamma table, such as `&const { GrayTable::curve(128) }`. It is `'static` so that
-    /// the driver can load it again without keeping a copy.
+    /// Loads a gamma table into the chip.
+    ///
+    /// The table is `'static` so that the driver can send it again after an error without keeping a
+    /// copy.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Locked`] if the display is locked, or a
+    /// [bus or pin error](Error#bus-and-pin-errors).
+    ///
+    /// # Examples
+    ///
+    @blocking {
+        /// ```
+        /// use ssd1331::{Adafruit684, Display, Error, GrayTable, Wires};
+        ///
+        /// fn darken_the_mid_tones<W: Wires>(
+        ///     display: &mut Display<Adafruit684, W>,
+        /// ) -> Result<(), Error<W::Error>> {
+        ///     static GAMMA: GrayTable = GrayTable::curve(128);
+        ///     display.set_gamma(&GAMMA)
+        /// }
+        /// ```
+    }
+    @async {
+        /// ```
+        /// use ssd1331::{Adafruit684, AsyncDisplay, AsyncWires, Error, GrayTable};
+        ///
+        /// async fn darken_the_mid_tones<W: AsyncWires>(
+        ///     display: &mut AsyncDisplay<Adafruit684, W>,
+        /// ) -> Result<(), Error<W::Error>> {
+        ///     static GAMMA: GrayTable = GrayTable::curve(128);
+        ///     display.set_gamma(&GAMMA).await
+        /// }
+        /// ```
+    }
     pub async fn set_gamma(
         &mut self,
         table: &'static <M::Chip as Chip>::GrayTable,
@@ -70,7 +218,38 @@ blocking_and_async! {
         maybe_await!(self.run(()))
     }
 
-    /// Shows the opposite of each colour, or the picture as it is.
+    /// Inverts the colours on the glass, or shows them normally again. The picture in RAM does not
+    /// change.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Locked`] if the display is locked, or a
+    /// [bus or pin error](Error#bus-and-pin-errors).
+    ///
+    /// # Examples
+    ///
+    @blocking {
+        /// ```
+        /// use ssd1331::{Adafruit684, Display, Error, Wires};
+        ///
+        /// fn toggle_inversion<W: Wires>(
+        ///     display: &mut Display<Adafruit684, W>,
+        /// ) -> Result<(), Error<W::Error>> {
+        ///     display.set_inverted(!display.is_inverted())
+        /// }
+        /// ```
+    }
+    @async {
+        /// ```
+        /// use ssd1331::{Adafruit684, AsyncDisplay, AsyncWires, Error};
+        ///
+        /// async fn toggle_inversion<W: AsyncWires>(
+        ///     display: &mut AsyncDisplay<Adafruit684, W>,
+        /// ) -> Result<(), Error<W::Error>> {
+        ///     display.set_inverted(!display.is_inverted()).await
+        /// }
+        /// ```
+    }
     pub async fn set_inverted(&mut self, inverted: bool) -> Result<(), Error<W::Error>> {
         self.state.check_unlocked()?;
         let mode = if inverted { DisplayMode::Inverse } else { DisplayMode::Normal };
@@ -78,8 +257,51 @@ blocking_and_async! {
         maybe_await!(self.run(()))
     }
 
-    /// Rotates or mirrors what is drawn from now on. Draw or flush afterwards: what the glass
-    /// already shows may flip.
+    /// Rotates or mirrors everything that is drawn from now on.
+    ///
+    /// Redraw or flush afterwards, because the picture that is already on the glass may flip. If
+    /// you draw in a frame, give it the same orientation.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Locked`] if the display is locked, or a
+    /// [bus or pin error](Error#bus-and-pin-errors).
+    ///
+    /// # Examples
+    ///
+    @blocking {
+        /// ```
+        /// use embedded_graphics::prelude::*;
+        /// use ssd1331::{Adafruit684, Display, Error, Frame, Orientation, TestImage, Wires};
+        ///
+        /// fn to_portrait<W: Wires>(
+        ///     display: &mut Display<Adafruit684, W>,
+        ///     frame: &mut Frame<Adafruit684>,
+        /// ) -> Result<(), Error<W::Error>> {
+        ///     display.set_orientation(Orientation::DEG_90)?;
+        ///     frame.set_orientation(Orientation::DEG_90);
+        ///     let Ok(()) = TestImage::new().draw(frame);
+        ///     display.flush(frame)
+        /// }
+        /// ```
+    }
+    @async {
+        /// ```
+        /// use embedded_graphics::prelude::*;
+        /// use ssd1331::{Adafruit684, AsyncDisplay, AsyncWires, Error, Frame, Orientation};
+        /// use ssd1331::TestImage;
+        ///
+        /// async fn to_portrait<W: AsyncWires>(
+        ///     display: &mut AsyncDisplay<Adafruit684, W>,
+        ///     frame: &mut Frame<Adafruit684>,
+        /// ) -> Result<(), Error<W::Error>> {
+        ///     display.set_orientation(Orientation::DEG_90).await?;
+        ///     frame.set_orientation(Orientation::DEG_90);
+        ///     let Ok(()) = TestImage::new().draw(frame);
+        ///     display.flush(frame).await
+        /// }
+        /// ```
+    }
     pub async fn set_orientation(
         &mut self,
         orientation: Orientation,
@@ -89,10 +311,17 @@ blocking_and_async! {
         maybe_await!(self.run(()))
     }
 
-    /// Exchanges red and blue, or not, in what is drawn from now on.
+    /// Sets whether red and blue are swapped in everything that is drawn from now on. To correct a
+    /// module that always shows them swapped, use
+    /// [`Builder::color_order`](crate::graphic::Builder::color_order).
     ///
-    /// The SSD1332 cannot do that, so the next flush reorders the frame's own pixels. In 256
-    /// colours this costs the lowest of the three bits: draw the frame again.
+    /// The SSD1332 cannot swap colours, so there the next flush swaps them in the frame's own
+    /// pixels. In `Rgb332`, that loses the lowest bit of red, so draw the frame again.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Locked`] if the display is locked, or a
+    /// [bus or pin error](Error#bus-and-pin-errors).
     pub async fn set_color_order(
         &mut self,
         color_order: ColorOrder,
@@ -102,32 +331,121 @@ blocking_and_async! {
         maybe_await!(self.run(()))
     }
 
-    /// Shows RAM from row `line` on, wrapping after the chip's last row. This slides the picture
-    /// along the height of the upright glass; drawing does not follow it. On glass with fewer rows
-    /// than the chip, the rows that slide in are black, or hold what a frame has scrolled out.
+    /// Makes the chip show its RAM from row `line` onwards, wrapping round after the last row.
+    ///
+    /// This slides the picture vertically on the upright glass. Drawing coordinates slide with the
+    /// picture; the driver does not compensate. If the glass has fewer rows than the chip, the rows
+    /// that slide in are black, or hold what a frame has scrolled out. To scroll a picture and keep
+    /// drawing in it, use [`Frame::scroll`](crate::graphic::Frame::scroll).
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::OutOfRange`] if the chip's RAM has no such row.
+    /// - [`Error::Locked`] if the display is locked, or a
+    ///   [bus or pin error](Error#bus-and-pin-errors).
     pub async fn set_start_line(&mut self, line: u8) -> Result<(), Error<W::Error>> {
         self.state.check_unlocked()?;
         self.state.set_register(opcode::START_LINE, &[Row::<M::Chip>::new(line)?.get()]);
         maybe_await!(self.run(()))
     }
 
-    /// Switches the panel off. RAM is kept, and can still be drawn in.
+    /// Switches the panel off, until [`wake`](Self::wake). The chip keeps its RAM, and you can
+    /// still draw.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Locked`] if the display is locked, or a
+    /// [bus or pin error](Error#bus-and-pin-errors).
+    ///
+    /// # Examples
+    ///
+    @blocking {
+        /// ```
+        /// use ssd1331::{Adafruit684, Display, Error, Wires};
+        ///
+        /// fn set_lit<W: Wires>(
+        ///     display: &mut Display<Adafruit684, W>,
+        ///     is_lit: bool,
+        /// ) -> Result<(), Error<W::Error>> {
+        ///     if is_lit { display.wake() } else { display.sleep() }
+        /// }
+        /// ```
+    }
+    @async {
+        /// ```
+        /// use ssd1331::{Adafruit684, AsyncDisplay, AsyncWires, Error};
+        ///
+        /// async fn set_lit<W: AsyncWires>(
+        ///     display: &mut AsyncDisplay<Adafruit684, W>,
+        ///     is_lit: bool,
+        /// ) -> Result<(), Error<W::Error>> {
+        ///     if is_lit { display.wake().await } else { display.sleep().await }
+        /// }
+        /// ```
+    }
     pub async fn sleep(&mut self) -> Result<(), Error<W::Error>> {
         self.state.check_unlocked()?;
         self.state.set(&Instruction::display_on(false));
         maybe_await!(self.run(()))
     }
 
-    /// Switches the panel on after [`sleep`](Self::sleep) or [`power_down`](Self::power_down).
-    /// It takes 100 to 200 ms to light, which this call does not wait for.
+    /// Switches the panel on after [`sleep`](Self::sleep) or [`power_down`](Self::power_down),
+    /// which both have an example.
+    ///
+    /// The panel takes 100 to 200 ms to light up. This call does not wait for that.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Locked`] if the display is locked, or a
+    /// [bus or pin error](Error#bus-and-pin-errors).
     pub async fn wake(&mut self) -> Result<(), Error<W::Error>> {
         self.state.check_unlocked()?;
         self.state.set(&Instruction::display_on(true));
         maybe_await!(self.run(()))
     }
 
-    /// Switches off the panel and then its supply pin, and waits until the logic supply may be
-    /// cut. If it is cut, call [`recover`](Self::recover) before [`wake`](Self::wake).
+    /// Switches the panel off, then switches its supply off if there is a supply pin, and waits
+    /// until it is safe to cut the logic supply.
+    ///
+    /// If you do cut the logic supply, call [`recover`](Self::recover) before [`wake`](Self::wake).
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Locked`] if the display is locked, or a
+    /// [bus or pin error](Error#bus-and-pin-errors).
+    ///
+    /// # Examples
+    ///
+    @blocking {
+        /// ```
+        /// use ssd1331::{Adafruit684, Display, Error, Wires};
+        ///
+        /// fn power_cycle<W: Wires>(
+        ///     display: &mut Display<Adafruit684, W>,
+        ///     cut_and_restore_power: impl FnOnce(),
+        /// ) -> Result<(), Error<W::Error>> {
+        ///     display.power_down()?;
+        ///     cut_and_restore_power();
+        ///     display.recover()?;
+        ///     display.wake()
+        /// }
+        /// ```
+    }
+    @async {
+        /// ```
+        /// use ssd1331::{Adafruit684, AsyncDisplay, AsyncWires, Error};
+        ///
+        /// async fn power_cycle<W: AsyncWires>(
+        ///     display: &mut AsyncDisplay<Adafruit684, W>,
+        ///     cut_and_restore_power: impl FnOnce(),
+        /// ) -> Result<(), Error<W::Error>> {
+        ///     display.power_down().await?;
+        ///     cut_and_restore_power();
+        ///     display.recover().await?;
+        ///     display.wake().await
+        /// }
+        /// ```
+    }
     pub async fn power_down(&mut self) -> Result<(), Error<W::Error>> {
         self.state.check_unlocked()?;
         self.state.set(&Instruction::display_on(false));
@@ -136,23 +454,100 @@ blocking_and_async! {
         maybe_await!(self.run(()))
     }
 
-    /// Makes the chip ignore the bus. Until [`unlock`](Self::unlock), every call but that one and
-    /// [`recover`](Self::recover) fails with [`Error::Locked`]. The SSD1332 has no lock command,
-    /// so there only the driver locks.
+    /// Makes the chip ignore all commands and pixels, until [`unlock`](Self::unlock).
+    ///
+    /// While the display is locked, calls that draw or change a setting return [`Error::Locked`].
+    /// [`recover`](Self::recover) still works. The SSD1332 has no lock command, so there only the
+    /// driver refuses those calls.
+    ///
+    /// # Errors
+    ///
+    /// Returns a [bus or pin error](Error#bus-and-pin-errors) if the command cannot be sent.
+    ///
+    /// # Examples
+    ///
+    @blocking {
+        /// ```
+        /// use ssd1331::{Adafruit684, Display, Error, Wires};
+        ///
+        /// fn protect_during<W: Wires>(
+        ///     display: &mut Display<Adafruit684, W>,
+        ///     noisy_work: impl FnOnce(),
+        /// ) -> Result<(), Error<W::Error>> {
+        ///     display.lock()?;
+        ///     noisy_work();
+        ///     display.unlock()
+        /// }
+        /// ```
+    }
+    @async {
+        /// ```
+        /// use ssd1331::{Adafruit684, AsyncDisplay, AsyncWires, Error};
+        ///
+        /// async fn protect_during<W: AsyncWires>(
+        ///     display: &mut AsyncDisplay<Adafruit684, W>,
+        ///     noisy_work: impl FnOnce(),
+        /// ) -> Result<(), Error<W::Error>> {
+        ///     display.lock().await?;
+        ///     noisy_work();
+        ///     display.unlock().await
+        /// }
+        /// ```
+    }
     pub async fn lock(&mut self) -> Result<(), Error<W::Error>> {
         self.state.set(&Instruction::lock(true));
         maybe_await!(self.run(()))
     }
 
-    /// Ends a [`lock`](Self::lock).
+    /// Makes the chip accept commands and pixels again after [`lock`](Self::lock), which has an
+    /// example.
+    ///
+    /// # Errors
+    ///
+    /// Returns a [bus or pin error](Error#bus-and-pin-errors) if the command cannot be sent.
     pub async fn unlock(&mut self) -> Result<(), Error<W::Error>> {
         self.state.set(&Instruction::lock(false));
         maybe_await!(self.run(()))
     }
 
-    /// Brings back a display that lost power or was hit by static: a whole init, with every
-    /// setting made since. The glass is then black, and the next flush sends the whole frame. A
-    /// sleeping display stays asleep, and a scroll is not restarted.
+    /// Restarts a display that has lost power or was upset by a static discharge. It runs the whole
+    /// init again, with all the settings that you have changed since.
+    ///
+    /// Afterwards the glass is black, and the next flush sends the whole frame. A display that was
+    /// asleep stays asleep. A hardware scroll is not started again.
+    ///
+    /// # Errors
+    ///
+    /// Returns a [bus or pin error](Error#bus-and-pin-errors) if the init cannot be sent.
+    ///
+    /// # Examples
+    ///
+    @blocking {
+        /// ```
+        /// use ssd1331::{Adafruit684, Display, Error, Frame, Wires};
+        ///
+        /// fn restore<W: Wires>(
+        ///     display: &mut Display<Adafruit684, W>,
+        ///     frame: &mut Frame<Adafruit684>,
+        /// ) -> Result<(), Error<W::Error>> {
+        ///     display.recover()?;
+        ///     display.flush(frame)
+        /// }
+        /// ```
+    }
+    @async {
+        /// ```
+        /// use ssd1331::{Adafruit684, AsyncDisplay, AsyncWires, Error, Frame};
+        ///
+        /// async fn restore<W: AsyncWires>(
+        ///     display: &mut AsyncDisplay<Adafruit684, W>,
+        ///     frame: &mut Frame<Adafruit684>,
+        /// ) -> Result<(), Error<W::Error>> {
+        ///     display.recover().await?;
+        ///     display.flush(frame).await
+        /// }
+        /// ```
+    }
     pub async fn recover(&mut self) -> Result<(), Error<W::Error>> {
         self.state.start_over();
         maybe_await!(self.run(()))

@@ -13,35 +13,36 @@ use embedded_graphics_core::primitives::Rectangle;
 use super::rgb332::Rgb332;
 use crate::sealed::Sealed;
 
-/// A `DrawTarget` that takes `Rgb888`, and draws it on another with an 8x8 ordered dither.
+/// An adapter that lets you draw `Rgb888` colours on a display, frame or band with fewer colours.
+/// It uses an 8x8 ordered dither.
 ///
-/// A pixel depends only on its colour and its place on that target. So a picture is the same each
-/// time and in every band, and a diffed flush sends no more than what changed. A colour that the
-/// target has is drawn as it is.
+/// The result for a pixel depends only on its colour and its position on the target. So a picture
+/// comes out the same each time and in every band, and a diffed flush sends only what really
+/// changed. A colour that the target can show exactly is not dithered.
+///
+/// # Examples
 ///
 /// ```
-/// # use oled_common::graphic::*;
 /// use embedded_graphics::{image::Image, pixelcolor::Rgb888, prelude::*};
+/// use ssd1331::{Adafruit684, Display, Dithered, Error, Wires};
 ///
-/// fn show<M: Module, W: Wires>(
-///     display: &mut Display<M, W>,
+/// fn show<W: Wires>(
+///     display: &mut Display<Adafruit684, W>,
 ///     photo: &impl ImageDrawable<Color = Rgb888>,
 /// ) -> Result<(), Error<W::Error>> {
-///     display.draw_banded(&mut Band::<M, 8>::new(), |band| {
-///         Image::new(photo, Point::zero()).draw(&mut Dithered::new(band))
-///     })
+///     Image::new(photo, Point::zero()).draw(&mut Dithered::new(display))
 /// }
 /// ```
 #[derive(Debug)]
 pub struct Dithered<'a, T>(&'a mut T);
 
 impl<'a, T: DrawTarget<Color: DitherColor>> Dithered<'a, T> {
-    /// Draws on `target`.
+    /// Creates an adapter that draws on `target`.
     pub const fn new(target: &'a mut T) -> Self {
         Self(target)
     }
 
-    /// The target, to flush it while a GUI library holds this adapter.
+    /// Returns the target, so that you can flush it while a GUI library owns this adapter.
     pub const fn target_mut(&mut self) -> &mut T {
         self.0
     }
@@ -98,7 +99,8 @@ impl<T: DrawTarget<Color: DitherColor>> DrawTarget for Dithered<'_, T> {
     }
 }
 
-/// As `Rectangle::intersection`, which overflows on extreme input.
+/// Returns the intersection of two rectangles. Unlike `Rectangle::intersection`, it cannot overflow
+/// on extreme input.
 fn intersection(a: &Rectangle, b: &Rectangle) -> Rectangle {
     let end = |area: &Rectangle| {
         Point::new(
@@ -114,12 +116,13 @@ fn intersection(a: &Rectangle, b: &Rectangle) -> Rectangle {
     )
 }
 
-/// The dithered colours of an area. Those that a target skips are not worked out.
+/// An iterator over the dithered colours of an area. Pixels that the target skips are not dithered,
+/// which saves time.
 struct Rows<I, F> {
     colors: I,
     dither: F,
     width: NonZeroUsize,
-    /// Only the low bits of a coordinate matter, so these two may wrap.
+    /// Only the low bits of a coordinate select a threshold, so `left` and `y` may wrap.
     left: usize,
     y: usize,
     column: usize,
@@ -132,7 +135,7 @@ impl<C, I: Iterator<Item = Rgb888>, F: Fn(Rgb888, u8) -> C> Rows<I, F> {
         (self.dither)(color, threshold)
     }
 
-    /// Moves on by no more than a row.
+    /// Advances the position by `columns`, which must not be more than one row.
     fn advance(&mut self, columns: usize) {
         match columns.checked_sub(self.width.get() - self.column) {
             Some(column) => (self.column, self.y) = (column, self.y.wrapping_add(1)),
@@ -160,7 +163,7 @@ impl<C, I: Iterator<Item = Rgb888>, F: Fn(Rgb888, u8) -> C> Iterator for Rows<I,
 const SIDE: usize = 8;
 const THRESHOLDS: u8 = (SIDE * SIDE) as u8;
 
-/// Bayer's matrix: the bits of `x ^ y` and `y`, interleaved and reversed.
+/// The Bayer matrix. Each entry is the bits of `x ^ y` and `y`, interleaved and then reversed.
 static BAYER: [[u8; SIDE]; SIDE] = {
     let (mut matrix, mut index) = ([[0; SIDE]; SIDE], 0);
     while index < SIDE * SIDE {
@@ -180,8 +183,10 @@ fn threshold(x: usize, y: usize) -> u8 {
     BAYER[y % SIDE][x % SIDE]
 }
 
-/// One of the two levels around `value`, on a channel whose level `n` shows as `shown(n)`. Each
-/// level must show with its own number as the top bits.
+/// Picks the level just below or just above the 8-bit `value`, depending on `threshold`.
+///
+/// The channel has the levels 0 to `max`, and `shown(n)` is the 8-bit value of level `n`. The top
+/// bits of `shown(n)` must be `n`.
 #[inline]
 fn level(value: u8, max: u8, threshold: u8, shown: impl Fn(u8) -> u8) -> u8 {
     let top_bits = value >> max.leading_zeros();
@@ -191,13 +196,14 @@ fn level(value: u8, max: u8, threshold: u8, shown: impl Fn(u8) -> u8) -> u8 {
     below + u8::from(excess > u16::from(ceiling - floor) * u16::from(2 * threshold + 1))
 }
 
-/// A colour type that [`Dithered`] can draw in: that of any display, frame or band. This trait is sealed.
+/// A colour type that [`Dithered`] can produce. The colour type of every display, frame and band
+/// implements it. This trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "`Dithered` cannot draw in `{Self}`",
     note = "it draws in `Rgb565`, `Rgb666`, `Rgb332`, `Gray4`, `Gray2` and `BinaryColor`"
 )]
 pub trait DitherColor: PixelColor + Sealed {
-    /// `color` at a place with this threshold, which is below 64.
+    /// Dithers `color` for a pixel whose threshold, from 0 to 63, is `threshold`.
     #[doc(hidden)]
     fn dither(color: Rgb888, threshold: u8) -> Self;
 }

@@ -14,7 +14,8 @@ use super::dither::DitherColor;
 use super::remap;
 use super::rgb332::Rgb332;
 
-/// A way of sending pixels. This trait is sealed.
+/// The format in which pixels are sent to the chip. Each module has a default, and
+/// [`Builder::format`](crate::graphic::Builder::format) selects another. This trait is sealed.
 ///
 /// | Format | Bytes on the wire | Chips |
 /// |---|---|---|
@@ -24,7 +25,7 @@ use super::rgb332::Rgb332;
 /// | [`Rgb666`] | `00RRRRRR 00GGGGGG 00BBBBBB` | SSD1333, SSD1351, SSD1357 |
 /// | [`Gray4`] | three pixels in the three fields of an RGB565 word | SSD1332 |
 pub trait PixelFormat: WireFormat<<Self as PixelFormat>::Color> + Send + Sync + 'static {
-    /// The colour type that drawing takes.
+    /// The colour type that you draw with.
     type Color: DitherColor + Debug + From<Rgb888> + Into<Rgb888>;
 }
 
@@ -32,9 +33,9 @@ pub trait PixelFormat: WireFormat<<Self as PixelFormat>::Color> + Send + Sync + 
 pub trait WireFormat<Color: From<Rgb888>> {
     /// The wire bytes of one cell. They lie in memory in the order in which they are sent.
     type Cell: Pod + Eq + Debug + Send + Sync;
-    /// One `T` for each pixel of a cell.
+    /// A type that holds one `T` for each pixel of a cell.
     type PerPixel<T: Pod + Send + Sync>: Pod + Send + Sync;
-    /// The colour depth that selects this format, in the bits where the remap has it.
+    /// The colour depth bits of the remap register that select this format.
     const DEPTH: u8;
     const PIXELS_PER_CELL: usize = 1;
 
@@ -53,14 +54,17 @@ pub trait WireFormat<Color: From<Rgb888>> {
         new
     }
 
-    /// Exchanges the first and the last field. The SSD1332 has no remap bit that does this.
+    /// Swaps the first and the last colour field. The driver does this for the SSD1332, which has
+    /// no remap bit for it.
     fn swap_ends(cell: Self::Cell) -> Self::Cell;
 
     /// Returns what RAM holds once `cell` is written to it. `low_bits` are the chip's `LOW_BITS_256`.
     fn in_ram(cell: Self::Cell, low_bits: [u8; 3]) -> Rgb565;
 }
 
-/// A format in which no two pixels share a RAM column, so that one can be drawn without the others.
+/// A pixel format in which each pixel has a RAM column of its own, so that it can be drawn without
+/// its neighbours. Direct drawing needs such a format. All formats but [`Gray4`] implement this
+/// trait.
 #[diagnostic::on_unimplemented(
     message = "a display in the format `{Self}` may not be drawn on directly",
     note = "if the module is generic, add the bound `M: Module<Format: WholePixels>`, or `M: Module<Format = Rgb565>`",
@@ -68,7 +72,7 @@ pub trait WireFormat<Color: From<Rgb888>> {
 )]
 pub trait WholePixels: PixelFormat {}
 
-/// The SSD1331's second 65k format: [`Rgb565`] colours in three bytes each.
+/// The SSD1331's second 65k pixel format, which sends each [`Rgb565`] colour as three bytes.
 #[derive(Clone, Copy, Debug)]
 pub struct Rgb565Wide;
 
@@ -197,7 +201,8 @@ impl WireFormat<Self> for Gray4 {
     const PIXELS_PER_CELL: usize = 3;
 
     fn pack(color: Self) -> u16 {
-        // The outer fields reach only the even grey levels, so the middle one keeps to those too.
+        // The two 5-bit fields can reach only the chip's even grey levels. The 6-bit field is
+        // limited to those too, so that all three pixels look the same.
         let level = color.luma() << 1 | color.luma() >> 3;
         Rgb565::pack(Rgb565::new(level, level << 1, level))
     }

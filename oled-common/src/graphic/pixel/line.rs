@@ -4,20 +4,21 @@ use embedded_graphics_core::geometry::Point;
 
 use super::window::Window;
 
-/// Fractional bits of a coordinate while clipping.
+/// How many fractional bits a coordinate has while a line is clipped.
 const FRACTION: u32 = 24;
-/// How far inside the screen a line is cut. On the very edge, a diagonal is between two pixels.
+/// How far inside the screen's edge a line is cut. Exactly on the edge, a diagonal line would be
+/// halfway between two pixels.
 const INSET: i64 = 1 << (FRACTION / 2);
 
-/// The x and y of two ends on the screen.
+/// A line that is completely on the screen, as the x and y of each end.
 #[derive(Clone, Copy, Debug)]
 pub struct Line([[usize; 2]; 2]);
 
 impl Line {
-    /// The part of a line that is on the screen.
+    /// Returns the part of a line that is on the screen, or `None` if there is none.
     ///
-    /// Each crossing is found by halving, which is exact to far below a pixel for any `i32` ends, and
-    /// needs neither division nor 128 bits.
+    /// The point where the line crosses an edge is found by bisection. That is accurate to far less
+    /// than a pixel for any `i32` coordinates, and needs neither division nor 128-bit numbers.
     pub fn clipped(ends: [Point; 2], screen: Window) -> Option<Self> {
         let centre = |coordinate: i32| (i64::from(coordinate) << FRACTION) + (1 << (FRACTION - 1));
         let [mut first, mut last] = ends.map(|end| [centre(end.x), centre(end.y)]);
@@ -49,7 +50,7 @@ impl Line {
         })))
     }
 
-    /// Each end, as a window of one pixel.
+    /// Returns each end of the line as a window of one pixel.
     pub fn ends(self) -> [Window; 2] {
         self.0.map(|[x, y]| Window {
             x,
@@ -59,7 +60,7 @@ impl Line {
         })
     }
 
-    /// The level or upright runs that make up the line, by Bresenham's method.
+    /// Returns the horizontal or vertical runs that make up the line, using Bresenham's algorithm.
     pub fn runs(self) -> impl Iterator<Item = Window> {
         let [[x0, y0], [x1, y1]] = self.0;
         let is_steep = y0.abs_diff(y1) > x0.abs_diff(x1);

@@ -4,19 +4,25 @@ use core::fmt;
 
 use super::remap::{MIRROR_COLUMNS, REVERSE_SCAN, VERTICAL};
 
-/// One of the eight ways to place a picture on the glass.
+/// The rotation and mirroring of the picture on the glass. There are eight combinations.
 ///
-/// Rotations are clockwise: at 90 degrees the top left of what is drawn appears at the top right
-/// of the upright glass.
+/// Rotations are clockwise. At 90 degrees, the top left corner of your drawing appears in the top
+/// right corner of the upright glass.
+///
+/// Pass an orientation to [`Builder::orientation`](crate::graphic::Builder::orientation) or
+/// [`Display::set_orientation`](crate::graphic::Display::set_orientation).
+///
+/// # Examples
 ///
 /// ```
-/// # use oled_common::graphic::Orientation;
+/// use ssd1331::Orientation;
+///
 /// assert!(Orientation::DEG_90.mirrored().swaps_axes());
 /// assert_eq!(Orientation::from_degrees(180), Some(Orientation::DEG_180));
 /// ```
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Orientation {
-    /// The remap bits that differ from upright.
+    /// The remap bits to flip, compared with the upright orientation.
     pub(crate) toggles: u8,
 }
 
@@ -48,7 +54,7 @@ impl Orientation {
         Self::DEG_270.mirrored(),
     ];
 
-    /// Accepts 0, 90, 180 and 270.
+    /// Returns the rotation by 0, 90, 180 or 270 degrees, or `None` for any other angle.
     pub const fn from_degrees(degrees: u16) -> Option<Self> {
         match degrees {
             0 => Some(Self::DEG_0),
@@ -59,7 +65,8 @@ impl Orientation {
         }
     }
 
-    /// Flips left and right of what is drawn, before the rotation.
+    /// Returns this orientation with left and right swapped. The picture is mirrored first, and
+    /// then rotated.
     #[must_use]
     pub const fn mirrored(self) -> Self {
         let drawn_x_axis = if self.swaps_axes() {
@@ -72,12 +79,12 @@ impl Orientation {
         }
     }
 
-    /// Whether width and height change places, as at 90 and 270 degrees.
+    /// Returns whether the width and the height are swapped, as they are at 90 and 270 degrees.
     pub const fn swaps_axes(self) -> bool {
         self.toggles & VERTICAL != 0
     }
 
-    /// The expression that makes it.
+    /// Returns the Rust expression for this orientation, for `Debug` and `defmt`.
     fn name(self) -> &'static str {
         let names = [
             "DEG_0",
@@ -109,13 +116,15 @@ impl defmt::Format for Orientation {
     }
 }
 
-/// Which colour the first of a pixel's three fields lights.
+/// Whether red and blue are swapped on their way to the glass.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum ColorOrder {
-    /// As the module is described.
+    /// The colours are not swapped. This is right if the glass is wired as its module type
+    /// describes.
     #[default]
     Rgb,
-    /// Red and blue change places. On grey glass, so do the outer pixels of each three.
+    /// Red and blue are swapped. On grey glass, this swaps the first and the last pixel in each
+    /// group of three.
     Bgr,
 }

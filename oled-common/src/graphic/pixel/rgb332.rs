@@ -1,4 +1,4 @@
-//! The 256-colour type, which embedded-graphics lacks.
+//! The 256-colour type, which embedded-graphics does not have.
 
 use embedded_graphics_core::pixelcolor::raw::RawU8;
 use embedded_graphics_core::pixelcolor::{
@@ -9,40 +9,47 @@ use embedded_graphics_core::prelude::RawData;
 
 /// A colour in one byte: three bits of red, three of green and two of blue.
 ///
-/// It converts to and from every colour type of embedded-graphics. Widening gives the colour that
-/// the chip shows, except on an SSD1332, whose upper levels are up to a tenth darker. Narrowing rounds
-/// each channel, but a grey stays grey. There are only four greys, so draw photos
-/// and gradients through [`Dithered`](crate::graphic::Dithered).
+/// It converts to and from every colour type of embedded-graphics. Converting it to a wider type
+/// returns the colour that the chip shows. The SSD1332 is an exception: it shows the upper levels
+/// up to a tenth darker.
+///
+/// Converting from a wider type rounds each channel, except that a grey always stays grey. There
+/// are only four greys, so draw photos and gradients through
+/// [`Dithered`](crate::graphic::Dithered).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Rgb332(pub(crate) u8);
 
 const RED_SHIFT: u8 = 5;
 const GREEN_SHIFT: u8 = 2;
-/// The channels of a grey differ by no more than this, even after a trip through `Rgb565`.
+/// A colour counts as grey if its channels differ by at most this much. That allows for a grey that
+/// was converted to `Rgb565` and back.
 const GREY_SPREAD: u8 = 8;
-/// Between the four greys, which show as 0, 66, 189 and 255.
+/// The boundaries between the four greys, which show as 0, 66, 189 and 255.
 const GREY_MIDPOINTS: [u8; 3] = [33, 127, 221];
-/// Most chips widen a channel by copying its top bit.
+/// The low bits that most chips add to each channel whose top bit is set, when they widen it for
+/// RAM.
 pub const USUAL_LOW_BITS: [u8; 3] = [0b11, 0b111, 0b111];
 
-/// The level of red or green that is as bright as a level of blue.
+/// Returns the 3-bit level of red or green that is as bright as a 2-bit level of blue.
 const fn as_bright_as(blue: u8) -> u8 {
     blue << 1 | blue >> 1
 }
 
 impl Rgb332 {
-    /// Bits that do not fit a channel are dropped, as in embedded-graphics' own colours.
+    /// Creates a colour from red and green levels of 0 to 7, and a blue level of 0 to 3. Higher
+    /// bits are dropped, as they are in the colours of embedded-graphics.
     pub const fn new(r: u8, g: u8, b: u8) -> Self {
         Self((r & Self::MAX_R) << RED_SHIFT | (g & Self::MAX_G) << GREEN_SHIFT | b & Self::MAX_B)
     }
 
-    /// With red and blue exchanged, which costs red's lowest bit.
+    /// Returns this colour with red and blue swapped. The lowest bit of red is lost.
     pub(crate) fn swapped(self) -> Self {
         Self::new(as_bright_as(self.b()), self.g(), self.r() >> 1)
     }
 
-    /// As a chip stores it that adds these low bits to each channel whose top bit is set.
+    /// Returns this colour as the chip stores it in RAM. The argument holds the low bits that the
+    /// chip adds to each channel whose top bit is set.
     pub(crate) fn widened(self, [red, green, blue]: [u8; 3]) -> Rgb565 {
         let widen = |value: u8, bits: u8, to: u8, low_bits: u8| {
             (value << (to - bits)) | ((value >> (bits - 1)) * low_bits)
@@ -97,7 +104,7 @@ impl From<Rgb332> for RawU8 {
     }
 }
 
-/// The nearest step on a scale that ends at `max`.
+/// Rounds an 8-bit value to the nearest level from 0 to `max`.
 const fn narrowed(value: u8, max: u8) -> u8 {
     const FULL: u16 = u8::MAX as u16;
     ((value as u16 * max as u16 + FULL / 2) / FULL) as u8

@@ -6,7 +6,8 @@ use embedded_graphics_core::pixelcolor::Rgb888;
 use embedded_graphics_core::prelude::{DrawTarget, Drawable, PixelColor, Point, RgbColor, Size};
 use embedded_graphics_core::primitives::Rectangle;
 
-/// A picture for checking a new module. Draw it on a display, a frame or a band.
+/// A picture for checking that a module is set up correctly. It fills the display, frame or band
+/// that you draw it on.
 ///
 /// | It should show | Otherwise this is wrong |
 /// |---|---|
@@ -15,11 +16,22 @@ use embedded_graphics_core::primitives::Rectangle;
 /// | the letters R, G and B, reading normally | the mirroring |
 /// | each letter on its own colour | the colour order |
 /// | an even ramp from black to white | the gamma table or the pixel format |
+///
+/// # Examples
+///
+/// ```
+/// use embedded_graphics::prelude::*;
+/// use ssd1331::{Adafruit684, Display, Error, TestImage, Wires};
+///
+/// fn check<W: Wires>(display: &mut Display<Adafruit684, W>) -> Result<(), Error<W::Error>> {
+///     TestImage::new().draw(display)
+/// }
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct TestImage<C>(PhantomData<C>);
 
 impl<C> TestImage<C> {
-    /// The image takes its size from the target.
+    /// Creates the image. It takes its size from the target that it is drawn on.
     pub const fn new() -> Self {
         Self(PhantomData)
     }
@@ -31,11 +43,12 @@ impl<C> Default for TestImage<C> {
     }
 }
 
-/// Between the edge and the contents: the white line and a black gap.
+/// The distance from the edge to the contents. It holds the white line and a black gap.
 const MARGIN: u32 = 3;
 const RAMP_STEPS: u32 = 16;
 const LETTER: Size = Size::new(5, 7);
-/// Larger than any glass, and small enough that no sum or product overflows.
+/// The limit on the image's width and height. It is larger than any glass, and small enough that no
+/// sum or product overflows.
 const LARGEST_SIDE: u32 = 4096;
 
 /// Each bar's colour, its letter's colour, and the letter's rows with bit 4 on the left.
