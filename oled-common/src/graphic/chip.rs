@@ -125,35 +125,36 @@ pub struct ScrollOpcodes {
     pub stop_ns: u32,
 }
 
-/// The chip takes pixels in format `F`.
+/// A chip that accepts pixels in the format `F`.
 #[diagnostic::on_unimplemented(message = "the {Self} has no pixel format `{F}`")]
 pub trait Supports<F>: Chip {}
 
-/// The chip draws lines and rectangles by itself: the SSD1331 and SSD1332.
+/// A chip with a drawing engine, which draws lines and rectangles by itself. The SSD1331 and
+/// SSD1332 have one.
 #[diagnostic::on_unimplemented(
     message = "the {Self} has no drawing engine",
     note = "draw the shapes of embedded-graphics instead"
 )]
 pub trait HasEngine: Chip {}
 
-/// The chip scrolls by itself: the SSD1331, SSD1351 and SSD1357.
+/// A chip with a hardware scroll. The SSD1331, SSD1351 and SSD1357 have one.
 #[diagnostic::on_unimplemented(
     message = "the {Self} has no hardware scroll",
     note = "`Frame::scroll` works on every chip"
 )]
 pub trait HasScroll: Chip {
-    /// Describes the movement.
+    /// The type that describes the scroll's movement.
     type Scroll: Into<Self::Command>;
 }
 
-/// The chip's modules bring out the FR pin: the SSD1333.
+/// A chip whose modules bring out the FR (frame sync) pin. Only the SSD1333's do.
 #[diagnostic::on_unimplemented(
     message = "modules with the {Self} have no FR pin",
     note = "use `flush`"
 )]
 pub trait HasFrameSync: Chip {}
 
-/// The chip has a status register: the SSD1331 and SSD1332.
+/// A chip with a status register. The SSD1331 and SSD1332 have one.
 #[diagnostic::on_unimplemented(
     message = "the {Self} has no status register",
     note = "the display's getters, such as `is_asleep`, work on every chip"
@@ -167,9 +168,11 @@ pub trait HasStatus: Chip {}
 macro_rules! setup_from_commands {
     ($chip:ident) => {
         impl $chip {
-            /// `base` with `commands` applied, for the `SETUP` of a module.
+            /// Returns `base` with `commands` applied to it. Use the result as the `SETUP` of a
+            /// module. The crate's front page has an example.
             ///
-            /// Start from [`DEFAULTS`](Self::DEFAULTS) or from another module's setup.
+            /// Start from [`DEFAULTS`](Self::DEFAULTS), or from another module's setup. If a
+            /// command is not a setting, `init` will fail with `Error::NotASetting`.
             pub const fn setup(mut base: Setup<Self>, mut commands: &[Command]) -> Setup<Self> {
                 while let [command, rest @ ..] = commands {
                     base = base.with(&command.encode());

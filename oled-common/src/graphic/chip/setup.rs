@@ -7,8 +7,10 @@ use super::value::Row;
 use super::{Chip, HasEngine};
 use crate::graphic::pixel::remap;
 
-/// The init values of a module, and the place of its glass in the chip's RAM. Make one with the
-/// chip's `setup` function.
+/// The init values of a module, and the position of its glass in the chip's RAM.
+///
+/// Create one with the `setup` function of the chip's type. The front page of each chip's crate has
+/// an example.
 #[derive(Clone, Copy, Debug)]
 pub struct Setup<C: Chip> {
     /// What a display's shadow registers start as.
@@ -62,7 +64,7 @@ impl<C: Chip> Setup<C> {
         }
     }
 
-    /// Sets whether the drawing engine is used, and its waits.
+    /// Sets whether the driver uses the drawing engine, and how long it waits for it.
     #[must_use]
     pub const fn engine(self, engine: Engine) -> Self
     where

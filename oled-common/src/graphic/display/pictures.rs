@@ -157,8 +157,7 @@ blocking_and_async! {
         ///
         /// fn show_icon<W: Wires>(
         ///     display: &mut Display<Adafruit684, W>,
-        ///     icon: &[u8,
-        ///     16 * 16 * 2],
+        ///     icon: &[u8; 16 * 16 * 2],
         /// ) -> Result<(), Error<W::Error>> {
         ///     let area = Rectangle::new(Point::new(40, 24), Size::new(16, 16));
         ///     display.write_raw(&area, icon)
@@ -172,8 +171,7 @@ blocking_and_async! {
         ///
         /// async fn show_icon<W: AsyncWires>(
         ///     display: &mut AsyncDisplay<Adafruit684, W>,
-        ///     icon: &[u8,
-        ///     16 * 16 * 2],
+        ///     icon: &[u8; 16 * 16 * 2],
         /// ) -> Result<(), Error<W::Error>> {
         ///     let area = Rectangle::new(Point::new(40, 24), Size::new(16, 16));
         ///     display.write_raw(&area, icon).await
@@ -218,8 +216,7 @@ blocking_and_async! {
         /// fn show_line<W: Wires>(
         ///     display: &mut Display<Adafruit684, W>,
         ///     y: i32,
-        ///     line: &[u16,
-        ///     96],
+        ///     line: &[u16; 96],
         /// ) -> Result<(), Error<W::Error>> {
         ///     let area = Rectangle::new(Point::new(0, y), Size::new(96, 1));
         ///     display.write_rgb565(&area, line)
@@ -234,8 +231,7 @@ blocking_and_async! {
         /// async fn show_line<W: AsyncWires>(
         ///     display: &mut AsyncDisplay<Adafruit684, W>,
         ///     y: i32,
-        ///     line: &[u16,
-        ///     96],
+        ///     line: &[u16; 96],
         /// ) -> Result<(), Error<W::Error>> {
         ///     let area = Rectangle::new(Point::new(0, y), Size::new(96, 1));
         ///     display.write_rgb565(&area, line).await

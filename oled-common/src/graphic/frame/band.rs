@@ -15,20 +15,24 @@ use crate::graphic::chip::module::{Cell, GridSize, Module};
 use crate::graphic::pixel::window::Window;
 use crate::sealed::Sealed;
 
-/// Memory for `ROWS` rows of the upright glass of module `M`, for a display's `draw_banded`.
+/// A buffer of a few rows, through which [`draw_banded`](crate::graphic::Display::draw_banded)
+/// draws a whole picture. That call has an example. The band holds `ROWS` rows of the upright glass
+/// of module `M`.
 ///
-/// As a `DrawTarget` it has the size of the whole screen, and keeps what falls in
-/// [`area`](Self::area). That part can be read with `GetPixel`, to blend with it, or drawn
-/// elsewhere as an image. A new band is all zero bytes, so a `static` one costs no flash.
+/// As a `DrawTarget`, a band has the size of the whole screen, but it keeps only the pixels inside
+/// its current [`area`](Self::area). You can read those pixels with `GetPixel`, for example to
+/// blend with them, or draw them on another target as an image. A new band consists of zero bytes,
+/// so a band in a `static` costs no flash.
 ///
-/// Leave `T` out, except in code that also takes a [`DiffedBand`](crate::graphic::DiffedBand): see
-/// [`BandMemory`](crate::graphic::BandMemory).
+/// Leave out the parameter `T`, unless your code must also accept a
+/// [`DiffedBand`](crate::graphic::DiffedBand). See [`BandMemory`](crate::graphic::BandMemory) for
+/// that.
 pub struct Band<M: Module, const ROWS: usize, T = Rows<M, ROWS>> {
     pub(super) memory: T,
     module: PhantomData<fn() -> M>,
 }
 
-/// What a [`Band`] holds: rows, or the rows and checksums of a
+/// The contents of a [`Band`]: either plain rows, or the rows and checksums of a
 /// [`DiffedBand`](crate::graphic::DiffedBand). This trait is sealed.
 ///
 /// A parameter of the type `&mut Band<M, ROWS, impl BandMemory<M, ROWS>>` takes either kind of band,
@@ -80,7 +84,7 @@ impl<M: Module, const ROWS: usize, T> Band<M, ROWS, T> {
 
 // Only a plain band has `new` and `Default`, so that `draw_banded` can infer `T` from them.
 impl<M: Module, const ROWS: usize> Band<M, ROWS> {
-    /// An empty band.
+    /// Creates an empty band.
     pub const fn new() -> Self {
         Self::with_memory(Rows {
             cells: Aligned(bytemuck::zeroed()),
@@ -114,7 +118,8 @@ impl<M: Module, const ROWS: usize> Band<M, ROWS> {
 }
 
 impl<M: Module, const ROWS: usize, T: BandMemory<M, ROWS>> Band<M, ROWS, T> {
-    /// The part of the screen that is being drawn. Skipping what lies outside it saves time.
+    /// Returns the part of the screen that the band holds at the moment. Your drawing code can save
+    /// time by skipping whatever is outside it.
     pub fn area(&self) -> Rectangle {
         self.layout().pixels(self.rows()).rectangle()
     }

@@ -22,24 +22,32 @@ use crate::graphic::pixel::window::Window;
 type FollowScroll<M, F> =
     fn(&mut F, &Options, &RamMap<M>, u8) -> Option<ChipMove<<M as Module>::Chip>>;
 
-/// A whole picture for module `M`. Drawing into it cannot fail; a display's `flush` sends the
-/// pixels that a write has changed. It is also an image, to be drawn elsewhere or read with `GetPixel`.
+/// A frame buffer, which holds a whole picture for module `M`.
 ///
-/// A new frame is black, upright and all zero bytes, so a `static` one costs no flash and never
-/// passes through the stack. For a display turned by 90 or 270 degrees, call
-/// [`set_orientation`](Self::set_orientation) before drawing.
+/// Draw in it with embedded-graphics, which cannot fail, and then pass it to the display's
+/// [`flush`](crate::graphic::Display::flush). A flush sends only the pixels that drawing has
+/// changed. A frame is also an image, so you can draw it on another target, or read it with
+/// `GetPixel`.
+///
+/// A new frame is black and upright. It consists of zero bytes, so a frame in a `static` costs no
+/// flash and never passes through the stack. If the display is rotated by 90 or 270 degrees, call
+/// [`set_orientation`](Self::set_orientation) before you draw.
+///
+/// Leave out the parameters `T` and `S`. The aliases [`DiffedFrame`] and
+/// [`PaletteFrame`](crate::graphic::PaletteFrame) set them for the other kinds of frame.
+///
+/// # Examples
 ///
 /// ```
-/// # use oled_common::graphic::*;
 /// use embedded_graphics::prelude::*;
+/// use ssd1331::{Adafruit684, Display, Error, Frame, TestImage, Wires};
 ///
-/// fn show<M: Module, W: Wires>(
-///     display: &mut Display<M, W>,
-///     frame: &mut Frame<M>,
-/// ) -> Result<(), Error<W::Error>> {
+/// fn show<W: Wires>(display: &mut Display<Adafruit684, W>) -> Result<(), Error<W::Error>> {
+///     // This takes about 13 KiB of stack. On a small MCU, keep the frame in a `static` instead.
+///     let mut frame = Frame::<Adafruit684>::new();
 ///     frame.set_orientation(display.orientation());
-///     let Ok(()) = TestImage::new().draw(frame);
-///     display.flush(frame)
+///     let Ok(()) = TestImage::new().draw(&mut frame);
+///     display.flush(&mut frame)
 /// }
 /// ```
 #[repr(C)] // A Cortex-M0 loads a field with one instruction only near the start of a struct.
@@ -55,12 +63,33 @@ pub struct Frame<M: Module, T: Tracking = Buffered, S: Storage<M> = WireBytes> {
     cells: Aligned<S::Memory>,
 }
 
-/// A [`Frame`] of twice the size, whose flush sends only what differs from the glass, even after
-/// "clear, then redraw everything".
+/// A [`Frame`] that also keeps a copy of what the glass shows, and so takes twice the RAM.
+///
+/// A flush sends only the pixels that differ from that copy. So you can clear the frame and redraw
+/// everything, and still send only what really changed.
+///
+/// # Examples
+///
+/// ```
+/// use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_6X10};
+/// use embedded_graphics::{prelude::*, text::Text};
+/// use ssd1331::{Adafruit684, DiffedFrame, Display, Error, Rgb565, Wires};
+///
+/// fn update<W: Wires>(
+///     display: &mut Display<Adafruit684, W>,
+///     frame: &mut DiffedFrame<Adafruit684>,
+///     reading: &str,
+/// ) -> Result<(), Error<W::Error>> {
+///     let style = MonoTextStyle::new(&FONT_6X10, Rgb565::WHITE);
+///     let Ok(()) = frame.clear(Rgb565::BLACK);
+///     let Ok(_) = Text::new(reading, Point::new(4, 12), style).draw(frame);
+///     display.flush(frame)
+/// }
+/// ```
 pub type DiffedFrame<M> = Frame<M, Diffed>;
 
 impl<M: Module, T: Tracking, S: Storage<M>> Frame<M, T, S> {
-    /// A black, upright frame.
+    /// Creates a black, upright frame.
     pub const fn new() -> Self {
         Self {
             layout: Layout::new(false, false),
@@ -73,8 +102,8 @@ impl<M: Module, T: Tracking, S: Storage<M>> Frame<M, T, S> {
         }
     }
 
-    /// Gives the frame the size of a display in `orientation`. If that swaps its width and
-    /// height, the frame turns black.
+    /// Makes the frame's width and height match those of a display in `orientation`. If that swaps
+    /// them, the frame is cleared to black.
     pub fn set_orientation(&mut self, orientation: Orientation) {
         if self.layout.swaps_axes() != orientation.swaps_axes() {
             self.layout.set_swaps_axes(orientation.swaps_axes());
@@ -139,9 +168,11 @@ impl<M: Module, T: Tracking, S: Storage<M>> Picture<M> for Frame<M, T, S> {
 }
 
 impl<M: Module, T: Tracking> Frame<M, T> {
-    /// The picture as wire bytes, which `write_raw` takes for the whole screen.
+    /// Returns the picture as the bytes that go over the bus. The display's `write_raw` accepts
+    /// them for an area that covers the whole screen.
     ///
-    /// On an SSD1332 they are ordered for the display that the frame was last flushed to.
+    /// On an SSD1332, they are in the colour order of the display that the frame was last flushed
+    /// to.
     pub fn as_bytes(&self) -> &[u8] {
         bytemuck::bytes_of(&self.cells.0)
     }

@@ -9,29 +9,46 @@ use super::tracking::Tracker;
 use crate::graphic::chip::module::Module;
 use crate::sealed::Sealed;
 
-/// A [`Band`] with which `draw_banded` sends only the tiles that changed. It adds about a bit for
-/// each pixel of the screen. A new one is all zero bytes, so a `static` one costs no flash.
+/// A [`Band`] that remembers a checksum for each tile of the screen, so that
+/// [`draw_banded`](crate::graphic::Display::draw_banded) sends only the tiles that changed.
 ///
-/// A tile is 32 pixels, or 96 on grey glass, and has a CRC-32. These changes to a tile are always
-/// found: one pixel; two pixels swapped; and, in colour, any change between two colours, such as
-/// text or a shifted pattern on a plain background. Any other is missed once in 2<sup>32</sup>
-/// times, until the tile next changes or you [`refresh`](Self::refresh).
+/// The checksums take about one bit for each pixel of the screen. A new band consists of zero
+/// bytes, so a band in a `static` costs no flash.
+///
+/// A tile is 32 pixels, or 96 on grey glass, and its checksum is a CRC-32. These changes to a tile
+/// are always detected:
+///
+/// - One pixel changes.
+/// - Two pixels swap places.
+/// - On colour glass, any number of pixels change between the same two colours, as text or a moving
+///   pattern on a plain background does.
+///
+/// Any other change is missed once in 2<sup>32</sup> times. The tile then stays wrong until it
+/// changes again, or until you call [`refresh`](Self::refresh).
+///
+/// # Examples
+///
+/// Keep the band from one picture to the next, because it holds the checksums.
 ///
 /// ```
-/// # use oled_common::graphic::*;
-/// use embedded_graphics::prelude::*;
+/// use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_6X10};
+/// use embedded_graphics::{prelude::*, text::Text};
+/// use ssd1331::{Adafruit684, DiffedBand, Display, Error, Rgb565, Wires};
 ///
-/// fn show<M: Module, W: Wires>(
-///     display: &mut Display<M, W>,
-///     band: &mut DiffedBand<M, 8>,
+/// fn update<W: Wires>(
+///     display: &mut Display<Adafruit684, W>,
+///     band: &mut DiffedBand<Adafruit684, 8>,
+///     reading: &str,
 /// ) -> Result<(), Error<W::Error>> {
-///     display.draw_banded(band, |band| TestImage::new().draw(band))
+///     let style = MonoTextStyle::new(&FONT_6X10, Rgb565::WHITE);
+///     let text = Text::new(reading, Point::new(4, 12), style);
+///     display.draw_banded(band, |band| text.draw(band).map(drop))
 /// }
 /// ```
 pub struct DiffedBand<M: Module, const ROWS: usize>(Band<M, ROWS, RowsAndChecksums<M, ROWS>>);
 
 impl<M: Module, const ROWS: usize> DiffedBand<M, ROWS> {
-    /// An empty band. Its first picture is sent whole.
+    /// Creates an empty band. The first picture that is drawn through it is sent whole.
     pub const fn new() -> Self {
         Self(Band::with_memory(RowsAndChecksums {
             rows: Band::new(),
@@ -39,7 +56,7 @@ impl<M: Module, const ROWS: usize> DiffedBand<M, ROWS> {
         }))
     }
 
-    /// Makes the next picture go out whole.
+    /// Discards the checksums, so that the next picture is sent whole.
     pub fn refresh(&mut self) {
         self.0.memory.checksums.invalidate();
     }

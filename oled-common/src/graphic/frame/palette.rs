@@ -16,23 +16,42 @@ use super::words;
 use crate::graphic::chip::module::{Cell, Color, Grid, GridSize, Module};
 use crate::graphic::pixel::format::WireFormat;
 
-/// A [`Frame`] that is drawn in `BinaryColor`, `Gray2` or `Gray4`, and takes 1, 2 or 4 bits a
-/// pixel. Each of those values stands for a colour of your choice; until you choose, they run
-/// evenly from black to white.
+/// A [`Frame`] that takes only 1, 2 or 4 bits a pixel, because it stores indices into a palette.
+///
+/// You draw the indices as `BinaryColor`, `Gray2` or `Gray4`, and
+/// [`set_palette`](Frame::set_palette) chooses the colour that each one shows as. Until you choose,
+/// the colours run evenly from black to white. Set `T` to [`Diffed`](crate::graphic::Diffed) to get
+/// the behaviour of a [`DiffedFrame`](crate::graphic::DiffedFrame).
+///
+/// Code that is generic over the module `M` needs the bound `Palette<C>: Storage<M, Color = C>`.
+///
+/// # Examples
 ///
 /// ```
-/// # use oled_common::graphic::*;
 /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+/// use ssd1331::{Adafruit684, Display, Error, PaletteFrame, Rgb565, Wires};
 ///
-/// fn amber<M: Module<Format = Rgb565>, W: Wires>(
-///     display: &mut Display<M, W>,
-///     frame: &mut PaletteFrame<M, BinaryColor, Diffed>,
-/// ) -> Result<(), Error<W::Error>>
+/// fn amber_dot<W: Wires>(
+///     display: &mut Display<Adafruit684, W>,
+///     frame: &mut PaletteFrame<Adafruit684, BinaryColor>,
+/// ) -> Result<(), Error<W::Error>> {
+///     frame.set_palette(BinaryColor::On, Rgb565::CSS_ORANGE);
+///     let Ok(()) = Pixel(Point::new(48, 32), BinaryColor::On).draw(frame);
+///     display.flush(frame)
+/// }
+/// ```
+///
+/// The same kind of function for any colour module:
+///
+/// ```
+/// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+/// use ssd1331::{Module, Palette, PaletteFrame, Rgb565, Storage};
+///
+/// fn make_amber<M: Module<Format = Rgb565>>(frame: &mut PaletteFrame<M, BinaryColor>)
 /// where
-///     Palette<BinaryColor>: Storage<M, Color = BinaryColor>, // not needed for a module that is named
+///     Palette<BinaryColor>: Storage<M, Color = BinaryColor>,
 /// {
 ///     frame.set_palette(BinaryColor::On, Rgb565::CSS_ORANGE);
-///     display.flush(frame)
 /// }
 /// ```
 pub type PaletteFrame<M, C, T = Buffered> = Frame<M, T, Palette<C>>;
@@ -311,7 +330,7 @@ where
         Palette::<C>::set_entry(&mut self.colors, index.to_index(), M::Format::pack(color));
     }
 
-    /// The colour that `index` shows as.
+    /// Returns the colour that `index` shows as.
     pub fn palette(&self, index: C) -> Color<M> {
         M::Format::unpack(Palette::<C>::entry(&self.colors, index.to_index()), 0)
     }

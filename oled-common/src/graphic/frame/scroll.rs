@@ -21,26 +21,32 @@ use crate::graphic::pixel::movement::Movement;
 use crate::graphic::pixel::window::Window;
 
 impl<M: Module, T: Tracking, S: Storage<M>> Frame<M, T, S> {
-    /// Moves the pixels of `area` by `offset`. What leaves the area is dropped, and what is left
-    /// behind turns black, or in a palette frame takes index 0. Both may be of any size.
+    /// Moves the pixels inside `area` by `offset`.
     ///
-    /// The next flush has the chip make the same move if it can, and sends only what is new.
-    /// That holds for one area between two flushes. Otherwise the move is sent as plain changes.
+    /// Pixels that leave the area are dropped. The part of the area that they vacate becomes black,
+    /// or index 0 in a palette frame. `area` and `offset` may be of any size.
     ///
-    /// | Chip | Moves by itself |
+    /// If it can, the next flush has the chip make the same move in its own RAM, and then sends
+    /// only the new pixels. That works for one area between two flushes. Otherwise, the flush sends
+    /// the moved pixels like any other change.
+    ///
+    /// | Chip | What it can move by itself |
     /// |---|---|
-    /// | SSD1331 and SSD1332 in colour, with the engine on | any area, in any direction |
-    /// | The others, and grey glass | an area of which half a screen or more stays in view, along the height of the upright glass; in colour, not at 90 or 270 degrees |
+    /// | SSD1331 and SSD1332 in colour, with the engine on | Any area, in any direction. |
+    /// | The other chips, and grey glass | An area that moves vertically on the upright glass, if at least half a screen of it stays in view. On colour glass, the display must not be rotated by 90 or 270 degrees. |
     ///
-    /// Those move the start line, so the picture no longer begins at RAM's first row. All drawing
-    /// follows that. Commands that name RAM's rows, such as the hardware scroll, do not, and
-    /// neither does a display that is taken over. `recover` puts the picture's start back.
+    /// The chips in the second row do it by changing the start line, so the picture then no longer
+    /// starts at the first row of RAM. All drawing calls allow for that. Commands that name rows of
+    /// RAM, such as the hardware scroll, do not, and neither does a display that is started with
+    /// `take_over`. `recover` moves the picture's start back to the first row.
+    ///
+    /// # Examples
     ///
     /// ```
-    /// # use oled_common::graphic::*;
     /// use embedded_graphics::prelude::*;
+    /// use ssd1331::{Adafruit684, DiffedFrame};
     ///
-    /// fn make_room_for_a_line(frame: &mut DiffedFrame<impl Module>) {
+    /// fn make_room_for_a_line(frame: &mut DiffedFrame<Adafruit684>) {
     ///     frame.scroll(&frame.bounding_box(), Point::new(0, -10));
     /// }
     /// ```
