@@ -1,5 +1,5 @@
 fn main() {
-    // Keeps the linker's record of who refers to whom in the image.
+    // The relocations stay in the ELF file, where xtask reads which function refers to which.
     println!("cargo::rustc-link-arg=--emit-relocs");
     println!("cargo::rerun-if-changed=memory.x");
 }

@@ -11,7 +11,7 @@ use oled_common::{Wiring, bus};
 
 use crate::any;
 
-/// Every kind of peripheral at once.
+/// A type that implements the traits of every bus, pin and delay.
 #[derive(Debug)]
 pub struct Hardware;
 

@@ -1,4 +1,5 @@
-//! What the programs share: opaque values, opaque hardware and the panic handler.
+//! What the programs share: the panic handler, and values and hardware that the optimiser cannot
+//! see through.
 
 #![no_std]
 
@@ -15,8 +16,8 @@ fn panic(info: &PanicInfo) -> ! {
     a_panic_is_left(info)
 }
 
-/// The symbol that xtask looks for. It uses `info`, or the optimiser could merge the kinds of
-/// panic into one function.
+/// xtask looks for this symbol. The function uses `info`, because otherwise the optimiser could
+/// merge the different kinds of panic into one function.
 #[inline(never)]
 #[unsafe(no_mangle)]
 fn a_panic_is_left(info: &PanicInfo) -> ! {

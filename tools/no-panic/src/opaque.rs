@@ -1,8 +1,9 @@
-//! Calling a function so that the optimiser knows nothing of its arguments or its result's use.
+//! Calls functions in a way that hides their arguments, and the use of their result, from the
+//! optimiser.
 
 use core::{hint::black_box, mem::MaybeUninit, pin::pin};
 
-/// For all that the optimiser knows, any value of its type.
+/// Returns a value that the optimiser must assume to be any value of its type.
 pub fn any<T>() -> T {
     let mut value = MaybeUninit::uninit();
     black_box(&mut value);
@@ -17,7 +18,7 @@ pub fn poll(future: impl Future) {
     black_box(future);
 }
 
-/// A function, which can be called with [`any`] for each argument, `self` included.
+/// A function that can be called with [`any`] for each argument, `self` included.
 pub trait Opaque<Arguments> {
     type Output;
 
@@ -39,7 +40,8 @@ macro_rules! arities {
 
 arities!(() (A) (A B) (A B C) (A B C D) (A B C D E));
 
-/// Calls `Type: method, method, ...` or `function, function, ...`.
+/// Calls functions with unknown arguments. It takes `Type: method, method, ...` or
+/// `function, function, ...`.
 #[macro_export]
 macro_rules! call {
     ($type:ty: $($method:ident $(::<$($generic:ty),+>)?),+ $(,)?) => {
@@ -50,7 +52,8 @@ macro_rules! call {
     }};
 }
 
-/// Like [`call`] for what uses the bus: the program's own `finish` takes each result or future.
+/// Does what [`call`] does, for functions that use the bus. Each result goes to the program's own
+/// `finish`, which polls it in the async program.
 #[macro_export]
 #[expect(
     clippy::crate_in_macro_def,

@@ -1,9 +1,8 @@
-//! The async API. Its only panic may be the compiler's own "resumed after completion".
+//! Calls the async API. The only panic allowed is the compiler's own "resumed after completion".
 
 #![no_std]
 #![no_main]
 
-#[path = "../senders.rs"]
 mod senders;
 
 use no_panic::{Hardware as H, Wires, any, poll as finish, send};
@@ -31,7 +30,7 @@ fn character_extras<M: us2066::Module>() {
     send!(us2066::Builder<M, H, H, H>: init_async::<H>, take_over_async::<H>);
 }
 
-/// The blocking program links the drawing.
+/// Drawing in a frame uses no bus, so the blocking program covers it.
 fn palette_extras<M, T, S>() {}
 
 fn graphic_extras<M: Module>() {

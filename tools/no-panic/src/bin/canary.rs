@@ -1,5 +1,5 @@
-//! A bus with one index in its `write`, blocking and async, reached only through a driver. The
-//! check must name both, or it could not find a real panic either.
+//! Has a blocking bus and an async bus whose `write` can panic, and calls them only through a
+//! driver. The check must name both, which shows that it would find a real panic too.
 
 #![no_std]
 #![no_main]

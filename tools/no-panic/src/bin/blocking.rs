@@ -1,14 +1,10 @@
-//! The blocking API, and all that uses no bus. The linker must find no use for the panic handler.
+//! Calls the blocking API, and everything that uses no bus. The linker must drop the panic handler.
 
 #![no_std]
 #![no_main]
 
-mod drawing;
-mod formatting;
-#[path = "../../senders.rs"]
 mod senders;
-mod text;
-mod values;
+mod without_bus;
 
 use core::mem::drop as finish;
 
@@ -18,6 +14,7 @@ use oled_common::{
     graphic::{self, Builder, DiffedFrame, Display, Frame, HasFrameSync, Module, WholePixels},
 };
 use us2066 as character;
+use without_bus::{drawing, drawing::frame as palette_extras, formatting, text, values};
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
@@ -28,8 +25,6 @@ fn main() -> ! {
         formatting::all();
     }
 }
-
-use drawing::frame as palette_extras;
 
 fn character_extras<M: us2066::Module>() {
     call!(us2066::Builder<M, H>: new);

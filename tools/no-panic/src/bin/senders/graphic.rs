@@ -11,30 +11,54 @@ use oled_common::graphic::{
 };
 use ssd1331::{Adafruit684, Nhd9664G};
 use ssd1332::{Mi28864Ao, Ssd1332Color};
-use ssd1333::{Nhd160128B, Nhd176176B};
-use ssd1351::{Adafruit1431, Adafruit1673};
-use ssd1357::{Nhd6464G, Waveshare096Rgb};
+use ssd1333::Nhd176176B;
+use ssd1351::Adafruit1673;
+use ssd1357::Waveshare096Rgb;
 
 use crate::{direct, flush_synced, graphic::Display, graphic_extras, palette_extras};
 
-/// Runs each of some generic functions for each of some modules.
+/// Calls each generic function with each module.
 macro_rules! each {
     ($functions:tt for $($module:ty),+) => { $(each!($functions, $module);)+ };
     ([$($function:ident),+], $module:ty) => { $($function::<$module>();)+ };
 }
 
+/// Makes every call that a chip has in a pixel format. A new chip needs a rule here.
+macro_rules! calls {
+    (Ssd1331, $format:ident, $module:ty) => { each!([common, direct, fill, engine, scroll], $module) };
+    (Ssd1332, Gray4, $module:ty) => {{
+        common::<$module>();
+        send!(Display<$module, Wires>: read_status);
+    }};
+    (Ssd1332, $format:ident, $module:ty) => { each!([common, direct, fill, engine], $module) };
+    (Ssd1333, $format:ident, $module:ty) => { each!([common, direct, fill, flush_synced], $module) };
+    (Ssd1351, $format:ident, $module:ty) => { each!([common, direct, fill, scroll], $module) };
+    (Ssd1357, $format:ident, $module:ty) => { each!([common, direct, fill, scroll], $module) };
+}
+
+macro_rules! each_module {
+    ($($driver:ident::$module:ident: $name:literal, $chip:ident, $format:ident, $remap:literal;)*) => {
+        $(calls!($chip, $format, $driver::$module);)*
+    };
+}
+
+macro_rules! other_formats {
+    ($($chip:ident, $module:ty: $($format:ident),+;)*) => {
+        $($(calls!($chip, $format, WithFormat<$module, $format>);)+)*
+    };
+}
+
 pub fn all() {
-    each!([common, direct, fill, engine, scroll] for
-        Nhd9664G, WithFormat<Adafruit684, Rgb332>, WithFormat<Adafruit684, Rgb565Wide>);
-    each!([common, direct, fill, engine] for Ssd1332Color, WithFormat<Ssd1332Color, Rgb332>);
-    each!([common] for Mi28864Ao);
-    send!(Display<Mi28864Ao, Wires>: read_status);
-    each!([common, direct, fill, flush_synced] for
-        Nhd160128B, WithFormat<Nhd176176B, Rgb332>, WithFormat<Nhd176176B, Rgb666>);
-    each!([common, direct, fill, scroll] for Adafruit1431, WithFormat<Adafruit1673, Rgb666>);
-    each!([common, direct, fill, scroll] for
-        Nhd6464G, WithFormat<Waveshare096Rgb, Rgb332>, WithFormat<Waveshare096Rgb, Rgb666>);
-    // Each size of cell, and each dialect.
+    oled_modules::graphic_modules!(each_module);
+    // One module of each chip is enough for the formats that a program can switch to.
+    other_formats! {
+        Ssd1331, Adafruit684: Rgb332, Rgb565Wide;
+        Ssd1332, Ssd1332Color: Rgb332;
+        Ssd1333, Nhd176176B: Rgb332, Rgb666;
+        Ssd1351, Adafruit1673: Rgb666;
+        Ssd1357, Waveshare096Rgb: Rgb332, Rgb666;
+    }
+    // These four cover each size of RAM word that a palette is expanded to, and both dialects.
     each!([palettes] for Nhd9664G, Mi28864Ao, WithFormat<Ssd1332Color, Rgb332>, WithFormat<Nhd176176B, Rgb666>);
 }
 

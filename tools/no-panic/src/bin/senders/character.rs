@@ -3,18 +3,18 @@
 use core::{fmt, ops::Range};
 
 use no_panic::{Wires, any, send};
-use us2066::{
-    Ascii, Module, Nhd0216Cw, Nhd0216Mw, Nhd0220Cw, Nhd0420Cw, So1602A, Writer, widget::Widget,
-};
+use us2066::{Ascii, Module, Nhd0420Cw, Writer, widget::Widget};
 
 use crate::{character::Display, character_extras};
 
+macro_rules! each_module {
+    ($($module:ident: $name:literal, $bus:ident, $seg_pins:ident;)*) => {
+        $(module::<us2066::$module>();)*
+    };
+}
+
 pub fn all() {
-    module::<Nhd0216Cw>();
-    module::<Nhd0216Mw>();
-    module::<Nhd0220Cw>();
-    module::<Nhd0420Cw>();
-    module::<So1602A>();
+    oled_modules::character_modules!(each_module);
     module::<Ascii<Nhd0420Cw>>();
 }
 
