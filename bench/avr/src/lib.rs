@@ -1,7 +1,7 @@
 //! What the programs for the ATmega328P share. They report on the UART, which simavr prints.
 
 #![no_std]
-// AVR needs a compiler that builds `core`, which takes unstable features too.
+// Building `core` for AVR already needs unstable features, so this one costs nothing more.
 #![feature(asm_experimental_arch)]
 
 use core::{arch::asm, hint::black_box};
@@ -33,7 +33,7 @@ pub fn put_line(kind: u8, bytes: &[u8]) {
     put(b'\n');
 }
 
-/// Returns at once.
+/// A delay that returns at once.
 pub struct NoDelay;
 
 impl DelayNs for NoDelay {
@@ -45,7 +45,7 @@ impl DelayNs for NoDelay {
 /// Ends the simulation.
 pub fn halt() -> ! {
     loop {
-        // SAFETY: it only stops the CPU. With interrupts off, that ends the simulation.
+        // SAFETY: this only stops the CPU. simavr exits when the CPU sleeps with interrupts off.
         unsafe { asm!("cli", "sleep") };
     }
 }

@@ -1,4 +1,4 @@
-//! A peripheral that costs next to no flash, so that a program's size is its driver's.
+//! A bus and a delay that take almost no flash, so that each program shows the size of its driver.
 
 #![no_std]
 
@@ -7,15 +7,15 @@ use core::{convert::Infallible, hint::black_box};
 use embedded_hal::{delay::DelayNs, spi};
 use embedded_hal_02::blocking::{delay, i2c};
 
-/// A bus and a delay for both drivers.
+/// The bus and the delay, for our driver and for the peer.
 pub struct Port;
 
-/// The text, which the compiler must not know.
+/// Returns the text to show, hidden from the optimiser so that it keeps the code for any text.
 pub fn line() -> &'static str {
     black_box("Hello, world")
 }
 
-/// Where each program ends.
+/// Loops forever.
 pub fn halt() -> ! {
     loop {
         black_box(());

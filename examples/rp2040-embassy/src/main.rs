@@ -3,8 +3,6 @@
 #![no_std]
 #![no_main]
 
-mod screen;
-
 use embassy_executor::Spawner;
 use embassy_futures::join::join;
 use embassy_rp::{

@@ -8,7 +8,7 @@ use embedded_graphics::{
 };
 use recorder::{NoDelay, Recorder};
 
-/// Six bits of green between five of red and five of blue, high byte first.
+/// Pure green in RGB565, with the high byte first.
 const GREEN: [u8; 2] = [0x07, 0xE0];
 
 fn main() {

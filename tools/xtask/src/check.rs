@@ -12,7 +12,8 @@ use oled_check::{MODULES, Module};
 
 use crate::{crates::CHECK, elf::Firmware, process::output_dir};
 
-/// A colour module with the drawing engine, the grey one, and a character module on each bus.
+/// The samples that `--emulate` runs by default: a colour module with the drawing engine, the grey
+/// module, and a character module on each bus. A new module need not join them.
 const EMULATED: [&str; 4] = ["adafruit-684", "mi28864ao", "nhd-0216cw", "so1602a"];
 
 #[derive(Args)]
@@ -43,7 +44,8 @@ pub fn run(options: &Options) -> Result<()> {
     Ok(())
 }
 
-/// One image serves all modules, and a byte in it says which is there.
+/// Writes the UF2 file for one module. The firmware is the same for all modules, except for the
+/// byte `MODULE_INDEX`.
 fn write_uf2(firmware: &Firmware, index: u8, module: &Module) -> Result<PathBuf> {
     let address = u32::try_from(firmware.address_of("MODULE_INDEX")?)?;
     let patch = [index];

@@ -1,4 +1,5 @@
-//! The firmware crates, which stand outside the workspace.
+//! The driver crates, the firmware crates, and `cargo xtask lint`, which checks the firmware crates
+//! because they are outside the root workspace.
 
 use std::process::Command;
 
@@ -9,10 +10,47 @@ use crate::{
     process::{output_dir, root, run},
 };
 
-pub const BENCH: Crate = Crate::new("bench", CORTEX_M0);
+/// The crate of one controller.
+pub struct Driver {
+    pub package: &'static str,
+    pub library: &'static str,
+    /// The program in `tools/xtask/consumer` with which `cargo xtask package` tries the crate.
+    pub consumer: &'static str,
+    /// Any one of its modules, for that program to draw on.
+    pub module: &'static str,
+}
+
+/// The package that all the drivers depend on, and the name of its library.
+pub const COMMON: (&str, &str) = ("oled-common", "oled_common");
+
+/// A new controller's crate is added here, and is then packaged and checked for panics.
+pub const DRIVERS: &[Driver] = &[
+    driver("ssd1331-oled", "ssd1331", "graphic.rs", "Adafruit684"),
+    driver("ssd1332", "ssd1332", "graphic.rs", "Ssd1332Color"),
+    driver("ssd1333", "ssd1333", "graphic.rs", "Nhd176176B"),
+    driver("ssd1351-oled", "ssd1351", "graphic.rs", "Adafruit1431"),
+    driver("ssd1357", "ssd1357", "graphic.rs", "Nhd6464G"),
+    driver("us2066", "us2066", "character.rs", "Nhd0420Cw"),
+];
+
+const fn driver(
+    package: &'static str,
+    library: &'static str,
+    consumer: &'static str,
+    module: &'static str,
+) -> Driver {
+    Driver {
+        package,
+        library,
+        consumer,
+        module,
+    }
+}
+
 pub const BENCH_AVR: Crate = Crate::new("bench/avr", AVR);
+pub const BENCH_EMBASSY_RP: Crate = Crate::new("bench/embassy-rp", CORTEX_M0);
+pub const BENCH_RP2040_HAL: Crate = Crate::new("bench/rp2040-hal", CORTEX_M0);
 pub const BENCH_TEXT: Crate = Crate::new("bench/text", CORTEX_M0);
-pub const BENCH_DMA: Crate = Crate::new("bench/dma", CORTEX_M0);
 pub const CHECK: Crate = Crate::new("tools/check/pico", CORTEX_M0);
 pub const ESP32C3: Crate = Crate::new("examples/esp32c3", RISCV_IMC);
 pub const NO_PANIC: Crate = Crate::new("tools/no-panic", CORTEX_M0);
@@ -22,10 +60,11 @@ pub const RP2040_EMBASSY: Crate = Crate::new("examples/rp2040-embassy", CORTEX_M
 pub const STM32_EMBASSY: Crate = Crate::new("examples/stm32-embassy", CORTEX_M4F);
 pub const STM32F4: Crate = Crate::new("examples/stm32f4", CORTEX_M4F);
 
+/// These are linted by `cargo clippy`.
 const SMALL: &[Crate] = &[
-    BENCH,
     BENCH_AVR,
-    BENCH_DMA,
+    BENCH_EMBASSY_RP,
+    BENCH_RP2040_HAL,
     BENCH_TEXT,
     CHECK,
     NO_PANIC,
@@ -33,12 +72,13 @@ const SMALL: &[Crate] = &[
     RP2040_EMBASSY,
     STM32F4,
 ];
-/// Their HALs take too long to compile twice, so the build lints them.
+/// The HALs of these take too long to compile twice, so they are linted while they are built.
 const LARGE: &[Crate] = &[ESP32C3, NRF52840_EMBASSY, STM32_EMBASSY];
 const RASPBERRY_PI: &str = "examples/raspberry-pi";
 
-/// `cargo xtask lint`
 pub fn lint() -> Result<()> {
+    // Clippy checks the harness with the programs that depend on it, but rustfmt does not.
+    run(&mut Crate::new("bench/harness", CORTEX_M0).check_format())?;
     for firmware in SMALL {
         run(&mut firmware.check_format())?;
         run(firmware.cargo("clippy")?.args(["--", "-D", "warnings"]))?;

@@ -1,8 +1,8 @@
-//! Building the stand-alone firmware crates.
+//! Builds the firmware crates.
 //!
-//! The usual toolchain serves if rustup has added the target. If not, Debian's compiler builds
-//! `core` from source (packages `rustc-web`, `cargo-web`, `rust-web-src`, `rust-web-clippy`).
-//! Setting `XTASK_DEBIAN_RUST` forces that.
+//! The default toolchain is used if rustup has added the target. Otherwise Debian's compiler is
+//! used, and builds `core` from source. That needs the packages `rustc-web`, `cargo-web`,
+//! `rust-web-src` and `rust-web-clippy`. Set `XTASK_DEBIAN_RUST` to use it for every target.
 
 use std::{
     env,
@@ -17,7 +17,7 @@ use crate::{
     process::{output_dir, root, run},
 };
 
-/// rustup has no `core` for it, so Debian's compiler builds it, and `avr-gcc` links it.
+/// rustup has no `core` for this target, so Debian's compiler is always used. `avr-gcc` links.
 pub const AVR: &str = "avr-none";
 pub const CORTEX_M0: &str = "thumbv6m-none-eabi";
 pub const CORTEX_M4F: &str = "thumbv7em-none-eabihf";
@@ -26,10 +26,10 @@ pub const RISCV_IMC: &str = "riscv32imc-unknown-none-elf";
 const DEBIAN_BIN: &str = "/usr/bin";
 const DEBIAN_CORE_SOURCE: &str = "/usr/lib/rustlib/src/rust/library/core";
 
-/// A firmware crate outside the workspace. All of them share one target folder.
+/// A firmware crate outside the root workspace. All of them share one target folder.
 #[derive(Clone, Copy, Debug)]
 pub struct Crate {
-    /// Relative to the root of the checkout.
+    /// The crate's folder, relative to the root of the repository.
     pub dir: &'static str,
     pub target: &'static str,
 }
@@ -53,17 +53,18 @@ impl Crate {
         self.binary(bin)
     }
 
-    /// The binary `bin`, as it was last built.
+    /// Reads the binary `bin`, as it was last built.
     pub fn binary(self, bin: &str) -> Result<Firmware> {
         Firmware::read(&self.binaries()?.join(bin))
     }
 
-    /// The folder that its binaries are built into.
+    /// Returns the folder that the crate's binaries are built into.
     pub fn binaries(self) -> Result<PathBuf> {
         Ok(output_dir("firmware")?.join(self.target).join("release"))
     }
 
-    /// Links the crate's one binary with clippy as its compiler, so that a large HAL is compiled once.
+    /// Builds the crate's only binary with clippy as the compiler. This lints the crate without
+    /// compiling its HAL a second time.
     pub fn build_with_clippy(self) -> Result<()> {
         let clippy = Toolchain::with(self.target)?.program("clippy-driver");
         let mut cargo = self.cargo("rustc")?;
@@ -71,14 +72,14 @@ impl Crate {
         run(cargo.args(["--", "-D", "warnings"])).map(drop)
     }
 
-    /// The version of the compiler that builds this crate.
+    /// Returns the version of the compiler that builds this crate.
     pub fn compiler(self) -> Result<String> {
         let rustc = Toolchain::with(self.target)?.program("rustc");
         let version = run(Command::new(rustc).arg("--version"))?;
         Ok(version.split(' ').take(2).collect::<Vec<_>>().join(" "))
     }
 
-    /// `cargo SUBCOMMAND --release` for this crate's target, ready for more arguments.
+    /// Returns `cargo SUBCOMMAND --release` for this crate's target, ready for more arguments.
     pub fn cargo(self, subcommand: &str) -> Result<Command> {
         let mut cargo = Toolchain::with(self.target)?.cargo()?;
         cargo

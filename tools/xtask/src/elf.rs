@@ -10,7 +10,7 @@ use object::{
     read::elf::{ElfFile32, ProgramHeader},
 };
 
-/// Set in the address of every function.
+/// This bit is set in the address of every Thumb function, but is not part of its location.
 pub const THUMB_BIT: u64 = 1;
 
 pub type DebugInfo<'a> = addr2line::Context<EndianSlice<'a, gimli::LittleEndian>>;
@@ -50,7 +50,7 @@ impl Firmware {
         address.with_context(|| format!("the firmware has no symbol {name}"))
     }
 
-    /// What a flashing tool would write: addresses, each with its bytes.
+    /// Returns what a flashing tool would write, as pairs of an address and its bytes.
     pub fn segments(&self) -> Result<Vec<(u32, &[u8])>> {
         let mut segments = Vec::new();
         for header in self.elf()?.elf_program_headers() {
@@ -63,7 +63,7 @@ impl Firmware {
         Ok(segments)
     }
 
-    /// Code, constants and the initial values of statics.
+    /// Returns the size of the code, the constants and the initial values of statics.
     pub fn flash_bytes(&self) -> Result<usize> {
         Ok(self.segments()?.iter().map(|(_, data)| data.len()).sum())
     }

@@ -23,10 +23,12 @@ use stills::STILLS;
 
 /// How many frames of each example are checked.
 const FRAMES: u32 = 4;
-/// Emulated time that is enough for any example's init and those frames.
+/// Each example runs for this much emulated time, which is enough for its init and those frames.
 const RUN_TIME: Duration = Duration::from_millis(800);
 const PNG_SCALE: u32 = 4;
+/// The STM32F4 examples promise to fit in this much RAM.
 const SMALL_RAM: u64 = 4096;
+/// An example that draws while it sends must keep the bus busy for this share of the time.
 const BUSY_SHARE: f64 = 0.95;
 
 #[derive(Args)]
@@ -93,7 +95,7 @@ fn check(example: &Example) -> Result<()> {
     Ok(())
 }
 
-/// The trace, and the clock of its bus.
+/// Builds and runs the example, and returns its trace and the clock of its bus.
 fn emulate(example: &Example) -> Result<(String, u32)> {
     let firmware = example.board.build(example.bin, example.flags)?;
     println!("  {} bytes of flash", firmware.flash_bytes()?);

@@ -1,4 +1,4 @@
-//! Playing an emulator's trace into the simulator, a piece at a time.
+//! Plays an emulator's trace into the simulator, a piece at a time.
 
 use std::str::Lines;
 
@@ -12,7 +12,7 @@ pub struct Replay<'a> {
     pub sim: Simulator,
     rest: Lines<'a>,
     played: usize,
-    /// `None` for I2C, whose bytes the simulator cannot time from a trace.
+    /// The SPI clock. It is `None` on other buses, whose bytes take no time in a replay.
     spi_hz: Option<u32>,
 }
 
@@ -26,9 +26,10 @@ impl<'a> Replay<'a> {
         }
     }
 
-    /// Plays up to and including the next line that `is_last` accepts. False if there is none.
+    /// Plays up to and including the next line that `is_last` accepts. Returns `false` if the
+    /// trace ended before such a line.
     pub fn play_through(&mut self, is_last: impl Fn(&str) -> bool) -> Result<bool> {
-        // The empty lines make violations name their line in the whole trace.
+        // Empty lines stand in for what was played, so a violation has its line number in the trace.
         let mut piece = "\n".repeat(self.played);
         let found = self.rest.any(|line| {
             self.played += 1;

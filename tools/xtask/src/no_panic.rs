@@ -4,20 +4,24 @@
 mod coverage;
 mod paths;
 
+use std::fs;
+
 use anyhow::{Result, bail, ensure};
 
-use crate::{crates::NO_PANIC, elf::Firmware};
+use crate::{crates::NO_PANIC, elf::Firmware, process::root};
 use paths::PanicPath;
 
 /// The compiler puts a call to this in every `async fn`, for a poll after `Poll::Ready`.
 const RESUMED_AFTER_COMPLETION: &str = "core::panicking::panic_const::panic_const_async_fn_resumed";
-/// The buses of the `canary` program, each of which holds one index.
+/// The buses of the `canary` program, each of which indexes a slice and so can panic.
 const CANARIES: [&str; 2] = ["BlockingCanary", "AsyncCanary"];
+/// This page shows the error that the canary causes.
+const PAGE: &str = "docs/no-panic.md";
 
 pub fn run() -> Result<()> {
     let names = coverage::check()?;
     println!("the firmware calls all {names} public functions of the drivers");
-    // One cargo builds the three programs side by side.
+    // `--bins` builds the other two programs as well, so that cargo can work on them in parallel.
     let canary = NO_PANIC.build("canary", &["--bins"])?;
     check_canary(&canary)?;
     println!("an added index is found and named, blocking and async");
@@ -51,6 +55,7 @@ fn prove(firmware: &Firmware, allowed: Option<&str>) -> Result<()> {
     Ok(())
 }
 
+/// Fails unless the check finds the panics that were put into `canary` on purpose.
 fn check_canary(canary: &Firmware) -> Result<()> {
     for allowed in [None, Some(RESUMED_AFTER_COMPLETION)] {
         let Err(complaint) = prove(canary, allowed) else {
@@ -62,6 +67,26 @@ fn check_canary(canary: &Firmware) -> Result<()> {
                 "the check is broken: it does not name {name} in\n{complaint}"
             );
         }
+        if allowed.is_some() {
+            check_page(&format!("error: {complaint}"))?;
+        }
     }
+    Ok(())
+}
+
+/// Fails unless the page's block of output is `printed`. A line of the block may be cut short with
+/// `...`, which leaves out the names that depend on the compiler's version.
+fn check_page(printed: &str) -> Result<()> {
+    let page = fs::read_to_string(root().join(PAGE))?;
+    let block = page.lines().skip_while(|&line| line != "```text").skip(1);
+    let block: Vec<_> = block.take_while(|&line| line != "```").collect();
+    let is_shown = |(shown, line): (&&str, &str)| match shown.strip_suffix("...") {
+        Some(start) => line.starts_with(start),
+        None => line == *shown,
+    };
+    ensure!(
+        block.len() == printed.lines().count() && block.iter().zip(printed.lines()).all(is_shown),
+        "{PAGE} should show this output:\n{printed}"
+    );
     Ok(())
 }

@@ -17,7 +17,8 @@ pub struct Options {
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Check {
-    /// Package the crates, and use them from the packages and from a git URL
+    /// Package the crates, build their docs and the preview from the packages, and use the drivers
+    /// from the packages and from a git URL
     Archives,
     /// Build every feature combination with the minimum Rust version
     OldestRust,
@@ -28,7 +29,8 @@ enum Check {
 pub fn run(options: &Options) -> Result<()> {
     let wanted = |check| options.checks.is_empty() || options.checks.contains(&check);
     let packages = workspace::published()?;
-    // Outside the checkout, so that neither its workspace nor its cargo settings can help.
+    // The work happens outside the repository, so that a package cannot rely on the workspace, on
+    // its cargo settings, or on a file that was not packaged.
     let outside = tempfile::tempdir()?;
     let outside = outside.path();
 
@@ -38,6 +40,10 @@ pub fn run(options: &Options) -> Result<()> {
             "{} crates are packaged, with their metadata, README and licence",
             packages.len()
         );
+        archives::build_docs(outside).context("building the packaged docs")?;
+        println!("the packaged libraries' rustdoc builds without a warning");
+        archives::run_preview(outside).context("running the packaged preview")?;
+        println!("the packaged preview builds and runs");
         consumers::from_archives(&unpacked, outside).context("using the packaged files")?;
         println!("each driver draws from the packaged files");
         consumers::from_git(outside).context("using a git URL")?;

@@ -1,7 +1,7 @@
-//! The checkout's folders, and running other programs.
+//! Finds the repository's folders, and runs other programs.
 
 use std::{
-    env,
+    env, fs,
     io::Write,
     path::{Path, PathBuf},
     process::{Command, Stdio},
@@ -10,19 +10,33 @@ use std::{
 use anyhow::{Context, Result, ensure};
 use serde::de::DeserializeOwned;
 
-/// The root of the checkout.
+/// Returns the root of the repository.
 pub fn root() -> &'static Path {
     let xtask = Path::new(env!("CARGO_MANIFEST_DIR"));
     let checkout = xtask.ancestors().nth(2);
     checkout.expect("xtask is in the checkout's `tools` folder")
 }
 
-/// The folder `name` under cargo's target folder, created if need be.
+/// Returns the folder `name` under cargo's target folder, and creates it if it is missing.
 pub fn output_dir(name: &str) -> Result<PathBuf> {
     let target = env::var_os("CARGO_TARGET_DIR").map_or(root().join("target"), PathBuf::from);
     let dir = std::path::absolute(target.join(name))?;
-    std::fs::create_dir_all(&dir).with_context(|| format!("cannot create {}", dir.display()))?;
+    fs::create_dir_all(&dir).with_context(|| format!("cannot create {}", dir.display()))?;
     Ok(dir)
+}
+
+/// Returns every file in `dir` and in the folders under it.
+pub fn files_under(dir: &Path) -> Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for entry in fs::read_dir(dir)? {
+        let path = entry?.path();
+        if path.is_dir() {
+            files.extend(files_under(&path)?);
+        } else {
+            files.push(path);
+        }
+    }
+    Ok(files)
 }
 
 /// Runs `command` to its end and returns what it printed. Its stderr goes to ours.
@@ -39,7 +53,7 @@ pub fn run(command: &mut Command) -> Result<String> {
     Ok(printed)
 }
 
-/// Gives an emulator's script its job, and reads its answer, both as JSON.
+/// Writes `job` to the stdin of an emulator's script, and parses its stdout. Both are JSON.
 pub fn exchange<T: DeserializeOwned>(script: &mut Command, job: &serde_json::Value) -> Result<T> {
     let program = script.get_program().to_string_lossy().into_owned();
     let mut child = script

@@ -1,7 +1,7 @@
-//! Running firmware on QEMU's STM32F405, with a display on the pins of `examples/stm32f4`.
+//! Runs firmware on QEMU's STM32F405, with a display on the pins of `examples/stm32f4`.
 //!
-//! QEMU logs register writes but keeps no true time. The trace's waits are therefore the ones
-//! that the firmware asked of SysTick, which is less than a real chip would take.
+//! QEMU logs register writes but does not count cycles. The trace therefore has only the waits
+//! that the firmware asked of SysTick, and a real chip would wait longer.
 
 use std::{
     fs,
@@ -18,10 +18,10 @@ use oled_sim::{Dc, Event, Trace};
 use crate::{elf::Firmware, process::output_dir};
 
 const RAM: u64 = 0x2000_0000;
-/// Fills the stack beforehand, to show afterwards how far it grew.
+/// The stack is filled with this value before the run, to show afterwards how far it grew.
 const PAINT: u8 = 0xcc;
-/// Real time after which firmware counts as hung.
-const PATIENCE: Duration = Duration::from_secs(60);
+/// Firmware counts as hung after this much real time.
+const TIMEOUT: Duration = Duration::from_secs(60);
 
 const CORE_HZ: u32 = 16_000_000;
 const SPI1_CR1: u32 = 0x4001_3000;
@@ -73,7 +73,7 @@ pub fn run(firmware: &Firmware, limit: Duration) -> Result<Outcome> {
     let log = BufReader::new(qemu.stderr.take().expect("stderr is piped"));
     let (enough, heard) = mpsc::channel::<()>();
     let stopper = thread::spawn(move || {
-        let _ = heard.recv_timeout(PATIENCE);
+        let _ = heard.recv_timeout(TIMEOUT);
         writeln!(monitor, "stop\nmemsave {stack_end} {room} stack.bin\nquit").map(|()| monitor)
     });
 
@@ -89,7 +89,7 @@ pub fn run(firmware: &Firmware, limit: Duration) -> Result<Outcome> {
         }
     }
     drop(enough);
-    // QEMU cannot quit while its log is blocked.
+    // QEMU cannot quit while it is blocked on a full pipe, so the rest of its log is read too.
     log.for_each(drop);
     ensure!(
         qemu.wait()?.success(),
@@ -110,7 +110,7 @@ pub fn run(firmware: &Firmware, limit: Duration) -> Result<Outcome> {
     })
 }
 
-/// The address and the value in a line of the log.
+/// Returns the address and the value of the write in a line of QEMU's log.
 fn register_write(line: &str) -> Option<(u32, u32)> {
     let field = |name: &str| {
         let digits = line.split_once(name)?.1.split(' ').next()?;
@@ -168,7 +168,7 @@ impl Board {
         }
     }
 
-    /// The HAL's delay starts the counter and lets it run down once.
+    /// Records a wait when SysTick starts, because the HAL's delay lets it count down exactly once.
     fn control_systick(&mut self, csr: u32) {
         let was_on = std::mem::replace(&mut self.systick_is_on, csr & CSR_ENABLE != 0);
         if self.systick_is_on && !was_on {

@@ -1,4 +1,4 @@
-//! Running firmware on an emulated RP2040, through the scripts in `tools/xtask/emulators/rp2040`.
+//! Runs firmware on an emulated RP2040, through the scripts in `tools/xtask/emulators/rp2040`.
 
 use std::{path::PathBuf, process::Command, time::Duration};
 
@@ -15,7 +15,7 @@ pub const NANOS_PER_CYCLE: u64 = 8;
 
 #[derive(Default)]
 pub struct Job {
-    /// What the benchmark's probe hands out. Asking for one more ends the run.
+    /// The values that the firmware reads from the probe. The run ends when it asks for one more.
     pub arguments: Vec<usize>,
     /// Whether to fill in [`Measurement::cycles`].
     pub profile: bool,
@@ -27,9 +27,9 @@ pub struct Job {
 pub struct Outcome {
     /// What the display received.
     pub trace: String,
-    /// The fastest clock on its bus.
+    /// The fastest clock that was seen on the display's bus.
     pub clock_hz: u32,
-    /// `None` unless the bus is parallel.
+    /// The timing of the pins, if the bus is parallel.
     pub strobe: Option<Strobe>,
     /// The size that the firmware reported for its display.
     pub display_bytes: usize,
@@ -50,19 +50,19 @@ pub struct Strobe {
 #[derive(Deserialize)]
 pub struct Measurement {
     pub nanos: u64,
-    /// The part after the drawing.
+    /// The time from the end of the drawing to the stop mark.
     pub flush_nanos: u64,
     pub bytes: usize,
     pub writes: usize,
     /// The deepest stack, in bytes below its level at the start.
     pub stack: usize,
-    /// The same, after the drawing; 0 if nothing marked its end.
+    /// The deepest stack after the drawing, or 0 if the firmware did not mark where that ends.
     pub flush_stack: usize,
-    /// Addresses, each with the cycles spent there.
+    /// Pairs of an address and the cycles that were spent there.
     pub cycles: Vec<(u64, u64)>,
 }
 
-/// Proof that `rp2040js` is installed.
+/// The emulator. [`Emulator::install`] fetches `rp2040js` with npm the first time.
 pub struct Emulator {
     dir: PathBuf,
 }
@@ -82,7 +82,7 @@ impl Emulator {
         self.run_flash(&firmware.segments()?, job)
     }
 
-    /// Runs what `segments`, which are addresses with their bytes, put in flash.
+    /// Writes `segments`, which are pairs of an address and its bytes, to flash and runs them.
     pub fn run_flash(&self, segments: &[(u32, &[u8])], job: &Job) -> Result<Outcome> {
         let request = serde_json::json!({
             "segments": segments,

@@ -1,4 +1,4 @@
-//! Running firmware on Unicorn's CPU, through the scripts in `tools/xtask/emulators/unicorn`.
+//! Runs firmware on Unicorn's CPU, through the scripts in `tools/xtask/emulators/unicorn`.
 //!
 //! The scripts model only the registers that the examples use. Code takes no time there, so the
 //! trace's waits are the ones that the firmware asked of its timer.
@@ -20,13 +20,16 @@ const PYTHON: &str = if cfg!(windows) { "python" } else { "python3" };
 pub struct Outcome {
     /// What the display received.
     pub trace: String,
-    /// The fastest clock on its bus.
+    /// The fastest clock that was seen on the display's bus.
     pub clock_hz: u32,
 }
 
-/// Runs `firmware` on `chip`, as the scripts name it, until it has nothing more to do.
+/// Runs `firmware` until it has nothing more to do. `chip` is a key of `CHIPS` in `run.py`.
 pub fn run_to_idle(chip: &str, firmware: &Firmware) -> Result<Outcome> {
-    let (scripts, packages) = (root().join("tools/xtask/emulators/unicorn"), output_dir("unicorn")?);
+    let (scripts, packages) = (
+        root().join("tools/xtask/emulators/unicorn"),
+        output_dir("unicorn")?,
+    );
     if !packages.join("unicorn").is_dir() {
         run(Command::new(PYTHON)
             .args(["-m", "pip", "install", "--quiet", "--requirement"])
@@ -37,7 +40,7 @@ pub fn run_to_idle(chip: &str, firmware: &Firmware) -> Result<Outcome> {
     }
 
     let elf = firmware.elf()?;
-    // A ROM's functions are among these.
+    // The script finds the addresses of the chip's ROM functions among these symbols.
     let absolute_symbols: Vec<_> = elf
         .symbols()
         .filter(|symbol| symbol.section() == SymbolSection::Absolute)

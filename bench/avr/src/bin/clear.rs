@@ -1,5 +1,5 @@
-//! Init and a clear of the largest picture, whose bytes a 16-bit `usize` cannot count. It prints
-//! how many bytes of pixels each of them sent.
+//! Initialises and clears the largest display, whose picture has more bytes than a 16-bit `usize`
+//! can count. The program prints how many bytes of pixels each of the two calls sent.
 
 #![no_std]
 #![no_main]

@@ -1,5 +1,5 @@
-//! Init and a line of ASCII. It prints a trace of the bytes, and then how many bytes of RAM the
-//! stack never reached.
+//! Initialises a US2066 and writes a line of ASCII. The program prints a trace of the bytes that it
+//! sent, and then how many bytes of RAM the stack never reached.
 
 #![no_std]
 #![no_main]
@@ -14,8 +14,9 @@ use us2066::{
 
 const STACK_POINTER: *const u16 = 0x5D as *const u16;
 
+/// Free RAM is filled with this value, to show afterwards how far the stack grew.
 const PAINT: u8 = 0xA5;
-/// Leaves the frame of the code that paints alone.
+/// This many bytes below the stack pointer are not painted, because the painting code uses them.
 const PAINT_MARGIN: usize = 16;
 
 unsafe extern "C" {

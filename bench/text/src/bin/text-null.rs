@@ -1,4 +1,4 @@
-//! No driver.
+//! A program without a driver. Its size is subtracted from that of the others.
 
 #![no_std]
 #![no_main]

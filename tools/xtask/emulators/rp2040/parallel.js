@@ -1,4 +1,4 @@
-// An 8080 bus on the pins of `bench/src/bin/parallel.rs`.
+// Listens to an 8080 bus on the pins of `bench/rp2040-hal/src/bin/parallel.rs`.
 
 import { GPIOPinState } from 'rp2040js';
 
@@ -6,10 +6,11 @@ const PIN = { d0: 6, wr: 16, cs: 17, dc: 20 };
 const DATA_LINES = 8;
 
 /**
- * A write is the bytes of one CS pulse.
+ * Records the bytes of each CS pulse as one write, and measures the timing of the pins.
  * @param {import('rp2040js').RP2040} mcu
  * @param {import('./trace.js').Trace} trace
- * @returns {() => Record<string, number> | null} The shortest times so far, in nanoseconds.
+ * @returns {() => Record<string, number> | null} A function that returns the shortest times so
+ *   far in nanoseconds, or null if the bus was not used.
  */
 export function connectParallel({ clock, gpio }, trace) {
   const least = { cycle: Infinity, low: Infinity, high: Infinity, data_setup: Infinity, data_hold: Infinity };

@@ -1,20 +1,23 @@
-/** The register offsets, as in `bench/src/probe.rs`. */
+/** The register offsets, as in `bench/harness/src/probe.rs`. */
 const REGISTER = { argument: 0x0, start: 0x4, drawn: 0x8, stop: 0xc, displayBytes: 0x10, panic: 0x14 };
 
 /**
  * @typedef {object} Measurement
  * @property {number} nanos
- * @property {number} flush_nanos The part after the drawing.
+ * @property {number} flush_nanos The time from the end of the drawing to the stop mark.
  * @property {number} bytes
  * @property {number} writes
  * @property {number} stack The deepest stack, in bytes below its level at the start.
- * @property {number} flush_stack The same, after the drawing; 0 if nothing marked its end.
- * @property {[number, number][]} cycles Addresses, each with the cycles spent there.
+ * @property {number} flush_stack The deepest stack after the drawing, or 0 if its end was not marked.
+ * @property {[number, number][]} cycles Pairs of an address and the cycles that were spent there.
  */
 
-/** A made-up peripheral that hands the benchmark its arguments and times what it marks. */
+/**
+ * A peripheral that no real RP2040 has. The firmware reads its arguments from it, and writes to it
+ * to start and stop a measurement.
+ */
 export class Probe {
-  /** The key of address 0x40070000, which the RP2040 does not use. */
+  /** rp2040js's index for a peripheral at 0x40070000, an address that the RP2040 does not use. */
   static KEY = 0x40070;
 
   /** @type {Measurement[]} */
@@ -48,7 +51,7 @@ export class Probe {
   }
 
   /**
-   * Accounts for one instruction of a measurement.
+   * Records the stack and the cycles of an instruction that ran during a measurement.
    * @param {number} address
    * @param {number} cycles
    */

@@ -9,7 +9,7 @@ import { Trace } from './trace.js';
 import { connect } from './wiring.js';
 
 const FLASH = 0x10000000;
-/** It follows the second-stage boot loader, which cannot run without the boot ROM. */
+/** The run starts from here. It skips the second-stage boot loader, which needs the boot ROM. */
 const VECTOR_TABLE = FLASH + 0x100;
 const NANOS_PER_CYCLE = 8;
 const SEV = 0xbf40;
@@ -39,7 +39,7 @@ try {
     }
     const address = core.PC;
     if (address < FLASH) throw new Error('the firmware called the boot ROM, which is not emulated');
-    // rp2040js ignores SEV, with which an executor keeps its own next WFE from sleeping.
+    // rp2040js ignores SEV, but Embassy's executor relies on it to keep its next WFE from sleeping.
     if (mcu.readUint16(address) === SEV) core.eventRegistered = true;
     const cycles = core.executeInstruction();
     if (probe.measuring) probe.executed(address, cycles);

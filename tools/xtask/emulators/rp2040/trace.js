@@ -20,7 +20,7 @@ export class Trace {
   }
 
   /**
-   * One bus write.
+   * Records one bus write.
    * @param {{start: number, end: number, clockHz: number, isData: boolean, bytes: number[]}} write
    */
   write({ start, end, clockHz, isData, bytes }) {

@@ -37,7 +37,7 @@ function requireFunction(mcu, pins, wanted) {
 }
 
 /**
- * SPI0. A write is the bytes of one D/C level within one CS pulse.
+ * Listens to SPI0. A write is the bytes of one D/C level within one CS pulse.
  * @param {RP2040} mcu
  * @param {Trace} trace
  */
@@ -73,7 +73,7 @@ function connectSpi(mcu, trace) {
 }
 
 /**
- * I2C0, with a display that acknowledges writes to its address.
+ * Listens to I2C0, as a display that acknowledges writes to its address.
  * @param {RP2040} mcu
  * @param {Trace} trace
  */
@@ -111,6 +111,7 @@ function connectI2c(mcu, trace) {
 }
 
 /**
+ * Splits an I2C transfer into commands and data, as its control bytes direct.
  * @param {number[]} payload
  * @returns {Generator<{isData: boolean, bytes: number[]}>}
  */

@@ -1,12 +1,15 @@
 """Collects what a display on SPI receives, in the text format that `oled-sim` replays."""
 
 SECOND = 10**9
-# Shorter steps only make the run longer.
+# Each read of a timer advances the time by this much. A smaller step would only slow the run down.
 NANOS_PER_POLL = 5_000
 
 
 class Display:
-    """It also keeps the time, which passes only in transfers, in sleep and in polls of a counter."""
+    """Records the pins and keeps the time.
+
+    Time passes only during a transfer, while the CPU sleeps, and when the firmware reads a timer.
+    """
 
     def __init__(self, cs, dc, reset):
         self.now = 0
@@ -32,7 +35,7 @@ class Display:
         self._idle_since = self.now
 
     def poll(self, hertz):
-        """What a counter of this rate shows."""
+        """Advances the time, and returns the count of a timer that runs at `hertz`."""
         self.now += NANOS_PER_POLL
         return self.now * hertz // SECOND
 

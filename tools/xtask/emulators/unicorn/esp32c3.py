@@ -15,7 +15,7 @@ ROM = range(0x4000_0000, 0x4006_0000)
 PERIPHERALS = range(0x6000_0000, 0x6010_0000)
 RETURN = b"\x82\x80"
 SYSTEM_OPCODE, TRIGGER_CSRS = 0x73, range(0x7A0, 0x7A6)
-# They set up clocks and power, and give 0 here.
+# These ROM functions set up clocks and power. Here they do nothing and return 0.
 IGNORED_ROM_CALLS = {
     "ets_delay_us",
     "ets_update_cpu_frequency",
@@ -45,7 +45,7 @@ def field(word, lowest, width):
 
 
 class Esp32C3(Machine):
-    """It starts after the bootloader, and takes no interrupt."""
+    """Starts at the firmware's entry point, without the bootloader. It raises no interrupts."""
 
     def __init__(self, job):
         cpu = Uc(UC_ARCH_RISCV, UC_MODE_RISCV32)
@@ -94,7 +94,7 @@ class Esp32C3(Machine):
         self.display.receive(data[:length], source_hz // divider)
 
     def _call_rom(self, cpu, address, *_):
-        """The ROM is not at hand. Its C library is played here."""
+        """Stands in for the ROM's C library, because the emulator has no copy of the ROM."""
         name = self._rom.get(address)
         a0, a1, a2, a3 = (cpu.reg_read(UC_RISCV_REG_A0 + index) for index in range(4))
         result = 0
@@ -112,7 +112,7 @@ class Esp32C3(Machine):
         cpu.reg_write(UC_RISCV_REG_A1, result >> 32)
 
     def _trap(self, cpu, cause, _):
-        """Skips the set-up of the stack's watchpoint, whose registers this CPU lacks."""
+        """Skips the set-up of the stack's watchpoint, whose registers Unicorn does not have."""
         address = cpu.reg_read(UC_RISCV_REG_PC) - 4
         instruction = self.word(address)
         if field(instruction, 0, 7) != SYSTEM_OPCODE or field(instruction, 20, 12) not in TRIGGER_CSRS:

@@ -6,12 +6,15 @@ from unicorn import UC_ARCH_ARM, UC_HOOK_CODE, UC_MODE_MCLASS, UC_MODE_THUMB, Uc
 
 # Firmware that touches no register for this many instructions has finished.
 IDLE_INSTRUCTIONS = 20_000_000
-# Firmware that touches this many waits for something that the model lacks.
+# Firmware that accesses registers this often is waiting for something that is not modelled.
 MOST_ACCESSES = 2_000_000
 
 
 class Machine:
-    """A register keeps what was written, unless it is in `on_read` or `on_write`."""
+    """A CPU with memory and registers.
+
+    A register reads back what was written. A chip adds behaviour through `on_read` and `on_write`.
+    """
 
     def __init__(self, cpu, job, memories, peripherals):
         self.cpu = cpu
@@ -52,7 +55,10 @@ class Machine:
 
 
 class CortexM4(Machine):
-    """Takes interrupts only where Embassy's executor sleeps. A chip's `sleep` names the next."""
+    """Raises interrupts only while Embassy's executor sleeps.
+
+    A chip's `sleep` method returns the number of the next interrupt, or None if none will come.
+    """
 
     SYSTEM_CONTROL = range(0xE000_0000, 0xE010_0000)
     FIRST_INTERRUPT = 16

@@ -30,7 +30,7 @@ class Nrf52840(CortexM4):
         super().__init__(job, FLASH, [RAM, FACTORY_AND_USER_CONFIGURATION], [PERIPHERALS])
         self.display = Display(cs=12, dc=11, reset=10)
         self._alarm_is_set = False
-        # As the HAL leaves them in its first boot, after which it restarts.
+        # On its first boot the HAL writes these values and restarts. Presetting them skips that.
         self.cpu.mem_write(UICR_PSELRESET, RESET_PIN.to_bytes(4, "little") * 2)
         self.cpu.mem_write(UICR_PSELRESET + 8, b"\xff" * 8)
         self.on_read = {

@@ -1,5 +1,5 @@
-//! A line of ASCII on an ATmega328P: that it links, runs in simavr, and how much RAM it leaves.
-//! That chip's 16-bit `usize` is tried on a graphic driver too.
+//! Runs a line of ASCII on an ATmega328P in simavr, and measures its flash and RAM. A second
+//! program checks that a graphic driver works with the 16-bit `usize` of that chip.
 
 use std::{
     path::{Path, PathBuf},
@@ -10,16 +10,13 @@ use anyhow::{Context, Result, ensure};
 use object::{Object, ObjectSection};
 use oled_sim::Module;
 
-use super::report::{self, Unit, Verdict};
+use super::{report, table::Figure};
 use crate::{crates::BENCH_AVR, elf::Firmware, glass::Replay, process::run};
 
-const RAM: u64 = 2048;
-const TO_SPARE: f64 = 1024.0;
-/// Room for an interrupt and a few variables.
-const STACK_MARGIN: f64 = 256.0;
+const RAM: usize = 2048;
 const LINE: &str = "Hello, world";
 
-pub fn line() -> Result<Vec<Option<Verdict>>> {
+pub fn line() -> Result<Vec<Figure>> {
     run(&mut BENCH_AVR.cargo("build")?)?;
     check_large_picture()?;
     let path = program("text")?;
@@ -27,7 +24,7 @@ pub fn line() -> Result<Vec<Option<Verdict>>> {
     let elf = firmware.elf()?;
     let size = |name| {
         elf.section_by_name(name)
-            .map_or(0, |section| section.size())
+            .map_or(0, |section| section.size() as usize)
     };
     let statics = size(".data") + size(".bss");
 
@@ -35,10 +32,11 @@ pub fn line() -> Result<Vec<Option<Verdict>>> {
     let (_, untouched) = trace
         .rsplit_once("# ")
         .context("the firmware did not finish")?;
-    let untouched = u64::from_str_radix(untouched.trim(), 16)?;
+    let untouched = usize::from_str_radix(untouched.trim(), 16)?;
+    ensure!(untouched > 0, "the stack grew into the statics");
 
     let mut replay = Replay::new(Module::Nhd0420Cw, &trace, None);
-    // The trace has the bytes without their waits.
+    // The firmware skipped the waits, so the simulator must not enforce them.
     replay.sim.set_forgiving(true);
     replay.play_through(|_| false)?;
     ensure!(
@@ -46,34 +44,24 @@ pub fn line() -> Result<Vec<Option<Verdict>>> {
         "the glass is wrong"
     );
 
-    let figures = [
-        firmware.flash_bytes()? as u64,
-        statics,
-        RAM - statics - untouched,
-        untouched,
-    ];
+    let (flash, stack) = (firmware.flash_bytes()?, RAM - statics - untouched);
     let head = ["flash", "statics", "deepest stack", "never used"];
-    let row = figures.map(|bytes| bytes.to_string()).to_vec();
-    report::table("A line of ASCII on an ATmega328P: bytes", &head, vec![row]);
+    let row = [flash, statics, stack, untouched].map(|bytes| bytes.to_string());
+    report::table(
+        "A line of ASCII on an ATmega328P: bytes",
+        &head,
+        vec![row.into()],
+    );
     Ok(vec![
-        Some(Verdict::at_least(
-            "ATmega328P, RAM to spare at link",
-            (RAM - statics) as f64,
-            TO_SPARE,
-            Unit::Bytes,
-        )),
-        Some(Verdict::at_least(
-            "ATmega328P, RAM that the stack never reaches",
-            untouched as f64,
-            STACK_MARGIN,
-            Unit::Bytes,
-        )),
+        Figure::bytes("avr/flash", flash),
+        Figure::bytes("avr/statics", statics),
+        Figure::bytes("avr/stack", stack),
     ])
 }
 
 fn check_large_picture() -> Result<()> {
     const PICTURE_BYTES: u32 = 176 * 176 * 3;
-    // An init without a reset pin first sends one byte, to end a half pixel.
+    // Without a reset pin, init first sends one more byte, in case the chip is inside a pixel.
     let expected = format!("# {:08x}\n# {PICTURE_BYTES:08x}\n", PICTURE_BYTES + 1);
     let counts = simulate(&program("clear")?)?;
     ensure!(
@@ -87,7 +75,7 @@ fn program(name: &str) -> Result<PathBuf> {
     Ok(BENCH_AVR.binaries()?.join(name).with_extension("elf"))
 }
 
-/// What the program printed.
+/// Runs the program, and returns what it printed on its UART.
 fn simulate(path: &Path) -> Result<String> {
     let simavr = Command::new("timeout")
         .args(["20", "simavr", "--mcu", "atmega328p", "--freq", "16000000"])
@@ -97,7 +85,7 @@ fn simulate(path: &Path) -> Result<String> {
         simavr.status.success(),
         "simavr failed or hung; is it installed?"
     );
-    // It prints each line of the UART in colour, with a dot for the line feed.
+    // simavr prints each line of the UART in green, with a dot in place of the line feed.
     let printed = [simavr.stdout, simavr.stderr].concat();
     let printed = String::from_utf8_lossy(&printed);
     let lines = printed.lines().filter_map(|line| line.split_once("[32m"));

@@ -1,18 +1,13 @@
-//! `--chart`: the scenes as a bar chart.
+//! Draws the table's times for the scenes as a bar chart.
 
-use std::{fmt::Write, fs};
+use std::fmt::Write;
 
 use anyhow::{Context, Result};
+use oled_bench_scenes::{SCENES, Work};
 
-use super::{
-    plan::{Driver, Mode, SCENES, Scene, Work},
-    race::{fastest_peer, nanos},
-    report::millis,
-    session::Runs,
-};
-use crate::process::root;
+use super::{derived, table::Table};
 
-const FILE: &str = "docs/images/benchmark.svg";
+pub const FILE: &str = "docs/images/benchmark.svg";
 const WIDTH: usize = 720;
 const MARGIN: usize = 16;
 const BARS_LEFT: usize = 140;
@@ -22,31 +17,26 @@ const BAR_PITCH: usize = 14;
 const SCENE_PITCH: usize = BARS.len() * BAR_PITCH + 14;
 const LEGEND_PITCH: usize = 130;
 
-/// The legend, the colour and our mode, if the bar is ours.
-const BARS: [(&str, &str, Option<Mode>); 4] = [
-    ("fastest peer", "#9aa0a6", None),
-    ("ours, direct", "#e69f00", Some(Mode::Direct)),
-    ("ours, buffered", "#56b4e9", Some(Mode::Buffered)),
-    ("ours, diffed", "#0058a3", Some(Mode::Diffed)),
+/// The legend of each bar, its colour, and the driver's name in the table.
+const BARS: [(&str, &str, &str); 4] = [
+    ("fastest peer", "#9aa0a6", "fastest-peer"),
+    ("ours, direct", "#e69f00", "ours-direct"),
+    ("ours, buffered", "#56b4e9", "ours-buffered"),
+    ("ours, diffed", "#0058a3", "ours-diffed"),
 ];
 
-pub fn write(runs: &Runs) -> Result<()> {
-    let time = |scene: Scene, mode: Option<Mode>| match mode {
-        Some(mode) => nanos(runs, Driver::Ours(mode), Work::Scene(scene)),
-        None => fastest_peer(runs, Work::Scene(scene), None),
+pub fn svg(table: &Table) -> Result<String> {
+    let values = derived::with_figures(table);
+    let bars = |work: &Work| {
+        let time =
+            |(.., driver): &(_, _, &str)| values.get(&format!("scenes/{driver}/{work}")).copied();
+        BARS.iter().map(time).collect()
     };
-    let times = SCENES.map(|scene| BARS.iter().map(|bar| time(scene, bar.2)).collect());
-    let times: Option<Vec<Vec<u64>>> = times.into_iter().collect();
-    let path = root().join(FILE);
-    fs::create_dir_all(path.parent().expect("the file is in a folder"))?;
-    fs::write(path, svg(&times.context("the chart needs every run")?)?)?;
-    eprintln!("wrote {FILE}");
-    Ok(())
-}
+    let scenes = SCENES.map(Work::Scene);
+    let times: Option<Vec<Vec<f64>>> = scenes.iter().map(bars).collect();
+    let times = times.context("the table does not have every time that the chart shows")?;
 
-/// `times` has a row for each scene, with the nanoseconds of each bar.
-fn svg(times: &[Vec<u64>]) -> Result<String> {
-    let longest = times.iter().flatten().copied().max().unwrap_or(1);
+    let longest = times.iter().flatten().copied().fold(0.0, f64::max);
     let height = BARS_TOP + times.len() * SCENE_PITCH;
     let mut svg = format!(
         r##"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}" font-family="sans-serif" font-size="13" fill="#202124">
@@ -63,24 +53,21 @@ fn svg(times: &[Vec<u64>]) -> Result<String> {
         )?;
         writeln!(svg, r#"<text x="{}" y="72">{legend}</text>"#, x + 18)?;
     }
-    for (index, (scene, times)) in SCENES.into_iter().zip(times).enumerate() {
+    for (index, (scene, times)) in scenes.into_iter().zip(times).enumerate() {
         let top = BARS_TOP + index * SCENE_PITCH;
-        let (middle, name) = (
-            top + BARS.len() * BAR_PITCH / 2 + 3,
-            Work::Scene(scene).name(),
-        );
-        writeln!(svg, r#"<text x="{MARGIN}" y="{middle}">{name}</text>"#)?;
-        for (index, (&nanos, (_, colour, _))) in times.iter().zip(BARS).enumerate() {
+        let middle = top + BARS.len() * BAR_PITCH / 2 + 3;
+        writeln!(svg, r#"<text x="{MARGIN}" y="{middle}">{scene}</text>"#)?;
+        for (index, (&millis, (_, colour, _))) in times.iter().zip(BARS).enumerate() {
             let y = top + index * BAR_PITCH;
-            let width = (LONGEST_BAR * nanos as f64 / longest as f64).round() as usize;
-            let (x, baseline, label) = (BARS_LEFT + width + 5, y + 10, millis(nanos));
+            let width = (LONGEST_BAR * millis / longest).round() as usize;
+            let (x, baseline) = (BARS_LEFT + width + 5, y + 10);
             writeln!(
                 svg,
                 r#"<rect x="{BARS_LEFT}" y="{y}" width="{width}" height="12" fill="{colour}"/>"#
             )?;
             writeln!(
                 svg,
-                r#"<text x="{x}" y="{baseline}" font-size="11">{label}</text>"#
+                r#"<text x="{x}" y="{baseline}" font-size="11">{millis:.2}</text>"#
             )?;
         }
     }

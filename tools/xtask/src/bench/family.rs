@@ -1,20 +1,21 @@
 //! Our drivers alone: DMA, the other chips, screen sizes and the worst patterns.
 
 use anyhow::Result;
+use oled_bench_scenes::{Driver, Glass, Mode, PATTERNS, Pattern, SCENES, Work};
 
 use super::{
-    check,
-    plan::{Driver, Glass, Mode, PATTERNS, Pattern, SCENES, Work},
-    race,
-    report::{self, Unit, Verdict, by_driver, grid, millis, traffic},
+    report::{self, by_driver, grid, millis, traffic},
     session::{OURS, Run, Runs, Series, Session},
+    table::Figure,
+    verify,
 };
-use crate::crates::{BENCH, BENCH_DMA};
+use crate::crates::{BENCH_EMBASSY_RP, BENCH_RP2040_HAL};
 
-const OVER_WIRE_TIME: f64 = 1.02;
-/// What still counts as a flat time for a pixel.
-const OVER_SMALL_SCREEN: f64 = 1.1;
-const OVER_FULL_FRAME: f64 = 1.1;
+/// The smallest and the largest glass.
+pub const SCALING_GLASSES: [Glass; 2] = [Glass::Ssd1357, Glass::Ssd1333];
+/// The modules and the modes in which the patterns are flushed.
+pub const PATTERN_GLASSES: [Glass; 3] = [Glass::Ssd1331, Glass::Ssd1333, Glass::Ssd1332Grey];
+pub const FLUSHERS: [Driver; 3] = [BUFFERED, DIFFED, COSTLY];
 
 const BUFFERED: Driver = Driver::Ours(Mode::Buffered);
 const DIFFED: Driver = Driver::Ours(Mode::Diffed);
@@ -24,20 +25,20 @@ const NOISE: Work = Work::Pattern(Pattern::Noise);
 const UNCHANGED: Work = Work::Pattern(Pattern::Unchanged);
 
 fn run(session: &Session, series: Vec<Series>) -> Result<Runs> {
-    session.run(&BENCH.build("family", &[])?, series)
+    session.run(&BENCH_RP2040_HAL.build("family", &[])?, series)
 }
 
-fn pixels(glass: Glass) -> f64 {
-    let size = check::size(glass);
+pub fn pixels(glass: Glass) -> f64 {
+    let size = verify::size(glass);
     f64::from(size.width * size.height)
 }
 
-pub fn dma(session: &Session) -> Result<Vec<Option<Verdict>>> {
+pub fn dma(session: &Session) -> Result<Vec<Figure>> {
     const BITS_PER_PIXEL: f64 = 16.0;
     let series = Series::each(Glass::Ssd1331, &[RAW], &[NOISE]);
-    let runs = session.run(&BENCH_DMA.build("dma", &[])?, series)?;
+    let runs = session.run(&BENCH_EMBASSY_RP.build("dma", &[])?, series)?;
     let Some(run) = runs.0.first() else {
-        return Ok(vec![None]);
+        return Ok(Vec::new());
     };
     let wire_nanos = pixels(run.glass) * BITS_PER_PIXEL * 1e9 / f64::from(run.clock_hz);
     let rows = vec![
@@ -49,17 +50,13 @@ pub fn dma(session: &Session) -> Result<Vec<Option<Verdict>>> {
         &["", "ms"],
         rows,
     );
-    let ratio = run.measured.nanos as f64 / wire_nanos;
-    let what = "raw frame by DMA against the wire time";
-    Ok(vec![Some(Verdict::at_most(
-        what,
-        ratio,
-        OVER_WIRE_TIME,
-        Unit::Times,
-    ))])
+    Ok(vec![
+        Figure::time("dma/frame", run.measured.nanos),
+        Figure::time("dma/wire", wire_nanos as u64),
+    ])
 }
 
-pub fn scenes(session: &Session) -> Result<Vec<Option<Verdict>>> {
+pub fn scenes(session: &Session) -> Result<Vec<Figure>> {
     let time = |run: &Run| millis(run.measured.nanos);
     let mut drivers = [&[Driver::Null], &OURS[..]].concat();
     let mut works = SCENES.map(Work::Scene).to_vec();
@@ -79,78 +76,81 @@ pub fn scenes(session: &Session) -> Result<Vec<Option<Verdict>>> {
     });
     grid("288x64 grey: bus bytes/writes", &grey, by_driver, traffic);
 
-    let ram = [race::ram("SSD1333", &colour), race::ram("grey", &grey)];
-    Ok(ram.into_iter().flatten().collect())
+    let prefix = format!("family/{}", Glass::Ssd1333.name());
+    let mut figures = [colour.times(&prefix), session.ram(&prefix, &colour)].concat();
+    let prefix = format!("family/{}", Glass::Ssd1332Grey.name());
+    let flush = |run: &Run| Figure::time(run.name(&prefix) + "/flush", run.measured.flush_nanos);
+    figures.extend(grey.ours().map(flush));
+    figures.extend(session.ram(&prefix, &grey));
+    Ok(figures)
 }
 
-pub fn scaling(session: &Session) -> Result<Vec<Option<Verdict>>> {
-    let (small, large) = (Glass::Ssd1357, Glass::Ssd1333);
+pub fn scaling(session: &Session) -> Result<Vec<Figure>> {
     let mut series = Vec::new();
-    for glass in [small, large] {
+    for glass in SCALING_GLASSES {
         series.extend(Series::each(glass, &OURS, &[NOISE]));
         series.extend(Series::each(glass, &[DIFFED], &[UNCHANGED]));
     }
     let runs = run(session, series)?;
-    let label = |driver: Driver, work: Work| format!("{}, {}", driver.mode_name(), work.name());
+    let label = |driver: Driver, work: Work| format!("{}, {}", driver.mode_name(), work);
     grid(
         "Nanoseconds a pixel to draw and flush the whole screen",
         &runs,
         |run| {
             (
                 label(run.driver, run.work),
-                check::size(run.glass).to_string(),
+                verify::size(run.glass).to_string(),
             )
         },
         |run| format!("{:.0}", run.measured.nanos as f64 / pixels(run.glass)),
     );
 
-    let verdict = |(driver, work)| {
-        let each = |glass| Some(runs.get(glass, driver, work)?.nanos as f64 / pixels(glass));
-        let what = format!("{}: a pixel at 176x176 against 64x64", label(driver, work));
-        let ratio = each(large)? / each(small)?;
-        Some(Verdict::at_most(
-            what,
-            ratio,
-            OVER_SMALL_SCREEN,
-            Unit::Times,
-        ))
+    let time = |run: &Run| {
+        let prefix = format!("scaling/{}", run.glass.name());
+        Figure::time(run.name(&prefix), run.measured.nanos)
     };
-    let cases = OURS.map(|driver| (driver, NOISE)).into_iter();
-    Ok(cases.chain([(DIFFED, UNCHANGED)]).map(verdict).collect())
+    Ok(runs.ours().map(time).collect())
 }
 
-pub fn patterns(session: &Session) -> Result<Vec<Option<Verdict>>> {
-    let mut verdicts = Vec::new();
-    for glass in [Glass::Ssd1331, Glass::Ssd1333, Glass::Ssd1332Grey] {
-        let mut series = Series::each(
-            glass,
-            &[BUFFERED, DIFFED, COSTLY],
-            &PATTERNS.map(Work::Pattern),
-        );
+pub fn patterns(session: &Session) -> Result<Vec<Figure>> {
+    let mut figures = Vec::new();
+    for glass in PATTERN_GLASSES {
+        let mut series = Series::each(glass, &FLUSHERS, &PATTERNS.map(Work::Pattern));
         series.extend(Series::each(glass, &[RAW], &[NOISE]));
         let runs = run(session, series)?;
         grid(
             &format!("{}: milliseconds to flush (bus bytes/writes)", glass.name()),
             &runs,
-            |run| (run.work.name(), run.driver.mode_name().into()),
+            |run| (run.work.to_string(), run.driver.mode_name().into()),
             |run| format!("{} ({})", millis(run.measured.flush_nanos), traffic(run)),
         );
-        verdicts.extend([BUFFERED, DIFFED, COSTLY].map(|driver| worst_flush(&runs, glass, driver)));
+
+        let prefix = format!("patterns/{}", glass.name());
+        let mut add = |name: String, nanos: Option<u64>| {
+            figures.extend(nanos.map(|nanos| Figure::time(format!("{prefix}/{name}"), nanos)));
+        };
+        let flush = |driver, work| Some(runs.get(glass, driver, work)?.flush_nanos);
+        add("full-frame".into(), flush(RAW, NOISE));
+        add("comparison".into(), flush(DIFFED, UNCHANGED));
+        for driver in FLUSHERS {
+            add(
+                format!("{driver}/slowest"),
+                slowest_flush(&runs, glass, driver),
+            );
+        }
     }
-    Ok(verdicts)
+    Ok(figures)
 }
 
-/// The slowest flush, less the time of a flush that only compares, against a plain full frame.
-fn worst_flush(runs: &Runs, glass: Glass, driver: Driver) -> Option<Verdict> {
-    let flush = |driver, work| Some(runs.get(glass, driver, work)?.flush_nanos as f64);
-    let (comparison, less) = match driver {
-        DIFFED | COSTLY => (flush(driver, UNCHANGED)?, ", less the comparison,"),
-        _ => (0.0, ""),
+/// Returns the longest flush of any pattern, or `None` if a pattern did not run. A diffed frame is
+/// compared with its copy whatever has changed, so the time of that comparison is subtracted.
+fn slowest_flush(runs: &Runs, glass: Glass, driver: Driver) -> Option<u64> {
+    let flush = |work| Some(runs.get(glass, driver, work)?.flush_nanos);
+    let comparison = if driver == BUFFERED {
+        0
+    } else {
+        flush(UNCHANGED)?
     };
-    let candidates = runs.0.iter().filter(|run| run.driver == driver);
-    let worst = candidates.max_by_key(|run| run.measured.flush_nanos)?.work;
-    let ratio = (flush(driver, worst)? - comparison) / flush(RAW, NOISE)?;
-    let (glass, mode, worst) = (glass.name(), driver.mode_name(), worst.name());
-    let what = format!("{glass}, {mode}: worst flush ({worst}){less} against a full frame");
-    Some(Verdict::at_most(what, ratio, OVER_FULL_FRAME, Unit::Times))
+    let flushes: Option<Vec<_>> = PATTERNS.map(Work::Pattern).into_iter().map(flush).collect();
+    Some(flushes?.into_iter().max()? - comparison)
 }

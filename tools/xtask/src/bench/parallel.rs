@@ -1,18 +1,19 @@
-//! A frame over the 8080 bus: what the waits cost, and that they keep the datasheet's times.
+//! Measures a frame over the 8080 bus, and checks that the pins keep the datasheet's times.
 
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 use embedded_graphics::pixelcolor::Rgb565;
+use oled_bench_scenes::{Glass, Pattern, Work};
 use rayon::prelude::*;
 
 use super::{
-    check,
-    plan::{Glass, Pattern, Work},
-    report::{self, Unit, Verdict, millis},
+    report::{self, millis},
+    table::Figure,
+    verify,
 };
 use crate::{
-    crates::BENCH,
+    crates::BENCH_RP2040_HAL,
     elf::Firmware,
     glass::Replay,
     rp2040::{Emulator, Job, Strobe},
@@ -20,11 +21,12 @@ use crate::{
 
 const GLASS: Glass = Glass::Ssd1333;
 /// Both lists are in the order in which the firmware numbers them.
-const PORTS: [&str; 2] = ["one register", "`PinPort`"];
-const DELAYS: [&str; 3] = ["no waits", "`CycleDelay`", "the HAL's timer"];
+const PORTS: [&str; 2] = ["one-register", "pin-port"];
+const DELAYS: [&str; 3] = ["no-waits", "cycle-delay", "hal-timer"];
 const NO_WAITS: usize = 0;
+const CYCLE_DELAY: usize = 1;
 
-/// The least times of the SSD1333's 8080 table.
+/// The minimum times in the SSD1333's table for the 8080 bus.
 const DATASHEET: Strobe = Strobe {
     cycle: 300,
     low: 60,
@@ -32,10 +34,9 @@ const DATASHEET: Strobe = Strobe {
     data_setup: 40,
     data_hold: 20,
 };
-/// What `Timing::SSD1333` asks for in each half of the cycle.
+/// The wait that `Timing::SSD1333` asks for in each half of the cycle.
 const ASKED_NANOS: u64 = 150;
-const OVER_THE_FLOOR: f64 = 2.0;
-const PATIENCE: Duration = Duration::from_secs(3);
+const TIMEOUT: Duration = Duration::from_secs(3);
 
 struct Frame {
     nanos: u64,
@@ -43,8 +44,11 @@ struct Frame {
     strobe: Strobe,
 }
 
-pub fn frames() -> Result<Vec<Option<Verdict>>> {
-    let (firmware, emulator) = (BENCH.build("parallel", &[])?, Emulator::install()?);
+pub fn frames() -> Result<Vec<Figure>> {
+    let (firmware, emulator) = (
+        BENCH_RP2040_HAL.build("parallel", &[])?,
+        Emulator::install()?,
+    );
     let measure = |run: usize| {
         let (port, delay) = (run / DELAYS.len(), run % DELAYS.len());
         send(&emulator, &firmware, port, delay)
@@ -53,32 +57,29 @@ pub fn frames() -> Result<Vec<Option<Verdict>>> {
     let runs = (0..PORTS.len() * DELAYS.len()).into_par_iter();
     let frames: Vec<_> = runs.map(measure).collect::<Result<_>>()?;
 
-    let (mut rows, mut verdicts) = (Vec::new(), Vec::new());
+    let least = frames[0].bytes * DATASHEET.cycle;
+    let (mut rows, mut figures) = (Vec::new(), vec![Figure::time("parallel/datasheet", least)]);
     for (port, frames) in PORTS.iter().zip(frames.chunks(DELAYS.len())) {
-        let [no_waits, counted, _] = frames else {
-            unreachable!("there are three delays")
-        };
-        let least = counted.bytes * DATASHEET.cycle;
         let times = frames.iter().map(|frame| millis(frame.nanos));
-        let Strobe { low, high, .. } = counted.strobe;
+        let Strobe { low, high, .. } = frames[CYCLE_DELAY].strobe;
         let row = [port.to_string(), millis(least)].into_iter().chain(times);
         rows.push(row.chain([format!("{low}/{high}")]).collect());
-        verdicts.push(Some(Verdict::at_most(
-            format!("8080 frame on {port} with `CycleDelay` against its floor"),
-            counted.nanos as f64 / least.max(no_waits.nanos) as f64,
-            OVER_THE_FLOOR,
-            Unit::Times,
-        )));
+        for (delay, frame) in DELAYS.iter().zip(frames) {
+            figures.push(Figure::time(
+                format!("parallel/{port}/{delay}"),
+                frame.nanos,
+            ));
+        }
     }
     let head = [&["port", "datasheet"], &DELAYS[..], &["least ns low/high"]].concat();
     report::table("A raw 176x176 frame over 8080: milliseconds", &head, rows);
-    Ok(verdicts)
+    Ok(figures)
 }
 
 fn send(emulator: &Emulator, firmware: &Firmware, port: usize, delay: usize) -> Result<Frame> {
     let job = Job {
         arguments: vec![port, delay],
-        limit: PATIENCE,
+        limit: TIMEOUT,
         ..Job::default()
     };
     let outcome = emulator.run(firmware, &job)?;
@@ -92,7 +93,7 @@ fn send(emulator: &Emulator, firmware: &Firmware, port: usize, delay: usize) -> 
     replay.play_through(|_| false)?;
     replay.check_rules()?;
     let noise = Work::Pattern(Pattern::Noise);
-    replay.check_picture(&check::expected::<Rgb565>(GLASS, noise))?;
+    replay.check_picture(&verify::expected::<Rgb565>(GLASS, noise))?;
     Ok(Frame {
         nanos: measured.nanos,
         bytes: measured.bytes as u64,

@@ -12,11 +12,12 @@ use crate::{
     rp2040::NANOS_PER_CYCLE,
 };
 
-/// Smaller shares of a run, in percent, are left out.
+/// A function or line that takes less than this percentage of a run is not printed.
 const LEAST_SHARE: f64 = 0.5;
 const LINES_PER_FUNCTION: usize = 8;
 
-/// Prints each run's cycles by function, and under each the lines of ours that were inlined there.
+/// Prints each run's cycles by function. Under a function, it lists the lines of this repository
+/// that were compiled into it.
 pub fn cycles(firmware: &Firmware, runs: &Runs) -> Result<()> {
     let debug_info = firmware.debug_info()?;
     let symbols = symbols(firmware)?;
@@ -34,7 +35,7 @@ pub fn cycles(firmware: &Firmware, runs: &Runs) -> Result<()> {
 
         let total = run.measured.nanos / NANOS_PER_CYCLE;
         let share = |cycles: u64| 100.0 * cycles as f64 / total as f64;
-        let (glass, driver, work) = (run.glass.name(), run.driver.label(), run.work.name());
+        let (glass, driver, work) = (run.glass.name(), run.driver, run.work);
         println!("\n## {glass}, {driver}, {work}: {total} cycles\n");
         let sums = functions
             .iter()
@@ -75,7 +76,7 @@ struct Symbol {
     size: u64,
 }
 
-/// By address.
+/// Returns the firmware's functions and constants, by address.
 fn symbols(firmware: &Firmware) -> Result<BTreeMap<u64, Symbol>> {
     let mut symbols = BTreeMap::new();
     for symbol in firmware.elf()?.symbols().filter(|symbol| symbol.size() > 0) {
@@ -86,7 +87,8 @@ fn symbols(firmware: &Firmware) -> Result<BTreeMap<u64, Symbol>> {
     Ok(symbols)
 }
 
-/// The innermost line in this checkout that the instruction at `address` comes from, if any.
+/// Returns the innermost line of this repository that the instruction at `address` comes from, or
+/// an empty string.
 fn our_line(debug_info: &DebugInfo, address: u64) -> Result<String> {
     let mut frames = debug_info.find_frames(address).skip_all_loads()?;
     while let Some(frame) = frames.next()? {

@@ -1,69 +1,40 @@
-//! Printing tables and verdicts.
+//! Prints the results of a run.
 
-use anyhow::{Result, ensure};
+use std::collections::BTreeMap;
+
+use oled_bench_scenes::TOLERANCE;
 
 use super::{
-    names::distinct,
     session::{Run, Runs},
+    table::{Change, FILE, Table},
 };
 
-/// A figure held against its target.
-pub struct Verdict {
-    what: String,
-    figure: String,
-    target: String,
-    holds: bool,
+pub fn derived(values: &BTreeMap<String, f64>) {
+    let row = |(name, value): (&String, &f64)| vec![name.clone(), format!("{value:.3}")];
+    let rows = values.iter().map(row).collect();
+    table(
+        "Derived values, which are not judged",
+        &["name", "value"],
+        rows,
+    );
 }
 
-/// How a figure is printed.
-#[derive(Clone, Copy)]
-pub enum Unit {
-    Times,
-    Bytes,
-    Millis,
-}
-
-impl Unit {
-    fn show(self, value: f64) -> String {
-        match self {
-            Self::Times => format!("{value:.3}x"),
-            Self::Millis => format!("{value:.3} ms"),
-            Self::Bytes => format!("{value:.0} B"),
+pub fn changes(recorded: &Table, measured: &Table, changes: &[Change]) {
+    println!("\n## Against {FILE}\n");
+    changes.iter().for_each(|change| println!("{change}"));
+    let differing = changes
+        .iter()
+        .filter(|it| !matches!(it, Change::Missing(_)));
+    let (count, percent) = (measured.figures.len(), 100.0 * TOLERANCE);
+    let within = count - differing.count();
+    println!("{within} of the {count} measured figures are within {percent}% of the table.");
+    for (target, now) in &measured.compilers {
+        if let Some(before) = recorded.compilers.get(target).filter(|it| *it != now) {
+            println!(
+                "The table's figures for {target} are from {before}, but this run used {now}."
+            );
         }
     }
-}
-
-impl Verdict {
-    pub fn at_least(what: impl Into<String>, figure: f64, target: f64, unit: Unit) -> Self {
-        Self {
-            what: what.into(),
-            figure: unit.show(figure),
-            target: format!(">= {}", unit.show(target)),
-            holds: figure >= target,
-        }
-    }
-
-    pub fn at_most(what: impl Into<String>, figure: f64, target: f64, unit: Unit) -> Self {
-        Self {
-            what: what.into(),
-            figure: unit.show(figure),
-            target: format!("<= {}", unit.show(target)),
-            holds: figure <= target,
-        }
-    }
-}
-
-/// Prints the verdicts, and fails if a target is missed.
-pub fn verdicts(verdicts: Vec<Verdict>) -> Result<()> {
-    let missed = verdicts.iter().filter(|verdict| !verdict.holds).count();
-    let row = |verdict: Verdict| {
-        let outcome = if verdict.holds { "pass" } else { "FAIL" };
-        vec![verdict.what, verdict.figure, verdict.target, outcome.into()]
-    };
-    let rows = verdicts.into_iter().map(row).collect();
-    table("Targets", &["what", "measured", "target", "result"], rows);
-    ensure!(missed == 0, "targets missed: {missed}");
-    Ok(())
 }
 
 pub fn tsv(runs: &Runs) {
@@ -73,7 +44,7 @@ pub fn tsv(runs: &Runs) {
             "{}\t{}\t{}\t{:.0}\t{}\t{}",
             run.driver.name(),
             run.driver.mode_name(),
-            run.work.name(),
+            run.work,
             run.measured.nanos as f64 / 1e3,
             run.measured.bytes,
             run.measured.writes
@@ -89,7 +60,7 @@ pub fn traffic(run: &Run) -> String {
     format!("{}/{}", run.measured.bytes, run.measured.writes)
 }
 
-/// A table with a cell for each run, in the row and the column that `place` names.
+/// Prints a table with a cell for each run. `place` returns the names of its row and its column.
 pub fn grid(
     title: &str,
     runs: &Runs,
@@ -115,10 +86,10 @@ pub fn grid(
 
 /// Places a run in a [`grid`] with a row for each driver.
 pub fn by_driver(run: &Run) -> (String, String) {
-    (run.driver.label(), run.work.name())
+    (run.driver.to_string(), run.work.to_string())
 }
 
-/// Prints a Markdown table, unless it has no rows. All columns but the first are set right.
+/// Prints a Markdown table, unless it has no rows. All columns but the first are aligned right.
 pub fn table(title: &str, header: &[&str], rows: Vec<Vec<String>>) {
     if rows.is_empty() {
         return;
@@ -145,4 +116,15 @@ pub fn table(title: &str, header: &[&str], rows: Vec<Vec<String>>) {
     print(&header.iter().map(|&name| name.into()).collect::<Vec<_>>());
     print(&rule);
     rows.iter().for_each(|row| print(row));
+}
+
+/// Returns `values` without repeats, in their order.
+pub fn distinct<T: PartialEq>(values: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut kept = Vec::new();
+    for value in values {
+        if !kept.contains(&value) {
+            kept.push(value);
+        }
+    }
+    kept
 }

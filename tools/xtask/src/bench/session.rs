@@ -1,22 +1,19 @@
-//! Running the chosen workloads in the emulator, and checking what our drivers sent.
+//! Runs the chosen workloads in the emulator, and checks what our drivers sent.
 
 use std::{fs, time::Duration};
 
 use anyhow::{Context, Result, ensure};
+use oled_bench_scenes::{DRIVERS, Driver, GLASSES, Glass, Mode, Work};
 use rayon::prelude::*;
 
-use super::{
-    Options, check,
-    plan::{DRIVERS, Driver, GLASSES, Glass, Mode, Work},
-    profile,
-};
+use super::{Options, profile, table::Figure, verify};
 use crate::{
     elf::Firmware,
     process::output_dir,
     rp2040::{Emulator, Job, Measurement},
 };
 
-/// The modes that draw.
+/// Our driver in its four basic modes.
 pub const OURS: [Driver; 4] = [
     Driver::Ours(Mode::Direct),
     Driver::Ours(Mode::Buffered),
@@ -24,8 +21,8 @@ pub const OURS: [Driver; 4] = [
     Driver::Ours(Mode::Banded),
 ];
 
-/// Emulated time that no working driver needs for its init, or for one workload.
-const PATIENCE: Duration = Duration::from_secs(3);
+/// Firmware counts as hung if its init, or one workload, takes this much emulated time.
+const TIMEOUT: Duration = Duration::from_secs(3);
 
 /// The workloads of one driver, which run in one boot of the firmware.
 pub struct Series {
@@ -35,7 +32,7 @@ pub struct Series {
 }
 
 impl Series {
-    /// The same workloads for each of `drivers`.
+    /// Returns a series of the same workloads for each of `drivers`.
     pub fn each(glass: Glass, drivers: &[Driver], works: &[Work]) -> Vec<Self> {
         let series = |&driver| Self {
             glass,
@@ -46,10 +43,11 @@ impl Series {
     }
 
     fn label(&self) -> String {
-        format!("{}-{}", self.glass.name(), self.driver.label())
+        format!("{}-{}", self.glass.name(), self.driver)
     }
 }
 
+/// The measurement of one workload on one driver.
 pub struct Run {
     pub glass: Glass,
     pub driver: Driver,
@@ -59,12 +57,28 @@ pub struct Run {
     pub clock_hz: u32,
 }
 
+impl Run {
+    pub fn name(&self, prefix: &str) -> String {
+        format!("{prefix}/{}/{}", self.driver, self.work)
+    }
+}
+
 pub struct Runs(pub Vec<Run>);
 
 impl Runs {
     pub fn get(&self, glass: Glass, driver: Driver, work: Work) -> Option<&Measurement> {
         let wanted = |run: &&Run| (run.glass, run.driver, run.work) == (glass, driver, work);
         self.0.iter().find(wanted).map(|run| &run.measured)
+    }
+
+    /// Returns the time of each run, named `PREFIX/DRIVER/WORKLOAD`.
+    pub fn times(&self, prefix: &str) -> Vec<Figure> {
+        let time = |run: &Run| Figure::time(run.name(prefix), run.measured.nanos);
+        self.0.iter().map(time).collect()
+    }
+
+    pub fn ours(&self) -> impl Iterator<Item = &Run> {
+        self.0.iter().filter(|run| run.driver.is_ours())
     }
 }
 
@@ -84,11 +98,33 @@ impl<'a> Session<'a> {
             && passes(&self.options.mode, driver.mode_name())
     }
 
+    /// Returns the most RAM that our driver needs in any of `runs`, which must include the null
+    /// target's. A filtered run returns nothing, because it may have left out the worst case.
+    pub fn ram(&self, prefix: &str, runs: &Runs) -> Vec<Figure> {
+        if self.options.is_filtered() {
+            return Vec::new();
+        }
+        // While the program draws, the driver's share is what the null target does not need.
+        let stack = |run: &Run| {
+            let null = runs.get(run.glass, Driver::Null, run.work)?;
+            let drawing = run.measured.stack.saturating_sub(null.stack);
+            Some(drawing.max(run.measured.flush_stack))
+        };
+        let most = [
+            ("display", runs.ours().map(|run| run.display_bytes).max()),
+            ("stack", runs.ours().filter_map(stack).max()),
+        ];
+        let figure = |(name, bytes): (&str, Option<usize>)| {
+            Some(Figure::bytes(format!("{prefix}/{name}"), bytes?))
+        };
+        most.into_iter().filter_map(figure).collect()
+    }
+
     /// Runs as much of `series` as the command line asks for.
     pub fn run(&self, firmware: &Firmware, mut series: Vec<Series>) -> Result<Runs> {
         series.retain_mut(|one| {
             one.works
-                .retain(|work| passes(&self.options.scene, &work.name()));
+                .retain(|work| passes(&self.options.scene, &work.to_string()));
             let wanted = self.wants(one.driver) && passes(&self.options.module, one.glass.name());
             wanted && !one.works.is_empty()
         });
@@ -108,7 +144,7 @@ impl<'a> Session<'a> {
         let job = Job {
             arguments,
             profile: self.options.profile,
-            limit: PATIENCE * (series.works.len() as u32 + 1),
+            limit: TIMEOUT * (series.works.len() as u32 + 1),
         };
         let outcome = self.emulator.run(firmware, &job)?;
         let trace = output_dir("bench")?.join(format!("{}.txt", series.label()));
@@ -119,7 +155,7 @@ impl<'a> Session<'a> {
             trace.display()
         );
         if driver.is_ours() {
-            check::pictures(series, &outcome).with_context(|| trace.display().to_string())?;
+            verify::pictures(series, &outcome).with_context(|| trace.display().to_string())?;
         }
 
         let run = |(&work, measured)| Run {
@@ -145,5 +181,5 @@ fn passes(filter: &[String], name: &str) -> bool {
 
 fn number<T: PartialEq>(all: impl IntoIterator<Item = T>, item: T) -> usize {
     let position = all.into_iter().position(|other| other == item);
-    position.expect("the plan lists everything that is run")
+    position.expect("`oled-bench-scenes` lists everything that is run")
 }

@@ -1,37 +1,34 @@
 //! The US2066: the CPU's time for a flush in each script, and the flash of a line of text.
 
-#[path = "../../../../bench/src/scripts.rs"]
-mod scripts;
-
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
+use oled_bench_scenes::scripts::{BACKGROUND, ROMS, SCRIPTS, filled};
 use oled_sim::{Module, Simulator};
 use rayon::prelude::*;
 use us2066::{Builder, Nhd0420Cw, bus::Spi};
 
-use super::report::{self, Unit, Verdict, millis};
+use super::{
+    report::{self, millis},
+    table::Figure,
+};
 use crate::{
-    crates::{BENCH, BENCH_TEXT},
+    crates::{BENCH_RP2040_HAL, BENCH_TEXT},
     elf::Firmware,
     glass::Replay,
     rp2040::{Emulator, Job},
 };
-use scripts::{BACKGROUND, ROMS, SCRIPTS, filled};
 
-const UNCHANGED_MS: f64 = 0.3;
-const CHANGED_MS: f64 = 2.0;
-const PATIENCE: Duration = Duration::from_secs(3);
+const TIMEOUT: Duration = Duration::from_secs(3);
 
-/// Each program with what it does, and its target. Those of the plain programs are what release
-/// 0.1.0 took.
-const PROGRAMS: [(&str, &str, Option<usize>); 6] = [
-    ("text-peer", "hd44780-driver 0.4", None),
-    ("text-ascii", "ASCII only", Some(7_000)),
-    ("text-unicode", "Unicode", Some(11_700)),
-    ("text-frame", "Unicode, through a frame", Some(12_296)),
-    ("text-glyphs", "Unicode, with a glyph and a bar", None),
-    ("text-font", "Unicode, with automatic glyphs", None),
+/// Each program in `bench/text`, without the `text-` at the start of its name, and what it shows.
+const PROGRAMS: [(&str, &str); 6] = [
+    ("peer", "hd44780-driver 0.4"),
+    ("ascii", "ASCII only"),
+    ("unicode", "Unicode"),
+    ("frame", "Unicode, through a frame"),
+    ("glyphs", "Unicode, with a glyph and a bar"),
+    ("font", "Unicode, with automatic glyphs"),
 ];
 
 #[derive(Clone, Copy)]
@@ -40,15 +37,15 @@ struct Nanos {
     unchanged: u64,
 }
 
-pub fn flushes() -> Result<Vec<Option<Verdict>>> {
-    let (firmware, emulator) = (BENCH.build("text", &[])?, Emulator::install()?);
+pub fn flushes() -> Result<Vec<Figure>> {
+    let (firmware, emulator) = (BENCH_RP2040_HAL.build("text", &[])?, Emulator::install()?);
     let boots = |auto_glyphs| -> Result<Vec<_>> {
         let boot = |rom| boot(&emulator, &firmware, rom, auto_glyphs);
         (0..ROMS.len()).into_par_iter().map(boot).collect()
     };
     let (plain, automatic) = (boots(false)?, boots(true)?);
 
-    let (mut rows, mut unchanged, mut changed) = (Vec::new(), 0, 0);
+    let (mut rows, mut figures) = (Vec::new(), Vec::new());
     for (script, (name, _)) in SCRIPTS.iter().enumerate() {
         let worst = |boots: &[Vec<Nanos>], figure: fn(Nanos) -> u64| {
             boots.iter().map(|it| figure(it[script])).fold(0, u64::max)
@@ -58,7 +55,9 @@ pub fn flushes() -> Result<Vec<Option<Verdict>>> {
             worst(&plain, |it| it.changed),
             worst(&automatic, |it| it.changed),
         ];
-        (unchanged, changed) = (unchanged.max(row[0]), changed.max(row[1]).max(row[2]));
+        for (case, nanos) in ["unchanged", "changed", "auto-glyphs"].iter().zip(row) {
+            figures.push(Figure::time(format!("text/{name}/{case}"), nanos));
+        }
         rows.push(
             [name.to_string()]
                 .into_iter()
@@ -77,16 +76,7 @@ pub fn flushes() -> Result<Vec<Option<Verdict>>> {
         &head,
         rows,
     );
-    let verdict =
-        |what, nanos, target| Verdict::at_most(what, nanos as f64 / 1e6, target, Unit::Millis);
-    Ok(vec![
-        Some(verdict("US2066, unchanged flush", unchanged, UNCHANGED_MS)),
-        Some(verdict(
-            "US2066, flush of 80 changed cells",
-            changed,
-            CHANGED_MS,
-        )),
-    ])
+    Ok(figures)
 }
 
 /// Times each script, and checks the glass against the same flushes on the host.
@@ -101,7 +91,7 @@ fn boot(
             .into_iter()
             .chain(0..SCRIPTS.len())
             .collect(),
-        limit: PATIENCE,
+        limit: TIMEOUT,
         ..Job::default()
     };
     let outcome = emulator.run(firmware, &job)?;
@@ -117,7 +107,7 @@ fn boot(
         .map_err(|failure| failure.error)?;
     display.set_auto_glyphs(auto_glyphs);
     let mut replay = Replay::new(Module::Nhd0420Cw, &outcome.trace, None);
-    // The trace has the bytes without their waits.
+    // The firmware skipped the waits, so the simulator must not enforce them.
     replay.sim.set_forgiving(true);
     for (name, text) in SCRIPTS {
         display.flush(&mut filled(BACKGROUND))?;
@@ -140,20 +130,19 @@ fn boot(
         .collect())
 }
 
-pub fn flash() -> Result<Vec<Option<Verdict>>> {
+pub fn flash() -> Result<Vec<Figure>> {
     let null = BENCH_TEXT.build("text-null", &[])?.flash_bytes()?;
-    let (mut rows, mut verdicts) = (Vec::new(), Vec::new());
-    for (bin, name, target) in PROGRAMS {
-        let bytes = BENCH_TEXT.build(bin, &[])?.flash_bytes()? - null;
-        rows.push(vec![name.to_owned(), bytes.to_string()]);
-        let what = format!("US2066, flash for a line: {name}");
-        let verdict = |target| Verdict::at_most(what, bytes as f64, target as f64, Unit::Bytes);
-        verdicts.extend(target.map(verdict).map(Some));
+    let (mut rows, mut figures) = (Vec::new(), Vec::new());
+    for (program, description) in PROGRAMS {
+        let firmware = BENCH_TEXT.build(&format!("text-{program}"), &[])?;
+        let bytes = firmware.flash_bytes()? - null;
+        rows.push(vec![description.to_owned(), bytes.to_string()]);
+        figures.push(Figure::bytes(format!("text-flash/{program}"), bytes));
     }
     report::table(
         "Init and a line of text: flash over null",
         &["program", "bytes"],
         rows,
     );
-    Ok(verdicts)
+    Ok(figures)
 }

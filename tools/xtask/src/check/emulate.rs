@@ -12,7 +12,7 @@ use super::uf2;
 use crate::rp2040::{Emulator, Job};
 
 const PAGE_TIME: Duration = Duration::from_millis(PAGE_MS as u64);
-/// More than it takes to start and end any page.
+/// No page takes this long to be drawn and switched off again.
 const BETWEEN_PAGES: Duration = Duration::from_millis(2_000);
 
 pub fn run(module: &Module, file: &[u8]) -> Result<()> {
@@ -29,7 +29,8 @@ pub fn run(module: &Module, file: &[u8]) -> Result<()> {
         "the bus runs at {clock_hz} Hz"
     );
 
-    // The probes of speed depend on the firmware's own timing, so every answer is tried.
+    // Some pages test how fast the chip is, so they depend on the firmware's real timing. The trace
+    // is therefore replayed under every answer that the simulator has to an open question.
     let mut all = vec![("the defaults".to_owned(), Readings::default())];
     let others = Answer::alternatives(simulated::model(module));
     all.extend(others.map(|answer| (answer.to_string(), answer.readings())));
@@ -50,8 +51,8 @@ pub fn run(module: &Module, file: &[u8]) -> Result<()> {
     Ok(())
 }
 
-/// Plays the trace over the simulator's wires, where bytes to a busy chip are lost as they are
-/// not in a replay. A photo is taken at the end of each long pause.
+/// Returns the picture at the end of each page's pause. The trace goes over the simulator's wires,
+/// because a busy chip loses bytes there, which it does not do in `Simulator::replay`.
 fn photos(module: &Module, readings: Readings, trace: &Trace, hz: u32) -> Result<Vec<Picture>> {
     let sim = simulated::simulator(module, readings);
     sim.set_bus_clock(hz);
@@ -67,7 +68,7 @@ fn photos(module: &Module, readings: Readings, trace: &Trace, hz: u32) -> Result
                     photos.push(simulated::photo(&sim));
                 }
             }
-            // The emulator knows nothing of the US2066's framing, so the trace has it still.
+            // The emulator does not decode the US2066's SPI framing, so these bytes are sent raw.
             Event::Write(_, bytes) if module.bus == BusKind::CharacterSpi => {
                 sim.spi_device().write(bytes)?;
             }

@@ -1,7 +1,7 @@
 //! The UF2 files that an RP2040's boot ROM takes.
 //!
-//! `uftwo` writes them. They are read back apart from it, by the format's specification
-//! (github.com/microsoft/uf2) and section 2.8 of the RP2040 datasheet.
+//! The `uftwo` crate writes them. To check that crate, they are read back by code that follows the
+//! format's specification (github.com/microsoft/uf2) and section 2.8 of the RP2040 datasheet.
 
 use anyhow::{Result, ensure};
 use uftwo::{Block, Flags};
@@ -14,7 +14,8 @@ const RP2040_FAMILY: u32 = 0xE48B_FF56;
 const PAGE_BYTES: usize = 256;
 const ERASED: u8 = 0xFF;
 
-/// A file that writes `segments`, which are addresses with their bytes. Later ones win.
+/// Returns a file that writes `segments`, which are pairs of an address and its bytes. Where two
+/// overlap, the later one is written.
 pub fn encode(segments: &[(u32, &[u8])]) -> Result<Vec<u8>> {
     let mut flash = Vec::new();
     for &(address, bytes) in segments {
@@ -35,7 +36,8 @@ pub fn encode(segments: &[(u32, &[u8])]) -> Result<Vec<u8>> {
     Ok(file)
 }
 
-/// What the boot ROM would write to flash, if it would take every block and then boot.
+/// Returns what the boot ROM would write to flash. Fails if the ROM would refuse a block, or would
+/// not boot the result.
 pub fn flash_of(file: &[u8]) -> Result<Vec<u8>> {
     const BLOCK_BYTES: usize = 512;
     let count = file.len() / BLOCK_BYTES;
@@ -70,7 +72,7 @@ pub fn flash_of(file: &[u8]) -> Result<Vec<u8>> {
     Ok(flash)
 }
 
-/// CRC-32/MPEG-2.
+/// Returns the CRC-32/MPEG-2 of `bytes`, which the boot ROM checks.
 fn boot_checksum(bytes: &[u8]) -> u32 {
     const POLYNOMIAL: u32 = 0x04C1_1DB7;
     bytes.iter().fold(u32::MAX, |crc, &byte| {

@@ -1,4 +1,4 @@
-//! What the owner of a module is told to do.
+//! The instructions that `cargo xtask check` prints for wiring and flashing a Pico.
 
 use std::path::Path;
 

@@ -1,7 +1,10 @@
-//! The board examples, and what each should show.
+//! The board examples that show an animation, and what each should show.
 
 use embassy_futures::block_on;
 use embedded_graphics::prelude::*;
+use example_rp2040_embassy_screen as ripples;
+use example_rp2040_screen as graphic;
+use example_stm32f4_screen::{color, grey};
 use oled_sim::Picture;
 
 use crate::{
@@ -9,40 +12,32 @@ use crate::{
     cross::Crate,
 };
 
-#[path = "../../../../examples/stm32f4/src/bin/color/screen.rs"]
-mod color;
-#[path = "../../../../examples/rp2040/src/bin/graphic/screen.rs"]
-mod graphic;
-#[path = "../../../../examples/stm32f4/src/bin/grey/screen.rs"]
-mod grey;
-#[path = "../../../../examples/rp2040-embassy/src/screen.rs"]
-mod ripples;
-
-/// Keeps `rp2040-hal` from calling the boot ROM, which the emulator lacks.
+/// Keeps `rp2040-hal` from calling the boot ROM, which the emulator does not have.
 const WITHOUT_BOOT_ROM: &[&str] = &["--features", "rp2040-hal/disable-intrinsics"];
 
 pub struct Example {
     pub board: Crate,
     pub bin: &'static str,
-    /// For cargo.
+    /// More arguments for `cargo build`.
     pub flags: &'static [&'static str],
     pub module: &'static str,
     pub shows: Shows,
     pub extra: Extra,
 }
 
-/// What the glass should show at a tick.
+/// What the glass should show in the frame with a given number.
 #[derive(Clone, Copy)]
 pub enum Shows {
     Picture(fn(u32, &mut Picture)),
     Text(fn(u32) -> Vec<String>),
 }
 
+/// What else the check must know about an example.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Extra {
     None,
     OnI2c,
-    /// It draws the next frame while the last goes out.
+    /// The example draws the next frame while it sends the last one.
     KeepsBusBusy,
 }
 

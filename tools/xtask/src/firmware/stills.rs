@@ -1,4 +1,4 @@
-//! The board examples that show one picture and then rest. They run on Unicorn.
+//! The board examples that show one picture and then stop. They run on Unicorn.
 
 use std::fs;
 

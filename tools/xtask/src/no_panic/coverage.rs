@@ -1,43 +1,30 @@
-//! The guard against a function that is public, but that the firmware does not call.
+//! Checks that the firmware calls every public function of the drivers.
 //!
 //! The list comes from rustdoc, which sees through macros and private modules. A method counts as
 //! called if one statement of the firmware names both it and its type.
 
-use std::{
-    collections::BTreeSet,
-    fs,
-    path::{Path, PathBuf},
-};
+use std::{collections::BTreeSet, fs, path::Path};
 
 use anyhow::{Result, ensure};
 
 use crate::{
-    crates::NO_PANIC,
-    process::{output_dir, root, run},
+    crates::{COMMON, DRIVERS, NO_PANIC},
+    process::{files_under, output_dir, root, run},
 };
 
-/// Packages, each with the name of its library.
-const DRIVERS: [(&str, &str); 7] = [
-    ("oled-common", "oled_common"),
-    ("ssd1331-oled", "ssd1331"),
-    ("ssd1332", "ssd1332"),
-    ("ssd1333", "ssd1333"),
-    ("ssd1351-oled", "ssd1351"),
-    ("ssd1357", "ssd1357"),
-    ("us2066", "us2066"),
-];
-
-/// Returns the number of public functions.
+/// Fails if a public function is not called. Returns how many there are.
 pub fn check() -> Result<usize> {
+    let drivers = DRIVERS.iter().map(|it| (it.package, it.library));
+    let crates: Vec<_> = drivers.chain([COMMON]).collect();
     let docs = output_dir("firmware")?.join(NO_PANIC.target).join("doc");
     let mut cargo = NO_PANIC.cargo("doc")?;
     cargo
         .arg("--no-deps")
         .env("RUSTDOCFLAGS", "--cap-lints=allow");
-    run(cargo.args(DRIVERS.iter().flat_map(|(package, _)| ["-p", package])))?;
+    run(cargo.args(crates.iter().flat_map(|(package, _)| ["-p", package])))?;
 
     let mut api = BTreeSet::new();
-    for (_, library) in DRIVERS {
+    for (_, library) in crates {
         let before = api.len();
         for page in files_under(&docs.join(library))? {
             api.extend(functions_on(&page, library)?);
@@ -71,7 +58,8 @@ pub fn check() -> Result<usize> {
     Ok(api.len())
 }
 
-/// `library::function` or `library::Type::method`, for what the page's own crate defines.
+/// Returns the functions on a page of rustdoc, as `library::function` or `library::Type::method`.
+/// An item that `library` only re-exports is left to the crate that defines it.
 fn functions_on(page: &Path, library: &str) -> Result<Vec<String>> {
     let stem = page.file_stem().unwrap_or_default().to_string_lossy();
     let Some((kind @ ("fn" | "struct" | "enum"), name)) = stem.split_once('.') else {
@@ -95,13 +83,13 @@ fn functions_on(page: &Path, library: &str) -> Result<Vec<String>> {
         .collect())
 }
 
-/// Empty if `start` is not there.
+/// Returns the text between `start` and `end`, or an empty string if `start` is not there.
 fn between<'a>(text: &'a str, start: &str, end: &str) -> &'a str {
     let (_, rest) = text.split_once(start).unwrap_or_default();
     rest.split_once(end).map_or(rest, |(inside, _)| inside)
 }
 
-/// The words of each statement.
+/// Returns the set of words in each statement of `source`.
 fn calls(source: &str) -> Vec<BTreeSet<&str>> {
     source
         .split(");")
@@ -113,7 +101,8 @@ fn is_called(path: &str, calls: &[BTreeSet<&str>]) -> bool {
     // The async program compiles the same calls, with `Display` standing for `AsyncDisplay`.
     let path = path.replace("::AsyncDisplay::", "::Display::");
     let mut wanted: Vec<_> = words(&path).skip(1).collect();
-    // `ranged!` makes these two, and the firmware's macro of that name calls them.
+    // A type that the drivers define with `ranged!` has `new` and `get`. The firmware calls both
+    // through its own `ranged!` macro, so the statement names neither.
     let is_ranged = matches!(wanted[..], [_, "new" | "get"]);
     let is_named = |wanted: &[&str]| {
         calls
@@ -130,19 +119,6 @@ fn is_called(path: &str, calls: &[BTreeSet<&str>]) -> bool {
 fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| !c.is_alphanumeric() && c != '_')
         .filter(|word| !word.is_empty())
-}
-
-fn files_under(dir: &Path) -> Result<Vec<PathBuf>> {
-    let mut files = Vec::new();
-    for entry in fs::read_dir(dir)? {
-        let path = entry?.path();
-        if path.is_dir() {
-            files.extend(files_under(&path)?);
-        } else {
-            files.push(path);
-        }
-    }
-    Ok(files)
 }
 
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! Walking from the panic handler back to our code, along the linker's relocations.
+//! Follows the linker's relocations from the panic handler back to our code.
 
 use std::{
     borrow::Cow,
@@ -37,10 +37,11 @@ impl fmt::Display for PanicPath {
 struct Function {
     name: String,
     end: u64,
-    /// Where it is called, or its address is taken.
+    /// The addresses at which the function is called, or its address is taken.
     uses: Vec<u64>,
 }
 
+/// Returns the places that can reach the panic handler, other than through the function `allowed`.
 /// The linker keeps only what the entry point can reach, so every use in the image counts.
 pub fn find(firmware: &Firmware, allowed: Option<&str>) -> Result<BTreeSet<PanicPath>> {
     let mut paths = BTreeSet::new();
@@ -69,7 +70,7 @@ pub fn find(firmware: &Firmware, allowed: Option<&str>) -> Result<BTreeSet<Panic
                 continue;
             };
             match our_function(&debug_info, site)? {
-                // The handler is ours too, but holds no panic.
+                // The `#[panic_handler]` is in this repository too, but the search goes on past it.
                 Some(holder) if callee.name != HANDLER => report(holder),
                 _ => queue.push((start, format!("{} > {route}", caller.name))),
             }
@@ -78,7 +79,7 @@ pub fn find(firmware: &Firmware, allowed: Option<&str>) -> Result<BTreeSet<Panic
     Ok(paths)
 }
 
-/// By first address.
+/// Returns the firmware's functions, by their start address.
 fn functions(firmware: &Firmware) -> Result<BTreeMap<u64, Function>> {
     let elf = firmware.elf()?;
     let mut functions = BTreeMap::<u64, Function>::new();
@@ -87,7 +88,8 @@ fn functions(firmware: &Firmware) -> Result<BTreeMap<u64, Function>> {
         let name = addr2line::demangle_auto(Cow::Borrowed(symbol.name()?), None).into_owned();
         let (end, uses) = (start + symbol.size(), Vec::new());
         if let Some(twin) = functions.insert(start, Function { name, end, uses }) {
-            // Merged functions go by all their names, so that none passes for the allowed one.
+            // The compiler merges identical functions. The result gets all their names, so that
+            // another panic cannot pass as the allowed one.
             let merged = functions.get_mut(&start).expect("it was just inserted");
             merged.name = format!("{} or {}", twin.name, merged.name);
         }
@@ -123,7 +125,7 @@ fn functions(firmware: &Firmware) -> Result<BTreeMap<u64, Function>> {
     Ok(functions)
 }
 
-/// The innermost function of this checkout that is inlined at `address`, with its line.
+/// Returns the innermost function of this repository that is inlined at `address`, with its line.
 fn our_function(debug_info: &DebugInfo, address: u64) -> Result<Option<String>> {
     let mut frames = debug_info.find_frames(address).skip_all_loads()?;
     while let Some(frame) = frames.next()? {

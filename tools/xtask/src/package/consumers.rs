@@ -1,34 +1,27 @@
-//! For each driver, a user's crate that has it as its only display dependency, and draws with it.
+//! Builds a small program for each driver, as a user would, and checks that it draws. The driver is
+//! the program's only dependency on this project.
 
 use std::{fmt::Write, fs, path::Path, process::Command};
 
 use anyhow::Result;
 
-use super::{archives::Unpacked, workspace::cargo};
-use crate::process::{root, run};
-
-/// Each driver, with its program in `tools/xtask/consumer` and the module that this draws on.
-const CONSUMERS: [(&str, &str, &str); 6] = [
-    ("ssd1331-oled", "graphic.rs", "Adafruit684"),
-    ("ssd1332", "graphic.rs", "Ssd1332Color"),
-    ("ssd1333", "graphic.rs", "Nhd176176B"),
-    ("ssd1351-oled", "graphic.rs", "Adafruit1431"),
-    ("ssd1357", "graphic.rs", "Nhd6464G"),
-    ("us2066", "character.rs", "Nhd0420Cw"),
-];
+use super::{
+    archives::{Unpacked, patch},
+    workspace::cargo,
+};
+use crate::{
+    crates::{COMMON, DRIVERS, Driver},
+    process::{root, run},
+};
 
 pub fn from_archives(unpacked: &Unpacked, outside: &Path) -> Result<()> {
     let path = |name: &str| format!("path = '{}'", unpacked[name].display());
-    // A packaged driver asks the registry for `oled-common`.
-    let patch = format!(
-        "[patch.crates-io]\noled-common = {{ {} }}\n",
-        path("oled-common")
-    );
+    let patch = patch(unpacked.iter().filter(|(name, _)| *name == COMMON.0));
     try_each(outside, "from-archives", path, &patch)
 }
 
 pub fn from_git(outside: &Path) -> Result<()> {
-    // A repository of its own holds the files as they are now, committed or not.
+    // A temporary repository is made from the files as they are now, committed or not.
     let repository = outside.join("snapshot.git");
     let git = |arguments: &[&str]| {
         run(Command::new("git")
@@ -61,7 +54,13 @@ fn try_each(
 ) -> Result<()> {
     let (workspace, programs) = (outside.join(name), root().join("tools/xtask/consumer"));
     let mut members = String::new();
-    for (driver, program, module) in CONSUMERS {
+    for &Driver {
+        package: driver,
+        consumer,
+        module,
+        ..
+    } in DRIVERS
+    {
         let dir = workspace.join(driver);
         fs::create_dir_all(dir.join("src"))?;
         let manifest = fs::read_to_string(programs.join("manifest.toml"))?
@@ -71,19 +70,19 @@ fn try_each(
                 &format!("package = '{driver}', {}", source(driver)),
             );
         fs::write(dir.join("Cargo.toml"), manifest)?;
-        let main = fs::read_to_string(programs.join(program))?.replace("MODULE", module);
+        let main = fs::read_to_string(programs.join(consumer))?.replace("MODULE", module);
         fs::write(dir.join("src/main.rs"), main)?;
         fs::copy(programs.join("recorder.rs"), dir.join("src/recorder.rs"))?;
         write!(members, "'{driver}', ")?;
     }
     let manifest = format!("[workspace]\nresolver = '3'\nmembers = [{members}]\n{patch}");
     fs::write(workspace.join("Cargo.toml"), manifest)?;
-    // The same versions of third parties as the packages were just built with.
+    // The repository's lock file keeps third-party crates at the versions that are tested.
     fs::copy(root().join("Cargo.lock"), workspace.join("Cargo.lock"))?;
-    for (driver, ..) in CONSUMERS {
+    for driver in DRIVERS {
         run(&mut cargo(
             "run",
-            &workspace.join(driver),
+            &workspace.join(driver.package),
             &outside.join("target"),
         ))?;
     }

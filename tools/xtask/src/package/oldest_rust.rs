@@ -1,6 +1,7 @@
-//! Building every combination of features with the compiler that `rust-version` names.
+//! Builds every combination of features with the compiler that `rust-version` names.
 //!
-//! That is rustup's, if it is installed. If not, Debian 12's is unpacked under the target folder.
+//! rustup's toolchain of that version is used if it is installed. Otherwise Debian 12's packages of
+//! it are unpacked under the target folder.
 
 use std::{
     env, fs,
@@ -14,12 +15,12 @@ use super::workspace::{Package, cargo};
 use crate::process::{output_dir, root, run};
 
 const VERSION: &str = env!("CARGO_PKG_RUST_VERSION");
-/// The LLVM that Debian's build of that version links to.
+/// The packages of the LLVM that Debian's build of that version needs.
 const DEBIAN_LLVM: [&str; 2] = ["libllvm19", "libz3-4"];
 
 struct Compiler {
     rustc: PathBuf,
-    /// Where its shared libraries are, if it cannot find them itself.
+    /// The folders of the compiler's shared libraries, if it cannot find them itself.
     libraries: Vec<PathBuf>,
 }
 
@@ -31,7 +32,7 @@ pub fn check(packages: &[Package]) -> Result<()> {
             format!("Rust {VERSION} is missing; run `rustup toolchain install {VERSION}`")
         })?,
     };
-    let version = run(compiler.equip(Command::new(&compiler.rustc).arg("--version"))?)?;
+    let version = run(compiler.configure(Command::new(&compiler.rustc).arg("--version"))?)?;
     ensure!(
         version.starts_with(&format!("rustc {VERSION}.")),
         "expected Rust {VERSION}, but found {version}"
@@ -53,7 +54,7 @@ pub fn check(packages: &[Package]) -> Result<()> {
                 "--features",
                 &features,
             ]);
-            run(compiler.equip(&mut build)?)?;
+            run(compiler.configure(&mut build)?)?;
             builds += 1;
         }
     }
@@ -65,8 +66,8 @@ pub fn check(packages: &[Package]) -> Result<()> {
 }
 
 impl Compiler {
-    fn equip<'a>(&self, command: &'a mut Command) -> Result<&'a mut Command> {
-        // Replacing the path also drops the usual toolchain's libraries, which `cargo run` put there.
+    fn configure<'a>(&self, command: &'a mut Command) -> Result<&'a mut Command> {
+        // This also removes the default toolchain's libraries, which `cargo run` put on the path.
         let libraries = env::join_paths(&self.libraries)?;
         Ok(command
             .env("RUSTC", &self.rustc)
@@ -122,11 +123,11 @@ fn unpack_debian(dir: &Path) -> Result<()> {
             .arg(archive?.path())
             .arg(files.path()))?;
     }
-    // It appears whole or not at all.
+    // The folder gets its name last, so that an interrupted download is not taken for a compiler.
     Ok(fs::rename(&files, dir.join("debian"))?)
 }
 
-/// Every subset of `features`, in the form that `--features` takes.
+/// Returns every subset of `features`, in the form that `--features` takes.
 fn combinations(features: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<String> {
     features
         .into_iter()

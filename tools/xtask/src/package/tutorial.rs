@@ -1,4 +1,4 @@
-//! Following the README as a new user would, and looking at the emulated glass.
+//! Follows the README as a new user would, and checks what its firmware shows in the emulator.
 
 use std::{fs, path::Path, process::Command, time::Duration};
 
@@ -21,7 +21,7 @@ use crate::{
 /// The page that is followed. A fenced block on it is a file of the new project if the paragraph
 /// before it is nothing but the file's path in backticks, and a colon.
 const PAGE: &str = "README.md";
-/// The page's `cargo new`, its way from there to the checkout, and the module that it drives.
+/// The page creates this project, reaches the repository by this path, and drives this module.
 const PROJECT: &str = "hello-oled";
 const CHECKOUT: &str = "../oled/";
 const MODULE: &str = "adafruit-684";
@@ -72,7 +72,7 @@ fn create(outside: &Path) -> Result<Crate> {
         fs::create_dir_all(path.parent().unwrap_or(&dir))?;
         fs::write(path, text.replace(CHECKOUT, &checkout))?;
     }
-    // With the example's versions, the HAL that was built for it serves again.
+    // The RP2040 example's lock file lets cargo reuse the HAL that was built for that example.
     fs::copy(
         root().join(RP2040.dir).join("Cargo.lock"),
         dir.join("Cargo.lock"),
@@ -80,7 +80,7 @@ fn create(outside: &Path) -> Result<Crate> {
     Ok(Crate::new(dir.display().to_string().leak(), CORTEX_M0))
 }
 
-/// The names and contents of the files that `page` gives.
+/// Returns the names and the contents of the files that `page` shows.
 fn files(page: &str) -> Vec<(&str, String)> {
     let (mut files, mut name) = (Vec::new(), None);
     let mut lines = page.lines();

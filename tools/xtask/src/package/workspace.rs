@@ -5,18 +5,14 @@ use std::{collections::BTreeMap, path::Path, process::Command};
 use anyhow::{Result, ensure};
 use serde::Deserialize;
 
-use crate::process::{root, run};
+use crate::{
+    crates::{COMMON, DRIVERS},
+    process::{root, run},
+};
 
-const PUBLISHED: [&str; 8] = [
-    "oled-common",
-    "oled-sim",
-    "ssd1331-oled",
-    "ssd1332",
-    "ssd1333",
-    "ssd1351-oled",
-    "ssd1357",
-    "us2066",
-];
+pub const PREVIEW: &str = "oled-preview";
+/// The packages that are published besides the drivers.
+const OTHERS: [&str; 4] = [COMMON.0, "oled-modules", PREVIEW, "oled-sim"];
 
 #[derive(Deserialize)]
 pub struct Package {
@@ -30,10 +26,11 @@ pub struct Package {
     pub categories: Vec<String>,
     pub features: BTreeMap<String, Vec<String>>,
     pub metadata: serde_json::Value,
-    /// The registries that it may go to; `None` is any.
+    /// The registries that the package may be published to. `None` allows all of them.
     publish: Option<Vec<String>>,
 }
 
+/// Returns the packages that can be published, and fails if they are not the expected ones.
 pub fn published() -> Result<Vec<Package>> {
     #[derive(Deserialize)]
     struct Workspace {
@@ -49,14 +46,17 @@ pub fn published() -> Result<Vec<Package>> {
     packages.retain(|package| package.publish.is_none());
     packages.sort_by(|a, b| a.name.cmp(&b.name));
     let names: Vec<_> = packages.iter().map(|package| &package.name).collect();
+    let mut expected: Vec<_> = DRIVERS.iter().map(|it| it.package).chain(OTHERS).collect();
+    expected.sort();
     ensure!(
-        names == PUBLISHED,
-        "{names:?} would be published; set `publish = false` on all but {PUBLISHED:?}"
+        names == expected,
+        "{names:?} would be published; set `publish = false` on exactly the packages not in {expected:?}"
     );
     Ok(packages)
 }
 
-/// A quiet cargo in `dir` that builds into `target`, as quickly as it can.
+/// Returns a quiet cargo command that runs in `dir` and builds into `target`. It neither optimises
+/// nor writes debug information, to save time.
 pub fn cargo(subcommand: &str, dir: &Path, target: &Path) -> Command {
     let mut cargo = Command::new("cargo");
     cargo

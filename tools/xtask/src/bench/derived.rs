@@ -1,0 +1,123 @@
+//! Values that follow from the table's figures, such as our speed against the peers.
+//!
+//! They are shown, but neither stored nor judged. A ratio can get worse because its other side got
+//! better, and the figures on both sides are judged already.
+
+use std::collections::BTreeMap;
+
+use oled_bench_scenes::{DRIVERS, Driver, Glass, Mode, SCENES, SCREENS, Scene, Work};
+
+use super::{family, session::OURS, table::Table};
+
+/// Returns each derived value whose figures are all in `table`.
+pub fn values(table: &Table) -> BTreeMap<String, f64> {
+    let mut values = BTreeMap::new();
+    let mut add = |name: String, value: Option<f64>| values.extend(value.map(|it| (name, it)));
+    let get = |name: String| Some(table.get(&name)?.value);
+
+    let fastest_peer = |part: &str, work: Work| {
+        let peers = DRIVERS.into_iter().filter(|driver| driver.is_peer());
+        least(peers.map(|peer| get(format!("{part}/{peer}/{work}"))))
+    };
+    // This is the geometric mean of our speed against the fastest peer of each workload.
+    let speedup = |ours: &str, part: &str, works: &[Work]| {
+        let each = |&work| Some(fastest_peer(part, work)? / get(format!("{ours}/{work}"))?);
+        let product: Option<f64> = works.iter().map(each).product();
+        Some(product?.powf(1.0 / works.len() as f64))
+    };
+    let (scenes, screens) = (SCENES.map(Work::Scene), SCREENS.map(Work::Screen));
+    for (part, works) in [("scenes", &scenes[..]), ("everyday", &screens[..])] {
+        for &work in works {
+            add(
+                format!("{part}/fastest-peer/{work}"),
+                fastest_peer(part, work),
+            );
+        }
+        for driver in DRIVERS.into_iter().filter(|driver| driver.is_ours()) {
+            let ours = format!("{part}/{driver}");
+            add(format!("{ours}/speedup"), speedup(&ours, part, works));
+        }
+    }
+    let diffed = Driver::Ours(Mode::Diffed);
+    for work in [Scene::Dashboard, Scene::Sprite].map(Work::Scene) {
+        let ours = format!("scenes/{diffed}");
+        add(
+            format!("{ours}/{work}/speedup"),
+            speedup(&ours, "scenes", &[work]),
+        );
+    }
+    let ours = format!("family/{}/{diffed}", Glass::Ssd1333.name());
+    add(format!("{ours}/speedup"), speedup(&ours, "scenes", &scenes));
+
+    let kib = OURS.map(|driver| Some(get(format!("flash/{driver}"))? / 1024.0));
+    add("flash/least-kib".into(), least(kib));
+    add("flash/most-kib".into(), most(kib));
+
+    let ratio = |figure: String, base: String| Some(get(figure)? / get(base)?);
+    add(
+        "dma/over-wire".into(),
+        ratio("dma/frame".into(), "dma/wire".into()),
+    );
+    add(
+        "parallel/over-datasheet".into(),
+        ratio(
+            "parallel/one-register/cycle-delay".into(),
+            "parallel/datasheet".into(),
+        ),
+    );
+
+    for driver in family::FLUSHERS {
+        let each = family::PATTERN_GLASSES.map(|glass| {
+            let prefix = format!("patterns/{}", glass.name());
+            ratio(
+                format!("{prefix}/{driver}/slowest"),
+                format!("{prefix}/full-frame"),
+            )
+        });
+        add(format!("patterns/{driver}/over-full-frame"), most(each));
+    }
+    let growth = OURS.map(|driver| {
+        let [small, large] = family::SCALING_GLASSES.map(|glass| {
+            let time = get(format!("scaling/{}/{driver}/noise", glass.name()))?;
+            Some(time / family::pixels(glass))
+        });
+        Some(large? / small?)
+    });
+    add("scaling/large-over-small".into(), most(growth));
+    values
+}
+
+/// Returns the table's figures and the derived values, by name.
+pub fn with_figures(table: &Table) -> BTreeMap<String, f64> {
+    let mut all = values(table);
+    all.extend(table.figures.iter().map(|it| (it.name.clone(), it.value)));
+    all
+}
+
+/// Returns the smallest value, or `None` if any is missing.
+fn least(values: impl IntoIterator<Item = Option<f64>>) -> Option<f64> {
+    (values.into_iter()).try_fold(f64::INFINITY, |least, value| Some(least.min(value?)))
+}
+
+/// Returns the largest value, or `None` if any is missing.
+fn most(values: impl IntoIterator<Item = Option<f64>>) -> Option<f64> {
+    (values.into_iter()).try_fold(0.0, |most: f64, value| Some(most.max(value?)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_speedup_is_against_the_fastest_peer_and_needs_them_all() {
+        let some = "scenes/ours-diffed/sprite 2 ms
+            scenes/mipidsi-direct/sprite 30 ms
+            scenes/ssd1351-direct/sprite 10 ms
+            scenes/ssd1331-buffered/sprite 20 ms";
+        let all = format!("{some}\nscenes/ssd1331-async-buffered/sprite 40 ms");
+        let speedup =
+            |text: &str| values(&text.parse().unwrap()).remove("scenes/ours-diffed/sprite/speedup");
+        assert_eq!(speedup(&all), Some(5.0));
+        assert_eq!(speedup(some), None);
+    }
+}
