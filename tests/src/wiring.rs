@@ -1,7 +1,7 @@
 //! Every transport, wired to a simulated display.
 //!
-//! Each function returns one transport in its own type. A test that loops over buses uses [`Wiring`]
-//! instead, which builds any of them as an [`AnyBus`].
+//! Each function returns one transport in its own type. A test that loops over buses uses
+//! [`Wiring`] instead, which builds any of them as an [`AnyBus`].
 
 use std::fmt::Debug;
 use std::pin::Pin as Pinned;

@@ -10,7 +10,7 @@ use std::time::Duration;
 use oled_sim::Simulator;
 use tests::hal::{Hal, Timer};
 
-/// Returns points in time within a tick of the HAL's counter, from its start to its last nanosecond.
+/// Returns times within one tick of the HAL's counter, from its start to its last nanosecond.
 fn phases(hal: &Hal) -> Vec<Duration> {
     const STEPS: u32 = 32;
     let Timer::Counter { hertz } = hal.timer else {

@@ -181,7 +181,7 @@ fn faults_of(sim: &Simulator, work: impl FnOnce()) -> Vec<Fault> {
     faults
 }
 
-/// Checks that after an interrupted write of [`PAYLOAD`], the chip gets a prefix of that payload and
+/// Checks that after an interrupted write of [`PAYLOAD`], the chip gets a prefix of it and
 /// then the whole of the next write.
 fn check_recovery(chip: &Chip, sim: &Simulator, bus: &mut AnyBus, case: &str) {
     bus.write(Command, &[chip.harmless]).unwrap();

@@ -426,7 +426,7 @@ fn call() -> impl Strategy<Value = Call> {
 proptest! {
     #![proptest_config(seeded_cases(100))]
 
-    /// After each byte, a cell shows what it did before the call, what it will after it, or nothing.
+    /// After each byte, a cell shows its old glyph, its new glyph, or nothing.
     #[test]
     fn no_cell_ever_shows_the_glyph_of_another(calls in prop::collection::vec(call(), 1..10)) {
         let (sim, mut display) = AnyDisplay::<Nhd0216Mw>::start(Link::Spi, Flavour::Blocking);

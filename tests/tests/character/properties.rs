@@ -257,7 +257,7 @@ proptest! {
     }
 }
 
-/// Also shows that the search for a stand-in ends for every character.
+/// This also shows that the search for a stand-in ends for every character.
 #[test]
 fn no_character_takes_more_than_three_cells() {
     let (sim, mut display) = start::<Nhd0216Mw>(Rom::B);

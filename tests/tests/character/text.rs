@@ -7,7 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 use us2066::command::*;
 use us2066::*;
 
-/// The rows that `text` gives on a fresh 20x4 display, joined by `|`.
+/// Returns the rows that `text` shows as on a fresh 20x4 display, joined by `|`.
 fn shown(rom: Rom, text: &str) -> String {
     let (sim, mut display) = start::<Nhd0420Cw>(rom);
     display.write_str(text).unwrap();

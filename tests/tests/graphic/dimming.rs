@@ -134,7 +134,8 @@ fn only_level_0_is_dark_even_when_inverted() {
     on_every_module!(check);
 }
 
-/// PiFinder's photometry of this glass: it is dark below a current of 4, and at pre-charge 3 or less.
+/// The PiFinder project measured this glass. It is dark below a current of 4, and at a pre-charge
+/// of 3 or less.
 #[test]
 fn level_1_is_near_the_ssd1333s_measured_floor() {
     let (sim, mut display) = start!(Nhd176176B);

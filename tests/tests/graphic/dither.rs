@@ -72,7 +72,7 @@ fn gradient(Point { x, y }: Point) -> Rgb888 {
     Rgb888::new((x * 2) as u8, (y * 3) as u8, (x + y) as u8)
 }
 
-/// Sticks out on every side.
+/// The photo sticks out of the screen on every side.
 const PHOTO: Rectangle = Rectangle::new(Point::new(-5, -3), Size::new(301, 70));
 const PATCH: Rectangle = Rectangle::new(Point::new(-2, 11), Size::new(23, 9));
 const PATCH_COLOR: Rgb888 = Rgb888::new(40, 110, 200);
@@ -83,7 +83,7 @@ fn scene<D: DrawTarget<Color: DitherColor>>(target: &mut D) -> Result<(), D::Err
     target.fill_solid(&PATCH, PATCH_COLOR)
 }
 
-/// The same, as each pixel is in a plain tile of its colour.
+/// Returns the picture of [`scene`], taking each pixel from a tile that is filled with its colour.
 fn expected<C: DitherColor + Into<Rgb888>>(width: u32) -> Picture {
     Picture::from_fn(width, 64, |x, y| {
         let at = Point::new(x as i32, y as i32);

@@ -7,7 +7,7 @@ use oled_sim::Simulator;
 use tests::graphic::model::{self, ADAFRUIT, MODULES, NHD_9664G, SMALL};
 use tests::graphic::{Call, Colors, Flavour, Mode, Model, Plan, Rig, Stroke, area, noise, sampler};
 
-/// A first picture, then changes to it, which a frame sends as windows.
+/// Draws a first picture and then changes to it, which a frame sends as windows.
 pub fn draw_twice(rig: &mut Rig, seed: u8) {
     let size = rig.size();
     assert_eq!(size, rig.reference.size(), "{rig:?}");

@@ -17,8 +17,8 @@ const MAX: i32 = i32::MAX;
 const INK: Rgb888 = Rgb888::new(250, 130, 20);
 const FILL: Rgb888 = Rgb888::new(30, 90, 200);
 
-/// Full and off-centre glass, in every orientation. The small glass is also plain, and under each
-/// reading in one orientation.
+/// Starts full and off-centre glass in every orientation. The small glass is also started plain,
+/// and under each reading in one orientation.
 fn rigs() -> impl Iterator<Item = Rig> {
     let mut plans = Vec::from_iter(Plan::new(&ADAFRUIT, Mode::Direct).each_orientation());
     for model in [&SMALL_1331, &SMALL_1332] {
@@ -44,7 +44,7 @@ fn rigs() -> impl Iterator<Item = Rig> {
     plans.into_iter().map(|plan| plan.start())
 }
 
-/// Inside, over each edge, outside, empty and absurd.
+/// Returns areas inside the screen, over each edge and outside it, and empty and huge ones.
 fn areas(size: Size) -> Vec<Rectangle> {
     let (width, height) = (size.width, size.height);
     let (right, bottom) = (width as i32, height as i32);

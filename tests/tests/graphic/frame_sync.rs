@@ -14,7 +14,7 @@ use tests::wiring;
 
 const PATIENCE_US: u32 = 50_000;
 
-/// Checks that `flush` sends a frame that starts within a few polls of an edge, whenever it is called.
+/// Checks that `flush` starts to send within a few polls of an edge, whenever it is called.
 fn starts_on_each_edge(sim: &Simulator, mut flush: impl FnMut(&mut Frame<On1333>, SyncEdge)) {
     let mut frame = Frame::new();
     for edge in [SyncEdge::Rising, SyncEdge::Falling] {

@@ -30,7 +30,7 @@ enum Step {
     Disturb(Call),
 }
 
-/// Few colours, so that writes often change nothing and areas are often solid.
+/// There are few colours, so that writes often change nothing and areas are often solid.
 fn color() -> impl Strategy<Value = Rgb888> {
     prop_oneof![
         Just(Rgb888::BLACK),
@@ -98,7 +98,8 @@ fn strokes(reach: i32) -> impl Strategy<Value = Vec<Stroke>> {
     vec(stroke, 0..5)
 }
 
-/// Mostly those that a chip can follow: a large area, a short way along one axis.
+/// Most of these scrolls are ones that a chip can do itself: they move a large area a short way
+/// along one axis.
 fn scroll(reach: i32) -> impl Strategy<Value = Step> {
     let large = select(vec![
         area(0, 0, 999, 999),
@@ -207,7 +208,7 @@ fn take(rig: &mut Rig, step: &Step) {
         Step::Order(order) => {
             rig.call(Call::SetColorOrder(*order));
             rig.reference.color_order = *order;
-            // Two bits of a 256-colour frame cannot remember three.
+            // A 256-colour frame that swaps red and blue loses a bit of red, so start afresh.
             if rig.plan.model.format == Format::Rgb332 {
                 rig.show(&[Stroke::Clear(Rgb888::BLACK)]);
             }

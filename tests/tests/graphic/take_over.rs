@@ -14,7 +14,7 @@ use tests::graphic::{Call, Flavour, Mode, Plan, Rig, Stroke, sampler};
 
 const DISPLAY_OFF: u8 = 0xAE;
 
-/// The display of an earlier firmware, with a picture.
+/// Starts the display of an earlier firmware, and draws a picture on it.
 fn splash(plan: &Plan) -> Rig {
     let mut rig = Plan {
         mode: Mode::Banded,
@@ -45,7 +45,7 @@ fn take_over(plan: &Plan, old: Rig) -> Rig {
     sim.set_tracing(false);
     assert_eq!(sim.times_sent(DISPLAY_OFF), darkened, "{rig:?}");
     assert!(sim.is_on() && sim.is_supplied(), "{rig:?}");
-    // The figures of the manual.
+    // These are the figures that the manual states.
     let milliseconds = match plan.model.chip() {
         Chip::Ssd1331 => 23,
         Chip::Ssd1332 => 45,
@@ -184,7 +184,7 @@ fn half_a_pixel_spoils_no_other() {
             old.sim.log_pixel_writes();
             let mut rig = take_over(&plan, old);
             if plan.readings.half_pixel == HalfPixel::Written {
-                // A word of grey glass has three.
+                // On grey glass, one word holds three pixels.
                 assert!(
                     matches!(rig.sim.take_pixel_writes().len(), 1 | 3),
                     "{rig:?}"

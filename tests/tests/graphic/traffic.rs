@@ -16,14 +16,14 @@ use tests::wiring::Wiring;
 
 const WHITE: Rgb888 = Rgb888::WHITE;
 const BLACK: Rgb888 = Rgb888::BLACK;
-/// 15h and 75h with their parameters, and 5Ch.
+/// The bytes of a window: 15h and 75h with their parameters, and 5Ch.
 const WINDOW_BYTES: u64 = 7;
 const COLUMN_ADDRESS: u8 = 0x15;
 const ROW_ADDRESS: u8 = 0x75;
 const RECTANGLE: u8 = 0x22;
 const CLEAR_WINDOW: u8 = 0x25;
 
-/// Each model with each kind of frame, flushed once.
+/// Starts each model with each kind of frame, and flushes it once.
 fn flushed(models: impl IntoIterator<Item = &'static Model>) -> impl Iterator<Item = Rig> {
     Plan::each_mode(models)
         .filter(|plan| Mode::FRAMES.contains(&plan.mode))

@@ -34,7 +34,8 @@ const BYTES_A_CALL: usize = 16;
 const LONGEST_COMMAND: usize = 64;
 
 /// Under each other reading, and under the harshest mix, only one interruption in so many is tried.
-/// The readings describe the chip, so SPI is enough. Futures are dropped only under the harshest mix.
+/// The readings describe the chip, so SPI is enough. Futures are dropped only under the harshest
+/// mix.
 const SHARE_OF_A_READING: u8 = 8;
 const SHARE_OF_THE_HARSHEST: u8 = 2;
 

@@ -356,7 +356,7 @@ fn a_locked_chip_takes_only_the_lock_commands() {
     expect!(pair.send(Command::Nop), "E3");
 }
 
-/// The chip would ignore them.
+/// A locked chip would ignore these commands, so the driver refuses them.
 #[test]
 fn a_locked_ssd1351_refuses_the_keys_of_its_second_lock() {
     use ssd1351::Command;

@@ -26,7 +26,10 @@ fn without_supply_pin(init: &str) -> String {
     init.replace("VCC off", "").replace("VCC on", "")
 }
 
-/// The waits stay, for a reset circuit on the board. VCC is not cut, since the panel may be lit.
+/// Turns an init into the one that a display without a reset pin must send.
+///
+/// The waits stay, because the board may have a reset circuit. VCC is not cut, because the panel
+/// may be lit.
 ///
 /// An SSD1331 or SSD1332 may still await up to 32 parameters, so it gets as many NOPs. Any of the
 /// first ten may complete a rectangle with reversed corners, of 128 by 64 pixels. Any chip may hold

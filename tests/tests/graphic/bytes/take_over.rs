@@ -7,9 +7,9 @@ use tests::graphic::{Call, Flavour, Mode, Model, Plan, Stroke, sampler};
 use super::commands::Commands;
 use super::script::{Event, parse};
 
-/// What the unfinished command breaks, by itself or with NOPs for its parameters.
+/// The rules that the unfinished command breaks, by itself or with NOPs for its parameters.
 const UNAVOIDABLE: &[Rule] = &[Rule::IncompleteCommand, Rule::ValueOutOfRange];
-/// The engine's shapes, and the starts of a scroll.
+/// The commands that change RAM: the engine's shapes, and the start of a scroll.
 const CHANGE_RAM: [u8; 7] = [0x21, 0x22, 0x23, 0x24, 0x25, 0x2F, 0x9F];
 
 fn check<C: Commands>(model: &'static Model) {

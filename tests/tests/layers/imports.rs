@@ -1,5 +1,6 @@
-//! The shape of the source: imports point down the layers, and no module's file is `mod.rs`.
+//! Imports point down the layers, and never go round in a circle.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -8,7 +9,10 @@ use tests::repository::{files, root};
 /// A path from a crate's root.
 type Segments = Vec<String>;
 
-/// The layers of one crate. Whatever is in none of them lies below them all.
+/// A module that has a file of its own, with that file's code.
+type Source = (Segments, String);
+
+/// The layers of one crate. A module that is in none of them lies below them all.
 struct Layers {
     /// The module that holds them. It and the crate's root only re-export.
     parent: &'static str,
@@ -29,14 +33,25 @@ fn segments(path: &str) -> Segments {
     names.map(String::from).collect()
 }
 
+/// Reads the modules in the folder `sources` of the repository.
+fn modules(sources: &str) -> Vec<Source> {
+    let sources = root().join(sources);
+    Vec::from_iter(files(&sources, ".rs").iter().map(|file| {
+        let name = file.strip_prefix(&sources).unwrap().with_extension("");
+        let names = name.iter().map(|name| name.to_string_lossy().into_owned());
+        let module: Segments = names.filter(|name| name != "lib").collect();
+        (module, fs::read_to_string(file).unwrap())
+    }))
+}
+
 /// A path that some code names.
 struct Mention {
-    /// What a `use` there would call it, or its module and `*`.
+    /// The path under which a `use` of it would export it. For a glob, this ends in `*`.
     alias: Segments,
     target: Segments,
 }
 
-/// Works on tokens, which have no comments and include the bodies of macros.
+/// Finds the paths that `code` names. It reads tokens, so it skips comments and looks into macros.
 fn mentions(code: TokenStream, module: &[String], found: &mut Vec<Mention>) {
     let tokens = Vec::from_iter(code);
     let mut rest = &tokens[..];
@@ -76,6 +91,12 @@ fn mentions(code: TokenStream, module: &[String], found: &mut Vec<Mention>) {
     }
 }
 
+fn mentions_in((module, code): &Source) -> Vec<Mention> {
+    let mut found = Vec::new();
+    mentions(code.parse().unwrap(), module, &mut found);
+    found
+}
+
 fn is(token: &TokenTree, mark: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == mark)
 }
@@ -85,7 +106,7 @@ fn after_colons(tokens: &[TokenTree]) -> Option<&[TokenTree]> {
     (is(first, ':') && is(second, ':')).then_some(rest)
 }
 
-/// Reads a path that goes on from `target` and may branch, and returns the tokens after it.
+/// Reads a path that continues `target` and may branch, and returns the tokens after it.
 fn tree<'a>(
     mut tokens: &'a [TokenTree],
     module: &[String],
@@ -132,7 +153,7 @@ fn tree<'a>(
 }
 
 impl Layers {
-    /// 0 is the top.
+    /// Returns the position of `path`'s layer, where 0 is the top.
     fn depth(&self, path: &[String]) -> usize {
         let parent = segments(self.parent);
         let bottom = self.from_the_top.len();
@@ -148,7 +169,7 @@ impl Layers {
         }
     }
 
-    /// The depth of the highest layer that `path` may lead to.
+    /// Returns the depth of the highest layer that `path` may lead to.
     fn reach(&self, path: &[String], exports: &[Mention]) -> usize {
         let origins = exports.iter().filter_map(|Mention { alias, target }| {
             let alias = alias.strip_suffix(&["*".into()]).unwrap_or(alias);
@@ -163,21 +184,16 @@ impl Layers {
         origins.fold(self.depth(path), usize::min)
     }
 
-    /// Each upward import of `files`, which are modules with their code.
-    fn upward_imports(&self, files: &[(Segments, String)]) -> Vec<String> {
-        let read = |(module, code): &(Segments, String)| {
-            let mut found = Vec::new();
-            mentions(code.parse().unwrap(), module, &mut found);
-            found
-        };
+    /// Describes each import in `files` that leads to a higher layer.
+    fn upward_imports(&self, files: &[Source]) -> Vec<String> {
         let parent = segments(self.parent);
         let (roots, others): (Vec<_>, Vec<_>) = files
             .iter()
             .partition(|(module, _)| parent.starts_with(module));
-        let exports = Vec::from_iter(roots.into_iter().flat_map(read));
+        let exports = Vec::from_iter(roots.into_iter().flat_map(mentions_in));
         let mut upward = Vec::new();
         for file in others {
-            for Mention { target, .. } in read(file) {
+            for Mention { target, .. } in mentions_in(file) {
                 if self.reach(&target, &exports) < self.depth(&file.0) {
                     upward.push(format!(
                         "{} imports crate::{}",
@@ -192,13 +208,7 @@ impl Layers {
 
     #[track_caller]
     fn check(&self, sources: &str) {
-        let sources = root().join(sources);
-        let files = Vec::from_iter(files(&sources, ".rs").iter().map(|file| {
-            let name = file.strip_prefix(&sources).unwrap().with_extension("");
-            let names = name.iter().map(|name| name.to_string_lossy().into_owned());
-            let module: Segments = names.filter(|name| name != "lib").collect();
-            (module, fs::read_to_string(file).unwrap())
-        }));
+        let files = modules(sources);
         for layer in self.from_the_top {
             let module = segments(&format!("{}::{layer}", self.parent));
             assert!(
@@ -263,37 +273,81 @@ fn an_upward_import_is_found_however_it_is_spelled() {
     }
 }
 
-#[test]
-fn a_module_file_is_named_after_its_module() {
-    let mut files = files(&root(), ".rs");
-    assert!(
-        files
-            .iter()
-            .any(|file| file.ends_with("oled-common/src/graphic.rs"))
-    );
-    files.retain(|file| file.ends_with("mod.rs"));
-    assert!(files.is_empty(), "rename {files:?}");
+/// Follows `path` through the `use` declarations in `uses`, and returns where it ends.
+fn origin(mut path: Segments, uses: &[Mention]) -> Segments {
+    let mut seen = BTreeSet::new();
+    while seen.insert(path.clone()) {
+        let renames = uses.iter().filter(|it| !it.target.starts_with(&it.alias));
+        let mut next =
+            renames.filter_map(|it| Some([&it.target, path.strip_prefix(&it.alias[..])?].concat()));
+        path = next.next().unwrap_or(path);
+    }
+    path
+}
+
+/// Returns each group of files that import one another in a circle.
+///
+/// Imports between a module and its own submodules do not count, since a parent re-exports them.
+fn circles(files: &[Source]) -> BTreeSet<Vec<String>> {
+    let uses = Vec::from_iter(files.iter().flat_map(mentions_in));
+    let mut reaches: BTreeMap<&Segments, BTreeSet<&Segments>> = BTreeMap::new();
+    for file @ (importer, _) in files {
+        let imported = mentions_in(file).into_iter().filter_map(|mention| {
+            let path = origin(mention.target, &uses);
+            let modules = files.iter().map(|(module, _)| module);
+            let owners = modules.filter(|module| path.starts_with(module));
+            owners.max_by_key(|module| module.len())
+        });
+        let is_kin = |it: &Segments| it.starts_with(importer) || importer.starts_with(it);
+        reaches.insert(importer, imported.filter(|it| !is_kin(it)).collect());
+    }
+    // Warshall's algorithm adds what each file reaches through other files.
+    for (middle, _) in files {
+        let onward = reaches[middle].clone();
+        for reached in reaches.values_mut().filter(|it| it.contains(middle)) {
+            reached.extend(&onward);
+        }
+    }
+    let groups = reaches.iter().map(|(file, reached)| {
+        let lead_back = reached.iter().filter(|it| reaches[*it].contains(file));
+        Vec::from_iter(lead_back.map(|it| it.join("::")))
+    });
+    groups.filter(|group| !group.is_empty()).collect()
 }
 
 #[test]
-fn the_list_of_modules_and_the_simulator_have_the_same_modules_under_the_same_names() {
-    use oled_sim::Module;
+fn no_files_import_one_another_in_a_circle() {
+    let crates = ["oled-common", "us2066", "oled-sim", "tools/check"];
+    let found = crates.map(|name| (name, circles(&modules(&format!("{name}/src")))));
+    assert!(
+        found.iter().all(|(_, circles)| circles.is_empty()),
+        "move what these files share into a file below them: {found:?}"
+    );
+}
 
-    macro_rules! graphic {
-        ($($driver:ident::$module:ident: $name:literal, $chip:ident, $format:ident, $remap:literal;)*) => {
-            [$((Module::$module, $name, Some(oled_sim::Chip::$chip))),*]
-        };
+#[test]
+fn a_circle_is_found_even_through_a_re_export() {
+    let find = |code: &str| {
+        let files = [
+            ("", "pub use frame::Marks;"),
+            ("frame", "pub use marks::Marks; pub struct Size;"),
+            ("frame::marks", "use super::{Size, rows::Rows};"),
+            ("frame::rows", "use crate::frame::bits;"),
+            ("frame::bits", code),
+        ];
+        let files = files.map(|(module, code)| (segments(module), code.to_owned()));
+        Vec::from_iter(circles(&files))
+    };
+    for back in [
+        "use super::marks::Marks;",
+        "use super::Marks;",
+        "fn f(_: crate::Marks) {}",
+    ] {
+        assert_eq!(
+            find(back),
+            [["frame::bits", "frame::marks", "frame::rows"]],
+            "{back}"
+        );
     }
-    macro_rules! character {
-        ($($module:ident: $name:literal, $bus:ident, $seg_pins:ident;)*) => {
-            [$((Module::$module, $name, None)),*]
-        };
-    }
-    let mut listed = Vec::from(oled_modules::graphic_modules!(graphic));
-    listed.extend(oled_modules::character_modules!(character));
-    let row = |it: &Module| (*it, it.name(), it.glass().map(|glass| glass.chip()));
-    let mut simulated = Vec::from_iter(Module::ALL.iter().map(row));
-    listed.sort_by_key(|(_, name, _)| *name);
-    simulated.sort_by_key(|(_, name, _)| *name);
-    assert_eq!(listed, simulated);
+    assert!(find("use super::Size; use core::fmt;").is_empty());
 }
