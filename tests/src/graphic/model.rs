@@ -7,7 +7,7 @@
 
 use std::fmt;
 
-use oled_common::graphic::{Builder, Rgb332, Rgb565Wide, Rgb666, WithFormat};
+use oled_common::graphic::{self, Builder, WithFormat};
 use oled_sim::{Chip, Glass, Module, Simulator};
 
 use super::driver::{self, Driver, asynch, blocking};
@@ -116,7 +116,7 @@ macro_rules! model {
     ) => {{
         type Driven = model!(@type $module $(, $format)?);
         fn build(plan: &Plan, sim: &Simulator) -> Builder<Driven, AnyBus> {
-            driver::builder($module, plan, sim)$(.format::<$format>())?
+            driver::builder($module, plan, sim)$(.format::<graphic::$format>())?
         }
         Model {
             name: concat!(stringify!($module), model!(@note $pins)),
@@ -132,7 +132,7 @@ macro_rules! model {
     (@optional) => { None };
     (@optional $value:expr) => { Some($value) };
     (@type $module:path) => { $module };
-    (@type $module:path, $format:ident) => { WithFormat<$module, $format> };
+    (@type $module:path, $format:ident) => { WithFormat<$module, graphic::$format> };
     (@format $own:ident) => { Format::$own };
     (@format $own:ident, $format:ident) => { Format::$format };
     (@connect $pins:ident, {$($flavour:ident: $($group:ident)*),+}) => {
