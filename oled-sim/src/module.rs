@@ -103,7 +103,7 @@ modules! {
         /// The common 96x64 colour modules with an SSD1332, upright at `A0 70`.
         Ssd1332Color, "ssd1332-96x64",
             Glass::new(Ssd1332, 96, 64).remap(0x70),
-            Drive::new([0x80, 0x80, 0x80], 0x0F, 0x00);
+            Drive::new([0x91, 0x50, 0x7D], 0x0F, 0x00);
 
         /// Newhaven NHD-1.69-160128B: SSD1333, 160x128 colour from RAM column 8, upright at
         /// `A0 74`, `A2 30`.

@@ -21,7 +21,8 @@ impl Rom {
     /// Returns the Unicode character for the glyph at `code`.
     ///
     /// A blank glyph is a space, and a glyph with no clear match in Unicode is U+FFFD.
-    /// The labels are model-labelled from the datasheet's font figures.
+    /// The labels are model-labelled from the datasheet's font figures. Some characters have the
+    /// same [dots](Self::dots): in ROM B, `Ø` looks like `0`, and `Ö` like `ö`.
     ///
     /// ```
     /// use oled_sim::character::Rom;

@@ -46,7 +46,7 @@ impl Simulator {
     /// use embedded_graphics::pixelcolor::{Rgb888, RgbColor};
     /// use oled_sim::{Module, Simulator};
     ///
-    /// let sim = Simulator::new(Module::Ssd1332Color);
+    /// let sim = Simulator::new(Module::Mi28864Ao);
     /// sim.replay(&"C a5 af".parse()?); // all pixels on, display on
     /// assert_eq!(sim.appearance().pixel(0, 0), Rgb888::WHITE);
     ///

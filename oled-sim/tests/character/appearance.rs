@@ -95,7 +95,7 @@ fn a_blinking_cursor_follows_the_clock() {
     assert_eq!(seen, [255, 0, 255, 0]);
 }
 
-/// These glyphs were read from the figures in section 12 of the datasheet, apart from the tables.
+/// The expected dots are model-labelled from the figures in section 12 of the datasheet.
 #[test]
 fn the_roms_have_the_dots_of_the_datasheets_figures() {
     for (rom, code, dots) in [

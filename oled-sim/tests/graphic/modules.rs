@@ -59,12 +59,12 @@ const ROWS: &[Row] = &[
             0,
         ),
     },
-    // Public drivers, which leave most registers at their reset values.
+    // The init of mbed's OLEDaccel, with the contrasts of Sumotoy's driver.
     Row {
         module: Module::Ssd1332Color,
         name: "ssd1332-96x64",
         size: (96, 64),
-        init: Init::Graphic("A0 70, AF, 26 01", 0),
+        init: Init::Graphic("A0 70, 81 91, 82 50, 83 7D, AF, 26 01", 0),
     },
     // TFT_eSPI's SSD1333 driver. The module sheet has no init.
     Row {
