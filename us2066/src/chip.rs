@@ -11,5 +11,5 @@ pub(crate) mod opcode;
 pub(crate) mod orientation;
 pub(crate) mod register;
 pub(crate) mod rom;
-pub(crate) mod settings;
+pub(crate) mod shadow;
 pub(crate) mod table;

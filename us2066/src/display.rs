@@ -1,6 +1,7 @@
 //! The blocking and the async display. This is the only layer that performs I/O.
 //!
-//! A call changes the [`State`], and then `update` sends whatever the controller does not hold yet.
+//! A call changes the [`Controller`] or the [`Screen`], and then `update` sends whatever the chip
+//! does not hold yet.
 
 pub(crate) mod builder;
 
@@ -27,7 +28,6 @@ use oled_common::{AsyncWires, Wires};
 use crate::chip::error::Error;
 use crate::chip::module::Module;
 use crate::send::controller::Controller;
-use crate::send::state::State;
 use crate::send::transfer::Transfer;
 use crate::text::screen::Screen;
 
@@ -54,7 +54,8 @@ use crate::text::screen::Screen;
 /// the display shift move only when a call succeeds, so it is safe to repeat a call that failed.
 pub struct Display<M, W> {
     wires: W,
-    state: State,
+    controller: Controller,
+    screen: Screen,
     module: PhantomData<fn() -> M>,
 }
 
@@ -86,7 +87,8 @@ pub struct Display<M, W> {
 /// `Send`. Use [`write_with`](Self::write_with) or a [`Frame`](crate::Frame) instead.
 pub struct AsyncDisplay<M, W> {
     wires: W,
-    state: State,
+    controller: Controller,
+    screen: Screen,
     module: PhantomData<fn() -> M>,
 }
 
@@ -96,9 +98,8 @@ oled_common::blocking_and_async! {
 
     /// Sends everything that is pending or dirty.
     async fn update(&mut self) -> Result<(), Error<W::Error>> {
-        let State { controller, screen } = &mut self.state;
-        maybe_await!(Self::send_changes(&mut self.wires, controller, Some(screen)))
-            .map_err(Error::from_wires)
+        let Self { wires, controller, screen, .. } = self;
+        maybe_await!(Self::send_changes(wires, controller, Some(screen))).map_err(Error::from_wires)
     }
 
     /// Performs the transfers that `controller` plans, until there are none left. The builder calls

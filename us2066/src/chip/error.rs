@@ -158,34 +158,21 @@ impl<E> From<DrawError> for Error<E> {
     }
 }
 
-/// Bad input, as the code that knows no bus reports it.
+/// Why a [`Command`](crate::Command) was refused. Unlike [`Error`], it does not depend on the type
+/// of the bus.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Refusal {
-    OffScreen(OffScreen),
-    OutOfRange(OutOfRange),
+pub(crate) enum CommandError {
     NoSuchAddress(u8),
     TooFewLines,
     NotASetting,
-    NoFreeSlot,
-    Format,
 }
 
-impl From<OffScreen> for Refusal {
-    fn from(error: OffScreen) -> Self {
-        Self::OffScreen(error)
-    }
-}
-
-impl<E> From<Refusal> for Error<E> {
-    fn from(refusal: Refusal) -> Self {
-        match refusal {
-            Refusal::OffScreen(error) => Self::OffScreen(error),
-            Refusal::OutOfRange(error) => Self::OutOfRange(error),
-            Refusal::NoSuchAddress(address) => Self::NoSuchAddress(address),
-            Refusal::TooFewLines => Self::TooFewLines,
-            Refusal::NotASetting => Self::NotASetting,
-            Refusal::NoFreeSlot => Self::NoFreeSlot,
-            Refusal::Format => Self::Format,
+impl<E> From<CommandError> for Error<E> {
+    fn from(error: CommandError) -> Self {
+        match error {
+            CommandError::NoSuchAddress(address) => Self::NoSuchAddress(address),
+            CommandError::TooFewLines => Self::TooFewLines,
+            CommandError::NotASetting => Self::NotASetting,
         }
     }
 }

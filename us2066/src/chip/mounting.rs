@@ -20,10 +20,10 @@ const USUAL_SCAN: u8 = op::SCAN_DIRECTION | op::COMMONS_FORWARD;
 pub(crate) struct Mounting {
     pub orientation: Orientation,
     /// The scan command before the orientation.
-    scan: u8,
+    pub scan: u8,
     /// The scan under which the glass begins at line 0 and column 0, if the module names it.
     /// Otherwise that is `scan`.
-    upright: Option<u8>,
+    pub upright: Option<u8>,
 }
 
 impl Mounting {
@@ -32,15 +32,6 @@ impl Mounting {
         scan: USUAL_SCAN,
         upright: None,
     };
-
-    pub const fn set_scan(&mut self, scan: u8) {
-        self.scan = scan;
-    }
-
-    /// Takes the present scan as the upright one, so that another is a flip.
-    pub const fn fix_upright(&mut self) {
-        self.upright = Some(self.scan);
-    }
 
     pub const fn scan_command(self) -> u8 {
         self.scan

@@ -17,7 +17,7 @@ pub(crate) enum CommandSet {
 
 /// How a register's byte goes over the bus.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Encoding {
+pub(crate) enum Access {
     /// It is a whole command of this set.
     Alone(CommandSet),
     /// It follows this opcode of the extended set, as data.
@@ -56,24 +56,22 @@ impl Register {
         1 << self as u8
     }
 
-    pub const fn encoding(self) -> Encoding {
+    pub const fn access(self) -> Access {
         match self {
-            Self::Regulator => Encoding::ExtendedData(op::FUNCTION_SELECTION_A),
-            Self::Rom => Encoding::ExtendedData(op::FUNCTION_SELECTION_B),
-            Self::Clock => Encoding::OledParameter(op::CLOCK),
-            Self::SegPins => Encoding::OledParameter(op::SEG_PINS),
-            Self::VslGpio => Encoding::OledParameter(op::FUNCTION_SELECTION_C),
-            Self::Contrast => Encoding::OledParameter(op::CONTRAST),
-            Self::Phases => Encoding::OledParameter(op::PHASE_LENGTH),
-            Self::Vcomh => Encoding::OledParameter(op::VCOMH),
-            Self::Fade => Encoding::OledParameter(op::FADE),
+            Self::Regulator => Access::ExtendedData(op::FUNCTION_SELECTION_A),
+            Self::Rom => Access::ExtendedData(op::FUNCTION_SELECTION_B),
+            Self::Clock => Access::OledParameter(op::CLOCK),
+            Self::SegPins => Access::OledParameter(op::SEG_PINS),
+            Self::VslGpio => Access::OledParameter(op::FUNCTION_SELECTION_C),
+            Self::Contrast => Access::OledParameter(op::CONTRAST),
+            Self::Phases => Access::OledParameter(op::PHASE_LENGTH),
+            Self::Vcomh => Access::OledParameter(op::VCOMH),
+            Self::Fade => Access::OledParameter(op::FADE),
             Self::Font | Self::Scan | Self::Scroll | Self::Layout | Self::ExtendedFunction => {
-                Encoding::Alone(CommandSet::Extended)
+                Access::Alone(CommandSet::Extended)
             }
-            Self::ShiftRows | Self::ScrollRows => Encoding::Alone(CommandSet::Special),
-            Self::Entry | Self::Function | Self::Control => {
-                Encoding::Alone(CommandSet::Fundamental)
-            }
+            Self::ShiftRows | Self::ScrollRows => Access::Alone(CommandSet::Special),
+            Self::Entry | Self::Function | Self::Control => Access::Alone(CommandSet::Fundamental),
         }
     }
 }
@@ -118,4 +116,4 @@ impl RegisterSet {
 }
 
 /// The entry mode in which the driver writes and reads memory.
-pub(crate) const PLAIN_ENTRY: u8 = op::ENTRY_MODE | op::INCREMENT;
+pub(crate) const ENTRY_INCREMENT: u8 = op::ENTRY_MODE | op::INCREMENT;

@@ -49,7 +49,7 @@ oled_common::blocking_and_async! {
     }
     pub fn frame(&self) -> Frame<M> {
         let mut frame = Frame::new();
-        frame.learn_slots(self.state.screen.segmenter());
+        frame.copy_slots(self.screen.segmenter());
         frame
     }
 
@@ -86,7 +86,7 @@ oled_common::blocking_and_async! {
         /// ```
     }
     pub fn set_overflow(&mut self, overflow: Overflow) {
-        self.state.controller.overflow = overflow;
+        self.controller.overflow = overflow;
     }
 
     /// Chooses the character that is shown when the ROM has nothing close to the one that was
@@ -123,7 +123,7 @@ oled_common::blocking_and_async! {
         /// ```
     }
     pub fn set_replacement(&mut self, replacement: char) {
-        self.state.screen.set_replacement(replacement);
+        self.screen.set_replacement(replacement);
     }
 
     /// Chooses whether characters that are not in the ROM are drawn from a built-in font. This is
@@ -162,7 +162,7 @@ oled_common::blocking_and_async! {
         /// ```
     }
     pub fn set_auto_glyphs(&mut self, on: bool) {
-        self.state.screen.set_auto_glyphs(on);
+        self.screen.set_auto_glyphs(on);
     }
 
     /// Removes all bound glyphs, and frees all defined slots.
@@ -171,7 +171,7 @@ oled_common::blocking_and_async! {
     /// for something else. It then shows the closest character in the ROM. A cell that was printed
     /// by slot number always shows whatever that slot holds.
     pub fn forget_glyphs(&mut self) {
-        self.state.screen.forget_glyphs();
+        self.screen.forget_glyphs();
     }
 
     /// Returns the row and column where the next character goes, or `None` if that character would
@@ -212,50 +212,50 @@ oled_common::blocking_and_async! {
         /// ```
     }
     pub fn position(&self) -> Option<(u8, u8)> {
-        self.state.controller.position()
+        self.controller.position()
     }
 
     /// Returns what happens to text that reaches the end of a row.
     pub fn overflow(&self) -> Overflow {
-        self.state.controller.overflow
+        self.controller.overflow
     }
 
     /// Returns how the cursor is shown.
     pub fn cursor(&self) -> Cursor {
-        let settings = &self.state.controller.settings;
-        match [op::CURSOR_ON, op::BLINK_ON].map(|bit| settings.has(Register::Control, bit)) {
+        let shadow = &self.controller.shadow;
+        match [op::CURSOR_ON, op::BLINK_ON].map(|bit| shadow.has(Register::Control, bit)) {
             [true, true] => Cursor::UnderlineAndBlink,
             [true, false] => Cursor::Underline,
             [false, true] => Cursor::Blink,
-            _ if settings.has(Register::Font, op::INVERTING_CURSOR) => Cursor::Inverting,
+            _ if shadow.has(Register::Font, op::INVERTING_CURSOR) => Cursor::Inverting,
             _ => Cursor::Hidden,
         }
     }
 
     /// Returns the brightness. It starts at the value that the module or the builder has set.
     pub fn brightness(&self) -> u8 {
-        self.state.controller.settings.get(Register::Contrast)
+        self.controller.shadow.get(Register::Contrast)
     }
 
     /// Returns whether lit and dark dots are swapped.
     pub fn is_inverted(&self) -> bool {
-        self.state.controller.settings.has(Register::ExtendedFunction, op::REVERSE)
+        self.controller.shadow.has(Register::ExtendedFunction, op::REVERSE)
     }
 
     /// Returns how the screen is rotated or mirrored.
     pub fn orientation(&self) -> Orientation {
-        self.state.controller.settings.orientation()
+        self.controller.shadow.orientation()
     }
 
     /// Returns whether the panel is off, as it is after [`sleep`](Self::sleep) or
     /// [`power_down`](Self::power_down).
     pub fn is_asleep(&self) -> bool {
-        !self.state.controller.settings.has(Register::Control, op::DISPLAY_ON)
+        !self.controller.shadow.has(Register::Control, op::DISPLAY_ON)
     }
 
     /// Returns the character ROM that is in use.
     pub fn rom(&self) -> Rom {
-        self.state.screen.encoding().rom
+        self.screen.encoding.rom
     }
 
     /// Ends the driver, and returns its [`Wiring`](crate::Wiring): the bus, the delay and the pins.

@@ -18,7 +18,6 @@ use crate::chip::orientation::Orientation;
 use crate::chip::rom::Rom;
 use crate::send::controller::Controller;
 use crate::send::setup::{Setup, rom_after};
-use crate::send::state::State;
 use crate::send::steps::Waits;
 use crate::text::charset::{Charset, Encoding};
 use crate::text::screen::Screen;
@@ -120,7 +119,7 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
     ///
     /// The [example above](Self#examples) uses this.
     pub fn orientation(mut self, orientation: Orientation) -> Self {
-        self.setup().settings.set_orientation(orientation);
+        self.setup().shadow.set_orientation(orientation);
         self
     }
 
@@ -202,7 +201,6 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
     /// If this were inlined, the compiler would split the result of `init` into its fields and move
     /// the display one field at a time, which costs flash.
     #[inline(never)]
-    #[expect(clippy::result_large_err, reason = "it is the result of `init`")]
     fn failure<T, E, D>(
         error: Error<E>,
         wiring: Wiring<B, D, R, S>,
@@ -217,10 +215,6 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
     }
 }
 
-#[expect(
-    clippy::result_large_err,
-    reason = "the error hands the builder back, and is smaller than the display"
-)]
 impl<M: Module, B, R: OutputPin, S: OutputPin> Builder<M, B, R, S> {
     /// Resets and configures the controller, and turns on a blank screen. It works whatever state
     /// the controller is in.
@@ -392,19 +386,19 @@ oled_common::blocking_and_async! {
         delay: D,
     ) -> Outcome<Self, B::Error, M, B, D, R, S> {
         let (mut wires, Choices { rom, setup, module }) = builder.shell.into_parts(delay);
-        if let Some(refusal) = setup.refusal {
-            return Builder::failure(refusal.into(), wires, &setup, rom);
+        if let Some(error) = setup.error {
+            return Builder::failure(error.into(), wires, &setup, rom);
         }
         let encoding = Encoding::new(Charset::of::<M>(), rom, setup.slots);
         let mut controller = Controller::new(&setup, wires.supply_pin.is_some());
-        controller.settings.set_rom(rom, encoding.slots());
-        if setup.settings.shifts_on_write() {
+        controller.shadow.set_rom(rom, encoding.slots());
+        if setup.shadow.shifts_on_write() {
             controller.allow_shifts();
         }
         if IS_RUNNING {
             controller.take_over();
         } else if setup.options.is_plain && !setup.was_interrupted {
-            controller.start_plainly();
+            controller.start_plain();
         }
         if let Err(error) = maybe_await!(Self::send_changes(&mut wires, &mut controller, None)) {
             return Builder::failure(Error::from_wires(error), wires, &setup, rom);
@@ -413,7 +407,7 @@ oled_common::blocking_and_async! {
             true => Screen::unknown::<M>(encoding),
             false => Screen::new(encoding),
         };
-        Ok(Self { wires, state: State { controller, screen }, module })
+        Ok(Self { wires, controller, screen, module })
     }
 }
 

@@ -54,7 +54,7 @@ oled_common::blocking_and_async! {
         /// ```
     }
     pub async fn send(&mut self, command: Command) -> Result<(), Error<W::Error>> {
-        self.state.apply(command)?;
+        self.controller.apply(&mut self.screen, command)?;
         maybe_await!(self.update())
     }
 
@@ -147,18 +147,17 @@ oled_common::blocking_and_async! {
 
     async fn write_raw(&mut self, raw: Raw<'_>) -> Result<(), Error<W::Error>> {
         // An update between two raw calls would leave the command set that the first one chose.
-        if !self.state.controller.is_mid_raw() {
+        if !self.controller.recovery.is_after_raw() {
             maybe_await!(self.update())?;
         }
         if raw.is_empty() {
             return Ok(());
         }
-        let controller = &mut self.state.controller;
-        controller.begin_raw();
-        for step in raw.steps(controller.waits()) {
+        self.controller.recovery.begin_raw();
+        for step in raw.steps(self.controller.waits()) {
             maybe_await!(self.wires.perform(step)).map_err(Error::from_wires)?;
         }
-        controller.finish_transfer();
+        self.controller.recovery.is_sending = false;
         Ok(())
     }
 }

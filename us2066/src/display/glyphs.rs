@@ -52,7 +52,7 @@ oled_common::blocking_and_async! {
         /// ```
     }
     pub async fn install_missing_glyphs(&mut self) -> Result<(), Error<W::Error>> {
-        self.state.screen.install_missing_glyphs()?;
+        self.screen.install_missing_glyphs()?;
         maybe_await!(self.update())
     }
 
@@ -111,7 +111,7 @@ oled_common::blocking_and_async! {
         character: char,
         glyph: Glyph,
     ) -> Result<(), Error<W::Error>> {
-        self.state.screen.bind_glyph(character, glyph)?;
+        self.screen.bind_glyph(character, glyph)?;
         maybe_await!(self.update())
     }
 
@@ -163,7 +163,7 @@ oled_common::blocking_and_async! {
         /// ```
     }
     pub async fn define_glyph(&mut self, slot: Slot, glyph: Glyph) -> Result<(), Error<W::Error>> {
-        self.state.screen.define_glyph(slot, glyph)?;
+        self.screen.define_glyph(slot, glyph)?;
         maybe_await!(self.update())
     }
 }

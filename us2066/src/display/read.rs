@@ -168,12 +168,12 @@ oled_common::blocking_and_async! {
         column: u8,
         codes: &mut [u8],
     ) -> Result<(), Error<W::Error>> {
-        let mut cell = self.state.controller.flow().span(row, column, codes.len())?;
+        let mut cell = self.controller.flow().span(row, column, codes.len())?;
         let mut rest = codes;
         // On flipped glass, the hidden cells of a row wrap around to the start of the controller's
         // line. Such a row takes two reads.
         while !rest.is_empty() {
-            let room = self.state.controller.aim_read_at_cell(cell);
+            let room = self.controller.prepare_cell_read(cell);
             let len = rest.len().min(room.into());
             let (now, later) = rest.split_at_mut_checked(len).unwrap_or_default();
             maybe_await!(self.read_memory(now))?;
@@ -189,7 +189,7 @@ oled_common::blocking_and_async! {
     /// Fails if the bus or a pin [reports an error](Error#bus-and-pin-errors).
     pub async fn read_glyph(&mut self, slot: Slot) -> Result<Glyph, Error<W::Error>> {
         let mut rows = [0; 8];
-        self.state.controller.aim_read_at_glyph(slot);
+        self.controller.prepare_glyph_read(slot);
         maybe_await!(self.read_memory(&mut rows))?;
         Ok(Glyph::new(rows))
     }
@@ -212,9 +212,9 @@ oled_common::blocking_and_async! {
 
     async fn read(&mut self, dc: Dc, buffer: &mut [u8]) -> Result<(), Error<W::Error>> {
         maybe_await!(self.update())?;
-        self.state.controller.begin_read(dc == Dc::Data);
+        self.controller.begin_read(dc == Dc::Data);
         maybe_await!(self.wires.bus().read(dc, buffer)).map_err(Error::Bus)?;
-        self.state.controller.finish_transfer();
+        self.controller.recovery.is_sending = false;
         Ok(())
     }
 }

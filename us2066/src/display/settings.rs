@@ -7,6 +7,7 @@ use crate::chip::command::Cursor;
 use crate::chip::error::Error;
 use crate::chip::module::Module;
 use crate::chip::orientation::Orientation;
+use crate::send::recovery::Level;
 
 oled_common::blocking_and_async! {
     blocking { impl<M: Module, W: Wires> Display<M, W> }
@@ -49,7 +50,7 @@ oled_common::blocking_and_async! {
         /// ```
     }
     pub async fn set_cursor(&mut self, cursor: Cursor) -> Result<(), Error<W::Error>> {
-        self.state.controller.settings.set_cursor(cursor);
+        self.controller.shadow.set_cursor(cursor);
         maybe_await!(self.update())
     }
 
@@ -87,7 +88,7 @@ oled_common::blocking_and_async! {
         /// ```
     }
     pub async fn set_brightness(&mut self, brightness: u8) -> Result<(), Error<W::Error>> {
-        self.state.controller.settings.set_contrast(brightness);
+        self.controller.shadow.set_contrast(brightness);
         maybe_await!(self.update())
     }
 
@@ -126,7 +127,7 @@ oled_common::blocking_and_async! {
         /// ```
     }
     pub async fn set_inverted(&mut self, inverted: bool) -> Result<(), Error<W::Error>> {
-        self.state.controller.settings.set_inverted(inverted);
+        self.controller.shadow.set_inverted(inverted);
         maybe_await!(self.update())
     }
 
@@ -167,7 +168,7 @@ oled_common::blocking_and_async! {
         &mut self,
         orientation: Orientation,
     ) -> Result<(), Error<W::Error>> {
-        self.state.set_orientation(orientation);
+        self.controller.set_orientation(&mut self.screen, orientation);
         maybe_await!(self.update())
     }
 
@@ -205,7 +206,7 @@ oled_common::blocking_and_async! {
         /// ```
     }
     pub async fn sleep(&mut self) -> Result<(), Error<W::Error>> {
-        self.state.controller.settings.set_display_on(false);
+        self.controller.shadow.set_display_on(false);
         maybe_await!(self.update())
     }
 
@@ -250,7 +251,7 @@ oled_common::blocking_and_async! {
         /// ```
     }
     pub async fn wake(&mut self) -> Result<(), Error<W::Error>> {
-        self.state.controller.wake();
+        self.controller.set_power(true);
         maybe_await!(self.update())
     }
 
@@ -291,7 +292,7 @@ oled_common::blocking_and_async! {
         /// ```
     }
     pub async fn power_down(&mut self) -> Result<(), Error<W::Error>> {
-        self.state.controller.power_down();
+        self.controller.set_power(false);
         maybe_await!(self.update())
     }
 
@@ -335,7 +336,7 @@ oled_common::blocking_and_async! {
         /// ```
     }
     pub async fn recover(&mut self) -> Result<(), Error<W::Error>> {
-        self.state.controller.restart();
+        self.controller.recovery.require(Level::Restart);
         maybe_await!(self.update())
     }
 }

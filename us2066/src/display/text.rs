@@ -9,7 +9,8 @@ use super::{AsyncDisplay, Display};
 use crate::chip::error::Error;
 use crate::chip::module::Module;
 use crate::text::frame::Frame;
-use crate::text::widget::{Span, Widget};
+use crate::text::grid::Grid;
+use crate::text::widget::area::{self, Span, Widget};
 use crate::text::writer::Writer;
 
 oled_common::blocking_and_async! {
@@ -58,7 +59,7 @@ oled_common::blocking_and_async! {
         /// ```
     }
     pub async fn write_str(&mut self, text: &str) -> Result<(), Error<W::Error>> {
-        self.state.write_str(text);
+        self.controller.write_str(&mut self.screen, text);
         maybe_await!(self.update())
     }
 
@@ -100,7 +101,7 @@ oled_common::blocking_and_async! {
         /// ```
     }
     pub async fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), Error<W::Error>> {
-        self.state.write_with(|writer| fmt::write(writer, arguments))?;
+        self.controller.write_with(&mut self.screen, |writer| fmt::write(writer, arguments))?;
         maybe_await!(self.update())
     }
 
@@ -149,7 +150,7 @@ oled_common::blocking_and_async! {
         &mut self,
         write: impl FnOnce(&mut Writer<'_>) -> Result<(), E>,
     ) -> Result<(), Error<W::Error>> {
-        self.state.write_with(write)?;
+        self.controller.write_with(&mut self.screen, write)?;
         maybe_await!(self.update())
     }
 
@@ -200,8 +201,9 @@ oled_common::blocking_and_async! {
         /// ```
     }
     pub async fn flush(&mut self, frame: &mut Frame<M>) -> Result<(), Error<W::Error>> {
-        self.state.flush(frame.page())?;
-        frame.learn_slots(self.state.screen.segmenter());
+        frame.grid.show_on(&mut self.screen)?;
+        self.controller.prepare_flush();
+        frame.copy_slots(self.screen.segmenter());
         maybe_await!(self.update())
     }
 
@@ -242,7 +244,7 @@ oled_common::blocking_and_async! {
         /// ```
     }
     pub async fn set_position(&mut self, row: u8, column: u8) -> Result<(), Error<W::Error>> {
-        self.state.controller.set_position(row, column)?;
+        self.controller.set_position(row, column)?;
         maybe_await!(self.update())
     }
 
@@ -284,7 +286,7 @@ oled_common::blocking_and_async! {
         /// ```
     }
     pub async fn clear(&mut self) -> Result<(), Error<W::Error>> {
-        self.state.clear();
+        self.controller.clear(&mut self.screen);
         maybe_await!(self.update())
     }
 
@@ -339,7 +341,10 @@ oled_common::blocking_and_async! {
         columns: impl Span,
         widget: impl Widget,
     ) -> Result<(), Error<W::Error>> {
-        self.state.draw(rows, columns, &widget)?;
+        let (flow, segmenter) = (self.controller.flow(), self.screen.segmenter());
+        Grid::overlay(&mut self.screen, |grid| {
+            area::draw(grid, flow, segmenter, rows, columns, &widget)
+        })?;
         maybe_await!(self.update())
     }
 
@@ -394,7 +399,8 @@ oled_common::blocking_and_async! {
         columns: Range<u8>,
         dots: u16,
     ) -> Result<(), Error<W::Error>> {
-        self.state.draw_bar(row, columns, dots)?;
+        let flow = self.controller.flow();
+        Grid::overlay(&mut self.screen, |grid| Ok(grid.draw_bar(flow, row, columns, dots)?))?;
         maybe_await!(self.update())
     }
 }

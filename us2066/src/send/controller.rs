@@ -1,26 +1,29 @@
-//! What the controller should hold and what it does hold, and the course of a call's sending.
+//! The driver's record of the controller: what it should hold, and what it does hold.
 //!
-//! The text and the glyphs are lent to it. A start sends none, so it runs without them, and a small
-//! MCU's stack never holds them twice.
+//! To send, a display calls `begin`, then `plan` until that returns false, and then `finish`.
+//!
+//! The text and the glyphs are in a separate [`Screen`], which the caller passes in. Starting a
+//! display sends no text, so it runs without a screen, and a small MCU's stack never holds two.
 
 mod commands;
 mod cursor;
 
+use super::command_writer::CommandWriter;
+use super::held::Held;
 use super::pending::{Counter, Pending};
 use super::plan::{PlanShift, Planner};
 use super::position::Moves;
 use super::recovery::{Level, Recovery};
 use super::setup::{Options, Setup};
-use super::shadow::{Commands, Shadow};
 use super::steps::Waits;
 use super::transfer::Transfer;
 use crate::chip::opcode as op;
 use crate::chip::register::{Register, RegisterSet};
-use crate::chip::settings::Settings;
+use crate::chip::shadow::ShadowRegisters;
 use crate::text::cursor::Overflow;
 use crate::text::screen::Screen;
 
-/// The registers that the common public drivers leave as a reset sets them.
+/// The registers that common open-source drivers leave at their reset values.
 const LEFT_AT_RESET: [Register; 6] = [
     Register::Fade,
     Register::Scroll,
@@ -30,23 +33,25 @@ const LEFT_AT_RESET: [Register; 6] = [
     Register::Entry,
 ];
 
-// In this order, so that the small fields are within reach of a Cortex-M0's short offsets.
+// The small fields come first, where a Cortex-M0 can reach them with its short load offsets.
 #[derive(Debug)]
 #[repr(C)]
 pub(crate) struct Controller {
     pending: Pending,
     pub overflow: Overflow,
+    /// Whether the program wants the panel supply on.
     supply_on: bool,
     has_supply_pin: bool,
-    recovery: Recovery,
-    shadow: Shadow,
+    pub recovery: Recovery,
+    held: Held,
     options: Options,
-    pub settings: Settings,
+    pub shadow: ShadowRegisters,
     moves: Moves,
     plan_shift: Option<PlanShift>,
 }
 
 impl Controller {
+    /// Creates a controller whose first update resets and configures the chip.
     #[inline(never)]
     pub fn new(setup: &Setup, has_supply_pin: bool) -> Self {
         Self {
@@ -55,128 +60,116 @@ impl Controller {
             supply_on: true,
             has_supply_pin,
             recovery: Recovery::START,
-            shadow: Shadow::UNKNOWN,
+            held: Held::UNKNOWN,
             options: setup.options,
-            settings: setup.settings,
+            shadow: setup.shadow,
             moves: Moves::HOME,
             plan_shift: None,
         }
     }
 
-    /// Makes the first sending the module sheet's init alone, which trusts the reset values.
-    pub fn start_plainly(&mut self) {
+    /// Makes the first update send only the init sequence of the module's datasheet. That sequence
+    /// leaves out some registers, which are assumed to hold their reset values.
+    pub fn start_plain(&mut self) {
         self.recovery = Recovery::PLAIN_START;
-        let reset_values = Settings::new(self.settings.geometry());
+        let reset_values = ShadowRegisters::new(self.shadow.geometry);
         for register in LEFT_AT_RESET {
-            self.shadow.note(register, reset_values.get(register));
+            self.held.record(register, reset_values.get(register));
         }
         self.pending.clear = true;
-        self.pending.ask_for(Counter::AtCursor);
+        self.pending.request(Counter::AtCursor);
     }
 
-    /// Makes the first sending leave the text and the glyphs as they are.
+    /// Makes the first update keep the text and the glyphs that the chip already has.
     pub fn take_over(&mut self) {
         self.recovery = Recovery::TAKE_OVER;
-        self.shadow.supply_on = Some(true);
+        self.held.supply_on = Some(true);
         self.pending.home = true;
-        self.pending.ask_for(Counter::AtCursor);
+        self.pending.request(Counter::AtCursor);
     }
 
-    /// Must come before anything shifts the display.
+    /// Links in the code that plans a display shift. Call this before anything shifts the display.
     pub fn allow_shifts(&mut self) {
-        self.plan_shift = Some(|planner| planner.shift());
+        self.plan_shift = Some(|planner| planner.shift_one_cell());
     }
 
-    pub fn restart(&mut self) {
-        self.recovery.require(Level::Restart);
-    }
-
-    /// The waits for what is sent next.
+    /// Returns the waits for the next transfer. They are longer if the 6-dot font is wanted, or may
+    /// still be in use.
     pub fn waits(&self) -> Waits {
-        let font = self.shadow.get(Register::Font).unwrap_or(op::SIX_DOTS);
-        if (font | self.settings.get(Register::Font)) & op::SIX_DOTS != 0 {
+        let font = self.held.get(Register::Font).unwrap_or(op::SIX_DOTS);
+        if (font | self.shadow.get(Register::Font)) & op::SIX_DOTS != 0 {
             self.options.waits.for_six_dots()
         } else {
             self.options.waits
         }
     }
 
-    /// Starts sending. Returns whether the bus may have to finish an interrupted byte first.
+    /// Starts an update. Whatever an interruption or a raw write may have changed is marked as
+    /// unknown or dirty, so that the planner sends it again.
+    ///
+    /// Returns whether the bus must first settle, because it may have stopped in the middle of a
+    /// byte.
     pub fn begin(&mut self, screen: Option<&mut Screen>) -> bool {
         self.moves.begin();
         self.pending.begin();
-        self.shadow.forget(self.settings.take_forced());
-        let doubt = self.recovery.begin();
-        if doubt >= Level::CommandSet || self.options.is_plain {
-            self.shadow.forget_address();
+        self.held.invalidate(self.shadow.take_forced());
+        let level = self.recovery.begin();
+        if level >= Level::CommandSet || self.options.is_plain {
+            self.held.address = None;
         }
-        if doubt >= Level::CommandSet {
-            self.shadow.forget(RegisterSet::of(Register::Entry));
+        if level >= Level::CommandSet {
+            self.held.invalidate(RegisterSet::of(Register::Entry));
         }
-        if doubt >= Level::Resend {
-            self.shadow.forget_all();
+        if level >= Level::Resend {
+            self.held.invalidate_all();
             self.pending.home = true;
             self.pending.return_to_cursor();
         }
         if let Some(screen) = screen {
             screen.encode();
-            if doubt >= Level::Resend {
+            if level >= Level::Resend {
                 screen.mark_text_dirty();
                 screen.mark_glyphs_dirty();
             }
         }
-        self.pending.clear |= doubt >= Level::Configure;
-        self.recovery.level() >= Level::Resend
+        self.pending.clear |= level >= Level::Configure;
+        self.recovery.level >= Level::Resend
     }
 
-    /// Fills `transfer` with what to send next. Returns false once the controller has it all.
+    /// Fills `transfer` with what to send next. Returns false if nothing is left to send.
     pub fn plan(&mut self, screen: Option<&mut Screen>, transfer: &mut Transfer) -> bool {
         let waits = self.waits();
-        transfer.clear();
-        transfer.pace(waits.after_byte);
+        transfer.reset(waits.after_byte);
         let mut planner = Planner {
             flow: self.flow(),
             waits,
             shift: self.plan_shift,
             supply_on: self.has_supply_pin.then_some(self.supply_on),
-            out: Commands {
-                shadow: &mut self.shadow,
-                settings: &self.settings,
+            out: CommandWriter {
+                held: &mut self.held,
+                shadow: &self.shadow,
                 transfer,
             },
             recovery: &mut self.recovery,
             pending: &mut self.pending,
             screen,
-            target: self.moves.target(),
+            target: &self.moves.target,
         };
-        planner.step()
+        planner.next_transfer()
     }
 
-    /// Notes that everything planned has arrived.
+    /// Ends an update after all of its transfers have been sent.
     pub fn finish(&mut self) {
-        self.moves.commit();
+        self.moves.committed = self.moves.target;
         self.recovery.finish();
     }
 
-    /// Whether the last thing sent was a whole raw write, which the next one may continue.
-    pub fn is_mid_raw(&self) -> bool {
-        self.recovery.is_mid_raw()
-    }
-
-    pub fn begin_raw(&mut self) {
-        self.recovery.begin_raw();
-    }
-
-    /// Starts a read, which may move the address counter.
+    /// Starts a read. If the read moves the address counter, the next update returns the counter to
+    /// the cursor.
     pub fn begin_read(&mut self, moves_address: bool) {
         if moves_address {
             self.set_counter(Counter::AtCursor);
         }
-        self.recovery.begin_read();
-    }
-
-    /// Notes that a raw write or a read went through.
-    pub fn finish_transfer(&mut self) {
-        self.recovery.finish_transfer();
+        self.recovery.is_sending = true;
     }
 }

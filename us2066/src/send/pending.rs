@@ -1,18 +1,18 @@
-//! The commands that act once, and that have yet to be sent.
+//! The commands that must still be sent, and that act once instead of setting a register.
 
 use crate::chip::command::Direction;
 
-/// Where a call leaves the controller's address counter.
+/// Where an update must leave the controller's address counter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Counter {
-    /// Anywhere, unless the cursor can be seen.
+    /// It may be anywhere. If the cursor is visible, this means the same as `AtCursor`.
     Anywhere,
     AtCursor,
-    /// At the cursor, which has just been shifted by one cell.
+    /// It must be at the cursor, which the program has just shifted by one cell.
     Shifted(Direction),
-    /// Where this address command puts it.
+    /// It must be where this address command puts it.
     At(u8),
-    /// The same, in the entry mode for reading.
+    /// It must be where this address command puts it, and it must count up for a read.
     Reading(u8),
 }
 
@@ -20,10 +20,12 @@ pub(super) enum Counter {
 pub(super) struct Pending {
     pub clear: bool,
     pub home: bool,
+    /// Where the update that is under way must leave the address counter.
     pub counter: Counter,
-    /// What the present call asks for, until its sending begins.
+    /// The value of `counter` for the next update. It is kept apart so that the request of an
+    /// interrupted update does not carry over.
     next_counter: Counter,
-    /// The cells before this one have been looked at.
+    /// The cell at which the search for dirty cells continues.
     pub next_cell: u8,
 }
 
@@ -36,7 +38,8 @@ impl Pending {
         next_cell: 0,
     };
 
-    pub fn ask_for(&mut self, counter: Counter) {
+    /// Chooses where the next update leaves the address counter.
+    pub fn request(&mut self, counter: Counter) {
         self.next_counter = counter;
     }
 
@@ -45,7 +48,9 @@ impl Pending {
         self.next_cell = 0;
     }
 
-    /// Raw data goes to the cursor, so the counter returns there after the driver's own errands.
+    /// Makes this update end at the cursor, unless it has another address to end at. The program
+    /// expects raw data to go to the cursor, even after the driver has sent glyphs or resent the
+    /// text.
     pub fn return_to_cursor(&mut self) {
         if matches!(self.counter, Counter::Anywhere) {
             self.counter = Counter::AtCursor;

@@ -42,14 +42,18 @@ impl Position {
     };
 }
 
-/// A relative move counts only once its call has succeeded, so a retry does not make it twice.
+/// Keeps the position from before a call apart from the one that the call is moving to.
+///
+/// A relative move, such as writing text, is committed only when its call succeeds. Repeating a
+/// failed call therefore does not move twice.
 #[derive(Debug)]
 pub(super) struct Moves {
-    /// As the last successful call left it.
-    committed: Position,
-    /// What the present call aims for.
-    target: Position,
-    /// Whether the present call has set the target.
+    /// The position after the last successful call. An absolute move changes this directly, because
+    /// repeating it does no harm.
+    pub committed: Position,
+    /// The position that the current call is moving to.
+    pub target: Position,
+    /// Whether the current call has set `target`.
     is_moving: bool,
 }
 
@@ -60,32 +64,18 @@ impl Moves {
         is_moving: false,
     };
 
-    pub fn committed(&self) -> &Position {
-        &self.committed
-    }
-
-    /// For an absolute move, which a retry may repeat.
-    pub fn committed_mut(&mut self) -> &mut Position {
-        &mut self.committed
-    }
-
-    pub fn target(&self) -> &Position {
-        &self.target
-    }
-
-    /// For a relative move, from where the last successful call ended.
-    pub fn move_on(&mut self) -> &mut Position {
+    /// Starts a relative move from the committed position. Returns the target for the caller to
+    /// change.
+    pub fn relative(&mut self) -> &mut Position {
         (self.target, self.is_moving) = (self.committed, true);
         &mut self.target
     }
 
+    /// Starts an update. If the call has made no relative move, this drops the target of any
+    /// earlier call that failed.
     pub fn begin(&mut self) {
         if !core::mem::take(&mut self.is_moving) {
             self.target = self.committed;
         }
-    }
-
-    pub fn commit(&mut self) {
-        self.committed = self.target;
     }
 }

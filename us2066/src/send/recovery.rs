@@ -7,7 +7,7 @@ use crate::chip::register::Register;
 
 /// How much of the controller's state is in doubt. Each level includes those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Level {
+pub(crate) enum Level {
     Nothing,
     /// Get back to the fundamental command set.
     CommandSet,
@@ -27,12 +27,13 @@ pub(super) enum Action {
     Pause,
     /// Outlasts a clear that was interrupted before its wait.
     AwaitClear,
-    /// The byte 78, which may be taken for a missing parameter. Outside the extended and OLED sets it only
+    /// The byte 78, which may be taken for a missing parameter. Outside the extended and OLED sets
+    /// it only
     /// moves the address counter.
     LeaveOledSet,
     /// The Function Set that writes this register, even if the controller seems to have it.
     FunctionSet(Register),
-    Darken,
+    DisplayOff,
     Sync(Register),
 }
 
@@ -59,9 +60,9 @@ const RESET: [Action; 5] = [
 
 /// The NHD-0216MW sheet's init up to its last OLED command. The planner adds the registers that
 /// the sheet leaves at their reset values, then clears and lights the panel.
-const SHEET: [Action; 12] = [
+const MODULE_INIT: [Action; 12] = [
     Action::Sync(Register::Regulator),
-    Action::Darken,
+    Action::DisplayOff,
     Action::Sync(Register::Clock),
     Action::Sync(Register::Font),
     Action::Sync(Register::Scan),
@@ -74,7 +75,7 @@ const SHEET: [Action; 12] = [
     Action::Sync(Register::Vcomh),
 ];
 
-const RUNNING_LEVELS: [Action; 2] = [
+const PINS_HIGH: [Action; 2] = [
     Action::Drive(Pin::Reset(High)),
     Action::Drive(Pin::Supply(High)),
 ];
@@ -99,16 +100,16 @@ const fn join<const N: usize>(parts: &[&[Action]]) -> [Action; N] {
     all
 }
 
-const RESTART: &[Action] = joined!(RESET, RESYNCHRONISE, SHEET);
-const PLAIN_START: &[Action] = joined!(RESET, [Action::AwaitClear], SHEET);
-const TAKE_OVER: &[Action] = joined!(RUNNING_LEVELS, RESYNCHRONISE);
+const RESTART: &[Action] = joined!(RESET, RESYNCHRONISE, MODULE_INIT);
+const PLAIN_START: &[Action] = joined!(RESET, [Action::AwaitClear], MODULE_INIT);
+const TAKE_OVER: &[Action] = joined!(PINS_HIGH, RESYNCHRONISE);
 
 #[derive(Debug)]
-pub(super) struct Recovery {
-    level: Level,
-    script: &'static [Action],
+pub(crate) struct Recovery {
+    pub(super) level: Level,
+    actions: &'static [Action],
     /// Set while bytes are under way, so that an error or a dropped future leaves it set.
-    is_sending: bool,
+    pub is_sending: bool,
     /// Raw bytes may have changed anything, which the next flush puts right.
     has_sent_raw: bool,
 }
@@ -118,29 +119,25 @@ impl Recovery {
     pub const PLAIN_START: Self = Self::starting(Level::Restart, PLAIN_START);
     pub const TAKE_OVER: Self = Self::starting(Level::Resend, TAKE_OVER);
 
-    const fn starting(level: Level, script: &'static [Action]) -> Self {
+    const fn starting(level: Level, actions: &'static [Action]) -> Self {
         Self {
             level,
-            script,
+            actions,
             is_sending: false,
             has_sent_raw: false,
         }
-    }
-
-    pub fn level(&self) -> Level {
-        self.level
     }
 
     pub fn require(&mut self, level: Level) {
         self.level = self.level.max(level);
     }
 
-    /// Picks the script that is due, and returns what is in doubt. A start that brings its own
-    /// script has set that out already.
+    /// Picks the actions that is due, and returns what is in doubt. A start that brings its own
+    /// actions has set that out already.
     pub fn begin(&mut self) -> Level {
         if core::mem::replace(&mut self.is_sending, true) {
             self.require(Level::Resend);
-        } else if !self.script.is_empty() {
+        } else if !self.actions.is_empty() {
             return Level::Nothing;
         }
         let (first, end) = match self.level {
@@ -149,14 +146,14 @@ impl Recovery {
             Level::Configure => (RESET.len(), RESTART.len()),
             Level::Restart => (0, RESTART.len()),
         };
-        self.script = RESTART.get(first..end).unwrap_or_default();
+        self.actions = RESTART.get(first..end).unwrap_or_default();
         self.has_sent_raw &= self.level < Level::Configure;
         self.level
     }
 
-    pub fn next_action(&mut self) -> Option<Action> {
-        let (&action, rest) = self.script.split_first()?;
-        self.script = rest;
+    pub(super) fn next_action(&mut self) -> Option<Action> {
+        let (&action, rest) = self.actions.split_first()?;
+        self.actions = rest;
         Some(action)
     }
 
@@ -166,22 +163,13 @@ impl Recovery {
     }
 
     /// Whether the last thing sent was a whole raw write, which the next one may continue.
-    pub fn is_mid_raw(&self) -> bool {
+    pub fn is_after_raw(&self) -> bool {
         self.level == Level::CommandSet && !self.is_sending
     }
 
     pub fn begin_raw(&mut self) {
         self.require(Level::CommandSet);
         (self.has_sent_raw, self.is_sending) = (true, true);
-    }
-
-    pub fn begin_read(&mut self) {
-        self.is_sending = true;
-    }
-
-    /// Notes that a raw write or a read went through.
-    pub fn finish_transfer(&mut self) {
-        self.is_sending = false;
     }
 
     pub fn undo_raw_writes(&mut self) {

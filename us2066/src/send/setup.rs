@@ -2,23 +2,23 @@
 
 use super::steps::Waits;
 use crate::chip::command::Command;
-use crate::chip::error::Refusal;
+use crate::chip::error::CommandError;
 use crate::chip::geometry::Geometry;
 use crate::chip::glyph::GlyphSlots;
 use crate::chip::module::Module;
 use crate::chip::rom::Rom;
-use crate::chip::settings::Settings;
+use crate::chip::shadow::ShadowRegisters;
 
 /// The ROM is kept apart from this, so that the compiler can drop a default that is overridden.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Setup {
-    pub settings: Settings,
+    pub shadow: ShadowRegisters,
     pub slots: Option<GlyphSlots>,
     pub options: Options,
     /// An earlier start failed, perhaps in the middle of a command.
     pub was_interrupted: bool,
     /// Why a command did not suit the module.
-    pub refusal: Option<Refusal>,
+    pub error: Option<CommandError>,
 }
 
 /// How the bytes are sent.
@@ -32,14 +32,14 @@ impl Setup {
     /// A module's own setup and ROM, for use at compile time.
     pub const fn of<M: Module>() -> (Self, Rom) {
         let mut setup = Self {
-            settings: Settings::new(Geometry::of::<M>()),
+            shadow: ShadowRegisters::new(Geometry::of::<M>()),
             slots: None,
             options: Options {
                 waits: Waits::DEFAULT,
                 is_plain: false,
             },
             was_interrupted: false,
-            refusal: None,
+            error: None,
         };
         let (mut rom, mut commands) = (M::ROM, M::INIT);
         let mut names_scan = false;
@@ -49,7 +49,7 @@ impl Setup {
             commands = rest;
         }
         if names_scan {
-            setup.settings.fix_upright();
+            setup.shadow.mark_upright();
         }
         (setup, rom)
     }
@@ -62,11 +62,11 @@ impl Setup {
             | Command::ShiftCursor(_)
             | Command::ShiftDisplay(_)
             | Command::CgramAddress(_)
-            | Command::DdramAddress(_) => self.refusal = Some(Refusal::NotASetting),
+            | Command::DdramAddress(_) => self.error = Some(CommandError::NotASetting),
             _ => {}
         }
-        if let Err(refusal) = self.settings.apply(command) {
-            self.refusal = Some(refusal);
+        if let Err(error) = self.shadow.apply(command) {
+            self.error = Some(error);
         }
         self
     }

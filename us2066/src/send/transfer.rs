@@ -1,11 +1,12 @@
-//! The bytes of one planning step.
+//! The bytes that the planner produces in one go.
 
 use heapless::Vec;
 
 use super::steps::{Pin, Steps};
 
-/// No step has more commands, or sends more than a row.
+/// No stage of the planner adds more commands than this to one transfer.
 const COMMANDS: usize = 8;
+/// One row of the widest listed module. A longer run of text is split into several transfers.
 const DATA: usize = 20;
 
 /// Commands, then data, then a pin change, then a wait. Any of them may be absent.
@@ -13,16 +14,17 @@ const DATA: usize = 20;
 pub(crate) struct Transfer {
     commands: Vec<u8, COMMANDS>,
     data: Vec<u8, DATA>,
-    pin: Option<Pin>,
-    wait_ns: u32,
+    pub(super) pin: Option<Pin>,
+    pub(super) wait_ns: u32,
     after_byte_ns: u32,
 }
 
 impl Transfer {
-    pub(super) fn clear(&mut self) {
+    /// Empties the transfer, and sets the wait that follows each of its bytes.
+    pub(super) fn reset(&mut self, after_byte_ns: u32) {
         self.commands.clear();
         self.data.clear();
-        (self.pin, self.wait_ns) = (None, 0);
+        (self.pin, self.wait_ns, self.after_byte_ns) = (None, 0, after_byte_ns);
     }
 
     #[inline(never)]
@@ -39,18 +41,6 @@ impl Transfer {
 
     pub(super) fn is_full(&self) -> bool {
         self.data.is_full()
-    }
-
-    pub(super) fn drive(&mut self, pin: Pin) {
-        self.pin = Some(pin);
-    }
-
-    pub(super) fn wait(&mut self, ns: u32) {
-        self.wait_ns = ns;
-    }
-
-    pub(super) fn pace(&mut self, after_byte_ns: u32) {
-        self.after_byte_ns = after_byte_ns;
     }
 
     pub fn steps(&self) -> Steps<'_> {

@@ -22,9 +22,9 @@ pub(super) struct Allocator<'a> {
     shown: u8,
     /// The font has found no slot, and none comes free while cells are being encoded. It starts so
     /// if there is a cell that has yet to be drawn over, which may show any slot.
-    is_closed_to_font: bool,
+    skips_font: bool,
     /// A glyph found no slot.
-    ran_short: bool,
+    lacks_slot: bool,
     /// A slot that was shown has changed hands.
     evicted: bool,
 }
@@ -58,14 +58,14 @@ impl<'a> Allocator<'a> {
         }
         Self {
             shown,
-            is_closed_to_font: cells.iter().any(|cell| cell.symbol() == Symbol::UNKNOWN),
+            skips_font: cells.iter().any(|cell| cell.symbol() == Symbol::UNKNOWN),
             cells,
             slots,
             bindings,
             encoding,
             font,
             layout,
-            ran_short: false,
+            lacks_slot: false,
             evicted: false,
         }
     }
@@ -89,11 +89,11 @@ impl<'a> Allocator<'a> {
             return;
         };
         let symbol = cell.symbol();
-        self.ran_short = false;
+        self.lacks_slot = false;
         let code = self.best_code(symbol);
         if let Some(cell) = self.cells.get_mut(index) {
             cell.set_code(code);
-            if self.ran_short {
+            if self.lacks_slot {
                 cell.mark_unencoded();
             }
         }
@@ -102,7 +102,7 @@ impl<'a> Allocator<'a> {
     fn best_code(&mut self, mut symbol: Symbol) -> u8 {
         if symbol.is_canvas() {
             let slot = self.slots.find(symbol, self.layout);
-            self.ran_short = slot.is_none();
+            self.lacks_slot = slot.is_none();
             return slot.unwrap_or(BLANK);
         }
         if let Some(block) = symbol.as_block() {
@@ -139,7 +139,7 @@ impl<'a> Allocator<'a> {
 
     fn automatic(&mut self, character: char) -> Option<u8> {
         let font = self.font?;
-        if let Some(code) = (font.twin)(character).and_then(|it| self.encoding.rom_code(it)) {
+        if let Some(code) = (font.homoglyph)(character).and_then(|it| self.encoding.rom_code(it)) {
             return Some(code);
         }
         let symbol = Symbol::whole(character);
@@ -147,25 +147,21 @@ impl<'a> Allocator<'a> {
             self.shown |= bit(slot);
             return Some(slot);
         }
-        if self.is_closed_to_font {
-            self.ran_short = true;
+        if self.skips_font {
+            self.lacks_slot = true;
             return None;
         }
         let slot = self.slot_for(Use::Automatic, symbol, (font.glyph)(character)?);
-        self.is_closed_to_font = slot.is_none();
+        self.skips_font = slot.is_none();
         slot
     }
 
     /// The slot that shows `glyph` for `symbol`, if one can be had.
     pub fn slot_for(&mut self, usage: Use, symbol: Symbol, glyph: Glyph) -> Option<u8> {
         let own = self.slots.find(symbol, self.layout);
-        let slot = own.or_else(|| self.least_needed(usage));
-        self.ran_short |= slot.is_none();
-        let entry = Entry {
-            usage,
-            symbol,
-            glyph,
-        };
+        let slot = own.or_else(|| self.victim_slot(usage));
+        self.lacks_slot |= slot.is_none();
+        let entry = Entry::new(usage, symbol, glyph);
         if self.slots.get(slot?) != entry {
             self.store(slot?, entry);
         }
@@ -176,30 +172,15 @@ impl<'a> Allocator<'a> {
     /// Sends a bound glyph ahead of its first use, if that takes nothing off the glass.
     pub fn preload(&mut self, symbol: Symbol, glyph: Glyph) {
         let own = self.slots.find(symbol, self.layout);
-        if let Some(slot) = own.or_else(|| self.least_needed(Use::Free)) {
-            let usage = Use::Bound;
-            self.store(
-                slot,
-                Entry {
-                    usage,
-                    symbol,
-                    glyph,
-                },
-            );
+        if let Some(slot) = own.or_else(|| self.victim_slot(Use::Free)) {
+            self.store(slot, Entry::new(Use::Bound, symbol, glyph));
         }
     }
 
     /// Puts the user's own glyph in the slot of their choice. What was there moves on.
     pub fn define(&mut self, slot: u8, symbol: Symbol, glyph: Glyph) {
-        let (old, usage) = (self.slots.get(slot), Use::Defined);
-        self.store(
-            slot,
-            Entry {
-                usage,
-                symbol,
-                glyph,
-            },
-        );
+        let old = self.slots.get(slot);
+        self.store(slot, Entry::new(Use::Defined, symbol, glyph));
         // The dots of a canvas are kept nowhere else.
         if old.usage == Use::Canvas && self.shown & bit(slot) != 0 {
             self.slot_for(old.usage, old.symbol, old.glyph);
@@ -207,17 +188,17 @@ impl<'a> Allocator<'a> {
     }
 
     /// Of equal ones it takes the highest, away from the low slots that people define by number.
-    fn least_needed(&self, wanted_for: Use) -> Option<u8> {
+    fn victim_slot(&self, wanted_for: Use) -> Option<u8> {
         let mut best = None;
         for (slot, entry) in self.slots.iter(self.layout) {
             let is_shown = self.shown & bit(slot) != 0;
-            let mut gives_way =
+            let mut may_evict =
                 entry.usage != Use::Defined && (is_shown, entry.usage) < (true, wanted_for);
             // A moving bar would take its slots back from the font at each step. So it keeps them,
             // and reuses them before it takes others.
             let is_kept = entry.usage == Use::Block && self.font.is_some();
             if is_kept && wanted_for == Use::Automatic {
-                gives_way &= self
+                may_evict &= self
                     .cells
                     .iter()
                     .all(|cell| cell.symbol().as_block().is_none());
@@ -227,7 +208,7 @@ impl<'a> Allocator<'a> {
                 !(is_kept && wanted_for == Use::Block),
                 entry.usage,
             );
-            if gives_way && best.is_none_or(|(_, least)| need <= least) {
+            if may_evict && best.is_none_or(|(_, least)| need <= least) {
                 best = Some((slot, need));
             }
         }

@@ -5,20 +5,20 @@ use crate::chip::table::{Table, TableBuilder, table};
 const LAST_SHIFT: u32 = u16::BITS;
 
 /// Capitals and small letters take turns.
-const IN_TURN: i8 = 0;
+const PAIRED: i8 = 0;
 
 /// The first and last letter of each run beyond Latin-1, and how far off their other case is.
 #[rustfmt::skip]
 const RUNS: &[(char, char, i8)] = &[
     // Latin
-    ('Ā', 'į', IN_TURN), ('Ĳ', 'ķ', IN_TURN), ('Ĺ', 'ň', IN_TURN), ('Ŋ', 'ŷ', IN_TURN),
-    ('Ÿ', 'Ÿ', -0x79), ('Ź', 'ž', IN_TURN), ('Ơ', 'ơ', IN_TURN), ('Ư', 'ư', IN_TURN),
-    ('Ǎ', 'ǜ', IN_TURN), ('Ǟ', 'ǯ', IN_TURN), ('Ǹ', 'ȟ', IN_TURN), ('Ȧ', 'ȳ', IN_TURN),
-    ('Ḁ', 'ẕ', IN_TURN), ('Ạ', 'ỹ', IN_TURN),
+    ('Ā', 'į', PAIRED), ('Ĳ', 'ķ', PAIRED), ('Ĺ', 'ň', PAIRED), ('Ŋ', 'ŷ', PAIRED),
+    ('Ÿ', 'Ÿ', -0x79), ('Ź', 'ž', PAIRED), ('Ơ', 'ơ', PAIRED), ('Ư', 'ư', PAIRED),
+    ('Ǎ', 'ǜ', PAIRED), ('Ǟ', 'ǯ', PAIRED), ('Ǹ', 'ȟ', PAIRED), ('Ȧ', 'ȳ', PAIRED),
+    ('Ḁ', 'ẕ', PAIRED), ('Ạ', 'ỹ', PAIRED),
     // Greek
     ('Α', 'Ρ', 0x20), ('Σ', 'Ϋ', 0x20), ('α', 'ρ', -0x20), ('σ', 'ϋ', -0x20),
     // Cyrillic
-    ('Ѐ', 'Џ', 0x50), ('А', 'Я', 0x20), ('а', 'я', -0x20), ('ѐ', 'џ', -0x50), ('Ґ', 'ґ', IN_TURN),
+    ('Ѐ', 'Џ', 0x50), ('А', 'Я', 0x20), ('а', 'я', -0x20), ('ѐ', 'џ', -0x50), ('Ґ', 'ґ', PAIRED),
 ];
 
 /// A run's last letter, then its distance from the first, and that of the other case.
@@ -51,7 +51,7 @@ pub(super) fn other_case(letter: char) -> Option<char> {
     let first = (entry >> LAST_SHIFT).wrapping_sub(span.into());
     let offset = code.checked_sub(first).filter(|&it| it <= span.into())?;
     char::from_u32(match distance as i8 {
-        IN_TURN => first.wrapping_add(offset ^ 1),
+        PAIRED => first.wrapping_add(offset ^ 1),
         distance => code.wrapping_add_signed(distance.into()),
     })
 }

@@ -33,7 +33,7 @@ impl Cell {
         self.0 & UNENCODED == 0
     }
 
-    pub fn must_be_sent(self) -> bool {
+    pub fn is_dirty(self) -> bool {
         self.0 & DIRTY != 0 && self.symbol() != Symbol::UNKNOWN
     }
 
@@ -45,11 +45,11 @@ impl Cell {
 
     /// Sets the symbol, and sends it only if that changes the code. Returns whether it may.
     pub fn update(&mut self, symbol: Symbol) -> bool {
-        let is_news = self.symbol() != symbol || self.0 & OUTDATED != 0;
-        if is_news {
+        let has_changed = self.symbol() != symbol || self.0 & OUTDATED != 0;
+        if has_changed {
             self.set_symbol(symbol);
         }
-        is_news
+        has_changed
     }
 
     fn set_symbol(&mut self, symbol: Symbol) {

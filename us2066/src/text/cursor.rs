@@ -114,17 +114,17 @@ impl TextCursor {
         mut put: impl FnMut(u8, Symbol),
         write: impl FnOnce(&mut Writer<'_>) -> T,
     ) -> (T, u8) {
-        let (previous, mut passed) = (self.previous, 0u8);
+        let (previous, mut advanced) = (self.previous, 0u8);
         let mut sink = |token| {
             if let Some((cell, symbol)) = self.take(flow, token) {
-                passed = passed.saturating_add(matches!(token, Token::Cell(_)).into());
+                advanced = advanced.saturating_add(matches!(token, Token::Cell(_)).into());
                 put(cell, symbol);
             }
         };
         let mut writer = Writer::new(segmenter, previous, &mut sink);
         let result = write(&mut writer);
-        self.previous = writer.previous();
-        (result, passed)
+        self.previous = writer.previous;
+        (result, advanced)
     }
 
     /// Follows `token`. Returns the cell that it changes, with its symbol.

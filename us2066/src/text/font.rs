@@ -8,19 +8,19 @@ use crate::chip::table::{CodePoints, Table, page_bit, table};
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Font {
     /// A character of the same shape, which a ROM may have.
-    pub twin: fn(char) -> Option<char>,
+    pub homoglyph: fn(char) -> Option<char>,
     pub glyph: fn(char) -> Option<Glyph>,
 }
 
 impl Font {
     pub const BUILT_IN: Self = Self {
-        twin: |character| alternatives(TWINS, character).next(),
+        homoglyph: |character| alternatives(HOMOGLYPHS, character).next(),
         glyph,
     };
 }
 
 /// Those whose twin is in ASCII have no glyph of their own.
-const TWINS: Table = alternatives_table! {
+const HOMOGLYPHS: Table = alternatives_table! {
     "ΑА" => "A", "ΒВ" => "B", "С" => "C", "ΕЕ" => "E", "ΗН" => "H", "ΙІ" => "I", "Ј" => "J",
     "ΚК" => "K", "ΜМ" => "M", "Ν" => "N", "ΟО" => "O", "ΡР" => "P", "Ѕ" => "S", "ΤТ" => "T",
     "ΧХ" => "X", "Υ" => "Y", "Ζ" => "Z",

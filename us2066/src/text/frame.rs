@@ -6,10 +6,10 @@ use core::ops::Range;
 
 use super::charset::Charset;
 use super::cursor::{Flow, Overflow, TextCursor};
-use super::page::Page;
+use super::grid::Grid;
 use super::symbol::Symbol;
 use super::widget::area::{self, Span, Widget};
-use super::writer::Segmenter;
+use super::writer::{Segmenter, impl_write};
 use crate::chip::command::Direction;
 use crate::chip::error::{DrawError, OffScreen};
 use crate::chip::geometry::Geometry;
@@ -37,7 +37,7 @@ use crate::chip::module::Module;
 /// }
 /// ```
 pub struct Frame<M> {
-    page: Page,
+    pub(crate) grid: Grid,
     cursor: TextCursor,
     overflow: Overflow,
     /// The slots that `\x00` to `\x07` print, as a display last told them.
@@ -52,7 +52,7 @@ impl<M: Module> Frame<M> {
     /// from [`Display::frame`](crate::Display::frame) prints them from the start.
     pub const fn new() -> Self {
         Self {
-            page: Page::blank(),
+            grid: Grid::blank(),
             cursor: TextCursor::HOME,
             overflow: Overflow::Wrap,
             defined_slots: 0,
@@ -62,7 +62,7 @@ impl<M: Module> Frame<M> {
 
     /// Blanks all cells and moves the cursor to the top left.
     pub fn clear(&mut self) {
-        self.page = Page::blank();
+        self.grid = Grid::blank();
         self.cursor = TextCursor::HOME;
     }
 
@@ -88,7 +88,7 @@ impl<M: Module> Frame<M> {
     /// `write!` works too, with [`core::fmt::Write`] in scope.
     pub fn print(&mut self, text: &str) {
         let (flow, segmenter) = (self.flow(), self.segmenter());
-        let put = |cell, symbol| self.page.put(cell, symbol);
+        let put = |cell, symbol| self.grid.put(cell, symbol);
         self.cursor
             .write(flow, segmenter, put, |writer| writer.print(text));
     }
@@ -96,7 +96,7 @@ impl<M: Module> Frame<M> {
     /// Sets one cell to exactly `character`, and leaves the cursor where it is.
     pub fn set_cell(&mut self, row: u8, column: u8, character: char) -> Result<(), OffScreen> {
         let cell = self.flow().span(row, column, 1)?;
-        self.page.put(cell, Symbol::whole(character));
+        self.grid.put(cell, Symbol::whole(character));
         Ok(())
     }
 
@@ -104,7 +104,7 @@ impl<M: Module> Frame<M> {
     /// a part of a canvas, reads as U+FFFD.
     pub fn cell(&self, row: u8, column: u8) -> Option<char> {
         let cell = self.flow().span(row, column, 1).ok()?;
-        Some(match *self.page.symbols().get(usize::from(cell))? {
+        Some(match *self.grid.symbols.get(usize::from(cell))? {
             Symbol::BLANK => ' ',
             symbol => {
                 let block = symbol.as_block().and_then(|block| block.character());
@@ -115,7 +115,7 @@ impl<M: Module> Frame<M> {
 
     /// Draws a bar, as [`Display::draw_bar`](crate::Display::draw_bar) does.
     pub fn draw_bar(&mut self, row: u8, columns: Range<u8>, dots: u16) -> Result<(), OffScreen> {
-        self.page.draw_bar(self.flow(), row, columns, dots)
+        self.grid.draw_bar(self.flow(), row, columns, dots)
     }
 
     /// Fills some rows and columns with a widget, as [`Display::draw`](crate::Display::draw) does.
@@ -126,24 +126,13 @@ impl<M: Module> Frame<M> {
         columns: impl Span,
         widget: impl Widget,
     ) -> Result<(), DrawError> {
-        let mut page = self.page;
-        area::draw(
-            &mut page,
-            self.flow(),
-            self.segmenter(),
-            rows,
-            columns,
-            &widget,
-        )?;
-        self.page = page;
+        let (mut grid, flow, segmenter) = (self.grid, self.flow(), self.segmenter());
+        area::draw(&mut grid, flow, segmenter, rows, columns, &widget)?;
+        self.grid = grid;
         Ok(())
     }
 
-    pub(crate) fn page(&self) -> &Page {
-        &self.page
-    }
-
-    pub(crate) fn learn_slots(&mut self, display: Segmenter) {
+    pub(crate) fn copy_slots(&mut self, display: Segmenter) {
         self.defined_slots = display.defined_slots;
     }
 
@@ -163,23 +152,7 @@ impl<M: Module> Frame<M> {
     }
 }
 
-impl<M: Module> fmt::Write for Frame<M> {
-    /// Never fails.
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.print(text);
-        Ok(())
-    }
-}
-
-#[cfg(feature = "ufmt")]
-impl<M: Module> ufmt_write::uWrite for Frame<M> {
-    type Error = core::convert::Infallible;
-
-    fn write_str(&mut self, text: &str) -> Result<(), Self::Error> {
-        self.print(text);
-        Ok(())
-    }
-}
+impl_write!([M: Module] Frame<M>);
 
 impl<M: Module> Default for Frame<M> {
     fn default() -> Self {
@@ -197,7 +170,7 @@ impl<M> Clone for Frame<M> {
 impl<M> fmt::Debug for Frame<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Frame")
-            .field("cells", self.page.symbols())
+            .field("cells", &self.grid.symbols)
             .finish_non_exhaustive()
     }
 }

@@ -29,11 +29,15 @@ pub(super) struct Entry {
 }
 
 impl Entry {
-    const FREE: Self = Self {
-        usage: Use::Free,
-        symbol: Symbol::BLANK,
-        glyph: Glyph::new([0; 8]),
-    };
+    const FREE: Self = Self::new(Use::Free, Symbol::BLANK, Glyph::new([0; 8]));
+
+    pub const fn new(usage: Use, symbol: Symbol, glyph: Glyph) -> Self {
+        Self {
+            usage,
+            symbol,
+            glyph,
+        }
+    }
 }
 
 /// Sets of slots are bytes, with bit 0 for slot 0.
@@ -44,7 +48,7 @@ pub(super) struct Slots {
     symbols: u32,
     filled: u8,
     /// The slots that the controller has yet to be sent.
-    pending: u8,
+    pub dirty: u8,
     defined: u8,
 }
 
@@ -53,7 +57,7 @@ impl Slots {
         entries: [Entry::FREE; SLOT_COUNT],
         symbols: 0,
         filled: 0,
-        pending: 0,
+        dirty: 0,
         defined: 0,
     };
 
@@ -82,7 +86,7 @@ impl Slots {
             .iter()
             .fold(0, |all, it| all | symbol_bit(it.symbol));
         self.filled |= bit(slot);
-        self.pending |= bit(slot);
+        self.dirty |= bit(slot);
         self.defined &= !bit(slot);
         if entry.usage == Use::Defined {
             self.defined |= bit(slot);
@@ -90,7 +94,7 @@ impl Slots {
     }
 
     /// Frees the slots that the user has defined or bound. Their dots stay.
-    pub fn forget(&mut self) {
+    pub fn release(&mut self) {
         for entry in &mut self.entries {
             if matches!(entry.usage, Use::Bound | Use::Defined) {
                 entry.usage = Use::Free;
@@ -109,19 +113,15 @@ impl Slots {
         self.iter(slots).filter(is_available).count()
     }
 
-    pub fn pending(&self) -> u8 {
-        self.pending
-    }
-
-    pub fn mark_all_pending(&mut self) {
-        self.pending = self.filled;
+    pub fn mark_all_dirty(&mut self) {
+        self.dirty = self.filled;
     }
 
     /// A slot that has to be sent, with its glyph. It then counts as sent.
-    pub fn take_pending(&mut self) -> Option<(u8, Glyph)> {
+    pub fn take_dirty(&mut self) -> Option<(u8, Glyph)> {
         let mut entries = (0..SLOT_COUNT as u8).zip(&self.entries);
-        let (slot, entry) = entries.find(|&(slot, _)| self.pending & bit(slot) != 0)?;
-        self.pending &= !bit(slot);
+        let (slot, entry) = entries.find(|&(slot, _)| self.dirty & bit(slot) != 0)?;
+        self.dirty &= !bit(slot);
         Some((slot, entry.glyph))
     }
 }
@@ -168,7 +168,7 @@ impl Bindings {
 
 /// The degree sign, and the ASCII that some ROM lacks.
 #[rustfmt::skip]
-pub(super) const SHIPPED: [(char, Glyph); 4] = [
+pub(super) const MISSING_GLYPHS: [(char, Glyph); 4] = [
     ('°',  Glyph::new([0b01100, 0b10010, 0b10010, 0b01100, 0, 0, 0, 0])),
     ('`',  Glyph::new([0b01000, 0b00100, 0b00010, 0, 0, 0, 0, 0])),
     ('\\', Glyph::new([0, 0b10000, 0b01000, 0b00100, 0b00010, 0b00001, 0, 0])),

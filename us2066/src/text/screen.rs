@@ -1,5 +1,7 @@
 //! What the display should show, and which of its cells and glyphs have yet to be sent.
 
+use core::fmt;
+
 use oled_common::OutOfRange;
 
 use super::allocator::Allocator;
@@ -7,11 +9,10 @@ use super::cells::{Cell, Cells};
 use super::charset::{BLANK, Encoding};
 use super::cursor::{Flow, TextCursor};
 use super::font::Font;
-use super::glyphs::{Bindings, SHIPPED, Slots, Use};
-use super::page::Page;
-use super::symbol::Symbol;
+use super::glyphs::{Bindings, MISSING_GLYPHS, Slots, Use};
+use super::symbol::{Symbol, Symbols};
 use super::writer::{Segmenter, Writer};
-use crate::chip::error::{DrawError, Refusal};
+use crate::chip::error::{DrawError, Error};
 use crate::chip::geometry::{CELL_COUNT, Geometry};
 use crate::chip::glyph::{Glyph, Slot};
 use crate::chip::module::Module;
@@ -22,7 +23,7 @@ use crate::chip::module::Module;
 #[repr(C)]
 pub(crate) struct Screen {
     font: Option<Font>,
-    encoding: Encoding,
+    pub encoding: Encoding,
     /// Set by whatever needs slots, so that a program of plain text links no allocator.
     encode_with_slots: Option<fn(&mut Self)>,
     cells: Cells,
@@ -53,10 +54,6 @@ impl Screen {
         let cells = screen.cells.iter_mut().take(count);
         cells.for_each(|cell| *cell = Cell::UNKNOWN);
         screen
-    }
-
-    pub fn encoding(&self) -> &Encoding {
-        &self.encoding
     }
 
     pub fn segmenter(&self) -> Segmenter {
@@ -108,18 +105,18 @@ impl Screen {
         cursor: &mut TextCursor,
         flow: Flow,
         write: impl FnOnce(&mut Writer<'_>) -> Result<(), E>,
-    ) -> Result<u8, Refusal> {
+    ) -> Result<u8, fmt::Error> {
         let before = self.cells;
-        let (result, passed) = self.write(cursor, flow, write);
+        let (result, advanced) = self.write(cursor, flow, write);
         if result.is_err() {
             self.cells = before;
-            return Err(Refusal::Format);
+            return Err(fmt::Error);
         }
-        Ok(passed)
+        Ok(advanced)
     }
 
-    pub(super) fn show(&mut self, page: &Page) {
-        for (cell, &symbol) in self.cells.iter_mut().zip(page.symbols()) {
+    pub(super) fn show(&mut self, symbols: &Symbols) {
+        for (cell, &symbol) in self.cells.iter_mut().zip(symbols) {
             if symbol != Symbol::UNKNOWN {
                 self.has_changed |= cell.update(symbol);
             }
@@ -163,19 +160,19 @@ impl Screen {
         self.mark_outdated();
     }
 
-    pub fn define_glyph(&mut self, slot: Slot, glyph: Glyph) -> Result<(), Refusal> {
+    pub fn define_glyph<E>(&mut self, slot: Slot, glyph: Glyph) -> Result<(), Error<E>> {
         let count = self.encoding.slots().count();
-        let last = count.checked_sub(1).ok_or(Refusal::NoFreeSlot)?;
-        OutOfRange::check("a glyph slot", slot.get(), 0, last).map_err(Refusal::OutOfRange)?;
+        let last = count.checked_sub(1).ok_or(Error::NoFreeSlot)?;
+        OutOfRange::check("a glyph slot", slot.get(), 0, last)?;
         let symbol = Symbol::whole(slot.into());
         self.allocator().define(slot.get(), symbol, glyph);
         self.has_changed = true;
         Ok(())
     }
 
-    pub fn bind_glyph(&mut self, character: char, glyph: Glyph) -> Result<(), Refusal> {
+    pub fn bind_glyph(&mut self, character: char, glyph: Glyph) -> Result<(), DrawError> {
         if self.available_slots() == 0 || !self.bindings.set(character, glyph) {
-            return Err(Refusal::NoFreeSlot);
+            return Err(DrawError::NoFreeSlot);
         }
         self.allocator().preload(Symbol::whole(character), glyph);
         self.has_changed = true;
@@ -184,16 +181,18 @@ impl Screen {
     }
 
     /// Binds all of them, or none if they do not fit.
-    pub fn install_missing_glyphs(&mut self) -> Result<(), Refusal> {
+    pub fn install_missing_glyphs(&mut self) -> Result<(), DrawError> {
         let is_missing = |screen: &Self, character| {
             screen.bindings.get(character).is_none()
                 && screen.encoding.rom_code(character).is_none()
         };
-        let missing = SHIPPED.iter().filter(|(it, _)| is_missing(self, *it));
+        let missing = MISSING_GLYPHS
+            .iter()
+            .filter(|(it, _)| is_missing(self, *it));
         if missing.count() > self.bindings.room() {
-            return Err(Refusal::NoFreeSlot);
+            return Err(DrawError::NoFreeSlot);
         }
-        for (character, glyph) in SHIPPED {
+        for (character, glyph) in MISSING_GLYPHS {
             if is_missing(self, character) {
                 self.bind_glyph(character, glyph)?;
             }
@@ -203,27 +202,31 @@ impl Screen {
 
     pub fn forget_glyphs(&mut self) {
         self.bindings.clear();
-        self.slots.forget();
+        self.slots.release();
         self.mark_outdated();
     }
 
     /// Shows a page that has blocks or a canvas, unless its canvas cells find no slots.
-    pub(super) fn show_with_slots(&mut self, page: &Page) -> Result<(), DrawError> {
+    pub(super) fn show_with_slots<'a>(
+        &mut self,
+        symbols: &Symbols,
+        canvas_cells: impl Iterator<Item = &'a (Symbol, Glyph)> + Clone,
+    ) -> Result<(), DrawError> {
         let stays_canvas =
             |&(cell, &new): &(&Cell, &Symbol)| new == Symbol::UNKNOWN && cell.symbol().is_canvas();
-        let staying = self.cells.iter().zip(page.symbols()).filter(stays_canvas);
-        let added = page.canvas_cells().count();
+        let staying = self.cells.iter().zip(symbols).filter(stays_canvas);
+        let added = canvas_cells.clone().count();
         if added > 0 && added + staying.count() > self.available_slots() {
             return Err(DrawError::NoFreeSlot);
         }
-        self.show(page);
+        self.show(symbols);
         self.use_slots();
         if added > 0 {
             let mut allocator = self.allocator();
-            for &(symbol, glyph) in page.canvas_cells() {
+            for &(symbol, glyph) in canvas_cells {
                 allocator.slot_for(Use::Canvas, symbol, glyph);
             }
-            self.has_changed |= self.slots.pending() != 0;
+            self.has_changed |= self.slots.dirty != 0;
         }
         Ok(())
     }
@@ -242,7 +245,7 @@ impl Screen {
 
     /// Notes that the controller's slots may hold anything.
     pub fn mark_glyphs_dirty(&mut self) {
-        self.slots.mark_all_pending();
+        self.slots.mark_all_dirty();
     }
 
     /// Notes that the controller's cells are all blank.
@@ -261,9 +264,9 @@ impl Screen {
         self.has_changed = true;
     }
 
-    pub fn must_send(&self, cell: u8) -> bool {
+    pub fn is_dirty(&self, cell: u8) -> bool {
         let cell = self.cells.get(usize::from(cell));
-        cell.is_some_and(|cell| cell.must_be_sent())
+        cell.is_some_and(|cell| cell.is_dirty())
     }
 
     /// The code to send to `cell`, which then counts as sent.
@@ -271,9 +274,9 @@ impl Screen {
     /// A cell whose glyph has yet to be sent gets a blank, and needs its code again afterwards. So
     /// if the cells go before the glyphs, none ever shows the glyph of another character.
     pub fn take_code(&mut self, cell: u8) -> u8 {
-        let (slots, pending) = (self.encoding.slots(), self.slots.pending());
+        let (slots, dirty) = (self.encoding.slots(), self.slots.dirty);
         match self.cells.get_mut(usize::from(cell)) {
-            Some(cell) if slots.slot_bit(cell.code()) & pending == 0 => {
+            Some(cell) if slots.slot_bit(cell.code()) & dirty == 0 => {
                 cell.mark_sent();
                 cell.code()
             }
@@ -283,10 +286,10 @@ impl Screen {
 
     /// A slot that has to be sent, with its glyph.
     pub fn take_glyph(&mut self) -> Option<(u8, Glyph)> {
-        self.slots.take_pending()
+        self.slots.take_dirty()
     }
 
-    pub fn has_glyphs_to_send(&self) -> bool {
-        self.slots.pending() != 0
+    pub fn has_dirty_glyphs(&self) -> bool {
+        self.slots.dirty != 0
     }
 }

@@ -116,7 +116,7 @@ pub(super) fn find(mut character: char, code_of: &mut dyn FnMut(char) -> Option<
                 return Some(code);
             }
         }
-        character = plainer(character)?;
+        character = simplify(character)?;
     }
 }
 
@@ -126,7 +126,7 @@ fn look_alike(character: char, code_of: &mut dyn FnMut(char) -> Option<u8>) -> O
 }
 
 /// One step towards plain text. No chain of steps returns to where it began.
-fn plainer(character: char) -> Option<char> {
+fn simplify(character: char) -> Option<char> {
     const FULL_WIDTH_OFFSET: u32 = '！' as u32 - '!' as u32;
     match character {
         '\u{a0}' | '\u{1680}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{205f}' | '\u{3000}' => {

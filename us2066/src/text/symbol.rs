@@ -2,6 +2,7 @@
 
 use super::block::Block;
 use super::kana;
+use crate::chip::geometry::CELL_COUNT;
 
 const PLANE_SHIFT: u32 = 16;
 
@@ -14,6 +15,9 @@ const CANVAS: u32 = 0x15;
 /// A character, or something else that takes a cell, in [`Symbol::BITS`] bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Symbol(u32);
+
+/// One symbol for each cell of the controller's display memory.
+pub(super) type Symbols = [Symbol; CELL_COUNT];
 
 impl Symbol {
     pub const BITS: u32 = 21;

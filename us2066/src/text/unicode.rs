@@ -1,25 +1,32 @@
 //! Which cells a Unicode character takes: none, one, or those of its spelling.
 
 use super::symbol::Symbol;
-use super::writer::{Token, Writer, split_ascii};
+use super::writer::{Segmenter, Token, Writer, split_ascii};
 use super::{accents, kana};
 
 const ZERO_WIDTH_JOINER: char = '\u{200d}';
 const LONG_SOLIDUS_OVERLAY: char = '\u{338}';
 
+/// The segmenter for text that belongs to no display, and so has no defined slots.
+pub(super) const SEGMENTER: Segmenter = Segmenter {
+    split,
+    defined_slots: 0,
+};
+
+/// Emits the tokens for one character of Unicode text.
 pub(super) fn split(writer: &mut Writer<'_>, character: char) {
-    let previous = writer.previous();
+    let previous = writer.previous;
     match character {
         '\u{85}' | '\u{2028}' | '\u{2029}' => split_ascii(writer, '\n'),
         '\0'..='\u{9f}' => split_ascii(writer, character),
         '\u{3099}' => spell(writer, kana::VOICED_MARK),
         '\u{309a}' => spell(writer, kana::SEMI_VOICED_MARK),
         // A joined emoji and a flag are one picture each, so they take one cell.
-        ZERO_WIDTH_JOINER if is_pictograph(previous) => writer.set_previous(character),
+        ZERO_WIDTH_JOINER if is_pictograph(previous) => writer.previous = character,
         _ if previous == ZERO_WIDTH_JOINER && is_pictograph(character) => {
-            writer.set_previous(character);
+            writer.previous = character
         }
-        _ if is_flag_letter(previous) && is_flag_letter(character) => writer.set_previous('\0'),
+        _ if is_flag_letter(previous) && is_flag_letter(character) => writer.previous = '\0',
         _ if is_in(INVISIBLE, character)
             || matches!(character, '\u{1f3fb}'..='\u{1f3ff}' | '\u{e0000}'..='\u{e0fff}') =>
         {

@@ -27,22 +27,16 @@ pub(crate) struct Segmenter {
 }
 
 impl Segmenter {
-    /// For text that belongs to no display.
-    pub const UNICODE: Self = Self {
-        split: super::unicode::split,
-        defined_slots: 0,
-    };
-
     /// Gives `sink` the tokens of `text`, with each amendment already made.
     pub fn for_each(self, text: &dyn fmt::Display, sink: &mut dyn FnMut(Token)) -> fmt::Result {
-        let mut held = None;
-        let mut hold = |token| match token {
-            Token::Amend(symbol) => held = Some(Token::Cell(symbol)),
-            _ => held.replace(token).into_iter().for_each(&mut *sink),
+        let mut last = None;
+        let mut delay = |token| match token {
+            Token::Amend(symbol) => last = Some(Token::Cell(symbol)),
+            _ => last.replace(token).into_iter().for_each(&mut *sink),
         };
-        let mut writer = Writer::new(self, '\0', &mut hold);
+        let mut writer = Writer::new(self, '\0', &mut delay);
         let result = fmt::write(&mut writer, format_args!("{text}"));
-        held.into_iter().for_each(sink);
+        last.into_iter().for_each(sink);
         result
     }
 }
@@ -51,7 +45,9 @@ impl Segmenter {
 /// the feature `ufmt`, from `uwrite!`.
 pub struct Writer<'a> {
     segmenter: Segmenter,
-    previous: char,
+    /// The last character, which a combining mark may join, or NUL if there is none. It is passed
+    /// on from one writer to the next, so that it does not matter how a text is split into calls.
+    pub(super) previous: char,
     sink: &'a mut dyn FnMut(Token),
 }
 
@@ -66,16 +62,6 @@ impl<'a> Writer<'a> {
             previous,
             sink,
         }
-    }
-
-    /// The character that the next one may join, or NUL. It is handed from writer to writer, so
-    /// that it does not matter how a text is split into calls.
-    pub(crate) fn previous(&self) -> char {
-        self.previous
-    }
-
-    pub(super) fn set_previous(&mut self, previous: char) {
-        self.previous = previous;
     }
 
     #[inline(never)]
@@ -106,23 +92,32 @@ pub(super) fn split_ascii(writer: &mut Writer<'_>, character: char) {
     writer.emit(Token::Cell(Symbol::whole(shown)), shown);
 }
 
-impl fmt::Write for Writer<'_> {
-    /// Never fails.
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.print(text);
-        Ok(())
-    }
-}
+/// Makes `write!` and `uwrite!` work on a type that has a `print` method. The type's generic
+/// parameters go in square brackets.
+macro_rules! impl_write {
+    ([$($generics:tt)*] $type:ty) => {
+        impl<$($generics)*> fmt::Write for $type {
+            /// Writes `text`. This never fails.
+            fn write_str(&mut self, text: &str) -> fmt::Result {
+                self.print(text);
+                Ok(())
+            }
+        }
 
-#[cfg(feature = "ufmt")]
-impl ufmt_write::uWrite for Writer<'_> {
-    type Error = core::convert::Infallible;
+        #[cfg(feature = "ufmt")]
+        impl<$($generics)*> ufmt_write::uWrite for $type {
+            type Error = core::convert::Infallible;
 
-    fn write_str(&mut self, text: &str) -> Result<(), Self::Error> {
-        self.print(text);
-        Ok(())
-    }
+            fn write_str(&mut self, text: &str) -> Result<(), Self::Error> {
+                self.print(text);
+                Ok(())
+            }
+        }
+    };
 }
+pub(super) use impl_write;
+
+impl_write!([] Writer<'_>);
 
 impl fmt::Debug for Writer<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

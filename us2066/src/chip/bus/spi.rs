@@ -89,7 +89,7 @@ impl Packet {
     }
 
     /// A byte goes lowest bit first, with four zeros after each nibble.
-    fn carrying(&mut self, payload: &[u8]) -> &[u8] {
+    fn encode(&mut self, payload: &[u8]) -> &[u8] {
         let [_start, room @ ..] = &mut self.0;
         let nibbles = payload.iter().flat_map(|byte| {
             let reversed = byte.reverse_bits();
@@ -110,7 +110,7 @@ impl<SPI: SpiDevice, const READS: bool> Bus for Spi<SPI, READS> {
     fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), SPI::Error> {
         let mut packet = Packet::new(dc);
         for payload in bytes.chunks(PAYLOAD_LEN) {
-            self.device.write(packet.carrying(payload))?;
+            self.device.write(packet.encode(payload))?;
         }
         Ok(())
     }
@@ -122,7 +122,7 @@ impl<SPI: AsyncSpiDevice, const READS: bool> AsyncBus for Spi<SPI, READS> {
     async fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), SPI::Error> {
         let mut packet = Packet::new(dc);
         for payload in bytes.chunks(PAYLOAD_LEN) {
-            self.device.write(packet.carrying(payload)).await?;
+            self.device.write(packet.encode(payload)).await?;
         }
         Ok(())
     }

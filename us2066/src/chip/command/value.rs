@@ -2,7 +2,9 @@
 
 use oled_common::{OutOfRange, const_try, ranged};
 
-const NIBBLE_MAX: u8 = 0x0F;
+const fn check_nibble(what: &'static str, value: u8, min: u8) -> Result<(), OutOfRange> {
+    OutOfRange::check(what, value, min, 0x0F)
+}
 
 /// Defines an enum whose variants are all that the datasheet has.
 macro_rules! choices {
@@ -167,18 +169,8 @@ impl Clock {
     /// Both are 0 to 15. A higher `frequency` is faster, and 7 is about 505 kHz. It is divided by
     /// `divider` + 1.
     pub const fn new(frequency: u8, divider: u8) -> Result<Self, OutOfRange> {
-        const_try!(OutOfRange::check(
-            "the oscillator frequency",
-            frequency,
-            0,
-            NIBBLE_MAX
-        ));
-        const_try!(OutOfRange::check(
-            "the clock divider",
-            divider,
-            0,
-            NIBBLE_MAX
-        ));
+        const_try!(check_nibble("the oscillator frequency", frequency, 0));
+        const_try!(check_nibble("the clock divider", divider, 0));
         Ok(Self((frequency << 4) | divider))
     }
 
@@ -196,8 +188,8 @@ pub struct Phases(u8);
 impl Phases {
     /// `reset` is 0 to 15, for 2 × (`reset` + 1) display clocks. `precharge` is 1 to 15 clocks.
     pub const fn new(reset: u8, precharge: u8) -> Result<Self, OutOfRange> {
-        const_try!(OutOfRange::check("phase 1", reset, 0, NIBBLE_MAX));
-        const_try!(OutOfRange::check("phase 2", precharge, 1, NIBBLE_MAX));
+        const_try!(check_nibble("phase 1", reset, 0));
+        const_try!(check_nibble("phase 2", precharge, 1));
         Ok(Self((precharge << 4) | reset))
     }
 

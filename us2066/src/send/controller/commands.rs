@@ -1,8 +1,9 @@
-//! What commands do besides setting registers.
+//! The effects of commands on the cursor, the text and the pending commands. Their effects on the
+//! registers are in [`crate::chip::shadow`].
 
 use super::Controller;
 use crate::chip::command::Command;
-use crate::chip::error::Refusal;
+use crate::chip::error::CommandError;
 use crate::chip::mounting::Origin;
 use crate::chip::opcode as op;
 use crate::chip::orientation::Orientation;
@@ -10,67 +11,83 @@ use crate::send::pending::Counter;
 use crate::send::position::{Position, Shifts};
 use crate::send::recovery::Level;
 use crate::text::charset::Encoding;
+use crate::text::screen::Screen;
 
 impl Controller {
-    /// Returns whether the text has to be written again.
-    pub fn apply(&mut self, command: Command) -> Result<bool, Refusal> {
+    /// Records everything that `command` changes. After an error, nothing has changed.
+    pub fn apply(&mut self, screen: &mut Screen, command: Command) -> Result<(), CommandError> {
         self.allow_shifts();
-        let origin = self.settings.origin();
-        self.settings.apply(command)?;
+        let origin = self.shadow.origin;
+        self.shadow.apply(command)?;
         match command {
-            Command::Clear => self.clear(),
+            Command::Clear => self.clear(screen),
             Command::Home => {
-                *self.moves.committed_mut() = Position::HOME;
+                self.moves.committed = Position::HOME;
                 self.pending.home = true;
             }
-            Command::DisplayOn => self.wake(),
+            Command::DisplayOn => self.set_power(true),
             Command::ShiftCursor(direction) => self.shift_cursor(direction),
             Command::ShiftDisplay(direction) => _ = self.shift_display(direction, 1),
             Command::CgramAddress(address) => {
                 self.set_counter(Counter::At(op::CGRAM_ADDRESS | address.get()));
             }
             Command::DdramAddress(address) => {
-                let position = self.settings.geometry().position_at(address);
-                let (row, column) = position.ok_or(Refusal::NoSuchAddress(address))?;
+                let position = self.shadow.geometry.position_at(address);
+                let (row, column) = position.ok_or(CommandError::NoSuchAddress(address))?;
                 self.move_cursor(row, column);
             }
+            Command::Rom(rom) => self.reencode(screen, |it| it.rom = rom),
+            Command::GlyphSlots(slots) => self.reencode(screen, |it| it.chosen_slots = Some(slots)),
             _ => {}
         }
-        // A new segment mapping may apply only to text that is written after it.
-        let remaps = matches!(command, Command::ScanDirection { .. } | Command::SegPins(_))
-            || origin != self.settings.origin();
-        if remaps {
-            self.follow_origin(origin);
+        // The datasheet allows that a new segment mapping applies only to text that is written
+        // after it. So the text is sent again, as it is when it moves to other addresses.
+        if matches!(command, Command::ScanDirection { .. } | Command::SegPins(_))
+            || origin != self.shadow.origin
+        {
+            screen.blank_unknown_cells();
+            self.remap(screen, origin);
         }
-        Ok(remaps)
+        Ok(())
     }
 
-    pub fn clear(&mut self) {
-        *self.moves.committed_mut() = Position::HOME;
+    pub fn clear(&mut self, screen: &mut Screen) {
+        self.moves.committed = Position::HOME;
         self.pending.clear = true;
+        screen.clear();
     }
 
-    pub fn wake(&mut self) {
-        self.settings.set_display_on(true);
-        self.supply_on = true;
+    /// Turns both the panel and its supply on or off.
+    pub fn set_power(&mut self, on: bool) {
+        self.shadow.set_display_on(on);
+        self.supply_on = on;
     }
 
-    pub fn power_down(&mut self) {
-        self.settings.set_display_on(false);
-        self.supply_on = false;
+    pub fn set_orientation(&mut self, screen: &mut Screen, orientation: Orientation) {
+        if orientation != self.shadow.orientation() {
+            screen.blank_unknown_cells();
+        }
+        let origin = self.shadow.origin;
+        self.shadow.set_orientation(orientation);
+        self.remap(screen, origin);
     }
 
-    pub fn set_orientation(&mut self, orientation: Orientation) {
-        let origin = self.settings.origin();
-        self.settings.set_orientation(orientation);
-        self.follow_origin(origin);
+    /// Undoes any display shift, dot scroll and raw write, so that the glass shows exactly the
+    /// frame that is being flushed.
+    pub fn prepare_flush(&mut self) {
+        let shifts = &mut self.moves.committed.shifts;
+        self.pending.home |= core::mem::replace(shifts, Shifts::NONE) != Shifts::NONE;
+        self.shadow.undo_scroll();
+        self.recovery.undo_raw_writes();
     }
 
-    /// If the rows have moved to other lines since `old`, their shifts move with them.
-    fn follow_origin(&mut self, old: Origin) {
-        self.pending.ask_for(Counter::AtCursor);
-        let (geometry, new) = (self.settings.geometry(), self.settings.origin());
-        let shifts = &mut self.moves.committed_mut().shifts.0;
+    /// Marks all text dirty after its mapping to the glass has changed. If the rows have moved to
+    /// other lines since the origin was `old`, each row's display shift moves with it.
+    fn remap(&mut self, screen: &mut Screen, old: Origin) {
+        screen.mark_text_dirty();
+        self.pending.request(Counter::AtCursor);
+        let (geometry, new) = (self.shadow.geometry, self.shadow.origin);
+        let shifts = &mut self.moves.committed.shifts.0;
         let before = *shifts;
         for row in 0..geometry.lines {
             let line = |origin: Origin| usize::from(origin.line_of(geometry, row)) % before.len();
@@ -78,16 +95,12 @@ impl Controller {
         }
     }
 
-    pub fn choose_rom(&mut self, encoding: &Encoding) {
-        self.settings.set_rom(encoding.rom, encoding.slots());
+    /// Changes the ROM or the number of glyph slots. The chip takes those only during its init
+    /// sequence, so the next update runs that again.
+    fn reencode(&mut self, screen: &mut Screen, change: impl FnOnce(&mut Encoding)) {
+        screen.change_encoding(change);
+        let encoding = &screen.encoding;
+        self.shadow.set_rom(encoding.rom, encoding.slots());
         self.recovery.require(Level::Configure);
-    }
-
-    /// What a flush needs besides its cells.
-    pub fn undo_motion_and_raw_writes(&mut self) {
-        let shifts = &mut self.moves.committed_mut().shifts;
-        self.pending.home |= core::mem::replace(shifts, Shifts::NONE) != Shifts::NONE;
-        self.settings.undo_scroll();
-        self.recovery.undo_raw_writes();
     }
 }

@@ -7,7 +7,7 @@ use crate::chip::error::DrawError;
 use crate::chip::glyph::Glyph;
 use crate::text::block::Block;
 use crate::text::cursor::Flow;
-use crate::text::page::Page;
+use crate::text::grid::Grid;
 use crate::text::symbol::Symbol;
 use crate::text::writer::{Segmenter, Token};
 
@@ -64,7 +64,7 @@ spans! {
 
 /// Blanks a rectangle of `page`, and lets `widget` fill it.
 pub(crate) fn draw(
-    page: &mut Page,
+    grid: &mut Grid,
     flow: Flow,
     segmenter: Segmenter,
     rows: impl Span,
@@ -73,23 +73,27 @@ pub(crate) fn draw(
 ) -> Result<(), DrawError> {
     let rows = rows.extent(flow.geometry.rows);
     let columns = columns.extent(flow.geometry.columns);
-    Area::blank(page, flow, segmenter, rows, columns)?.fill_with(widget)
+    let mut area = Area::blank(grid, flow, segmenter, rows, columns)?;
+    if area.rows == 0 || area.columns == 0 {
+        return Ok(());
+    }
+    widget.fill(&mut area)
 }
 
 /// Public in name only, which seals [`Widget`]. What is put outside it is clipped.
 #[derive(Debug)]
 pub struct Area<'a> {
-    page: &'a mut Page,
+    grid: &'a mut Grid,
     segmenter: Segmenter,
     first_cell: u8,
     line_len: u8,
-    rows: u8,
-    columns: u8,
+    pub(super) rows: u8,
+    pub(super) columns: u8,
 }
 
 impl<'a> Area<'a> {
     fn blank(
-        page: &'a mut Page,
+        grid: &'a mut Grid,
         flow: Flow,
         segmenter: Segmenter,
         rows: Extent,
@@ -98,7 +102,7 @@ impl<'a> Area<'a> {
         let last_row = rows.first.saturating_add(rows.len.saturating_sub(1) as u8);
         flow.span(last_row, columns.first, columns.len.into())?;
         let mut area = Self {
-            page,
+            grid,
             segmenter,
             first_cell: flow.geometry.cell(rows.first, columns.first),
             line_len: flow.geometry.line_len,
@@ -111,21 +115,6 @@ impl<'a> Area<'a> {
             }
         }
         Ok(area)
-    }
-
-    fn fill_with(mut self, widget: &dyn Widget) -> Result<(), DrawError> {
-        if self.rows == 0 || self.columns == 0 {
-            return Ok(());
-        }
-        widget.fill(&mut self)
-    }
-
-    pub(super) fn rows(&self) -> u8 {
-        self.rows
-    }
-
-    pub(super) fn columns(&self) -> u8 {
-        self.columns
     }
 
     /// Gives `take` each token of `text`, along with this area.
@@ -145,25 +134,25 @@ impl<'a> Area<'a> {
 
     pub(super) fn get(&self, row: u8, column: u8) -> Symbol {
         let cell = self.cell(row, column).map(usize::from);
-        let symbol = cell.and_then(|cell| self.page.symbols().get(cell));
+        let symbol = cell.and_then(|cell| self.grid.symbols.get(cell));
         symbol.copied().unwrap_or(Symbol::BLANK)
     }
 
     pub(super) fn put(&mut self, row: u8, column: u8, symbol: Symbol) {
         if let Some(cell) = self.cell(row, column) {
-            self.page.put(cell, symbol);
+            self.grid.put(cell, symbol);
         }
     }
 
     pub(super) fn put_block(&mut self, row: u8, column: u8, block: Block) {
         if let Some(cell) = self.cell(row, column) {
-            self.page.put_block(cell, block);
+            self.grid.put_block(cell, block);
         }
     }
 
     pub(super) fn put_dots(&mut self, row: u8, column: u8, dots: Glyph) -> Result<(), DrawError> {
         match self.cell(row, column) {
-            Some(cell) => self.page.put_dots(cell, dots),
+            Some(cell) => self.grid.put_dots(cell, dots),
             None => Ok(()),
         }
     }

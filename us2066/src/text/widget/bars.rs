@@ -23,9 +23,9 @@ impl<'a> VerticalBars<'a> {
 
 impl Widget for VerticalBars<'_> {
     fn fill(&self, area: &mut Area<'_>) -> Result<(), DrawError> {
-        for (column, &height) in (0..area.columns()).zip(self.heights) {
+        for (column, &height) in (0..area.columns).zip(self.heights) {
             let mut dots = height;
-            for row in (0..area.rows()).rev() {
+            for row in (0..area.rows).rev() {
                 area.put_block(row, column, Block::from_bottom(dots));
                 dots = dots.saturating_sub(CELL_HEIGHT);
             }

@@ -75,8 +75,8 @@ impl<const COLUMNS: usize, const ROWS: usize> DrawTarget for Canvas<COLUMNS, ROW
 
 impl<const COLUMNS: usize, const ROWS: usize> Widget for Canvas<COLUMNS, ROWS> {
     fn fill(&self, area: &mut Area<'_>) -> Result<(), DrawError> {
-        for (row, cells) in (0..area.rows()).zip(&self.cells) {
-            for (column, &dots) in (0..area.columns()).zip(cells) {
+        for (row, cells) in (0..area.rows).zip(&self.cells) {
+            for (column, &dots) in (0..area.columns).zip(cells) {
                 area.put_dots(row, column, Glyph::new(dots))?;
             }
         }

@@ -52,7 +52,7 @@ impl<T: fmt::Display> Widget for BigDigits<T> {
 
 fn draw(area: &mut Area<'_>, text: &dyn fmt::Display) -> fmt::Result {
     // The rows of each half of a digit. One row has room for ordinary text only.
-    let half = area.rows() / 2;
+    let half = area.rows / 2;
     let last_row = (half * 2).saturating_sub(1);
     let (mut end, mut follows_big) = (0u8, false);
     area.for_each_token(text, |area, token| {
@@ -64,8 +64,8 @@ fn draw(area: &mut Area<'_>, text: &dyn fmt::Display) -> fmt::Result {
         end = column.saturating_add(if segments.is_some() { 3 } else { 1 });
         follows_big = segments.is_some();
         match segments {
-            _ if end > area.columns() => {
-                area.put(last_row, area.columns() - 1, Symbol::whole(CUT_MARK));
+            _ if end > area.columns => {
+                area.put(last_row, area.columns - 1, Symbol::whole(CUT_MARK));
             }
             Some(segments) => draw_segments(area, column, half, segments),
             None if half > 0 && symbol == Symbol::whole(':') => {

@@ -5,7 +5,8 @@ use core::fmt;
 use super::area::{Area, Widget};
 use crate::chip::error::DrawError;
 use crate::text::symbol::Symbol;
-use crate::text::writer::{Segmenter, Token, Writer};
+use crate::text::unicode;
+use crate::text::writer::{Token, Writer, impl_write};
 
 /// The last `ROWS` lines of what was written to it, wrapped at `COLUMNS` cells. It fills from the
 /// top, and scrolls up when text passes its last row, so a final line break leaves no row empty.
@@ -48,9 +49,9 @@ impl<const COLUMNS: usize, const ROWS: usize> Log<COLUMNS, ROWS> {
     pub fn print(&mut self, text: &str) {
         let previous = self.previous;
         let mut sink = |token| self.take(token);
-        let mut writer = Writer::new(Segmenter::UNICODE, previous, &mut sink);
+        let mut writer = Writer::new(unicode::SEGMENTER, previous, &mut sink);
         writer.print(text);
-        self.previous = writer.previous();
+        self.previous = writer.previous;
     }
 
     fn take(&mut self, token: Token) {
@@ -100,9 +101,9 @@ impl<const COLUMNS: usize, const ROWS: usize> Widget for Log<COLUMNS, ROWS> {
         let shown = self
             .lines
             .iter()
-            .skip(used.saturating_sub(area.rows().into()));
-        for (row, line) in (0..area.rows()).zip(shown) {
-            for (column, &symbol) in (0..area.columns()).zip(line) {
+            .skip(used.saturating_sub(area.rows.into()));
+        for (row, line) in (0..area.rows).zip(shown) {
+            for (column, &symbol) in (0..area.columns).zip(line) {
                 area.put(row, column, symbol);
             }
         }
@@ -116,20 +117,4 @@ impl<const COLUMNS: usize, const ROWS: usize> Default for Log<COLUMNS, ROWS> {
     }
 }
 
-impl<const COLUMNS: usize, const ROWS: usize> fmt::Write for Log<COLUMNS, ROWS> {
-    /// Never fails.
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.print(text);
-        Ok(())
-    }
-}
-
-#[cfg(feature = "ufmt")]
-impl<const COLUMNS: usize, const ROWS: usize> ufmt_write::uWrite for Log<COLUMNS, ROWS> {
-    type Error = core::convert::Infallible;
-
-    fn write_str(&mut self, text: &str) -> Result<(), Self::Error> {
-        self.print(text);
-        Ok(())
-    }
-}
+impl_write!([const COLUMNS: usize, const ROWS: usize] Log<COLUMNS, ROWS>);

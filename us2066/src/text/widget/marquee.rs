@@ -46,7 +46,7 @@ fn run(area: &mut Area<'_>, text: &dyn fmt::Display, step: u32) -> fmt::Result {
     })?;
     let period = len.saturating_add(GAP);
     let mut column = match step.checked_rem(period) {
-        Some(offset @ 1..) if len > area.columns().into() => period.wrapping_sub(offset),
+        Some(offset @ 1..) if len > area.columns.into() => period.wrapping_sub(offset),
         _ => 0,
     };
     area.for_each_token(text, |area, token| {

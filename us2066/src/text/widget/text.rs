@@ -5,7 +5,8 @@ use core::fmt;
 use super::area::{Area, CUT_MARK, Widget};
 use crate::chip::error::DrawError;
 use crate::text::symbol::Symbol;
-use crate::text::writer::{Segmenter, Token};
+use crate::text::unicode;
+use crate::text::writer::Token;
 
 const SPACE: Symbol = Symbol::whole(' ');
 
@@ -20,7 +21,7 @@ const SPACE: Symbol = Symbol::whole(' ');
 /// ```
 pub fn width(text: impl fmt::Display) -> usize {
     let (mut longest, mut line) = (0, 0usize);
-    _ = Segmenter::UNICODE.for_each(&text, &mut |token| {
+    _ = unicode::SEGMENTER.for_each(&text, &mut |token| {
         line = match token {
             Token::Cell(_) => line.saturating_add(1),
             _ => 0,
@@ -106,15 +107,15 @@ fn lay_out(
         row: 0,
         len: 0,
         is_closed: false,
-        first_lost: None,
+        first_cut: None,
     };
     area.for_each_token(text, |area, token| match token {
         Token::Cell(symbol) => line.add(area, symbol),
         Token::LineFeed => line.feed(area),
         Token::Amend(_) | Token::Return => {}
     })?;
-    if let Some(lost) = line.first_lost {
-        line.cut(area, lost, mark);
+    if let Some(first_cut) = line.first_cut {
+        line.cut(area, first_cut, mark);
     }
     line.align(area);
     Ok(())
@@ -127,22 +128,22 @@ struct Line {
     len: u8,
     /// A space or a line break has come that did not fit, so the next word starts another row.
     is_closed: bool,
-    first_lost: Option<Symbol>,
+    first_cut: Option<Symbol>,
 }
 
 impl Line {
     fn is_last(&self, area: &Area<'_>) -> bool {
-        self.row.saturating_add(1) >= area.rows()
+        self.row.saturating_add(1) >= area.rows
     }
 
     fn add(&mut self, area: &mut Area<'_>, symbol: Symbol) {
-        if self.is_closed || self.len >= area.columns() {
+        if self.is_closed || self.len >= area.columns {
             if symbol == SPACE {
                 self.is_closed = true;
                 return;
             }
             if self.is_last(area) {
-                self.first_lost = self.first_lost.or(Some(symbol));
+                self.first_cut = self.first_cut.or(Some(symbol));
                 return;
             }
             self.wrap(area, symbol);
@@ -204,13 +205,13 @@ impl Line {
     }
 
     /// Half of a spelled character would read as another, so it goes whole.
-    fn cut(&mut self, area: &mut Area<'_>, lost: Symbol, mark: Option<char>) {
+    fn cut(&mut self, area: &mut Area<'_>, first_cut: Symbol, mark: Option<char>) {
         let end = match mark {
-            Some(_) if self.len >= area.columns() => {
+            Some(_) if self.len >= area.columns => {
                 let last = self.len.saturating_sub(1);
                 self.start_of(area, last, area.get(self.row, last))
             }
-            _ => self.start_of(area, self.len, lost),
+            _ => self.start_of(area, self.len, first_cut),
         };
         self.truncate(area, end);
         if let Some(mark) = mark {
@@ -220,13 +221,13 @@ impl Line {
     }
 
     fn align(&self, area: &mut Area<'_>) {
-        let spare = area.columns().saturating_sub(self.len);
+        let spare = area.columns.saturating_sub(self.len);
         let indent = match self.align {
             Align::Left => 0,
             Align::Center => spare / 2,
             Align::Right => spare,
         };
-        for column in (0..area.columns()).rev() {
+        for column in (0..area.columns).rev() {
             let from = column.checked_sub(indent);
             let symbol = from.map_or(Symbol::BLANK, |from| area.get(self.row, from));
             area.put(self.row, column, symbol);

@@ -5,32 +5,38 @@ use core::ops::Range;
 use super::block::Block;
 use super::cursor::Flow;
 use super::screen::Screen;
-use super::symbol::Symbol;
+use super::symbol::{Symbol, Symbols};
 use crate::chip::error::{DrawError, OffScreen};
 use crate::chip::geometry::CELL_COUNT;
 use crate::chip::glyph::{CELL_WIDTH, Glyph, SLOT_COUNT};
 
 /// Puts a page on a screen.
-type Show = fn(&mut Screen, &Page) -> Result<(), DrawError>;
+type Show = fn(&Grid, &mut Screen) -> Result<(), DrawError>;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Page {
-    symbols: [Symbol; CELL_COUNT],
+pub(crate) struct Grid {
+    pub(super) symbols: Symbols,
     /// The dots of the canvas cells. An entry is free unless its symbol is on the page.
     dots: [(Symbol, Glyph); SLOT_COUNT],
     /// Set by whatever needs slots, so that a program of plain text links no allocator.
     show_with_slots: Option<Show>,
 }
 
-impl Page {
+impl Grid {
     /// All zero bytes.
     pub const fn blank() -> Self {
         Self::filled(Symbol::BLANK)
     }
 
-    /// A page that leaves the screen as it is, but for what is put on it.
-    pub const fn transparent() -> Self {
-        Self::filled(Symbol::UNKNOWN)
+    /// Lets `draw` fill some cells of an empty grid, and shows those cells on `screen`. The other
+    /// cells of the screen stay as they are. After an error, the screen has not changed.
+    pub fn overlay(
+        screen: &mut Screen,
+        draw: impl FnOnce(&mut Self) -> Result<(), DrawError>,
+    ) -> Result<(), DrawError> {
+        let mut grid = Self::filled(Symbol::UNKNOWN);
+        draw(&mut grid)?;
+        grid.show_on(screen)
     }
 
     const fn filled(symbol: Symbol) -> Self {
@@ -41,15 +47,6 @@ impl Page {
         }
     }
 
-    pub(super) fn symbols(&self) -> &[Symbol; CELL_COUNT] {
-        &self.symbols
-    }
-
-    pub(super) fn canvas_cells(&self) -> impl Iterator<Item = &(Symbol, Glyph)> {
-        let dots = self.dots.iter();
-        dots.filter(|(symbol, _)| symbol.is_canvas() && self.symbols.contains(symbol))
-    }
-
     pub(super) fn put(&mut self, cell: u8, symbol: Symbol) {
         if let Some(cell) = self.symbols.get_mut(usize::from(cell)) {
             *cell = symbol;
@@ -57,7 +54,7 @@ impl Page {
     }
 
     pub(super) fn put_block(&mut self, cell: u8, block: Block) {
-        self.show_with_slots = Some(Screen::show_with_slots);
+        self.show_with_slots = Some(Self::show_with_slots);
         match block.is_empty() {
             true => self.put(cell, Symbol::BLANK),
             false => self.put(cell, Symbol::block(block)),
@@ -65,11 +62,10 @@ impl Page {
     }
 
     pub(super) fn put_dots(&mut self, cell: u8, glyph: Glyph) -> Result<(), DrawError> {
-        self.show_with_slots = Some(Screen::show_with_slots);
+        self.show_with_slots = Some(Self::show_with_slots);
         let symbol = Symbol::canvas(cell);
-        let is_free = |old: &Symbol| !old.is_canvas() || !self.symbols.contains(old);
         let own = self.dots.iter().position(|(old, _)| *old == symbol);
-        let index = own.or_else(|| self.dots.iter().position(|(old, _)| is_free(old)));
+        let index = own.or_else(|| self.dots.iter().position(|(old, _)| !self.has_canvas(old)));
         let entry = index.and_then(|index| self.dots.get_mut(index));
         *entry.ok_or(DrawError::NoFreeSlot)? = (symbol, glyph);
         self.put(cell, symbol);
@@ -95,9 +91,22 @@ impl Page {
 
     pub fn show_on(&self, screen: &mut Screen) -> Result<(), DrawError> {
         match self.show_with_slots {
-            Some(show) => return show(screen, self),
-            None => screen.show(self),
+            Some(show) => return show(self, screen),
+            None => screen.show(&self.symbols),
         }
         Ok(())
+    }
+
+    fn show_with_slots(&self, screen: &mut Screen) -> Result<(), DrawError> {
+        let canvas_cells = self
+            .dots
+            .iter()
+            .filter(|(symbol, _)| self.has_canvas(symbol));
+        screen.show_with_slots(&self.symbols, canvas_cells)
+    }
+
+    /// Returns whether `symbol` is a canvas cell that has not been drawn over.
+    fn has_canvas(&self, symbol: &Symbol) -> bool {
+        symbol.is_canvas() && self.symbols.contains(symbol)
     }
 }

@@ -7,13 +7,13 @@ use super::command::{
     Command, Cursor, Direction, DoubleHeight, Fade, FontWidth, Gpio, IoVoltage, Scan, SegPins,
     Vcomh,
 };
-use super::error::Refusal;
+use super::error::CommandError;
 use super::geometry::Geometry;
 use super::glyph::GlyphSlots;
 use super::mounting::{Mounting, Origin};
 use super::opcode::{self as op, when};
 use super::orientation::Orientation;
-use super::register::{PLAIN_ENTRY, Register, RegisterSet, Registers};
+use super::register::{ENTRY_INCREMENT, Register, RegisterSet, Registers};
 use super::rom::Rom;
 
 /// The reset values that no type names.
@@ -23,12 +23,13 @@ const RESET_PHASES: u8 = 0x78;
 
 /// The byte that each register should hold.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Settings {
+pub(crate) struct ShadowRegisters {
     values: Registers,
     /// Registers that the user has set, and that go out even if they seem unchanged.
     forced: RegisterSet,
-    geometry: &'static Geometry,
-    origin: Origin,
+    pub geometry: &'static Geometry,
+    /// Where the text begins in display memory. `derive` keeps this up to date.
+    pub origin: Origin,
     // These four are in rows of the text, and `place` works out their registers.
     mounting: Mounting,
     height: DoubleHeight,
@@ -36,7 +37,7 @@ pub(crate) struct Settings {
     scroll_rows: u8,
 }
 
-impl Settings {
+impl ShadowRegisters {
     /// The datasheet's reset values, but lit, and upright on most glass.
     pub const fn new(geometry: &'static Geometry) -> Self {
         let even = when(geometry.lines % 2 == 0, op::EVEN_LINES);
@@ -63,20 +64,12 @@ impl Settings {
         this.set(Register::Scroll, op::SCROLL_QUANTITY);
         this.set(Register::Layout, op::LAYOUT);
         this.set(Register::ExtendedFunction, op::EXTENDED_FUNCTION_SET | even);
-        this.set(Register::Entry, PLAIN_ENTRY);
+        this.set(Register::Entry, ENTRY_INCREMENT);
         this.set(Register::Function, op::FUNCTION_SET | even);
         this.set(Register::Control, op::DISPLAY_CONTROL | op::DISPLAY_ON);
-        this.place();
+        this.derive();
         this.forced = RegisterSet::EMPTY;
         this
-    }
-
-    pub const fn geometry(&self) -> &'static Geometry {
-        self.geometry
-    }
-
-    pub const fn origin(&self) -> Origin {
-        self.origin
     }
 
     pub const fn orientation(&self) -> Orientation {
@@ -106,17 +99,14 @@ impl Settings {
     }
 
     /// Does the part of `command` that lies in registers.
-    pub const fn apply(&mut self, command: Command) -> Result<(), Refusal> {
+    pub const fn apply(&mut self, command: Command) -> Result<(), CommandError> {
         match command {
             Command::EntryMode {
                 direction,
                 shift_display,
             } => {
-                self.set_flag(
-                    Register::Entry,
-                    op::INCREMENT,
-                    matches!(direction, Direction::Right),
-                );
+                let increments = matches!(direction, Direction::Right);
+                self.set_flag(Register::Entry, op::INCREMENT, increments);
                 self.set_flag(Register::Entry, op::SHIFT_ON_WRITE, shift_display);
                 if shift_display {
                     self.select_motion(true);
@@ -125,19 +115,15 @@ impl Settings {
             Command::ScanDirection { commons, segments } => {
                 let commons = when(matches!(commons, Scan::Forward), op::COMMONS_FORWARD);
                 let segments = when(matches!(segments, Scan::Forward), op::SEGMENTS_FORWARD);
-                self.mounting
-                    .set_scan(op::SCAN_DIRECTION | commons | segments);
+                self.mounting.scan = op::SCAN_DIRECTION | commons | segments;
                 self.forced.insert(Register::Scan);
             }
             Command::DisplayOff => self.set_display_on(false),
             Command::DisplayOn => self.set_display_on(true),
             Command::Cursor(cursor) => self.set_cursor(cursor),
             Command::FontWidth(width) => {
-                self.set_flag(
-                    Register::Font,
-                    op::SIX_DOTS,
-                    matches!(width, FontWidth::Six),
-                );
+                let six_dots = matches!(width, FontWidth::Six);
+                self.set_flag(Register::Font, op::SIX_DOTS, six_dots);
             }
             Command::ShiftDisplay(_) => self.select_motion(true),
             Command::DoubleHeight(height) => const_try!(self.set_double_height(height)),
@@ -180,19 +166,19 @@ impl Settings {
             | Command::Rom(_)
             | Command::GlyphSlots(_) => {}
         }
-        self.place();
+        self.derive();
         Ok(())
     }
 
     /// Takes the present scan as the one that is upright on the glass.
-    pub const fn fix_upright(&mut self) {
-        self.mounting.fix_upright();
+    pub const fn mark_upright(&mut self) {
+        self.mounting.upright = Some(self.mounting.scan);
     }
 
     pub const fn set_orientation(&mut self, orientation: Orientation) {
         self.mounting.orientation = orientation;
         self.forced.insert(Register::Scan);
-        self.place();
+        self.derive();
     }
 
     pub const fn set_rom(&mut self, rom: Rom, slots: GlyphSlots) {
@@ -221,14 +207,14 @@ impl Settings {
         };
         self.set_field(Register::Control, op::CURSOR_ON | op::BLINK_ON, bits);
         let inverting = when(matches!(cursor, Cursor::Inverting), op::INVERTING_CURSOR);
-        self.imply(Register::Font, op::INVERTING_CURSOR, inverting);
+        self.update(Register::Font, op::INVERTING_CURSOR, inverting);
     }
 
     pub const fn undo_scroll(&mut self) {
-        self.imply(Register::Scroll, u8::MAX, op::SCROLL_QUANTITY);
+        self.update(Register::Scroll, u8::MAX, op::SCROLL_QUANTITY);
     }
 
-    const fn set_double_height(&mut self, height: DoubleHeight) -> Result<(), Refusal> {
+    const fn set_double_height(&mut self, height: DoubleHeight) -> Result<(), CommandError> {
         let lines_needed = match height {
             DoubleHeight::Off => 1,
             DoubleHeight::Top => 2,
@@ -236,7 +222,7 @@ impl Settings {
             DoubleHeight::Bottom | DoubleHeight::Both => 4,
         };
         if self.geometry.lines < lines_needed {
-            return Err(Refusal::TooFewLines);
+            return Err(CommandError::TooFewLines);
         }
         self.height = height;
         self.forced.insert(Register::Layout);
@@ -245,7 +231,7 @@ impl Settings {
     }
 
     /// Works out all that depends on where the glass lies among the controller's outputs.
-    const fn place(&mut self) {
+    const fn derive(&mut self) {
         let (geometry, six_dots) = (self.geometry, self.has(Register::Font, op::SIX_DOTS));
         let origin = self.mounting.origin(geometry, six_dots);
         self.origin = origin;
@@ -259,13 +245,13 @@ impl Settings {
             Some(tall_lines) => (tall_lines, op::DOUBLE_HEIGHT),
             None => (op::TALL_TOP, 0),
         };
-        self.imply(Register::Layout, op::TALL_ROWS, tall_lines);
-        self.imply(Register::Function, op::DOUBLE_HEIGHT, double);
+        self.update(Register::Layout, op::TALL_ROWS, tall_lines);
+        self.update(Register::Function, op::DOUBLE_HEIGHT, double);
     }
 
     const fn select_motion(&mut self, shifting: bool) {
         let bit = op::SHIFT_NOT_SCROLL;
-        self.imply(Register::Layout, bit, when(shifting, bit));
+        self.update(Register::Layout, bit, when(shifting, bit));
     }
 
     const fn set(&mut self, register: Register, value: u8) {
@@ -277,12 +263,12 @@ impl Settings {
     }
 
     const fn set_field(&mut self, register: Register, field: u8, bits: u8) {
-        self.imply(register, field, bits);
+        self.update(register, field, bits);
         self.forced.insert(register);
     }
 
     /// Changes a field in passing, so that it is sent only if that is news.
-    const fn imply(&mut self, register: Register, field: u8, bits: u8) {
+    const fn update(&mut self, register: Register, field: u8, bits: u8) {
         self.values
             .set(register, (self.get(register) & !field) | bits);
     }
