@@ -1,4 +1,4 @@
-//! What describes the controller and its modules: commands, registers, addresses and ROMs.
+//! Describes the controller and its modules: commands, registers, addresses and ROMs.
 
 pub mod bus;
 pub mod command;

@@ -1,8 +1,12 @@
 //! Turns Unicode text into cells, in two stages.
 //!
-//! A [`Writer`](writer::Writer) and a [`TextCursor`](cursor::TextCursor) decide which
-//! [`Symbol`](symbol::Symbol) stands in which cell, whatever the ROM, so that a frame and a display
-//! agree. The [`Screen`](screen::Screen) then finds the code that shows each one best.
+//! First, a [`Writer`](writer::Writer) and a [`TextCursor`](cursor::TextCursor) decide which
+//! [`Symbol`](symbol::Symbol) goes in which cell. This does not depend on the ROM, so a frame and a
+//! display always lay text out in the same way.
+//!
+//! Then the [`Screen`](screen::Screen) encodes each symbol: it chooses the ROM code or the glyph
+//! slot that shows the symbol best. If a character cannot be shown exactly, a similar one is shown,
+//! which is called its *stand-in*.
 
 mod accents;
 mod allocator;

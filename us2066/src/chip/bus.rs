@@ -1,4 +1,4 @@
-//! The ways to connect a US2066. Its BS pins choose between them.
+//! The buses that can connect a US2066. The controller's BS pins select one of them.
 //!
 //! | Type | Wiring | Highest clock | Reads |
 //! |---|---|---|---|
@@ -6,8 +6,18 @@
 //! | [`I2c`] | I2C at 0x3C or 0x3D | 400 kHz | yes |
 //! | [`Parallel`] | 6800 or 8080, 4 or 8 bits | 2.5 MHz | with a [`ReadPort`] and the RD or R/W pin |
 //!
-//! The I2C and parallel types of `display-interface` work too. Its SPI type does not, because
-//! this controller frames SPI differently.
+//! The I2C and parallel types of the `display-interface` crate work too. Its SPI type does not,
+//! because this controller has its own SPI framing and no D/C pin.
+//!
+//! # What does not apply to this chip
+//!
+//! Everything here except [`Spi`] is shared with the graphic drivers, so its documentation also
+//! mentions their controllers.
+//!
+//! - Of the [`Timing`] constants, use [`Timing::US2066`] or [`Timing::ANY`].
+//! - [`Bus::write_cost`] is ignored.
+//! - The `Spi` of the graphic drivers does not work with this controller. Their `Limited` and
+//!   `ParallelBus` are not needed.
 
 mod spi;
 

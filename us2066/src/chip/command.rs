@@ -1,4 +1,4 @@
-//! The US2066's command tables. A value that the chip forbids cannot be built.
+//! The US2066's commands and their parameters. The types cannot hold a value that the chip forbids.
 
 mod value;
 
@@ -13,15 +13,18 @@ use super::rom::Rom;
 /// A command of the fundamental, extended or OLED set, for
 /// [`Display::send`](crate::Display::send) or [`Builder::set`](crate::Builder::set).
 ///
-/// Each changes one thing. The driver switches between the sets, and fills in the bits that share
-/// a byte with it. The number of lines comes from the [`Module`](crate::Module), which may also
-/// replace the defaults named here.
+/// Each command changes one thing. The driver switches between the command sets for you, and keeps
+/// the other settings that share a byte with the one you change. The number of lines comes from the
+/// [`Module`](crate::Module), which may also replace the defaults that are named here. Opcodes are
+/// given in hexadecimal.
+///
+/// # Examples
 ///
 /// ```
 /// use us2066::command::{Fade, FadeInterval};
-/// use us2066::{Command, Display, Error, Module, Wires, checked};
+/// use us2066::{Command, Display, Error, Nhd0216Mw, Wires, checked};
 ///
-/// fn alarm<W: Wires>(display: &mut Display<impl Module, W>) -> Result<(), Error<W::Error>> {
+/// fn alarm<W: Wires>(display: &mut Display<Nhd0216Mw, W>) -> Result<(), Error<W::Error>> {
 ///     display.send(Command::Fade(Fade::Blink(checked!(FadeInterval::new(1)))))
 /// }
 /// ```
@@ -29,82 +32,97 @@ use super::rom::Rom;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Command {
-    /// 01: blanks all cells, and does what [`Home`](Self::Home) does. The entry mode stays.
+    /// Blanks all cells, and does what [`Home`](Self::Home) does. The entry mode does not change.
+    /// Opcode 01.
     Clear,
-    /// 02: moves the cursor to row 0, column 0, and undoes the display shift.
+    /// Moves the cursor to row 0, column 0, and undoes the display shift. Opcode 02.
     Home,
-    /// 04 to 07: what follows each character. By default the cursor moves right.
+    /// Chooses what happens after each character is written. By default the cursor moves right and
+    /// the display does not shift. Opcodes 04 to 07.
     EntryMode {
-        /// Where the cursor moves. With `Left`, a new row starts at its right end.
+        /// The direction in which the cursor moves. With `Left`, a new row starts at its right end.
         direction: Direction,
         /// Whether the display shifts the other way, so that the cursor seems to stand still.
         shift_display: bool,
     },
-    /// 04 to 07, extended: the scan that is upright on this glass, by default commons forward
-    /// and segments reversed (06). The [`Orientation`](crate::Orientation) applies on top.
+    /// Sets the scan directions with which text is upright on this glass. The
+    /// [`Orientation`](crate::Orientation) is applied on top of them. By default the commons are
+    /// scanned forward and the segments in reverse (06). Opcodes 04 to 07 of the extended set.
     ///
-    /// If the module's own [`INIT`](crate::Module::INIT) names its scan, as Newhaven's do, another
-    /// scan is a flip of that glass, and the text is moved to stay on it.
+    /// If the module's [`INIT`](crate::Module::INIT) has this command, as Newhaven's do, the driver
+    /// knows which directions are upright. It then treats other directions as a flip, and moves the
+    /// text so that it stays on the glass.
     ScanDirection {
-        /// BDC, which flips top and bottom.
+        /// The BDC bit. Changing it swaps top and bottom.
         commons: Scan,
-        /// BDS, which flips left and right.
+        /// The BDS bit. Changing it swaps left and right.
         segments: Scan,
     },
-    /// 08 to 0F: darkens the panel, as `sleep` does.
+    /// Turns the panel off, as [`sleep`](crate::Display::sleep) does. Opcodes 08 to 0F.
     DisplayOff,
-    /// 08 to 0F: lights the panel, as `wake` does. This is the default.
+    /// Turns the panel on, as [`wake`](crate::Display::wake) does. This is the default. Opcodes 08
+    /// to 0F.
     DisplayOn,
-    /// 08 to 0F, in both sets: marks the cursor. Hidden by default.
+    /// Chooses how the cursor is shown. It is hidden by default. Opcodes 08 to 0F of both the
+    /// fundamental and the extended set.
     Cursor(Cursor),
-    /// 08 to 0F, extended: five dots by default.
+    /// Sets the width of a character. The default is five dots. Opcodes 08 to 0F of the extended
+    /// set.
     FontWidth(FontWidth),
-    /// 10 and 14: moves the cursor by one cell of memory, hidden ones included.
+    /// Moves the cursor by one cell of display memory, which may be a cell beside the glass.
+    /// Opcodes 10 and 14.
     ShiftCursor(Direction),
-    /// 18 and 1C: rotates the rows of [`ShiftRows`](Self::ShiftRows) by one cell, and selects
-    /// display shift in place of dot scroll.
+    /// Rotates the rows that [`ShiftRows`](Self::ShiftRows) has chosen by one cell. It also selects
+    /// display shift instead of dot scroll. Opcodes 18 and 1C.
     ShiftDisplay(Direction),
-    /// 10 to 1D, extended, and the DH bit of Function Set. Off by default.
+    /// Shows some rows at double height. This is off by default. Opcodes 10 to 1D of the extended
+    /// set, and the DH bit of Function Set.
     DoubleHeight(DoubleHeight),
-    /// 10 to 1F, special: the rows that shift, by default all. It selects display shift in place
-    /// of dot scroll.
+    /// Chooses the rows that a display shift moves. By default it moves all of them. This also
+    /// selects display shift instead of dot scroll. Opcodes 10 to 1F with RE and IS set.
     ShiftRows(RowMask),
-    /// 10 to 1F, special: the rows that scroll, by default all. It selects dot scroll in place of
-    /// display shift.
+    /// Chooses the rows that a dot scroll moves. By default it moves all of them. This also selects
+    /// dot scroll instead of display shift. Opcodes 10 to 1F with RE and IS set.
     ScrollRows(RowMask),
-    /// 80 to B0, extended: scrolls the rows of [`ScrollRows`](Self::ScrollRows), and selects dot
-    /// scroll in place of display shift.
+    /// Scrolls the rows that [`ScrollRows`](Self::ScrollRows) has chosen. It also selects dot
+    /// scroll instead of display shift. Opcodes 80 to B0 of the extended set.
     Scroll(ScrollDots),
-    /// The BE bit of Function Set: lets [`Glyph`](crate::Glyph) rows blink. Off by default.
+    /// Lets the rows of a [`Glyph`](crate::Glyph) blink. This is off by default. It is the BE bit
+    /// of Function Set.
     GlyphBlink(bool),
-    /// The REV bit of Function Set: swaps lit and dark dots. Off by default.
+    /// Swaps lit and dark dots. This is off by default. It is the REV bit of Function Set.
     Inverted(bool),
-    /// 40 to 7F: points at glyph memory, for the raw data that follows.
+    /// Points the address counter at glyph memory, for raw data that you send next. Opcodes 40 to
+    /// 7F.
     CgramAddress(CgramAddress),
-    /// 80 to FF: moves the cursor to an address of the module's [`LineMode`](crate::LineMode), as
-    /// upright glass has it. An address names the same row and column in every orientation.
+    /// Moves the cursor to an address of display memory. The module's [`LineMode`](crate::LineMode)
+    /// lists the addresses. They are those of upright glass, so an address means the same row and
+    /// column in every orientation. Opcodes 80 to FF.
     DdramAddress(u8),
-    /// 71: the regulator. By default it stays on, as after a reset, which suits both voltages.
+    /// Turns the internal regulator on or off. By default it stays on, as it is after a reset,
+    /// which works at both voltages. Opcode 71.
     IoVoltage(IoVoltage),
-    /// 72: the character ROM. The panel goes dark for a moment, and comes back with its text in
-    /// the nearest characters of the new ROM.
+    /// Chooses the character ROM. The panel goes dark for a moment, and then shows its text in the
+    /// closest characters of the new ROM. Opcode 72.
     Rom(Rom),
-    /// 72: the number of glyph slots. The panel goes dark for a moment, as for a new ROM.
+    /// Sets the number of glyph slots. The panel goes dark for a moment. Opcode 72.
     GlyphSlots(GlyphSlots),
-    /// 81: the segment current, 0x7F by default.
+    /// Sets the segment current, which is the brightness. The default is 0x7F. Opcode 81.
     Contrast(u8),
-    /// D5: the display clock. The default is `Clock::new(7, 0)`.
+    /// Sets the display clock. The default is `Clock::new(7, 0)`. Opcode D5.
     Clock(Clock),
-    /// D9: the drive phases. The default is `Phases::new(8, 7)`.
+    /// Sets the lengths of the drive phases. The default is `Phases::new(8, 7)`. Opcode D9.
     Phases(Phases),
-    /// DA: alternative by default.
+    /// Says how the segment lines are bonded to the glass. The default is [`SegPins::Alternative`].
+    /// Opcode DA.
     SegPins(SegPins),
-    /// DB: 77% by default.
+    /// Sets the level of a deselected common line. The default is [`Vcomh::Percent77`]. Opcode DB.
     Vcomh(Vcomh),
-    /// DC: internal by default.
+    /// Chooses the source of the segments' low voltage. The default is [`Vsl::Internal`]. Opcode
+    /// DC.
     Vsl(Vsl),
-    /// DC: low by default.
+    /// Sets the controller's GPIO pin. The default is [`Gpio::Low`]. Opcode DC.
     Gpio(Gpio),
-    /// 23: off by default.
+    /// Makes the whole screen fade out or pulse. This is off by default. Opcode 23.
     Fade(Fade),
 }

@@ -1,4 +1,4 @@
-//! What can go wrong.
+//! The error types.
 
 use core::fmt;
 
@@ -34,19 +34,19 @@ pub enum Error<E> {
     SupplyPin(ErrorKind),
     /// A position is not on the screen.
     OffScreen(OffScreen),
-    /// The controller does not accept a value.
+    /// A value is outside the range that the controller accepts.
     OutOfRange(OutOfRange),
     /// This DDRAM address lies outside the lines of the module's [`LineMode`](crate::LineMode).
     NoSuchAddress(u8),
     /// The module has too few lines for this [`DoubleHeight`](crate::command::DoubleHeight).
     TooFewLines,
-    /// The builder was given a command that acts once instead of setting something.
+    /// The builder was given a command that is not a setting, such as a clear or a cursor move.
     NotASetting,
     /// Too few glyph slots are free.
     NoFreeSlot,
-    /// A value's own `Display` or `Debug` code failed.
+    /// The `Display` or `Debug` implementation of a value returned an error.
     Format,
-    /// The controller was still busy when the time was up.
+    /// The controller was still busy when the timeout ran out.
     Timeout,
 }
 
@@ -89,13 +89,13 @@ impl<E: fmt::Debug> core::error::Error for Error<E> {}
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct OffScreen {
-    /// The refused row.
+    /// The row that was asked for.
     pub row: u8,
-    /// The refused column; for a run of cells, its last.
+    /// The column that was asked for. For a run of cells, this is the last column of the run.
     pub column: u8,
-    /// How many rows there are.
+    /// The number of rows that can be used.
     pub rows: u8,
-    /// How many columns there are.
+    /// The number of columns that can be used.
     pub columns: u8,
 }
 
@@ -111,7 +111,7 @@ impl fmt::Display for OffScreen {
 
 impl core::error::Error for OffScreen {}
 
-/// Why [`Frame::draw`](crate::Frame::draw) changed nothing. `?` turns it into an [`Error`].
+/// The error of [`Frame::draw`](crate::Frame::draw). `?` converts it to an [`Error`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -120,7 +120,7 @@ pub enum DrawError {
     OffScreen(OffScreen),
     /// The canvases have more cells than there are glyph slots.
     NoFreeSlot,
-    /// A value's own `Display` or `Debug` code failed.
+    /// The `Display` or `Debug` implementation of a value returned an error.
     Format,
 }
 
@@ -190,7 +190,7 @@ impl<E> From<OutOfRange> for Error<E> {
 }
 
 impl<E, B, D> From<InitError<Error<E>, B, D>> for Error<E> {
-    /// Drops the builder, so that `?` works on `init`.
+    /// Keeps the error and drops the builder and the delay, so that `?` works on `init`.
     fn from(failure: InitError<Error<E>, B, D>) -> Self {
         failure.error
     }

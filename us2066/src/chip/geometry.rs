@@ -4,16 +4,20 @@ use super::module::{LineMode, Module};
 
 pub(crate) const CELL_COUNT: usize = 80;
 
-/// A module's shape. Cells are numbered from 0 to 79, line after line, hidden ones included.
+/// The size of a module, and the layout of its display memory.
+///
+/// A *row* is on the glass, and a *line* is in the controller's memory. A line may be longer than
+/// the glass is wide, and then ends in hidden cells. Cells are numbered from 0 to 79, line after
+/// line, and that includes the hidden ones.
 #[derive(Debug)]
 pub(crate) struct Geometry {
     pub rows: u8,
     pub columns: u8,
     /// How many lines the controller scans.
     pub lines: u8,
-    /// The cells of a line, hidden ones included.
+    /// The number of cells in a line, including the hidden ones.
     pub line_len: u8,
-    /// The distance between the addresses of two lines.
+    /// The difference between the addresses of two neighbouring lines.
     stride: u8,
 }
 
@@ -44,23 +48,24 @@ impl Geometry {
         }
     }
 
-    /// The row mask of every line that the mode has.
+    /// Returns a mask with one bit for each line that the controller scans.
     pub const fn all_lines(&self) -> u8 {
         !u8::MAX.wrapping_shl(self.lines as u32)
     }
 
-    /// How many cells the line mode uses.
+    /// Returns how many cells the line mode uses.
     pub const fn cell_count(&self) -> u8 {
         self.lines.wrapping_mul(self.line_len)
     }
 
-    /// The cell at a position, or the last cell for one below the last line.
+    /// Returns the number of the cell at a position. A position below the last line counts as the
+    /// last cell.
     pub fn cell(&self, line: u8, column: u8) -> u8 {
         let cell = line.saturating_mul(self.line_len).saturating_add(column);
         cell.min(self.cell_count().wrapping_sub(1))
     }
 
-    /// The line and column of a cell.
+    /// Returns the line and the column of `cell`.
     pub fn position(&self, cell: u8) -> (u8, u8) {
         divide(cell, self.line_len)
     }
@@ -69,15 +74,15 @@ impl Geometry {
         line.wrapping_mul(self.stride).wrapping_add(column)
     }
 
-    /// The line and column at an address, unless it lies in a gap.
+    /// Returns the line and the column at `address`, or `None` if no line has that address.
     pub fn position_at(&self, address: u8) -> Option<(u8, u8)> {
         let (line, column) = divide(address, self.stride);
         (line < self.lines && column < self.line_len).then_some((line, column))
     }
 }
 
-/// Quotient and remainder. The quotients are tiny, and a division routine would cost the smaller
-/// MCUs 400 bytes.
+/// Returns the quotient and the remainder, by repeated subtraction. The quotients here are tiny,
+/// and the compiler's division routine would cost 400 bytes on an MCU that cannot divide.
 #[inline(never)]
 pub(crate) fn divide(mut value: u8, by: u8) -> (u8, u8) {
     let mut quotient = 0u8;

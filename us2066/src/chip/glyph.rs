@@ -6,18 +6,21 @@ pub(crate) const SLOT_COUNT: usize = 8;
 pub(crate) const CELL_WIDTH: u8 = 5;
 pub(crate) const CELL_HEIGHT: u8 = 8;
 
-/// The first character of private use plane 16, where the raw codes live.
+/// The start of Unicode's private use plane 16. Raw codes are its first 256 characters.
 const RAW_CODES: u32 = 0x10_0000;
 
-/// The character that prints as the controller's `code`, whatever the ROM shows there.
+/// Returns a character that prints as the controller's `code`, whatever the ROM has there.
 ///
-/// It reaches the few ROM glyphs that have no Unicode name.
+/// Use it for the few ROM characters that Unicode does not have.
+///
+/// # Examples
 ///
 /// ```
-/// # use core::fmt::Write;
-/// # let mut frame = us2066::Frame::<us2066::Nhd0216Mw>::new();
-/// write!(frame, "{}", us2066::raw_code(0xD0))?;
-/// # Ok::<(), core::fmt::Error>(())
+/// use us2066::{Frame, Nhd0216Mw, raw_code};
+///
+/// let mut frame = Frame::<Nhd0216Mw>::new();
+/// frame.set_cell(0, 15, raw_code(0xD0))?;
+/// # Ok::<(), us2066::OffScreen>(())
 /// ```
 pub const fn raw_code(code: u8) -> char {
     match char::from_u32(RAW_CODES | code as u32) {
@@ -26,16 +29,18 @@ pub const fn raw_code(code: u8) -> char {
     }
 }
 
-/// The code that [`raw_code`] made `character` from.
+/// Returns the code if `character` was made by [`raw_code`].
 pub(crate) fn as_raw_code(character: char) -> Option<u8> {
     u8::try_from(u32::from(character) ^ RAW_CODES).ok()
 }
 
-/// A custom character of eight rows, top first.
+/// A custom character. It has eight rows of dots, with the top row first.
 ///
-/// Bit 4 of a row is its leftmost dot, or bit 5 with the 6-dot font. While
-/// [`Command::GlyphBlink`](crate::Command::GlyphBlink) is on, bit 7 makes the row blink, and bit 6
-/// alone its leftmost dot.
+/// The leftmost dot of a row is bit 4, or bit 5 with the 6-dot font. While
+/// [`Command::GlyphBlink`](crate::Command::GlyphBlink) is on, bit 7 makes the whole row blink. Bit
+/// 6 without bit 7 makes only the leftmost dot blink.
+///
+/// # Examples
 ///
 /// ```
 /// const EURO: us2066::Glyph = us2066::Glyph::new([
@@ -47,12 +52,12 @@ pub(crate) fn as_raw_code(character: char) -> Option<u8> {
 pub struct Glyph([u8; 8]);
 
 impl Glyph {
-    /// A glyph with these rows.
+    /// Creates a glyph from its rows, top row first.
     pub const fn new(rows: [u8; 8]) -> Self {
         Self(rows)
     }
 
-    /// The rows, top first.
+    /// Returns the rows, top row first.
     pub const fn rows(self) -> [u8; 8] {
         self.0
     }
@@ -65,12 +70,15 @@ impl From<[u8; 8]> for Glyph {
 }
 
 oled_common::ranged! {
-    /// One of the eight places for a [`Glyph`]. It prints as its glyph: `write!(display, "{slot}")`.
+    /// One of the controller's eight slots for a [`Glyph`].
+    ///
+    /// Formatting a slot prints its glyph. [`Display::define_glyph`](crate::Display::define_glyph)
+    /// has an example.
     Slot("a glyph slot", 0..=7)
 }
 
 impl From<Slot> for char {
-    /// The character that prints as the slot's glyph.
+    /// Returns the character that prints as the slot's glyph.
     fn from(slot: Slot) -> Self {
         raw_code(slot.get())
     }
@@ -82,17 +90,18 @@ impl fmt::Display for Slot {
     }
 }
 
-/// How codes 00 to 0F are shared between glyphs and the ROM. Only ROM C has characters there.
+/// How the codes 0x00 to 0x0F are divided between glyph slots and ROM characters. Only ROM C has
+/// characters at those codes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum GlyphSlots {
-    /// Eight glyphs, which repeat at 08 to 0F. The default with ROMs A and B.
+    /// Eight slots, which appear again at 0x08 to 0x0F. This is the default with ROMs A and B.
     EightTwice = 0,
-    /// Eight glyphs, and the ROM from 08. The default with ROM C.
+    /// Eight slots, and ROM characters from 0x08. This is the default with ROM C.
     Eight = 1,
-    /// Six glyphs, and the ROM from 06.
+    /// Six slots, and ROM characters from 0x06.
     Six = 2,
-    /// No glyphs, and the whole ROM.
+    /// No slots. Every code shows a ROM character.
     Zero = 3,
 }
 
@@ -112,7 +121,7 @@ impl GlyphSlots {
         }
     }
 
-    /// The slot that `code` shows, as its bit in a set of slots, or no bit.
+    /// Returns a mask with the bit of the slot that `code` shows, or 0 if it shows a ROM character.
     pub(crate) const fn slot_bit(self, code: u8) -> u8 {
         if self.shows_rom(code) {
             0

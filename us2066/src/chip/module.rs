@@ -1,11 +1,14 @@
-//! The supported modules, and the trait that describes more.
+//! The supported modules, and the trait with which a program can describe another.
 
 use oled_common::checked;
 
 use super::command::{Command, Gpio, Phases, Scan, SegPins, Vcomh};
 use super::rom::Rom;
 
-/// Describes a piece of glass. Implement it for glass that is not listed.
+/// Describes a display module: its size, its ROM and its settings. Implement this trait for a
+/// module that the crate does not list.
+///
+/// # Examples
 ///
 /// ```
 /// use us2066::command::{Gpio, Vcomh};
@@ -22,7 +25,7 @@ use super::rom::Rom;
 /// # us2066::Frame::<Boosted2004>::new();
 /// ```
 ///
-/// A shape that the controller cannot hold does not compile:
+/// A size that does not fit the controller fails to compile:
 ///
 /// ```compile_fail,E0080
 /// struct TooWide;
@@ -34,38 +37,43 @@ use super::rom::Rom;
 /// us2066::Frame::<TooWide>::new().print("!");
 /// ```
 pub trait Module {
-    /// The visible rows, 1 to 4.
+    /// The number of rows on the glass, from 1 to 4.
     const ROWS: u8;
-    /// The visible columns.
+    /// The number of columns on the glass.
     const COLUMNS: u8;
-    /// How many lines the controller scans, if that is more than the glass has.
+    /// How many lines the controller scans. The default equals [`ROWS`](Self::ROWS). Set it only if
+    /// the module runs with more lines than its glass has rows.
     const LINE_MODE: LineMode = match Self::ROWS {
         1 => LineMode::One,
         2 => LineMode::Two,
         3 => LineMode::Three,
         _ => LineMode::Four,
     };
-    /// The ROM to start with.
+    /// The character ROM that the display starts with.
     const ROM: Rom = Rom::A;
-    /// Where the glass differs from the defaults that each [`Command`] names.
+    /// The settings in which this module differs from the defaults that each [`Command`] names.
     const INIT: &'static [Command] = &[];
     #[doc(hidden)]
     const ASCII_ONLY: bool = false;
 }
 
-/// The same module for ASCII text only, which leaves all the Unicode tables out of the program.
+/// Wraps a module for ASCII text only, which keeps all the Unicode tables out of the program.
 ///
-/// It uses ROM B, where all of ASCII is in place. Any other character takes one cell, and shows
-/// the glyph that is bound to it, or else the replacement.
+/// The display uses ROM B, which has every ASCII character at its ASCII code. Any other character
+/// takes one cell. It shows the glyph that is bound to it, or else the replacement character.
+///
+/// # Examples
 ///
 /// ```
-/// # use embedded_hal::{delay::DelayNs, spi::SpiDevice};
-/// use us2066::{Ascii, Builder, Frame, Nhd0216Mw, bus::Spi};
+/// use embedded_hal::{delay::DelayNs, spi::SpiDevice};
+/// use us2066::{Ascii, Builder, Error, Frame, Nhd0216Mw, bus::Spi};
 ///
-/// # fn start(spi: impl SpiDevice, delay: impl DelayNs) {
-/// let display = Builder::new(Ascii(Nhd0216Mw), Spi::new(spi)).init(delay);
-/// let frame = Frame::<Ascii<Nhd0216Mw>>::new();
-/// # }
+/// fn start<S: SpiDevice>(spi: S, delay: impl DelayNs) -> Result<(), Error<S::Error>> {
+///     let mut display = Builder::new(Ascii(Nhd0216Mw), Spi::new(spi)).init(delay)?;
+///     let mut frame = Frame::<Ascii<Nhd0216Mw>>::new();
+///     frame.print("Hello");
+///     display.flush(&mut frame)
+/// }
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -80,20 +88,21 @@ impl<M: Module> Module for Ascii<M> {
     const ASCII_ONLY: bool = true;
 }
 
-/// How many lines the controller scans, which also decides where they start in its memory.
+/// How many lines the controller scans. This also decides at which address each line starts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum LineMode {
-    /// 80 cells from address 00.
+    /// One line of 80 cells, at address 0x00.
     One = 1,
-    /// 40 cells each from 00 and 40.
+    /// Two lines of 40 cells, at 0x00 and 0x40.
     Two = 2,
-    /// 20 cells each from 00, 20 and 40.
+    /// Three lines of 20 cells, at 0x00, 0x20 and 0x40.
     Three = 3,
-    /// 20 cells each from 00, 20, 40 and 60.
+    /// Four lines of 20 cells, at 0x00, 0x20, 0x40 and 0x60.
     Four = 4,
 }
 
+/// Returns the settings of Newhaven's modules, which differ only in how their segments are bonded.
 const fn newhaven(seg_pins: SegPins) -> [Command; 5] {
     [
         Command::ScanDirection {

@@ -1,28 +1,29 @@
-//! Where the glass lies among the controller's outputs.
+//! Works out which part of the controller's memory the glass shows in each orientation.
 //!
-//! A flip reverses all the segments and all the scanned lines (section 7.1.3 and table 6-4 of the
-//! datasheet). Smaller glass then shows the far columns and lines, so the text has to go there.
+//! A flip reverses all of the controller's segments and all of its scanned lines (section 7.1.3 and
+//! table 6-4 of the datasheet). Glass that is smaller than that then shows the last columns and
+//! lines instead of the first, so the driver must write the text there.
 
 use super::command::DoubleHeight;
 use super::geometry::{Geometry, divide};
 use super::opcode::{self as op, when};
 use super::orientation::Orientation;
 
-/// The characters that the segments cover.
+/// How many characters fit across the controller's segments, in the 5-dot and the 6-dot font.
 const COLUMNS_OF_FIVE_DOTS: u8 = 20;
 const COLUMNS_OF_SIX_DOTS: u8 = 16;
 
-/// Commons forward and segments reversed, which is upright on most glass.
+/// The scan command that is upright on most glass: commons forward, and segments reversed.
 const USUAL_SCAN: u8 = op::SCAN_DIRECTION | op::COMMONS_FORWARD;
 
-/// The scan of the glass, and the orientation on top of it.
+/// The scan directions of the glass, and the orientation that is applied on top of them.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Mounting {
     pub orientation: Orientation,
-    /// The scan command before the orientation.
+    /// The scan command before the orientation is applied.
     pub scan: u8,
-    /// The scan under which the glass begins at line 0 and column 0, if the module names it.
-    /// Otherwise that is `scan`.
+    /// The scan command with which the glass starts at line 0 and column 0. It is `None` if the
+    /// module does not name one, and `scan` is then taken to be upright.
     pub upright: Option<u8>,
 }
 
@@ -33,12 +34,14 @@ impl Mounting {
         upright: None,
     };
 
+    /// Returns the scan command to send, with the orientation applied.
     pub const fn scan_command(self) -> u8 {
         self.scan
             ^ when(self.orientation.flip_x, op::SEGMENTS_FORWARD)
             ^ when(self.orientation.flip_y, op::COMMONS_FORWARD)
     }
 
+    /// Returns where the text must start in display memory to be on the glass.
     pub const fn origin(self, geometry: &Geometry, six_dots: bool) -> Origin {
         let upright = match self.upright {
             Some(upright) => upright,
@@ -63,8 +66,8 @@ impl Mounting {
     }
 }
 
-/// The line and column of display memory at which the text begins. What lies beyond the end of
-/// the memory goes round to its start, as it does in a display shift.
+/// The line and column of display memory at which the text starts. Cells that would lie beyond the
+/// end of a line, or below the last line, wrap around to the start, as they do in a display shift.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Origin {
     pub line: u8,
@@ -74,13 +77,14 @@ pub(crate) struct Origin {
 impl Origin {
     pub const ZERO: Self = Self { line: 0, column: 0 };
 
-    /// The line that holds `row`.
+    /// Returns the line that holds `row`.
     pub fn line_of(self, geometry: &Geometry, row: u8) -> u8 {
         divide(row.wrapping_add(self.line), geometry.lines).1
     }
 
-    /// The command that points at `cell`, and how many cells from there lie at the addresses that
-    /// follow. They end with the row, or with the controller's line.
+    /// Returns the address command for `cell`, and how many cells from there on have consecutive
+    /// addresses. That run ends at the end of the row, or where the row wraps around the end of the
+    /// controller's line.
     #[inline(never)]
     pub fn run_at(self, geometry: &Geometry, cell: u8) -> (u8, u8) {
         let (row, column) = geometry.position(cell);
@@ -90,15 +94,17 @@ impl Origin {
         (op::DDRAM_ADDRESS | address, room)
     }
 
-    /// The mask of the lines that hold the rows in `rows`.
+    /// Converts a mask of rows to the mask of the lines that hold those rows.
     pub const fn lines_of(self, geometry: &Geometry, rows: u8) -> u8 {
         let all = geometry.all_lines();
         let moved = (rows & all).wrapping_shl(self.line as u32);
         (rows & !all) | ((moved | moved.wrapping_shr(geometry.lines as u32)) & all)
     }
 
-    /// UD2 and UD1 for `height`, unless it is off. It is also off where the controller has no such
-    /// layout: a flip of smaller glass can leave a tall row half beyond the last line.
+    /// Returns the UD2 and UD1 bits for `height`, or `None` if no row is tall.
+    ///
+    /// It also returns `None` if the controller has no such layout. That happens when small glass
+    /// is flipped, and the lower half of the tall row would lie below the last line.
     pub const fn tall_lines(self, geometry: &Geometry, height: DoubleHeight) -> Option<u8> {
         let line = match height {
             DoubleHeight::Off => return None,

@@ -18,10 +18,10 @@ pub const SHIFT_DISPLAY: u8 = 0x18;
 pub const TO_THE_RIGHT: u8 = 0x04;
 
 pub const FUNCTION_SET: u8 = 0x20;
-/// N: two or four lines, in place of one or three.
+/// The N bit, which selects two or four lines instead of one or three.
 pub const EVEN_LINES: u8 = 0x08;
 pub const DOUBLE_HEIGHT: u8 = 0x04;
-/// IS.
+/// The IS bit, which selects the special registers once RE is set.
 pub const SPECIAL_SET: u8 = 0x01;
 
 pub const CGRAM_ADDRESS: u8 = 0x40;
@@ -39,20 +39,20 @@ pub const SEGMENTS_FORWARD: u8 = 0x01;
 pub const FONT: u8 = 0x08;
 pub const SIX_DOTS: u8 = 0x04;
 pub const INVERTING_CURSOR: u8 = 0x02;
-/// NW.
+/// The NW bit.
 pub const THREE_OR_FOUR_LINES: u8 = 0x01;
 
 pub const LAYOUT: u8 = 0x10;
-/// UD2 and UD1.
+/// The UD2 and UD1 bits, which choose the lines that have double height.
 pub const TALL_ROWS: u8 = 0x0C;
 pub const TALL_BOTTOM: u8 = 0x00;
 pub const TALL_MIDDLE: u8 = 0x04;
 pub const TALL_BOTH: u8 = 0x08;
 pub const TALL_TOP: u8 = 0x0C;
-/// DH'.
+/// The DH' bit, which selects display shift instead of dot scroll.
 pub const SHIFT_NOT_SCROLL: u8 = 0x01;
 
-/// Shift Enable or Scroll Enable, according to DH'. Needs IS = 1.
+/// This opcode is Shift Enable if DH' is set, and Scroll Enable if it is not. It needs IS = 1.
 pub const MOVING_ROWS: u8 = 0x10;
 pub const ALL_ROWS: u8 = 0x0F;
 
@@ -60,6 +60,7 @@ pub const SCROLL_QUANTITY: u8 = 0x80;
 
 pub const FUNCTION_SELECTION_A: u8 = 0x71;
 pub const FUNCTION_SELECTION_B: u8 = 0x72;
+/// The position of the ROM field in the parameter of Function Selection B.
 pub const ROM_SHIFT: u8 = 2;
 
 pub const LEAVE_OLED_SET: u8 = 0x78;
@@ -84,7 +85,7 @@ pub const FADE_BLINK: u8 = 0x30;
 // The status byte.
 pub const BUSY: u8 = 0x80;
 
-/// `bits` if `on`, else none.
+/// Returns `bits` if `on` is true, and 0 otherwise.
 pub const fn when(on: bool, bits: u8) -> u8 {
     if on { bits } else { 0 }
 }

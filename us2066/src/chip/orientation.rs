@@ -1,8 +1,17 @@
 //! Rotation and mirroring.
 
-/// How the text lies on the glass. The controller cannot turn it by 90 degrees.
+/// The rotation and mirroring of the screen. The controller cannot rotate by 90 degrees.
 ///
-/// Row 0, column 0 is the top left of the text in each of them, on glass of any size.
+/// In every orientation and on glass of any size, row 0, column 0 is the top left of the text.
+///
+/// # Examples
+///
+/// ```
+/// use us2066::Orientation;
+///
+/// assert_eq!(Orientation::from_degrees(180), Some(Orientation::DEG_180));
+/// const SEEN_IN_A_MIRROR: Orientation = Orientation::DEG_0.mirrored();
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Orientation {
@@ -22,7 +31,7 @@ impl Orientation {
         flip_y: true,
     };
 
-    /// Both rotations, then both mirrored.
+    /// All four orientations: the two rotations, and then the same two mirrored.
     pub const ALL: [Self; 4] = [
         Self::DEG_0,
         Self::DEG_180,
@@ -30,7 +39,7 @@ impl Orientation {
         Self::DEG_180.mirrored(),
     ];
 
-    /// The rotation by `degrees`, if that is 0 or 180.
+    /// Returns the rotation by `degrees`, or `None` unless that is 0 or 180.
     pub const fn from_degrees(degrees: u16) -> Option<Self> {
         match degrees {
             0 => Some(Self::DEG_0),
@@ -39,7 +48,7 @@ impl Orientation {
         }
     }
 
-    /// The same, with left and right of the text swapped.
+    /// Returns this orientation with the left and right of the text swapped.
     #[must_use]
     pub const fn mirrored(self) -> Self {
         Self {

@@ -1,11 +1,11 @@
-//! The controller's registers, and how each is reached.
+//! The controller's registers, and how each one is written.
 
 use super::opcode as op;
 
-/// Which meaning the controller gives to an opcode.
+/// A command set. The same opcode means different things in different sets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum CommandSet {
-    /// RE = 0, IS = 0. Every call ends here.
+    /// RE = 0, IS = 0. Every call but a raw one leaves the controller in this set.
     Fundamental,
     /// RE = 1, IS = 0.
     Extended,
@@ -15,37 +15,48 @@ pub(crate) enum CommandSet {
     Oled,
 }
 
-/// How a register's byte goes over the bus.
+/// How a register's value is sent.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Access {
-    /// It is a whole command of this set.
+    /// The value is a complete command of this set.
     Alone(CommandSet),
-    /// It follows this opcode of the extended set, as data.
+    /// The value follows this opcode of the extended set, with D/C high.
     ExtendedData(u8),
-    /// It follows this opcode of the OLED set, as a command.
+    /// The value follows this opcode of the OLED set, with D/C low.
     OledParameter(u8),
 }
 
+/// A byte of settings that one command writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Register {
+    /// Function Selection A.
     Regulator,
+    /// Function Selection B: the ROM and the number of glyph slots.
     Rom,
     Clock,
     SegPins,
+    /// Function Selection C.
     VslGpio,
     Contrast,
     Phases,
     Vcomh,
     Fade,
+    /// The font width, the inverting cursor and the NW bit of the line count.
     Font,
     Scan,
+    /// The number of dots by which the text is scrolled.
     Scroll,
+    /// The rows that have double height, and the choice between display shift and dot scroll.
     Layout,
+    /// Function Set with RE = 1: glyph blink and inversion.
     ExtendedFunction,
     ShiftRows,
     ScrollRows,
+    /// The entry mode.
     Entry,
+    /// Function Set with RE = 0: the N bit of the line count, and double height.
     Function,
+    /// Display on, cursor on and cursor blink.
     Control,
 }
 
@@ -92,6 +103,7 @@ impl Registers {
     }
 }
 
+/// A set of registers, with one bit for each.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct RegisterSet(u32);
 
@@ -115,5 +127,6 @@ impl RegisterSet {
     }
 }
 
-/// The entry mode in which the driver writes and reads memory.
+/// The entry mode in which the driver writes and reads memory: the address counts up, and the
+/// display does not shift.
 pub(crate) const ENTRY_INCREMENT: u8 = op::ENTRY_MODE | op::INCREMENT;

@@ -7,9 +7,13 @@ use core::fmt;
 use super::glyph::GlyphSlots;
 use super::table::{CodePoints, Table, TableBuilder, table};
 
+/// An entry of a ROM's table has the character in its high bits, and the code in its low byte.
 const CHARACTER_SHIFT: u32 = u8::BITS;
 
-/// One of the controller's three character sets. Only those that a program names cost flash.
+/// One of the controller's three character sets. A program pays flash only for the tables of the
+/// ROMs that it names.
+///
+/// # Examples
 ///
 /// ```
 /// use us2066::Rom;
@@ -20,28 +24,31 @@ const CHARACTER_SHIFT: u32 = u8::BITS;
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Rom {
-    /// The ROM field of Function Selection B.
+    /// The value of the ROM field in Function Selection B.
     pub(crate) number: u8,
-    /// The characters that are not [`in_place`], each with its code.
+    /// The code of each character that is not [`in_place`].
     table: Table,
 }
 
 impl Rom {
-    /// Western European and Czech letters, Greek capitals, arrows and bars. It lacks `` ` ``
-    /// and `°`, and draws `|` broken.
+    /// Has Western European and Czech letters, Greek capitals, arrows and bars. It has no `` `
+    /// `` or `°`, and its `|` is broken in the middle.
     pub const A: Self = Self::new(0, table!(entries(tables::A, char::MAX)));
-    /// All of ASCII, the Latin-1 letters, and Central European and Cyrillic capitals. It lacks `°`.
+    /// Has all of ASCII, the Latin-1 letters, and Central European and Cyrillic capitals. It has no
+    /// `°`.
     pub const B: Self = Self::new(1, table!(entries(tables::B, char::MAX)));
-    /// Half-width katakana, Western European letters and Greek capitals. It lacks `\` and `~`.
+    /// Has half-width katakana, Western European letters and Greek capitals. It has no `\` or `~`.
     pub const C: Self = Self::new(2, table!(entries(tables::C, char::MAX)));
 
+    /// ROM B with a table of its ASCII characters only, for [`Ascii`](crate::Ascii) modules.
     pub(crate) const ASCII_OF_B: Self = Self::new(1, table!(entries(tables::B, '~')));
 
     const fn new(number: u8, table: Table) -> Self {
         Self { number, table }
     }
 
-    /// The code at which this ROM has exactly `character`.
+    /// Returns the code of `character` in this ROM, or `None` if the ROM does not have exactly that
+    /// character.
     pub fn code(self, character: char) -> Option<u8> {
         let character = u32::from(character);
         if in_place(character) {
@@ -51,8 +58,8 @@ impl Rom {
         (entry >> CHARACTER_SHIFT == character).then_some(entry as u8)
     }
 
-    /// The character at `code`. There is none if the code is blank, repeats another, or shows a
-    /// glyph without a Unicode name.
+    /// Returns the character at `code`. Returns `None` if the code is blank, repeats the character
+    /// of another code, or shows a shape that Unicode does not have.
     pub fn character(self, code: u8) -> Option<char> {
         if in_place(code.into()) {
             return Some(code.into());
@@ -65,7 +72,8 @@ impl Rom {
         char::from_u32(entry >> CHARACTER_SHIFT)
     }
 
-    /// Only ROM C has characters at codes 08 to 0F.
+    /// Only ROM C has characters at the codes 0x08 to 0x0F. The other ROMs lose nothing if the
+    /// slots repeat there.
     pub(crate) const fn default_slots(self) -> GlyphSlots {
         match self.name() {
             'C' => GlyphSlots::Eight,
@@ -78,13 +86,15 @@ impl Rom {
     }
 }
 
-/// Whether every ROM has this character at its ASCII code.
+/// Returns whether every ROM has `character` at its ASCII code. Such characters need no table
+/// entry.
 const fn in_place(character: u32) -> bool {
     character < 0x80
         && matches!(character as u8, b' '..=b'#' | b'%'..=b'?' | b'A'..=b'Z' | b'a'..=b'z')
 }
 
-/// The entries for a ROM's characters up to `last`.
+/// Builds the table of a ROM. `shown` has one character for each code, and characters above `last`
+/// are left out.
 const fn entries<const N: usize>(shown: &'static str, last: char) -> TableBuilder<N> {
     let mut table = TableBuilder::new(CHARACTER_SHIFT);
     let (mut characters, mut code) = (CodePoints::of(shown), 0);

@@ -1,5 +1,6 @@
-//! What each command changes in the wanted registers. All `const`, so that a module's own
-//! settings are worked out by the compiler.
+//! The shadow registers, and how each command changes them.
+//!
+//! These functions are `const`, so that the compiler can work out a module's settings.
 
 use oled_common::const_try;
 
@@ -16,21 +17,23 @@ use super::orientation::Orientation;
 use super::register::{ENTRY_INCREMENT, Register, RegisterSet, Registers};
 use super::rom::Rom;
 
-/// The reset values that no type names.
+/// The reset values of the registers that have no enum for their value.
 const RESET_CLOCK: u8 = 0x70;
 const RESET_CONTRAST: u8 = 0x7F;
 const RESET_PHASES: u8 = 0x78;
 
-/// The byte that each register should hold.
+/// The value that the program wants each register to have.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ShadowRegisters {
     values: Registers,
-    /// Registers that the user has set, and that go out even if they seem unchanged.
+    /// The registers that the program has set since the last update. They are sent even if the
+    /// controller seems to hold their value.
     forced: RegisterSet,
     pub geometry: &'static Geometry,
     /// Where the text begins in display memory. `derive` keeps this up to date.
     pub origin: Origin,
-    // These four are in rows of the text, and `place` works out their registers.
+    // These four fields describe the text as the program sees it. `derive` turns them into register
+    // values, which depend on the orientation.
     mounting: Mounting,
     height: DoubleHeight,
     shift_rows: u8,
@@ -38,7 +41,8 @@ pub(crate) struct ShadowRegisters {
 }
 
 impl ShadowRegisters {
-    /// The datasheet's reset values, but lit, and upright on most glass.
+    /// Returns the datasheet's reset values, except that the panel is on and the scan directions
+    /// are those that are upright on most glass.
     pub const fn new(geometry: &'static Geometry) -> Self {
         let even = when(geometry.lines % 2 == 0, op::EVEN_LINES);
         let many = when(geometry.lines > 2, op::THREE_OR_FOUR_LINES);
@@ -76,7 +80,8 @@ impl ShadowRegisters {
         self.mounting.orientation
     }
 
-    /// See [`Origin::run_at`].
+    /// Returns the address command for `cell`, and how many cells can be written or read from there
+    /// in one run.
     pub fn run_at(&self, cell: u8) -> (u8, u8) {
         self.origin.run_at(self.geometry, cell)
     }
@@ -85,6 +90,7 @@ impl ShadowRegisters {
         self.values.get(register)
     }
 
+    /// Returns whether any of `bits` is set in `register`.
     pub const fn has(&self, register: Register, bits: u8) -> bool {
         self.get(register) & bits != 0
     }
@@ -93,12 +99,12 @@ impl ShadowRegisters {
         self.has(Register::Entry, op::SHIFT_ON_WRITE)
     }
 
-    /// The registers that were set since the last time.
+    /// Returns the registers that the program has set since the last call of this method.
     pub fn take_forced(&mut self) -> RegisterSet {
         core::mem::replace(&mut self.forced, RegisterSet::EMPTY)
     }
 
-    /// Does the part of `command` that lies in registers.
+    /// Changes the registers that `command` sets. The caller handles the command's other effects.
     pub const fn apply(&mut self, command: Command) -> Result<(), CommandError> {
         match command {
             Command::EntryMode {
@@ -170,7 +176,8 @@ impl ShadowRegisters {
         Ok(())
     }
 
-    /// Takes the present scan as the one that is upright on the glass.
+    /// Records that the current scan directions are upright on this glass. From now on, other
+    /// directions count as a flip.
     pub const fn mark_upright(&mut self) {
         self.mounting.upright = Some(self.mounting.scan);
     }
@@ -230,7 +237,8 @@ impl ShadowRegisters {
         Ok(())
     }
 
-    /// Works out all that depends on where the glass lies among the controller's outputs.
+    /// Recomputes the origin, and the registers that depend on the orientation: the scan
+    /// directions, the two row masks and the rows that have double height.
     const fn derive(&mut self) {
         let (geometry, six_dots) = (self.geometry, self.has(Register::Font, op::SIX_DOTS));
         let origin = self.mounting.origin(geometry, six_dots);
@@ -249,6 +257,7 @@ impl ShadowRegisters {
         self.update(Register::Function, op::DOUBLE_HEIGHT, double);
     }
 
+    /// Selects display shift if `shifting` is true, and dot scroll otherwise.
     const fn select_motion(&mut self, shifting: bool) {
         let bit = op::SHIFT_NOT_SCROLL;
         self.update(Register::Layout, bit, when(shifting, bit));
@@ -262,12 +271,15 @@ impl ShadowRegisters {
         self.set_field(register, flag, when(on, flag));
     }
 
+    /// Changes a field that the program has asked for. The register is sent even if its value stays
+    /// the same.
     const fn set_field(&mut self, register: Register, field: u8, bits: u8) {
         self.update(register, field, bits);
         self.forced.insert(register);
     }
 
-    /// Changes a field in passing, so that it is sent only if that is news.
+    /// Changes a field as a side effect of something else. The register is sent only if the
+    /// controller does not hold its new value.
     const fn update(&mut self, register: Register, field: u8, bits: u8) {
         self.values
             .set(register, (self.get(register) & !field) | bits);

@@ -1,9 +1,12 @@
-//! Look-up tables that are written as text, and that the compiler packs and sorts.
+//! Look-up tables that are written as text in the source, and packed and sorted at compile time.
 //!
-//! An entry is one word with its key in the high bits, so that one binary search serves them all.
+//! Each entry is a `u32` with its key in the high bits and its value in the low bits. So all tables
+//! can share one binary search, which saves flash.
 
-/// The first word has a bit for each page of 256 keys that is in use, modulo 32. It spares most
-/// searches for a character of another script.
+/// A filter word, followed by the sorted entries.
+///
+/// Keys are grouped in pages of 256. The filter has bit `page % 32` set for each page that has an
+/// entry. This avoids most searches for a character of a script that the table does not cover.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Table(pub &'static [u32]);
 
@@ -12,7 +15,8 @@ impl Table {
         self.0.get(1..).unwrap_or_default()
     }
 
-    /// The entries from the first whose key is at least `key`, or none if its page has no entry.
+    /// Returns the entries whose key is at least `key`. Returns no entries if the filter shows that
+    /// `key` is not in the table. `key_shift` is the position of the key in an entry.
     #[inline(never)]
     pub fn starting_at(self, key: u32, key_shift: u32) -> &'static [u32] {
         let (entries, least) = match self.0 {
@@ -26,11 +30,13 @@ impl Table {
     }
 }
 
+/// Returns the bit that stands for `key` in the filter word of a [`Table`].
 pub(crate) const fn page_bit(key: u32) -> u32 {
     1u32.wrapping_shl(key >> 8)
 }
 
-/// Collects a table at compile time. Build it once with a capacity of 0 to learn its length.
+/// Builds a table at compile time. With a capacity `N` of 0, it stores nothing and only counts,
+/// which tells the caller the capacity that is needed.
 pub(crate) struct TableBuilder<const N: usize> {
     pub words: [u32; N],
     pub len: usize,
@@ -46,7 +52,8 @@ impl<const N: usize> TableBuilder<N> {
         }
     }
 
-    /// Entries with the same key stay in the order of their insertion.
+    /// Inserts an entry in sorted order. Entries with the same key stay in the order in which they
+    /// were inserted.
     pub const fn insert(&mut self, key: u32, value: u32) {
         assert!(key.leading_zeros() >= self.key_shift && value >> self.key_shift == 0);
         let mut place = self.len;
@@ -62,7 +69,8 @@ impl<const N: usize> TableBuilder<N> {
     }
 }
 
-/// The [`Table`] that a `const fn` returns in a [`TableBuilder`], at just its length.
+/// Makes a [`Table`] from a `const fn` that returns a [`TableBuilder`]. It calls the function
+/// twice: first to count the entries, and then to store them.
 macro_rules! table {
     ($build:ident($($argument:expr),*)) => {
         Table(&$build::<{ $build::<0>($($argument),*).len }>($($argument),*).words)
@@ -70,7 +78,7 @@ macro_rules! table {
 }
 pub(crate) use table;
 
-/// `str::chars` for a `const fn`.
+/// Iterates over the code points of a string in a `const fn`, where `str::chars` cannot be used.
 #[derive(Clone, Copy)]
 pub(crate) struct CodePoints(&'static [u8]);
 

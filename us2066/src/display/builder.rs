@@ -47,14 +47,10 @@ use crate::text::screen::Screen;
 /// ```
 #[must_use]
 pub struct Builder<M, B, R = NoPin, S = NoPin> {
-    shell: BuilderShell<B, R, S, Choices<M>>,
-}
-
-struct Choices<M> {
-    /// The ROM is not part of `setup`, so that the compiler can drop the tables of the module's
+    shell: BuilderShell<B, R, S, Setup>,
+    /// The ROM is not part of the setup, so that the compiler can drop the tables of the module's
     /// default ROM when the program chooses another.
     rom: Rom,
-    setup: Setup,
     module: PhantomData<fn() -> M>,
 }
 
@@ -80,13 +76,8 @@ impl<M: Module, B> Builder<M, B> {
     /// ```
     #[inline]
     pub fn new(_module: M, bus: B) -> Self {
-        let choices = Choices {
-            rom: const { Setup::of::<M>().1 },
-            setup: const { Setup::of::<M>().0 },
-            module: PhantomData,
-        };
-        let shell = BuilderShell::new(bus, choices);
-        Self { shell }
+        let shell = BuilderShell::new(bus, const { Setup::of::<M>().0 });
+        Self::from_parts(shell, const { Setup::of::<M>().1 })
     }
 }
 
@@ -95,31 +86,28 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
     ///
     /// The example of [`init`](Self::init) uses one.
     pub fn reset_pin<P: OutputPin>(self, pin: P) -> Builder<M, B, P, S> {
-        let shell = self.shell.reset_pin(pin);
-        Builder { shell }
+        Builder::from_parts(self.shell.reset_pin(pin), self.rom)
     }
 
     /// Adds a pin that switches the panel supply on when it is high. Create the pin low.
     ///
     /// The example of [`init`](Self::init) uses one.
     pub fn supply_pin<P: OutputPin>(self, pin: P) -> Builder<M, B, R, P> {
-        let shell = self.shell.supply_pin(pin);
-        Builder { shell }
+        Builder::from_parts(self.shell.supply_pin(pin), self.rom)
     }
 
     /// Chooses the character ROM. The default is the module's [`ROM`](Module::ROM).
     ///
     /// The [example above](Self#examples) uses this.
-    pub fn rom(mut self, rom: Rom) -> Self {
-        self.shell.choices.rom = rom;
-        self
+    pub fn rom(self, rom: Rom) -> Self {
+        Self { rom, ..self }
     }
 
     /// Rotates or mirrors the screen.
     ///
     /// The [example above](Self#examples) uses this.
     pub fn orientation(mut self, orientation: Orientation) -> Self {
-        self.setup().shadow.set_orientation(orientation);
+        self.shell.choices.shadow.set_orientation(orientation);
         self
     }
 
@@ -131,8 +119,8 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
     /// The [example above](Self#examples) uses this.
     #[inline]
     pub fn set(mut self, command: Command) -> Self {
-        let Choices { rom, setup, .. } = &mut self.shell.choices;
-        (*rom, *setup) = (rom_after(*rom, command), setup.with(command));
+        self.rom = rom_after(self.rom, command);
+        self.shell.choices = self.shell.choices.with(command);
         self
     }
 
@@ -158,7 +146,7 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
     /// ```
     #[inline]
     pub fn plain(mut self) -> Self {
-        let options = &mut self.setup().options;
+        let options = &mut self.shell.choices.options;
         options.is_plain = true;
         options.waits.after_byte = Waits::PLAIN.after_byte;
         options.waits.after_clear = Waits::PLAIN.after_clear;
@@ -168,7 +156,7 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
     /// Sets the wait after a Clear or Home command. The default is 2 ms. The datasheet does not
     /// state a time.
     pub fn clear_wait_ns(mut self, ns: u32) -> Self {
-        self.setup().options.waits.after_clear = ns;
+        self.shell.choices.options.waits.after_clear = ns;
         self
     }
 
@@ -177,13 +165,13 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
     /// With a wait of 0, a run of text is sent in one write. Common open-source drivers do that
     /// over I2C.
     pub fn byte_wait_ns(mut self, ns: u32) -> Self {
-        self.setup().options.waits.after_byte = ns;
+        self.shell.choices.options.waits.after_byte = ns;
         self
     }
 
     /// Sets the wait after the supply pin goes high. The default is 100 ms.
     pub fn supply_wait_ns(mut self, ns: u32) -> Self {
-        self.setup().options.waits.after_supply = ns;
+        self.shell.choices.options.waits.after_supply = ns;
         self
     }
 
@@ -192,8 +180,10 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
         self.shell.into_parts(()).0
     }
 
-    fn setup(&mut self) -> &mut Setup {
-        &mut self.shell.choices.setup
+    #[inline]
+    fn from_parts(shell: BuilderShell<B, R, S, Setup>, rom: Rom) -> Self {
+        let module = PhantomData;
+        Self { shell, rom, module }
     }
 
     /// Rebuilds the builder after a failed start.
@@ -207,11 +197,9 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
         setup: &Setup,
         rom: Rom,
     ) -> Outcome<T, E, M, B, D, R, S> {
-        let (mut setup, module) = (*setup, PhantomData);
+        let mut setup = *setup;
         setup.was_interrupted = true;
-        let choices = Choices { rom, setup, module };
-        let builder = |shell| Self { shell };
-        BuilderShell::failure(error, wiring, choices, builder)
+        BuilderShell::failure(error, wiring, setup, |shell| Self::from_parts(shell, rom))
     }
 }
 
@@ -385,7 +373,8 @@ oled_common::blocking_and_async! {
         builder: Builder<M, B, R, S>,
         delay: D,
     ) -> Outcome<Self, B::Error, M, B, D, R, S> {
-        let (mut wires, Choices { rom, setup, module }) = builder.shell.into_parts(delay);
+        let Builder { shell, rom, module } = builder;
+        let (mut wires, setup) = shell.into_parts(delay);
         if let Some(error) = setup.error {
             return Builder::failure(error.into(), wires, &setup, rom);
         }
@@ -415,7 +404,7 @@ oled_common::blocking_and_async! {
 impl<M, B, R, S> fmt::Debug for Builder<M, B, R, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Builder")
-            .field("rom", &self.shell.choices.rom)
+            .field("rom", &self.rom)
             .finish_non_exhaustive()
     }
 }

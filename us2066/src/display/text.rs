@@ -100,7 +100,10 @@ oled_common::blocking_and_async! {
         /// }
         /// ```
     }
-    pub async fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), Error<W::Error>> {
+    pub async fn write_fmt(
+        &mut self,
+        arguments: fmt::Arguments<'_>,
+    ) -> Result<(), Error<W::Error>> {
         self.controller.write_with(&mut self.screen, |writer| fmt::write(writer, arguments))?;
         maybe_await!(self.update())
     }

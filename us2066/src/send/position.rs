@@ -1,10 +1,10 @@
-//! The text cursor and the display shift, which move relative to where they were.
+//! The text cursor and the display shift. A call can move both relative to where they are.
 
 use crate::chip::command::Direction;
 use crate::chip::geometry::divide;
 use crate::text::cursor::TextCursor;
 
-/// How far each of the controller's lines is rotated to the left, in cells.
+/// The display shift: how many cells each of the controller's lines is rotated to the left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(align(4))]
 pub(super) struct Shifts(pub [u8; 4]);
@@ -12,7 +12,8 @@ pub(super) struct Shifts(pub [u8; 4]);
 impl Shifts {
     pub const NONE: Self = Self([0; 4]);
 
-    /// Rotates the lines in the mask `lines`, which have `len` cells, by `cells` more.
+    /// Rotates some lines by `cells` more. `lines` has one bit for each line, and a line is `len`
+    /// cells long.
     #[inline(never)]
     pub fn rotate(&mut self, mut lines: u8, len: u8, direction: Direction, cells: u8) {
         let (_, cells) = divide(cells, len);

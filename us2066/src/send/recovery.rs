@@ -1,46 +1,54 @@
-//! What has to happen before ordinary sending: the start, and resynchronising after an error.
+//! The fixed sequences that start the controller, and that resynchronise it after an error.
 
 use embedded_hal::digital::PinState::{High, Low};
 
 use super::steps::Pin;
 use crate::chip::register::Register;
 
-/// How much of the controller's state is in doubt. Each level includes those before it.
+/// How much the next update must do to bring the controller back to a known state. Each level
+/// includes the levels before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Level {
+    /// The controller holds what the driver has recorded.
     Nothing,
-    /// Get back to the fundamental command set.
+    /// Return to the fundamental command set.
     CommandSet,
-    /// Send the settings, glyphs and text again, with the panel lit.
+    /// Send the settings, the glyphs and the text again, while the panel stays lit.
     Resend,
-    /// Run the init sequence, which alone may choose the ROM.
+    /// Run the init sequence. This is the only way to change the ROM.
     Configure,
     /// Pulse the reset pin first.
     Restart,
 }
 
+/// One step of a sequence.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Action {
     Drive(Pin),
-    /// A millisecond. That covers the regulator's start at 5 V, the reset pulse of 3 us, the module
-    /// sheet's wait after it, and the 100 us before the panel supply may come on.
+    /// Waits for 1 ms. That is enough for the regulator to start at 5 V, for the reset pulse (3
+    /// µs), for the wait that the module's datasheet asks for after a reset, and for the 100 µs
+    /// before the panel supply may come on.
     Pause,
-    /// Outlasts a clear that was interrupted before its wait.
+    /// Waits as long as a clear takes, in case the interruption came between a clear and its wait.
     AwaitClear,
-    /// The byte 78, which may be taken for a missing parameter. Outside the extended and OLED sets
-    /// it only
-    /// moves the address counter.
+    /// Sends 0x78, which leaves the OLED set. If the controller is waiting for a parameter, it
+    /// takes the byte as that parameter. In the fundamental set, the byte only moves the address
+    /// counter.
     LeaveOledSet,
-    /// The Function Set that writes this register, even if the controller seems to have it.
+    /// Sends the Function Set that writes this register, even if the controller seems to hold the
+    /// value.
     FunctionSet(Register),
     DisplayOff,
+    /// Writes the shadow register, unless the controller holds its value.
     Sync(Register),
 }
 
-/// Reaches the fundamental set from anywhere.
+/// Brings the controller to the fundamental command set, whatever set it is in and even if it is
+/// waiting for a parameter.
 ///
-/// On a bus with a D/C line, the end of a dropped write may run on into the first command, and so
-/// arrive as commands. The second wait outlasts a clear among them.
+/// On a bus with a D/C line, the last bytes of a cancelled write may still be going out when D/C
+/// falls for the first command here. The controller then takes them as commands. The second wait is
+/// there in case one of them is a clear.
 const RESYNCHRONISE: [Action; 6] = [
     Action::AwaitClear,
     Action::LeaveOledSet,
@@ -58,8 +66,9 @@ const RESET: [Action; 5] = [
     Action::Pause,
 ];
 
-/// The NHD-0216MW sheet's init up to its last OLED command. The planner adds the registers that
-/// the sheet leaves at their reset values, then clears and lights the panel.
+/// The init sequence of the NHD-0216MW datasheet, up to its last command of the OLED set. The
+/// planner then writes the registers that this sequence leaves out, clears the screen and turns the
+/// panel on.
 const MODULE_INIT: [Action; 12] = [
     Action::Sync(Register::Regulator),
     Action::DisplayOff,
@@ -75,11 +84,13 @@ const MODULE_INIT: [Action; 12] = [
     Action::Sync(Register::Vcomh),
 ];
 
+/// Drives both pins to the levels that they have on a running display.
 const PINS_HIGH: [Action; 2] = [
     Action::Drive(Pin::Reset(High)),
     Action::Drive(Pin::Supply(High)),
 ];
 
+/// Concatenates arrays of actions at compile time.
 macro_rules! joined {
     ($($part:expr),*) => {
         &join::<{ 0 $(+ $part.len())* }>(&[$(&$part),*])
@@ -107,10 +118,13 @@ const TAKE_OVER: &[Action] = joined!(PINS_HIGH, RESYNCHRONISE);
 #[derive(Debug)]
 pub(crate) struct Recovery {
     pub(super) level: Level,
+    /// The rest of the sequence that is running.
     actions: &'static [Action],
-    /// Set while bytes are under way, so that an error or a dropped future leaves it set.
+    /// This is set before bytes go out and cleared afterwards. If an update finds it still set, the
+    /// last call was interrupted by an error or a dropped future.
     pub is_sending: bool,
-    /// Raw bytes may have changed anything, which the next flush puts right.
+    /// Whether raw bytes have been sent since the last init sequence. They may have changed
+    /// anything, so the next flush runs that sequence again.
     has_sent_raw: bool,
 }
 
@@ -128,12 +142,16 @@ impl Recovery {
         }
     }
 
+    /// Makes the next update do at least what `level` asks for.
     pub fn require(&mut self, level: Level) {
         self.level = self.level.max(level);
     }
 
-    /// Picks the actions that is due, and returns what is in doubt. A start that brings its own
-    /// actions has set that out already.
+    /// Starts an update, and chooses the sequence that it must run first. Returns the level, which
+    /// tells the caller what to mark as unknown.
+    ///
+    /// A plain start and a take-over come with their own sequence, and have already recorded what
+    /// the controller holds. For them this returns `Level::Nothing`.
     pub fn begin(&mut self) -> Level {
         if core::mem::replace(&mut self.is_sending, true) {
             self.require(Level::Resend);
@@ -157,21 +175,24 @@ impl Recovery {
         Some(action)
     }
 
-    /// Notes that everything planned has arrived.
+    /// Ends an update after all of its transfers have been sent.
     pub fn finish(&mut self) {
         (self.level, self.is_sending) = (Level::Nothing, false);
     }
 
-    /// Whether the last thing sent was a whole raw write, which the next one may continue.
+    /// Returns whether the last call was a raw write that succeeded. Another raw write may then
+    /// follow directly.
     pub fn is_after_raw(&self) -> bool {
         self.level == Level::CommandSet && !self.is_sending
     }
 
+    /// Starts a raw write, after which the controller may be in any command set.
     pub fn begin_raw(&mut self) {
         self.require(Level::CommandSet);
         (self.has_sent_raw, self.is_sending) = (true, true);
     }
 
+    /// Makes the next update run the init sequence, if raw bytes have been sent.
     pub fn undo_raw_writes(&mut self) {
         if self.has_sent_raw {
             self.require(Level::Configure);

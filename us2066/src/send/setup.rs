@@ -1,4 +1,4 @@
-//! What a builder collects for `init`.
+//! The settings that a builder collects for `init`.
 
 use super::steps::Waits;
 use crate::chip::command::Command;
@@ -9,15 +9,16 @@ use crate::chip::module::Module;
 use crate::chip::rom::Rom;
 use crate::chip::shadow::ShadowRegisters;
 
-/// The ROM is kept apart from this, so that the compiler can drop a default that is overridden.
+/// Everything that `init` sends, except for the choice of ROM.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Setup {
     pub shadow: ShadowRegisters,
+    /// The number of glyph slots, or `None` for the default of the ROM.
     pub slots: Option<GlyphSlots>,
     pub options: Options,
-    /// An earlier start failed, perhaps in the middle of a command.
+    /// Whether an earlier start has failed. It may have stopped in the middle of a command.
     pub was_interrupted: bool,
-    /// Why a command did not suit the module.
+    /// Why a command was refused. `Builder::set` cannot fail, so `init` returns this error.
     pub error: Option<CommandError>,
 }
 
@@ -25,11 +26,13 @@ pub(crate) struct Setup {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Options {
     pub waits: Waits,
+    /// Whether the program has called `Builder::plain`.
     pub is_plain: bool,
 }
 
 impl Setup {
-    /// A module's own setup and ROM, for use at compile time.
+    /// Returns the setup and the ROM of module `M`. Call this in a `const` block, so that the
+    /// compiler works them out.
     pub const fn of<M: Module>() -> (Self, Rom) {
         let mut setup = Self {
             shadow: ShadowRegisters::new(Geometry::of::<M>()),
@@ -54,6 +57,7 @@ impl Setup {
         (setup, rom)
     }
 
+    /// Returns the setup with `command` applied, or with its `error` set if the command is refused.
     pub const fn with(mut self, command: Command) -> Self {
         match command {
             Command::GlyphSlots(slots) => self.slots = Some(slots),
@@ -72,6 +76,7 @@ impl Setup {
     }
 }
 
+/// Returns the ROM that is in use after `command`, if `rom` was in use before it.
 #[inline]
 pub(crate) const fn rom_after(rom: Rom, command: Command) -> Rom {
     match command {

@@ -1,4 +1,4 @@
-//! Turns planned or raw bytes into steps for the wires.
+//! Turns a transfer or a raw command into the steps that are performed on the bus and the pins.
 
 use core::mem;
 
@@ -8,7 +8,7 @@ use oled_common::internal::Step;
 
 use crate::chip::opcode as op;
 
-/// The waits that the datasheet leaves open, in nanoseconds.
+/// The waits for which the datasheet states no time, in nanoseconds.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Waits {
     pub after_clear: u32,
@@ -17,22 +17,24 @@ pub(crate) struct Waits {
 }
 
 impl Waits {
-    /// The datasheet says that the controller is busy after each byte, and not for how long. These
-    /// cover the times of the HD44780, whose commands it has: 37 us, and 1.52 ms for a clear.
+    /// The datasheet says that the controller is busy after each byte, but not for how long. It has
+    /// the commands of the HD44780, so these waits cover that chip's times: 37 µs for a byte, and
+    /// 1.52 ms for a clear.
     pub const DEFAULT: Self = Self {
         after_clear: 2_000_000,
         after_byte: 40_000,
         after_supply: 100_000_000,
     };
 
-    /// The longest that the common public drivers wait.
+    /// The longest waits that common open-source drivers use.
     pub const PLAIN: Self = Self {
         after_clear: 20_000_000,
         after_byte: 1_000_000,
         ..Self::DEFAULT
     };
 
-    /// With the 6-dot font, everything takes a fifth longer. A quarter needs no division.
+    /// Lengthens the waits for the 6-dot font, with which every command takes a fifth longer. This
+    /// adds a quarter, because dividing by four needs no division routine.
     pub(super) fn for_six_dots(self) -> Self {
         Self {
             after_clear: self.after_clear.saturating_add(self.after_clear / 4),
@@ -42,13 +44,14 @@ impl Waits {
     }
 }
 
+/// A pin, and the level to drive it to.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Pin {
     Reset(PinState),
     Supply(PinState),
 }
 
-/// A command with its parameters, or data alone, that the driver does not look into.
+/// The bytes of a raw call: a command with its parameters, or data without a command.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Raw<'a> {
     pub opcode: Option<u8>,
@@ -68,27 +71,31 @@ impl Raw<'_> {
                 None | Some(op::FUNCTION_SELECTION_A | op::FUNCTION_SELECTION_B) => Dc::Data,
                 Some(_) => Dc::Command,
             },
-            // The command may be a slow one.
+            // The driver does not know the command, so it waits as long as for the slowest one.
             wait_ns: self.opcode.map_or(0, |_| waits.after_clear),
             ..Steps::paced(waits.after_byte)
         }
     }
 }
 
-/// Yields a step for each of its parts that is not empty, in this order.
+/// Yields the steps that send `commands`, send `data`, drive `pin` and wait for `wait_ns`, in that
+/// order. Empty parts are skipped.
 pub(crate) struct Steps<'a> {
     pub(super) commands: &'a [u8],
     pub(super) data: &'a [u8],
     pub(super) pin: Option<Pin>,
     pub(super) wait_ns: u32,
 
+    /// The level of D/C for `data`.
     pub(super) data_level: Dc,
-    /// If not zero, each byte is a write of its own, followed by this wait.
+    /// If this is not zero, each byte is written separately and followed by this wait.
     pub(super) after_byte_ns: u32,
+    /// Whether the last step wrote a byte, so that the next step is the wait after it.
     pub(super) must_pause: bool,
 }
 
 impl Steps<'_> {
+    /// Returns an empty sequence with the given wait after each byte.
     pub(super) const fn paced(after_byte_ns: u32) -> Self {
         Self {
             commands: &[],

@@ -1,4 +1,5 @@
-//! Joins a letter and its accent, and takes them apart again.
+//! Combines a letter and an accent into one character, and removes the accent from such a
+//! character.
 
 use super::case::other_case;
 use crate::chip::table::{CodePoints, Table, TableBuilder, table};
@@ -9,12 +10,13 @@ const LETTER_BITS: u32 = 13;
 const ACCENTED_SHIFT: u32 = LETTER_BITS + MARK_BITS;
 const PARTS: u32 = (1 << ACCENTED_SHIFT) - 1;
 
-/// An accented letter, then its plain letter and its mark.
+/// The key of an entry is an accented letter. It is followed by the base letter, and then by the
+/// offset of the mark from `FIRST_MARK`.
 const TABLE: Table = table!(entries());
 
-/// Unicode's canonical pairs for Latin, modern Greek and Cyrillic: a combining mark, then each
-/// letter that takes it, followed by the result. Small letters are left out where
-/// [`other_case`] gives them, which halves the table.
+/// Unicode's canonical compositions for Latin, modern Greek and Cyrillic. Each combining mark is
+/// followed by pairs of a base letter and the accented letter that it becomes. Small letters are
+/// left out if [`other_case`] can derive them, which halves the table.
 const PAIRS: &str = concat!(
     // Grave accent
     "\u{300}AÀEÈIÌOÒUÙÜǛNǸЕЀИЍĒḔŌṐWẀÂẦĂẰÊỀÔỒƠỜƯỪYỲ",
@@ -82,8 +84,11 @@ const fn entries<const N: usize>() -> TableBuilder<N> {
     table
 }
 
-/// Tries `character` and its other case, in which event the answer changes case too. Most entries
-/// are capitals, which have the lower code, so those go first.
+/// Calls `find` with `character` and with its other case. If the other case is the one that is
+/// found, the result is converted back.
+///
+/// The lower code is tried first, because that is usually the capital, and most entries are
+/// capitals.
 #[inline(never)]
 fn in_either_case(character: char, mark: u32, find: fn(u32, u32) -> Option<u32>) -> Option<char> {
     let find = |letter: char| char::from_u32(find(letter.into(), mark)?);
@@ -97,7 +102,7 @@ fn in_either_case(character: char, mark: u32, find: fn(u32, u32) -> Option<u32>)
     })
 }
 
-/// The one character that `letter` and `mark` make.
+/// Returns the single character that `letter` and the combining `mark` make, if there is one.
 pub(super) fn compose(letter: char, mark: char) -> Option<char> {
     let mark = u32::from(mark) ^ FIRST_MARK;
     if mark >> MARK_BITS != 0 {
@@ -113,7 +118,7 @@ pub(super) fn compose(letter: char, mark: char) -> Option<char> {
     })
 }
 
-/// `accented` without its last accent.
+/// Returns `accented` without its last accent, or `None` if it has no accent.
 pub(super) fn strip(accented: char) -> Option<char> {
     in_either_case(accented, 0, |accented, _| {
         let entry = TABLE.starting_at(accented, ACCENTED_SHIFT).first()?;

@@ -1,7 +1,8 @@
-//! Shares the slots among bound glyphs, automatic glyphs, blocks and canvases.
+//! Shares the eight slots among bound glyphs, automatic glyphs, blocks and canvases.
 //!
-//! A glyph keeps its slot while it is on the glass, unless a more important [`Use`] needs it, so a
-//! shortage never flickers. It also stays after that, until the slot is wanted.
+//! A glyph keeps its slot while it is on the glass, unless a [`Use`] of higher priority needs the
+//! slot. So the screen does not flicker when there are too few slots. A glyph that has left the
+//! glass stays in its slot until the slot is needed, in case it comes back.
 
 use super::block::Block;
 use super::cells::{Cell, Cells};
@@ -18,14 +19,17 @@ pub(super) struct Allocator<'a> {
     encoding: &'a Encoding,
     font: Option<Font>,
     layout: GlyphSlots,
-    /// The slots that cells show, or are about to.
+    /// A mask of the slots that some cell shows, or is about to show.
     shown: u8,
-    /// The font has found no slot, and none comes free while cells are being encoded. It starts so
-    /// if there is a cell that has yet to be drawn over, which may show any slot.
+    /// Whether automatic glyphs are refused new slots.
+    ///
+    /// This is set once an automatic glyph has found no slot, because none becomes free while the
+    /// cells are being encoded. It is set from the start if any cell is unknown, because such a
+    /// cell may be showing any slot.
     skips_font: bool,
-    /// A glyph found no slot.
+    /// Whether the cell that is being encoded needed a slot and found none.
     lacks_slot: bool,
-    /// A slot that was shown has changed hands.
+    /// Whether a slot that some cell shows has been given to another glyph.
     evicted: bool,
 }
 
@@ -47,7 +51,7 @@ impl<'a> Allocator<'a> {
             symbol => slot_of(symbol),
         };
         let mut shown = cells.iter().fold(0, |shown, cell| shown | shown_by(cell));
-        // A cell that waits for a slot may show the replacement meanwhile.
+        // A cell that is waiting for a slot may be showing the glyph of the replacement character.
         let replacement = slot_of(Symbol::whole(encoding.replacement));
         if replacement != 0
             && cells
@@ -70,9 +74,11 @@ impl<'a> Allocator<'a> {
         }
     }
 
-    /// Gives each new symbol its code, and each stand-in its glyph if there is now room.
+    /// Chooses a code for each cell that has none. A cell that shows a stand-in gets its glyph if a
+    /// slot has become free.
     pub fn encode(mut self) {
-        // Each further round follows an eviction by a more important use, so they end.
+        // An eviction leaves other cells without a code, so it needs another pass. The loop ends,
+        // because each eviction raises the priority of a slot.
         loop {
             self.evicted = false;
             for index in 0..self.cells.len() {
@@ -93,6 +99,7 @@ impl<'a> Allocator<'a> {
         let code = self.best_code(symbol);
         if let Some(cell) = self.cells.get_mut(index) {
             cell.set_code(code);
+            // The code is only a stand-in, so try again the next time.
             if self.lacks_slot {
                 cell.mark_unencoded();
             }
@@ -116,12 +123,15 @@ impl<'a> Allocator<'a> {
         let encoding = self.encoding;
         encoding.best_code(symbol, &mut |character| {
             let code = self.bound_or_in_rom(character);
-            // A spelling fills its cells, where a glyph would leave blanks.
+            // A character that is spelled out gets no automatic glyph. Its spelling fills all of
+            // its cells, whereas a glyph would be followed by blanks.
             code.or_else(|| (spelled != Some(character)).then(|| self.automatic(character))?)
                 .or_else(|| self.bar_piece(Block::of_bar_character(character)?))
         })
     }
 
+    /// Returns the slot of the glyph that is bound to `character`, or else the character's code in
+    /// the ROM.
     fn bound_or_in_rom(&mut self, character: char) -> Option<u8> {
         let bound = self.bindings.get(character);
         bound
@@ -129,7 +139,8 @@ impl<'a> Allocator<'a> {
             .or_else(|| self.encoding.rom_code(character))
     }
 
-    /// Once a bar has been drawn, its pieces print as text too.
+    /// Returns a slot for a piece of a bar that was written as text, such as `▍`. This works only
+    /// while some slot holds a block, as it does once a bar has been drawn.
     fn bar_piece(&mut self, block: Block) -> Option<u8> {
         self.slots
             .iter(self.layout)
@@ -137,6 +148,8 @@ impl<'a> Allocator<'a> {
         self.slot_for(Use::Block, Symbol::block(block), block.glyph())
     }
 
+    /// Returns a code for `character` if automatic glyphs are on. That is a ROM character of the
+    /// same shape, or else a slot with the glyph from the font.
     fn automatic(&mut self, character: char) -> Option<u8> {
         let font = self.font?;
         if let Some(code) = (font.homoglyph)(character).and_then(|it| self.encoding.rom_code(it)) {
@@ -156,7 +169,8 @@ impl<'a> Allocator<'a> {
         slot
     }
 
-    /// The slot that shows `glyph` for `symbol`, if one can be had.
+    /// Returns the slot that shows `glyph` for `symbol`, and allocates one if needed. Returns
+    /// `None` if no slot can be taken for `usage`.
     pub fn slot_for(&mut self, usage: Use, symbol: Symbol, glyph: Glyph) -> Option<u8> {
         let own = self.slots.find(symbol, self.layout);
         let slot = own.or_else(|| self.victim_slot(usage));
@@ -169,7 +183,7 @@ impl<'a> Allocator<'a> {
         slot
     }
 
-    /// Sends a bound glyph ahead of its first use, if that takes nothing off the glass.
+    /// Loads a bound glyph before its first use, if that needs no slot that is on the glass.
     pub fn preload(&mut self, symbol: Symbol, glyph: Glyph) {
         let own = self.slots.find(symbol, self.layout);
         if let Some(slot) = own.or_else(|| self.victim_slot(Use::Free)) {
@@ -177,25 +191,33 @@ impl<'a> Allocator<'a> {
         }
     }
 
-    /// Puts the user's own glyph in the slot of their choice. What was there moves on.
+    /// Puts `glyph` in the slot that the program has chosen. The glyph that was there moves to
+    /// another slot.
     pub fn define(&mut self, slot: u8, symbol: Symbol, glyph: Glyph) {
         let old = self.slots.get(slot);
         self.store(slot, Entry::new(Use::Defined, symbol, glyph));
-        // The dots of a canvas are kept nowhere else.
+        // Other glyphs get a new slot when their cells are encoded. The dots of a canvas are stored
+        // nowhere else, so they must move now.
         if old.usage == Use::Canvas && self.shown & bit(slot) != 0 {
             self.slot_for(old.usage, old.symbol, old.glyph);
         }
     }
 
-    /// Of equal ones it takes the highest, away from the low slots that people define by number.
+    /// Returns the slot that is best taken for a glyph of the use `wanted_for`, or `None` if none
+    /// may be taken.
+    ///
+    /// It prefers a slot that no cell shows, and then the one of the lowest priority. Among equals
+    /// it takes the highest slot, because programs tend to define the low ones.
     fn victim_slot(&self, wanted_for: Use) -> Option<u8> {
         let mut best = None;
         for (slot, entry) in self.slots.iter(self.layout) {
             let is_shown = self.shown & bit(slot) != 0;
             let mut may_evict =
                 entry.usage != Use::Defined && (is_shown, entry.usage) < (true, wanted_for);
-            // A moving bar would take its slots back from the font at each step. So it keeps them,
-            // and reuses them before it takes others.
+            // A moving bar needs other pieces at each step. If the font took the slots of the
+            // unused pieces, the bar would evict them again, and the text would flicker. So blocks
+            // keep their slots from the font while any block is on the glass, and a new block
+            // reuses those slots first.
             let is_kept = entry.usage == Use::Block && self.font.is_some();
             if is_kept && wanted_for == Use::Automatic {
                 may_evict &= self
@@ -215,6 +237,8 @@ impl<'a> Allocator<'a> {
         best.map(|(slot, _)| slot)
     }
 
+    /// Puts `entry` in `slot`. If the slot had another symbol, the cells that showed it must be
+    /// encoded again.
     fn store(&mut self, slot: u8, entry: Entry) {
         let old = self.slots.get(slot);
         self.slots.store(slot, entry);
@@ -223,7 +247,8 @@ impl<'a> Allocator<'a> {
         }
         if self.shown & bit(slot) != 0 {
             self.evicted = true;
-            // The blanks after a spelled character's glyph turn back into its letters.
+            // If the old glyph was bound to a spelled character, the blanks that followed it must
+            // turn back into letters.
             let tails = self.cells.iter_mut().filter(|cell| cell.symbol().is_tail());
             tails
                 .filter(|cell| Symbol::whole(cell.symbol().character()) == old.symbol)

@@ -1,19 +1,20 @@
-//! The plain shapes that bars and big digits are made of.
+//! The simple shapes that bars and big digits are made of.
 
 use crate::chip::glyph::{CELL_HEIGHT, CELL_WIDTH, Glyph};
 
 const ALL_COLUMNS: u8 = (1 << CELL_WIDTH) - 1;
-/// As high as ROM A's bars, which leave the cursor's row dark.
+/// The rows of a horizontal bar. Like the bars in ROM A, it leaves the bottom row dark for the
+/// cursor.
 const BAR_ROWS: u8 = 0x7F;
-/// The pieces of a horizontal bar, from one dot wide.
+/// The characters for a piece of a horizontal bar that is one to five dots wide.
 const BAR_PIECES: [char; CELL_WIDTH as usize] = ['▎', '▍', '▋', '▊', '▉'];
 
-/// A cell whose lit dots are those in both some rows and some columns.
+/// A shape of one cell. A dot is lit if both its row and its column are in these masks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Block {
-    /// Bit 0 is the top row.
+    /// The mask of rows. Bit 0 is the top row.
     pub rows: u8,
-    /// As in a row of a [`Glyph`].
+    /// The mask of columns. Bit 4 is the left column, as it is in a [`Glyph`].
     pub columns: u8,
 }
 
@@ -25,7 +26,7 @@ impl Block {
         }
     }
 
-    /// A piece of a horizontal bar, lit from the left.
+    /// Returns a piece of a horizontal bar, with `dots` columns lit from the left.
     pub fn from_left(dots: u16) -> Self {
         let lit = dots.min(CELL_WIDTH.into());
         Self {
@@ -34,7 +35,7 @@ impl Block {
         }
     }
 
-    /// The piece of a horizontal bar that `character` is.
+    /// Returns the shape of `character`, if it is one of the [`BAR_PIECES`].
     #[inline]
     pub fn of_bar_character(character: char) -> Option<Self> {
         if !matches!(character, '▉'..='▎') {
@@ -44,7 +45,7 @@ impl Block {
         Some(Self::from_left(dots))
     }
 
-    /// A piece of a vertical bar, lit from the bottom.
+    /// Returns a piece of a vertical bar, with `dots` rows lit from the bottom.
     pub fn from_bottom(dots: u8) -> Self {
         Self::of_rows(!u8::MAX.checked_shr(dots.into()).unwrap_or(0))
     }
@@ -61,7 +62,8 @@ impl Block {
         Glyph::new(rows)
     }
 
-    /// The character with just this shape. ROM A has the full block and the horizontal bar.
+    /// Returns the Unicode character that has this shape, if there is one. It may save a slot,
+    /// because ROM A has the full block and the pieces of a horizontal bar.
     pub fn character(self) -> Option<char> {
         let height = self.rows.leading_ones();
         if self.rows == BAR_ROWS {
@@ -74,7 +76,7 @@ impl Block {
         }
     }
 
-    /// What shows when no slot is free. Every ROM has these.
+    /// Returns the character to show when no slot is free. Every ROM has these characters.
     pub fn stand_in(self) -> char {
         let (top, bottom) = (self.rows.trailing_ones(), self.rows.leading_ones());
         match (top, bottom) {

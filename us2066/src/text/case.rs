@@ -1,13 +1,15 @@
-//! Upper and lower case. `char::to_uppercase` would link all of Unicode's tables.
+//! Converts between upper and lower case. `char::to_uppercase` is not used, because it would link
+//! the tables for all of Unicode.
 
 use crate::chip::table::{Table, TableBuilder, table};
 
 const LAST_SHIFT: u32 = u16::BITS;
 
-/// Capitals and small letters take turns.
+/// Marks a run in which each capital is directly followed by its small letter.
 const PAIRED: i8 = 0;
 
-/// The first and last letter of each run beyond Latin-1, and how far off their other case is.
+/// The runs of letters beyond Latin-1. Each has its first letter, its last letter, and the offset
+/// from a letter to its other case.
 #[rustfmt::skip]
 const RUNS: &[(char, char, i8)] = &[
     // Latin
@@ -21,7 +23,8 @@ const RUNS: &[(char, char, i8)] = &[
     ('Ѐ', 'Џ', 0x50), ('А', 'Я', 0x20), ('а', 'я', -0x20), ('ѐ', 'џ', -0x50), ('Ґ', 'ґ', PAIRED),
 ];
 
-/// A run's last letter, then its distance from the first, and that of the other case.
+/// The key of an entry is the last letter of a run. The next byte is that letter's distance from
+/// the first one, and the low byte is the offset to the other case.
 const TABLE: Table = table!(entries());
 
 const fn entries<const N: usize>() -> TableBuilder<N> {
@@ -34,7 +37,7 @@ const fn entries<const N: usize>() -> TableBuilder<N> {
     table
 }
 
-/// The small letter of a capital, or the other way round, in Latin, Greek and Cyrillic.
+/// Returns the other case of a Latin, Greek or Cyrillic letter.
 #[inline(never)]
 pub(super) fn other_case(letter: char) -> Option<char> {
     let code = u32::from(letter);

@@ -1,19 +1,23 @@
-//! The driver's copy of the controller's display memory.
+//! The driver's copy of what the controller's display memory should hold.
 
 use super::charset::BLANK;
 use super::symbol::Symbol;
 use crate::chip::geometry::CELL_COUNT;
 
-/// The controller has yet to be sent the code.
+/// The cell's code must still be sent.
 const DIRTY: u32 = 1 << Symbol::BITS;
-/// The code has yet to be chosen, or is a stand-in that waits for a slot.
+/// The cell's code must still be chosen. This also stays set while the cell shows a stand-in and
+/// waits for a glyph slot.
 const UNENCODED: u32 = DIRTY << 1;
-/// The code stays until the cell is drawn again, though the same symbol may then get another.
+/// The cell's symbol might get another code now, for example because a glyph was bound to it. The
+/// old code stays until the cell is drawn again.
 const OUTDATED: u32 = DIRTY << 2;
 const CODE_SHIFT: u32 = 24;
 
-/// A symbol, the code that shows it, and three flags. They share a word to spare RAM, and a blank
-/// cell is all zero, so that a new display is made in place.
+/// A symbol, the code that shows it, and three flags, packed into one word to save RAM.
+///
+/// The code is stored XORed with a space. A blank cell is therefore all zeros, which lets the
+/// compiler build a new display in place.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Cell(u32);
 
@@ -33,17 +37,19 @@ impl Cell {
         self.0 & UNENCODED == 0
     }
 
+    /// Returns whether the cell must be sent. An unknown cell is never sent.
     pub fn is_dirty(self) -> bool {
         self.0 & DIRTY != 0 && self.symbol() != Symbol::UNKNOWN
     }
 
-    /// Sets the symbol, and sends it even if the cell seems to hold it already.
+    /// Sets the symbol, and marks the cell dirty even if it had that symbol already.
     pub fn write(&mut self, symbol: Symbol) {
         self.set_symbol(symbol);
         self.0 |= DIRTY;
     }
 
-    /// Sets the symbol, and sends it only if that changes the code. Returns whether it may.
+    /// Sets the symbol. The cell becomes dirty later, and only if its code changes. Returns whether
+    /// the cell must be encoded again.
     pub fn update(&mut self, symbol: Symbol) -> bool {
         let has_changed = self.symbol() != symbol || self.0 & OUTDATED != 0;
         if has_changed {
@@ -56,6 +62,7 @@ impl Cell {
         self.0 = (self.0 & !(Symbol::UNKNOWN.bits() | OUTDATED)) | symbol.bits() | UNENCODED;
     }
 
+    /// Sets the code, and marks the cell dirty if that changes it.
     pub fn set_code(&mut self, code: u8) {
         let change = self.code() ^ code;
         self.0 = (self.0 & !UNENCODED) ^ (u32::from(change) << CODE_SHIFT);
@@ -80,7 +87,7 @@ impl Cell {
         self.0 |= OUTDATED;
     }
 
-    /// Notes that the controller has been cleared.
+    /// Records that the controller has been cleared. The cell is dirty now unless it is blank.
     pub fn mark_cleared(&mut self) {
         if self.symbol() == Symbol::UNKNOWN {
             *self = Self::BLANK;

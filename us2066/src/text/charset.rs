@@ -1,4 +1,4 @@
-//! The choice between all of Unicode and ASCII alone, and the code that shows a character.
+//! Finds the code that shows a symbol, either with the Unicode tables or for ASCII only.
 
 use super::symbol::Symbol;
 use super::writer::{Split, split_ascii};
@@ -7,16 +7,18 @@ use crate::chip::glyph::{GlyphSlots, as_raw_code};
 use crate::chip::module::Module;
 use crate::chip::rom::Rom;
 
+/// The code of a blank cell.
 pub(super) const BLANK: u8 = b' ';
 
-/// Gives the code that shows exactly a character.
+/// A function that returns the code that shows exactly a given character, if there is one.
 pub(super) type CodeOf<'a> = &'a mut dyn FnMut(char) -> Option<u8>;
 
-/// The code that knows about characters. A program links only the one that its module names.
+/// The functions that differ between Unicode and ASCII-only modules. They are pointers, so a
+/// program links only the pair that its module uses.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Charset {
     pub split: Split,
-    /// The code of a symbol or of its nearest stand-in.
+    /// Returns the code of a symbol, or of its closest stand-in.
     nearest: fn(Symbol, CodeOf<'_>) -> Option<u8>,
 }
 
@@ -25,7 +27,8 @@ impl Charset {
         split: unicode::split,
         nearest: |symbol, code_of| {
             if symbol.is_spelled() {
-                // A glyph never changes the layout, so it is followed by blanks.
+                // A spelled character that has a glyph still takes all of its cells. The glyph is
+                // in the first, and the others are blank.
                 if let Some(code) = code_of(symbol.character()) {
                     return Some(if symbol.is_tail() { BLANK } else { code });
                 }
@@ -50,12 +53,12 @@ impl Charset {
     }
 }
 
-/// Everything but the glyphs that decides which code a symbol gets.
+/// The settings that decide which code a symbol gets, apart from the glyphs.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Encoding {
     pub charset: Charset,
     pub rom: Rom,
-    /// `None` leaves the choice to the ROM.
+    /// The number of slots that the program has chosen, or `None` for the default of the ROM.
     pub chosen_slots: Option<GlyphSlots>,
     pub replacement: char,
 }
@@ -74,7 +77,8 @@ impl Encoding {
         self.chosen_slots.unwrap_or(self.rom.default_slots())
     }
 
-    /// The code at which the ROM shows exactly `character`, or a raw code.
+    /// Returns the code at which the ROM shows exactly `character`, unless a glyph slot hides that
+    /// code. For a character from `raw_code`, it returns that code.
     pub(super) fn rom_code(&self, character: char) -> Option<u8> {
         as_raw_code(character).or_else(|| {
             let code = self.rom.code(character)?;
@@ -82,7 +86,8 @@ impl Encoding {
         })
     }
 
-    /// The code that shows `symbol` best, given the codes that exist.
+    /// Returns the code that shows `symbol` best: its own, a stand-in's, the replacement's, or that
+    /// of `?`.
     pub(super) fn best_code(&self, symbol: Symbol, code_of: CodeOf<'_>) -> u8 {
         if matches!(symbol, Symbol::BLANK | Symbol::UNKNOWN) {
             return BLANK;

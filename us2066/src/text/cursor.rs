@@ -6,25 +6,27 @@ use crate::chip::command::Direction;
 use crate::chip::error::OffScreen;
 use crate::chip::geometry::Geometry;
 
-/// What happens to text that reaches the end of a row. Text below the last row is dropped,
-/// without an error. [`Text`](crate::widget::Text) wraps words, and a
-/// [`Log`](crate::widget::Log) scrolls.
+/// What happens to text that reaches the end of a row.
+///
+/// In every mode, text below the last row is dropped without an error. To wrap at spaces, draw a
+/// [`Text`](crate::widget::Text). To scroll, draw a [`Log`](crate::widget::Log).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Overflow {
-    /// It goes on in the next row.
+    /// The text continues in the next row.
     #[default]
     Wrap,
-    /// It is dropped up to the next line break.
+    /// The text is dropped up to the next line break.
     Clip,
-    /// It goes on in the controller's memory beside the glass, from where a display shift or a
-    /// dot scroll brings it into view. Positions may lie there too. A row then holds 80 cells in
-    /// 1-line mode, 40 in 2-line mode, and 20 otherwise.
+    /// The text continues in the part of the controller's memory that lies beside the glass. A
+    /// display shift or a dot scroll brings it into view, and the cursor can be placed there too. A
+    /// row then has 80 cells in 1-line mode, 40 in 2-line mode, and 20 otherwise.
     Hidden,
 }
 
-/// The rules that text follows.
+/// The rules for laying text out: the size of the screen, what happens at the end of a row, and the
+/// direction of writing.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Flow {
     pub geometry: &'static Geometry,
@@ -47,7 +49,8 @@ impl Flow {
         }
     }
 
-    /// The cell at a position, if `len` cells from there fit in its row.
+    /// Checks that `len` cells from this position on fit in the row, and returns the number of the
+    /// first.
     pub fn span(self, row: u8, column: u8, len: usize) -> Result<u8, OffScreen> {
         let last = u8::try_from(len.saturating_sub(1)).unwrap_or(u8::MAX);
         let last = column.saturating_add(last);
@@ -64,17 +67,18 @@ impl Flow {
     }
 }
 
-/// Where the next character goes. All zero at the top left, so that a new frame is.
+/// The position of the next character. At the top left all its fields are zero, so that a new frame
+/// consists of zero bytes only.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct TextCursor {
     row: u8,
     column: u8,
-    /// The cell under the cursor is written and ends its row. Wrapping waits for one more
-    /// character, so that a line break here skips no row.
+    /// Whether the last cell of the row has been written. The cursor stays on that cell until
+    /// another character comes, so that a line break right after a full row does not skip a row.
     row_is_full: bool,
-    /// One more than the cell that a combining accent would change, or 0.
+    /// The cell that a combining accent would change, plus one. It is 0 if there is no such cell.
     last_cell: u8,
-    /// See [`Writer::previous`].
+    /// The last character, which a combining mark may join, or NUL if there is none.
     previous: char,
 }
 
@@ -91,7 +95,8 @@ impl TextCursor {
         }
     }
 
-    /// The cell that the next character takes, or the last one reached if it would be dropped.
+    /// Returns the cell where the next character goes. If that character would be dropped, returns
+    /// the last cell that the cursor has reached.
     pub fn cell(mut self, flow: Flow) -> u8 {
         if self.row_is_full && self.row.saturating_add(1) < flow.geometry.rows {
             self.wrap(flow);
@@ -99,14 +104,14 @@ impl TextCursor {
         flow.geometry.cell(self.row, self.column)
     }
 
-    /// The row and column that the next character takes, unless it would be dropped.
+    /// Returns the row and column where the next character goes, or `None` if it would be dropped.
     pub fn position(mut self, flow: Flow) -> Option<(u8, u8)> {
         self.wrap(flow);
         self.fits(flow).then_some((self.row, self.column))
     }
 
-    /// Lets `write` make text, and gives each cell that it fills to `put`. Also returns how many
-    /// cells the cursor has passed.
+    /// Calls `write` to produce text, and calls `put` with each cell and symbol that the text
+    /// fills. Returns the result of `write`, and how many cells the cursor has advanced.
     pub fn write<T>(
         &mut self,
         flow: Flow,
@@ -127,7 +132,8 @@ impl TextCursor {
         (result, advanced)
     }
 
-    /// Follows `token`. Returns the cell that it changes, with its symbol.
+    /// Moves the cursor for `token`. If the token changes a cell, returns that cell and its new
+    /// symbol.
     fn take(&mut self, flow: Flow, token: Token) -> Option<(u8, Symbol)> {
         match token {
             Token::Cell(symbol) => return Some((self.advance(flow)?, symbol)),
@@ -138,6 +144,8 @@ impl TextCursor {
         None
     }
 
+    /// Moves the cursor past one cell, and returns that cell. Returns `None` if the character must
+    /// be dropped.
     fn advance(&mut self, flow: Flow) -> Option<u8> {
         self.wrap(flow);
         self.last_cell = 0;

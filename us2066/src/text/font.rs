@@ -4,10 +4,11 @@ use super::stand_in::{alternatives, alternatives_table};
 use crate::chip::glyph::{CELL_HEIGHT, CELL_WIDTH, Glyph};
 use crate::chip::table::{CodePoints, Table, page_bit, table};
 
-/// Behind pointers, so that only a program that asks for the font links it.
+/// The functions of the font. They are pointers, so that only a program that turns automatic glyphs
+/// on links the font.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Font {
-    /// A character of the same shape, which a ROM may have.
+    /// Returns another character of the same shape. If the ROM has that one, no slot is needed.
     pub homoglyph: fn(char) -> Option<char>,
     pub glyph: fn(char) -> Option<Glyph>,
 }
@@ -19,7 +20,8 @@ impl Font {
     };
 }
 
-/// Those whose twin is in ASCII have no glyph of their own.
+/// Characters that have the same shape as another. Where the other one is in ASCII, the font has no
+/// glyph for them.
 const HOMOGLYPHS: Table = alternatives_table! {
     "ΑА" => "A", "ΒВ" => "B", "С" => "C", "ΕЕ" => "E", "ΗН" => "H", "ΙІ" => "I", "Ј" => "J",
     "ΚК" => "K", "ΜМ" => "M", "Ν" => "N", "ΟО" => "O", "ΡР" => "P", "Ѕ" => "S", "ΤТ" => "T",
@@ -31,19 +33,21 @@ const HOMOGLYPHS: Table = alternatives_table! {
     "Φ" => "Ф", "\u{2126}" => "Ω", "∆" => "Δ", "∑" => "Σ",
 };
 
-/// Groups of a line of characters and eight lines of their dots, with `#` for a lit one.
+/// The font, drawn as text. Each group has one line that names some characters, and then eight
+/// lines of their dots. `#` is a lit dot.
 const SHEET: &str = include_str!("font/sheet.txt");
 
 const COUNT: usize = read_sheet::<0>().count;
 const DRAWN: Sheet<COUNT> = read_sheet();
 
-/// The first `N` of its glyphs.
+/// The first `N` glyphs of the sheet, sorted by character.
 struct Sheet<const N: usize> {
+    /// The number of glyphs in the whole sheet, even if `N` is smaller.
     count: usize,
-    /// As in a [`Table`].
+    /// A filter of the pages that have a glyph, like the first word of a [`Table`].
     pages: u32,
     characters: [u16; N],
-    /// With bit 0 at the top.
+    /// The dots of each glyph, with one byte for each column and bit 0 at the top.
     columns: [[u8; CELL_WIDTH as usize]; N],
 }
 
@@ -63,11 +67,13 @@ fn glyph(character: char) -> Option<Glyph> {
     Some(Glyph::new(rows))
 }
 
+/// Parses the sheet at compile time. With an `N` of 0, it only counts the glyphs.
 const fn read_sheet<const N: usize>() -> Sheet<N> {
     let (mut characters, mut columns) = ([0; N], [[0; CELL_WIDTH as usize]; N]);
     let mut sheet = CodePoints::of(SHEET);
     let (mut count, mut pages, mut last, mut first_of_group) = (0, 0, 0, 0);
-    // The line in its group, where 0 has the characters, and the dots so far in that line.
+    // `line` counts the lines of the current group, where line 0 names the characters. `dots`
+    // counts the dots that have been read from the current line.
     let (mut line, mut dots) = (0, 0);
     while let Some(next) = sheet.next() {
         if next == '\n' as u32 {

@@ -1,4 +1,4 @@
-//! A screen buffer.
+//! The screen buffer that a program draws into and then flushes.
 
 use core::fmt;
 use core::marker::PhantomData;
@@ -15,21 +15,24 @@ use crate::chip::error::{DrawError, OffScreen};
 use crate::chip::geometry::Geometry;
 use crate::chip::module::Module;
 
-/// A screenful of text in memory. A flush sends only the cells that differ from the glass, so
-/// clearing and rewriting it in a loop does not flicker.
+/// A buffer that holds one screen of text. Drawing into it performs no I/O.
 ///
-/// A new frame is all zero bytes, so it costs no flash in a `static`.
+/// [`Display::flush`](crate::Display::flush) sends only the cells that differ from the glass, so
+/// you can clear and redraw the frame in a loop without flicker.
+///
+/// A new frame consists of zero bytes only, so it costs no flash in a `static`.
+///
+/// # Examples
 ///
 /// ```
-/// use us2066::{Display, Error, Frame, Module, Wires};
+/// use core::fmt::Write;
+/// use us2066::{Display, Error, Frame, Nhd0216Mw, Wires};
 ///
-/// fn show<M: Module, W: Wires>(
-///     display: &mut Display<M, W>,
-///     frame: &mut Frame<M>,
+/// fn show_level<W: Wires>(
+///     display: &mut Display<Nhd0216Mw, W>,
+///     frame: &mut Frame<Nhd0216Mw>,
 ///     percent: u8,
 /// ) -> Result<(), Error<W::Error>> {
-///     use core::fmt::Write;
-///
 ///     frame.clear();
 ///     write!(frame, "Tank {percent}%")?;
 ///     frame.draw_bar(1, 0..10, u16::from(percent) / 2)?;
@@ -40,16 +43,30 @@ pub struct Frame<M> {
     pub(crate) grid: Grid,
     cursor: TextCursor,
     overflow: Overflow,
-    /// The slots that `\x00` to `\x07` print, as a display last told them.
+    /// A mask of the slots that `\x00` to `\x07` print. It is copied from the display at each
+    /// flush.
     defined_slots: u8,
     module: PhantomData<fn() -> M>,
 }
 
 impl<M: Module> Frame<M> {
-    /// A blank frame that wraps, with its cursor at the top left.
+    /// Creates a blank frame, with the cursor at the top left. Text wraps at the end of a row.
     ///
-    /// Until its first flush it knows of no defined slot, so it drops `\x00` to `\x07`. A frame
-    /// from [`Display::frame`](crate::Display::frame) prints them from the start.
+    /// The frame does not know which glyph slots are defined until its first flush, and drops
+    /// `\x00` to `\x07` until then. A frame from [`Display::frame`](crate::Display::frame) prints
+    /// them from the start.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use us2066::{Frame, Nhd0420Cw};
+    ///
+    /// fn splash() -> Frame<Nhd0420Cw> {
+    ///     let mut frame = Frame::new();
+    ///     frame.print("Starting");
+    ///     frame
+    /// }
+    /// ```
     pub const fn new() -> Self {
         Self {
             grid: Grid::blank(),
@@ -60,32 +77,75 @@ impl<M: Module> Frame<M> {
         }
     }
 
-    /// Blanks all cells and moves the cursor to the top left.
+    /// Blanks all cells, and moves the cursor to the top left. The [example above](Self#examples)
+    /// uses this.
     pub fn clear(&mut self) {
         self.grid = Grid::blank();
         self.cursor = TextCursor::HOME;
     }
 
-    /// Moves the cursor. Rows and columns count from 0.
+    /// Moves the cursor to `row` and `column`, which both count from 0.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`OffScreen`] if the screen has no such cell.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use us2066::{Frame, Nhd0216Mw, OffScreen};
+    ///
+    /// fn footer(frame: &mut Frame<Nhd0216Mw>) -> Result<(), OffScreen> {
+    ///     frame.set_position(1, 12)?;
+    ///     frame.print("Next");
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn set_position(&mut self, row: u8, column: u8) -> Result<(), OffScreen> {
         self.flow().span(row, column, 1)?;
         self.cursor = TextCursor::at(row, column);
         Ok(())
     }
 
-    /// The row and column of the next character, or `None` if it would be dropped.
+    /// Returns the row and column where the next character goes, or `None` if that character would
+    /// be dropped.
     pub fn position(&self) -> Option<(u8, u8)> {
         self.cursor.position(self.flow())
     }
 
-    /// Chooses what happens to text at the end of a row.
+    /// Chooses what happens to text that reaches the end of a row. By default it wraps.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use us2066::{Frame, Nhd0216Mw, Overflow};
+    ///
+    /// fn heading(frame: &mut Frame<Nhd0216Mw>, title: &str) {
+    ///     frame.set_overflow(Overflow::Clip);
+    ///     frame.print(title);
+    /// }
+    /// ```
     pub fn set_overflow(&mut self, overflow: Overflow) {
         self.overflow = overflow;
     }
 
-    /// Writes `text` at the cursor, into the cells that
-    /// [`Display::write_str`](crate::Display::write_str) would use, whatever the ROM and glyphs.
-    /// `write!` works too, with [`core::fmt::Write`] in scope.
+    /// Writes `text` at the cursor, and moves the cursor past it. `write!` works too, if
+    /// [`core::fmt::Write`] is in scope.
+    ///
+    /// The text takes the same cells as it would with
+    /// [`Display::write_str`](crate::Display::write_str), whichever ROM and glyphs are in use.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use core::fmt::{self, Write};
+    /// use us2066::{Frame, Nhd0216Mw};
+    ///
+    /// fn weather(frame: &mut Frame<Nhd0216Mw>, celsius: i8) -> fmt::Result {
+    ///     frame.print("Outside\n");
+    ///     write!(frame, "{celsius}°C")
+    /// }
+    /// ```
     pub fn print(&mut self, text: &str) {
         let (flow, segmenter) = (self.flow(), self.segmenter());
         let put = |cell, symbol| self.grid.put(cell, symbol);
@@ -93,15 +153,32 @@ impl<M: Module> Frame<M> {
             .write(flow, segmenter, put, |writer| writer.print(text));
     }
 
-    /// Sets one cell to exactly `character`, and leaves the cursor where it is.
+    /// Puts `character` in one cell. The cursor does not move.
+    ///
+    /// Unlike [`print`](Self::print), this never spells a character out in several cells, and does
+    /// not interpret control characters.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`OffScreen`] if the screen has no such cell.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use us2066::{Frame, Nhd0420Cw, OffScreen};
+    ///
+    /// fn mark_selection(frame: &mut Frame<Nhd0420Cw>, row: u8) -> Result<(), OffScreen> {
+    ///     frame.set_cell(row, 0, '▶')
+    /// }
+    /// ```
     pub fn set_cell(&mut self, row: u8, column: u8, character: char) -> Result<(), OffScreen> {
         let cell = self.flow().span(row, column, 1)?;
         self.grid.put(cell, Symbol::whole(character));
         Ok(())
     }
 
-    /// The character in a cell, or `None` off the screen. A shape that is no character, such as
-    /// a part of a canvas, reads as U+FFFD.
+    /// Returns the character in a cell, or `None` if the screen has no such cell. A shape that is
+    /// not a character, such as part of a canvas, is returned as U+FFFD.
     pub fn cell(&self, row: u8, column: u8) -> Option<char> {
         let cell = self.flow().span(row, column, 1).ok()?;
         Some(match *self.grid.symbols.get(usize::from(cell))? {
@@ -113,13 +190,46 @@ impl<M: Module> Frame<M> {
         })
     }
 
-    /// Draws a bar, as [`Display::draw_bar`](crate::Display::draw_bar) does.
+    /// Draws a horizontal bar across `columns` of `row`, with `dots` dot columns lit. Each cell is
+    /// five dots wide. See [`Display::draw_bar`](crate::Display::draw_bar) for the details.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`OffScreen`] if the bar is not wholly on the screen.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use us2066::{Frame, Nhd0220Cw, OffScreen};
+    ///
+    /// fn progress(frame: &mut Frame<Nhd0220Cw>, percent: u8) -> Result<(), OffScreen> {
+    ///     frame.draw_bar(1, 0..20, percent.into()) // Twenty cells are 100 dots wide.
+    /// }
+    /// ```
     pub fn draw_bar(&mut self, row: u8, columns: Range<u8>, dots: u16) -> Result<(), OffScreen> {
         self.grid.draw_bar(self.flow(), row, columns, dots)
     }
 
-    /// Fills some rows and columns with a widget, as [`Display::draw`](crate::Display::draw) does.
-    /// After an error the frame is as it was.
+    /// Draws a [widget](crate::widget) in a rectangle of cells, and blanks the rest of that
+    /// rectangle. `rows` and `columns` are each a number or a range. The cursor does not move.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`DrawError::OffScreen`] if the rectangle is not wholly on the screen,
+    /// [`DrawError::NoFreeSlot`] if the frame's canvases would have more than eight cells, and
+    /// [`DrawError::Format`] if the formatting code of a value fails. The frame is then unchanged.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use us2066::widget::{Align, Text};
+    /// use us2066::{DrawError, Frame, Nhd0216Mw};
+    ///
+    /// fn volume(frame: &mut Frame<Nhd0216Mw>, level: u8) -> Result<(), DrawError> {
+    ///     frame.draw(0, ..12, "Volume")?;
+    ///     frame.draw(0, 12.., Text::new(level).align(Align::Right))
+    /// }
+    /// ```
     pub fn draw(
         &mut self,
         rows: impl Span,
@@ -160,7 +270,7 @@ impl<M: Module> Default for Frame<M> {
     }
 }
 
-// By hand, so that a module need not be `Clone` or `Debug`.
+// These are not derived, so that the module need not implement `Clone` or `Debug`.
 impl<M> Clone for Frame<M> {
     fn clone(&self) -> Self {
         Self { ..*self }

@@ -1,29 +1,35 @@
-//! What the eight slots hold, and the glyphs that are bound to characters.
+//! The contents of the eight glyph slots, and the glyphs that are bound to characters.
 
 use heapless::Vec;
 
 use super::symbol::Symbol;
 use crate::chip::glyph::{Glyph, GlyphSlots, SLOT_COUNT};
 
-/// Bound glyphs are kept here, and take a slot while they are needed.
+/// How many characters can be bound. There can be more than slots, because a bound glyph needs a
+/// slot only while it is on the glass.
 const BINDING_COUNT: usize = 16;
 
-/// What a slot is used for. In a shortage, each use gives way to those after it.
+/// What a slot is used for, from the lowest priority to the highest. When the slots run out, a use
+/// can take a slot from any use of lower priority.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Use {
     Free,
+    /// A character of the built-in font.
     Automatic,
+    /// A piece of a bar or of a big digit.
     Block,
+    /// A glyph that the program has bound to a character.
     Bound,
     Canvas,
-    /// The user chose the slot, and it is never given to anything else.
+    /// The program has chosen this slot for its glyph, so nothing else may take it.
     Defined,
 }
 
+/// The contents of one slot.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Entry {
     pub usage: Use,
-    /// What the glyph shows.
+    /// The symbol that the glyph stands for.
     pub symbol: Symbol,
     pub glyph: Glyph,
 }
@@ -40,15 +46,18 @@ impl Entry {
     }
 }
 
-/// Sets of slots are bytes, with bit 0 for slot 0.
+/// The contents that each slot should have. The `u8` fields are masks, with bit 0 for slot 0.
 #[derive(Debug)]
 pub(super) struct Slots {
     entries: [Entry; SLOT_COUNT],
-    /// A bit for each symbol that is held, modulo 32. It spares most searches.
+    /// A filter with bit `symbol % 32` set for each symbol in `entries`. It lets `find` skip most
+    /// searches.
     symbols: u32,
+    /// The slots that have ever been given a glyph.
     filled: u8,
-    /// The slots that the controller has yet to be sent.
+    /// The slots that must still be sent.
     pub dirty: u8,
+    /// The slots whose use is `Use::Defined`.
     defined: u8,
 }
 
@@ -61,7 +70,7 @@ impl Slots {
         defined: 0,
     };
 
-    /// The slots that the ROM leaves, each with its number.
+    /// Iterates over the slots that are not given to the ROM, with their numbers.
     pub fn iter(&self, slots: GlyphSlots) -> impl Iterator<Item = (u8, &Entry)> {
         (0..slots.count()).zip(&self.entries)
     }
@@ -70,6 +79,7 @@ impl Slots {
         self.entries[usize::from(slot) % SLOT_COUNT]
     }
 
+    /// Returns the slot that has the glyph for `symbol`.
     #[inline(never)]
     pub fn find(&self, symbol: Symbol, slots: GlyphSlots) -> Option<u8> {
         if self.symbols & symbol_bit(symbol) == 0 {
@@ -79,6 +89,7 @@ impl Slots {
         used.find_map(|(slot, it)| (it.symbol == symbol && it.usage != Use::Free).then_some(slot))
     }
 
+    /// Puts `entry` in `slot`, and marks the slot dirty.
     pub fn store(&mut self, slot: u8, entry: Entry) {
         self.entries[usize::from(slot) % SLOT_COUNT] = entry;
         self.symbols = self
@@ -93,7 +104,7 @@ impl Slots {
         }
     }
 
-    /// Frees the slots that the user has defined or bound. Their dots stay.
+    /// Frees the slots of defined and bound glyphs. Their dots stay until the slots are reused.
     pub fn release(&mut self) {
         for entry in &mut self.entries {
             if matches!(entry.usage, Use::Bound | Use::Defined) {
@@ -103,11 +114,12 @@ impl Slots {
         self.defined = 0;
     }
 
+    /// Returns a mask of the defined slots, without those that are given to the ROM.
     pub fn defined(&self, slots: GlyphSlots) -> u8 {
         self.defined & !u8::MAX.checked_shl(slots.count().into()).unwrap_or(0)
     }
 
-    /// How many slots can be given out.
+    /// Returns how many slots the allocator may use, which is all but the defined ones.
     pub fn available(&self, slots: GlyphSlots) -> usize {
         let is_available = |(_, entry): &(u8, &Entry)| entry.usage != Use::Defined;
         self.iter(slots).filter(is_available).count()
@@ -117,7 +129,7 @@ impl Slots {
         self.dirty = self.filled;
     }
 
-    /// A slot that has to be sent, with its glyph. It then counts as sent.
+    /// Returns a dirty slot and its glyph, and marks the slot as sent.
     pub fn take_dirty(&mut self) -> Option<(u8, Glyph)> {
         let mut entries = (0..SLOT_COUNT as u8).zip(&self.entries);
         let (slot, entry) = entries.find(|&(slot, _)| self.dirty & bit(slot) != 0)?;
@@ -134,6 +146,7 @@ pub(super) const fn bit(slot: u8) -> u8 {
     1u8.wrapping_shl(slot as u32)
 }
 
+/// The characters that the program has bound, with their glyphs.
 #[derive(Debug)]
 pub(super) struct Bindings(Vec<(char, Glyph), BINDING_COUNT>);
 
@@ -147,12 +160,12 @@ impl Bindings {
         binding.map(|&(_, glyph)| glyph)
     }
 
-    /// How many more characters can be bound.
+    /// Returns how many more characters can be bound.
     pub fn room(&self) -> usize {
         BINDING_COUNT.saturating_sub(self.0.len())
     }
 
-    /// Returns whether there was room.
+    /// Binds `glyph` to `character`. Returns false if there is no room for another character.
     pub fn set(&mut self, character: char, glyph: Glyph) -> bool {
         match self.0.iter_mut().find(|(bound, _)| *bound == character) {
             Some((_, old)) => *old = glyph,
@@ -166,7 +179,7 @@ impl Bindings {
     }
 }
 
-/// The degree sign, and the ASCII that some ROM lacks.
+/// Glyphs for the degree sign, and for the ASCII characters that one of the ROMs does not have.
 #[rustfmt::skip]
 pub(super) const MISSING_GLYPHS: [(char, Glyph); 4] = [
     ('°',  Glyph::new([0b01100, 0b10010, 0b10010, 0b01100, 0, 0, 0, 0])),

@@ -1,4 +1,4 @@
-//! A screenful of symbols, as a frame holds it and as a widget draws it.
+//! One screen of symbols. A frame stores its text in a grid, and widgets draw into one.
 
 use core::ops::Range;
 
@@ -10,20 +10,21 @@ use crate::chip::error::{DrawError, OffScreen};
 use crate::chip::geometry::CELL_COUNT;
 use crate::chip::glyph::{CELL_WIDTH, Glyph, SLOT_COUNT};
 
-/// Puts a page on a screen.
+/// A function that shows a grid on a screen.
 type Show = fn(&Grid, &mut Screen) -> Result<(), DrawError>;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Grid {
     pub(super) symbols: Symbols,
-    /// The dots of the canvas cells. An entry is free unless its symbol is on the page.
+    /// The dots of each canvas cell. An entry is in use only while its symbol is in `symbols`.
     dots: [(Symbol, Glyph); SLOT_COUNT],
-    /// Set by whatever needs slots, so that a program of plain text links no allocator.
+    /// Drawing a block or a canvas cell sets this pointer. A program that draws neither does not
+    /// link the slot allocator.
     show_with_slots: Option<Show>,
 }
 
 impl Grid {
-    /// All zero bytes.
+    /// Returns a blank grid, which consists of zero bytes only.
     pub const fn blank() -> Self {
         Self::filled(Symbol::BLANK)
     }
@@ -61,6 +62,8 @@ impl Grid {
         }
     }
 
+    /// Puts a canvas cell with the dots of `glyph` in `cell`. Fails if the grid has eight other
+    /// canvas cells.
     pub(super) fn put_dots(&mut self, cell: u8, glyph: Glyph) -> Result<(), DrawError> {
         self.show_with_slots = Some(Self::show_with_slots);
         let symbol = Symbol::canvas(cell);
@@ -72,7 +75,7 @@ impl Grid {
         Ok(())
     }
 
-    /// A horizontal bar over `columns`, with `dots` dot columns lit.
+    /// Draws a horizontal bar across `columns` of `row`, with `dots` dot columns lit.
     pub fn draw_bar(
         &mut self,
         flow: Flow,
@@ -89,6 +92,8 @@ impl Grid {
         Ok(())
     }
 
+    /// Copies the grid to `screen`. If there are too few slots for its canvas cells, nothing
+    /// changes.
     pub fn show_on(&self, screen: &mut Screen) -> Result<(), DrawError> {
         match self.show_with_slots {
             Some(show) => return show(self, screen),

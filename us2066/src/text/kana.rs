@@ -8,7 +8,8 @@ const LETTER: u8 = 0x3F;
 const VOICED: u8 = 0x40;
 const SEMI_VOICED: u8 = 0x80;
 
-/// For ァ to ヺ: the letter's distance from `HALF_WIDTH_BASE`, and the mark that follows it.
+/// One byte for each katakana from ァ to ヺ. The `LETTER` bits are the offset of its half-width
+/// letter from `HALF_WIDTH_BASE`. The other two bits say which mark follows that letter.
 #[rustfmt::skip]
 const SPELLINGS: [u8; 90] = [
     0x07, 0x11, 0x08, 0x12, 0x09, 0x13, 0x0A, 0x14, 0x0B, 0x15, 0x16, 0x56, 0x17, 0x57, 0x18,
@@ -19,7 +20,8 @@ const SPELLINGS: [u8; 90] = [
     0x3A, 0x3B, 0x3C, 0x3C, 0x12, 0x14, 0x06, 0x3D, 0x53, 0x16, 0x19, 0x7C, 0x52, 0x54, 0x46,
 ];
 
-/// The half-width letter for a katakana or hiragana, and its mark if it has one.
+/// Returns the half-width letter for a katakana or a hiragana, and the mark that follows it, if
+/// any.
 pub(super) fn half_width(kana: char) -> Option<(char, Option<char>)> {
     let first = match kana {
         'ぁ'..='ゖ' => 'ぁ',

@@ -1,4 +1,4 @@
-//! What the display should show, and which of its cells and glyphs have yet to be sent.
+//! The text and the glyphs that the display should show, and which of them are dirty.
 
 use core::fmt;
 
@@ -17,23 +17,25 @@ use crate::chip::geometry::{CELL_COUNT, Geometry};
 use crate::chip::glyph::{Glyph, Slot};
 use crate::chip::module::Module;
 
-// With no padding or unset byte before the cells, the compiler zeroes them in place, and not in a
-// copy on the stack.
+// The fields before `cells` have no padding and no uninitialised bytes. That lets the compiler zero
+// the cells in place, instead of building a copy on the stack.
 #[derive(Debug)]
 #[repr(C)]
 pub(crate) struct Screen {
+    /// The font of the automatic glyphs, if they are on.
     font: Option<Font>,
     pub encoding: Encoding,
-    /// Set by whatever needs slots, so that a program of plain text links no allocator.
+    /// The encoder that uses the slot allocator. Only the calls that need slots set this pointer,
+    /// so a program that writes plain text does not link the allocator.
     encode_with_slots: Option<fn(&mut Self)>,
     cells: Cells,
     slots: Slots,
-    /// Something changed that may give a cell another code.
+    /// Whether any cell may need a new code, so that `encode` has work to do.
     has_changed: bool,
     bindings: Bindings,
 }
 
-/// The text and the codes.
+/// These methods change the text and choose its codes.
 impl Screen {
     pub const fn new(encoding: Encoding) -> Self {
         Self {
@@ -47,7 +49,8 @@ impl Screen {
         }
     }
 
-    /// A screen that leaves each cell to whatever the glass shows, until it is drawn over.
+    /// Creates a screen for a display that is already running. Its cells are unknown, and are not
+    /// sent until they are drawn over.
     pub fn unknown<M: Module>(encoding: Encoding) -> Self {
         let mut screen = Self::new(encoding);
         let count = Geometry::of::<M>().cell_count().into();
@@ -63,12 +66,13 @@ impl Screen {
         }
     }
 
-    /// Changes what the codes mean, and carries the text over.
+    /// Changes the ROM or the number of slots, and chooses new codes for the text.
     pub fn change_encoding(&mut self, change: impl FnOnce(&mut Encoding)) {
         change(&mut self.encoding);
         self.cells.iter_mut().for_each(Cell::mark_unencoded);
         self.has_changed = true;
-        // Only after this is it known which slots have come free.
+        // The first pass shows which slots are no longer in use. The second pass, in the next
+        // update, can then give them to other cells.
         self.encode();
         self.has_changed = true;
     }
@@ -82,7 +86,8 @@ impl Screen {
         self.cells.fill(Cell::BLANK);
     }
 
-    /// See [`TextCursor::write`].
+    /// Puts the text that `write` produces into the cells, and moves `cursor` past it. Returns the
+    /// result of `write`, and how many cells the cursor has advanced.
     pub fn write<T>(
         &mut self,
         cursor: &mut TextCursor,
@@ -99,7 +104,7 @@ impl Screen {
         cursor.write(flow, segmenter, put, write)
     }
 
-    /// The same, but if `write` fails the cells are as they were.
+    /// Writes text like [`write`](Self::write), but restores the cells if `write` fails.
     pub fn try_write<E>(
         &mut self,
         cursor: &mut TextCursor,
@@ -115,6 +120,7 @@ impl Screen {
         Ok(advanced)
     }
 
+    /// Copies `symbols` into the cells. A cell stays as it is where the symbol is `UNKNOWN`.
     pub(super) fn show(&mut self, symbols: &Symbols) {
         for (cell, &symbol) in self.cells.iter_mut().zip(symbols) {
             if symbol != Symbol::UNKNOWN {
@@ -137,12 +143,13 @@ impl Screen {
         }
     }
 
+    /// Makes each cell get a new code when it is next drawn, even with the same symbol.
     fn mark_outdated(&mut self) {
         self.cells.iter_mut().for_each(Cell::mark_outdated);
     }
 }
 
-/// The glyphs.
+/// These methods manage the glyphs.
 impl Screen {
     fn use_slots(&mut self) {
         self.encode_with_slots = Some(|screen| screen.allocator().encode());
@@ -180,7 +187,8 @@ impl Screen {
         Ok(())
     }
 
-    /// Binds all of them, or none if they do not fit.
+    /// Binds a glyph to each of the [`MISSING_GLYPHS`] that is neither in the ROM nor bound. If
+    /// they do not all fit, it binds none.
     pub fn install_missing_glyphs(&mut self) -> Result<(), DrawError> {
         let is_missing = |screen: &Self, character| {
             screen.bindings.get(character).is_none()
@@ -206,7 +214,8 @@ impl Screen {
         self.mark_outdated();
     }
 
-    /// Shows a page that has blocks or a canvas, unless its canvas cells find no slots.
+    /// Shows symbols among which are blocks or canvas cells. `canvas_cells` has the dots of the
+    /// latter. If there are too few slots for the canvas cells, nothing changes.
     pub(super) fn show_with_slots<'a>(
         &mut self,
         symbols: &Symbols,
@@ -236,25 +245,27 @@ impl Screen {
     }
 }
 
-/// What has to be sent.
+/// These methods keep track of what must be sent.
 impl Screen {
-    /// Notes that the controller's cells may hold anything.
+    /// Marks every cell dirty.
     pub fn mark_text_dirty(&mut self) {
         self.cells.iter_mut().for_each(Cell::mark_dirty);
     }
 
-    /// Notes that the controller's slots may hold anything.
+    /// Marks every slot that has ever been filled dirty.
     pub fn mark_glyphs_dirty(&mut self) {
         self.slots.mark_all_dirty();
     }
 
-    /// Notes that the controller's cells are all blank.
+    /// Records that the controller has been cleared. Only the cells that are not blank are dirty
+    /// now.
     pub fn mark_cleared(&mut self) {
         self.cells.iter_mut().for_each(Cell::mark_cleared);
         self.has_changed = true;
     }
 
-    /// For text that moves to other addresses, where what is unknown cannot follow.
+    /// Blanks the cells whose contents are unknown. Call this when the text moves to other
+    /// addresses, because the driver cannot move what it does not know.
     pub fn blank_unknown_cells(&mut self) {
         let unknown = self
             .cells
@@ -269,10 +280,11 @@ impl Screen {
         cell.is_some_and(|cell| cell.is_dirty())
     }
 
-    /// The code to send to `cell`, which then counts as sent.
+    /// Returns the code to send for `cell`, and marks the cell as sent.
     ///
-    /// A cell whose glyph has yet to be sent gets a blank, and needs its code again afterwards. So
-    /// if the cells go before the glyphs, none ever shows the glyph of another character.
+    /// If the cell shows a slot that is dirty, this returns a blank and the cell stays dirty. The
+    /// planner sends text before glyphs, so the cell is blank while the slot is rewritten, and
+    /// never shows the glyph of another character.
     pub fn take_code(&mut self, cell: u8) -> u8 {
         let (slots, dirty) = (self.encoding.slots(), self.slots.dirty);
         match self.cells.get_mut(usize::from(cell)) {
@@ -284,7 +296,7 @@ impl Screen {
         }
     }
 
-    /// A slot that has to be sent, with its glyph.
+    /// Returns a dirty slot and its glyph, and marks the slot as sent.
     pub fn take_glyph(&mut self) -> Option<(u8, Glyph)> {
         self.slots.take_dirty()
     }

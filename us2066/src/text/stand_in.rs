@@ -6,7 +6,8 @@ use crate::chip::table::{CodePoints, Table, TableBuilder, table};
 
 const CHARACTER_SHIFT: u32 = u16::BITS;
 
-/// Builds a table for [`alternatives`] from rows of characters and what may take their place.
+/// Builds a table for [`alternatives`]. Each row has some characters, and then the characters that
+/// may replace any of them, best first.
 macro_rules! alternatives_table {
     ($($characters:literal => $alternatives:literal,)*) => {{
         use $crate::text::stand_in::entries;
@@ -33,7 +34,7 @@ pub(super) const fn entries<const N: usize>(
     table
 }
 
-/// What `table` has for `character`, best first.
+/// Returns the alternatives that `table` lists for `character`, best first.
 pub(super) fn alternatives(table: Table, character: char) -> impl Iterator<Item = char> {
     let character = u32::from(character);
     table
@@ -43,8 +44,8 @@ pub(super) fn alternatives(table: Table, character: char) -> impl Iterator<Item 
         .filter_map(|&entry| char::from_u32((entry as u16).into()))
 }
 
-/// Characters, and what may stand in for them. A stand-in may drop an accent, but is never
-/// another letter, nor a Latin letter of the other case.
+/// The stand-ins for each character. A stand-in may drop an accent, but it is never a different
+/// letter, and never a Latin letter of the other case.
 const LOOK_ALIKES: Table = alternatives_table! {
     // Quotes, dashes and punctuation
     "‘’‚‛′ʹʻʼ´ˋ`" => "'",
@@ -73,7 +74,8 @@ const LOOK_ALIKES: Table = alternatives_table! {
     "「" => "｢\"",
     "」" => "｣\"",
     "ー" => "ｰ-",
-    // Without kana, a second replacement for the mark would only be noise.
+    // On a ROM without kana, the letter already shows the replacement. Its mark then becomes a
+    // blank, because a second replacement would add nothing.
     "゛ﾞ" => "ﾞ ",
     "゜ﾟ" => "ﾟ ",
     "￥" => "¥",
@@ -98,19 +100,21 @@ const LOOK_ALIKES: Table = alternatives_table! {
     "ĐÐ" => "ÐD", "đð" => "d", "Ħ" => "H", "ħ" => "h", "ı" => "i", "Ł" => "L", "ł" => "l",
     "Ŀ" => "L", "ŀ" => "l", "Ŋ" => "N", "ŋ" => "n", "Ŧ" => "T", "ŧ" => "t", "ƒ" => "f",
     "ſ" => "s", "Ș" => "ŞS", "ș" => "şs", "Ț" => "ŢT",
-    // Greek and Cyrillic capitals that the ROMs leave to their Latin twins
+    // Greek and Cyrillic capitals that the ROMs leave out, because they look like Latin ones
     "Α" => "A", "Β" => "B", "Ε" => "E", "Ζ" => "Z", "Η" => "H", "ΙІ" => "I", "Κ" => "K",
     "Μ" => "M", "Ν" => "N", "Ο" => "O", "Ρ" => "P", "Τ" => "T", "Υ" => "Y", "Χ" => "X",
     "ς" => "Σ", "Ё" => "Ë", "Ї" => "Ï", "Ј" => "J", "Ѕ" => "S",
 };
 
-/// The code of `character` or of its nearest stand-in, given the codes that exist.
+/// Returns the code of `character`, or of its closest stand-in. `code_of` says which characters can
+/// be shown.
 pub(super) fn find(mut character: char, code_of: &mut dyn FnMut(char) -> Option<u8>) -> Option<u8> {
     loop {
         if let Some(code) = look_alike(character, code_of) {
             return Some(code);
         }
-        // The ROMs have Greek and Cyrillic in capitals only, so whole words change case.
+        // The ROMs have Greek and Cyrillic in capitals only. Changing the case is acceptable here,
+        // because it happens to whole words.
         if matches!(character, 'Α'..='ӿ') {
             if let Some(code) = other_case(character).and_then(|c| look_alike(c, code_of)) {
                 return Some(code);
@@ -125,7 +129,8 @@ fn look_alike(character: char, code_of: &mut dyn FnMut(char) -> Option<u8>) -> O
     code_of(character).or_else(|| alternatives(LOOK_ALIKES, character).find_map(code_of))
 }
 
-/// One step towards plain text. No chain of steps returns to where it began.
+/// Returns a simpler form of `character`, such as the letter without its last accent. Repeating
+/// this always ends in `None`.
 fn simplify(character: char) -> Option<char> {
     const FULL_WIDTH_OFFSET: u32 = '！' as u32 - '!' as u32;
     match character {
@@ -133,7 +138,7 @@ fn simplify(character: char) -> Option<char> {
             Some(' ')
         }
         '！'..='～' => char::from_u32(u32::from(character).wrapping_sub(FULL_WIDTH_OFFSET)),
-        // These are letters of their own, and their plain forms would spell other words.
+        // These are letters in their own right. Without their accents they would spell other words.
         'Й' | 'й' | 'Ў' | 'ў' | 'Ѓ' | 'ѓ' | 'Ќ' | 'ќ' => None,
         _ => match kana::half_width(character) {
             Some((letter, _)) => Some(letter),

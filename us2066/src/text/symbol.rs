@@ -1,4 +1,7 @@
-//! What stands in one cell, before any ROM or glyph has a say.
+//! The contents of one cell, before a ROM code or a glyph slot is chosen for it.
+//!
+//! A few characters, such as `…` and `ガ`, are *spelled*: they are written as two or three others,
+//! and take that many cells. The cells after the first are the character's *tail*.
 
 use super::block::Block;
 use super::kana;
@@ -6,13 +9,15 @@ use crate::chip::geometry::CELL_COUNT;
 
 const PLANE_SHIFT: u32 = 16;
 
-// The planes after Unicode's last one.
-/// The first cell of a spelled character. The next two planes are its other cells.
+// Unicode ends with plane 0x10. The planes after it hold the symbols that are not whole characters.
+/// The plane for the first cell of a spelled character. The next two planes are for its second and
+/// third cell.
 const SPELLED: u32 = 0x11;
 const BLOCK: u32 = 0x14;
 const CANVAS: u32 = 0x15;
 
-/// A character, or something else that takes a cell, in [`Symbol::BITS`] bits.
+/// A character, one cell of a spelled character, a block or a canvas cell. It fits in
+/// [`Symbol::BITS`] bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Symbol(u32);
 
@@ -22,9 +27,9 @@ pub(super) type Symbols = [Symbol; CELL_COUNT];
 impl Symbol {
     pub const BITS: u32 = 21;
 
-    /// Nothing, which is not the same as a space: that may have a glyph.
+    /// An empty cell. It differs from a space, because the program can bind a glyph to the space.
     pub const BLANK: Self = Self(0);
-    /// Whatever is on the glass. It is never sent.
+    /// Stands for whatever the cell already shows. It is never sent.
     pub const UNKNOWN: Self = Self::from_bits(u32::MAX);
 
     pub const fn from_bits(bits: u32) -> Self {
@@ -35,6 +40,7 @@ impl Symbol {
         self.0
     }
 
+    /// Returns the symbol that shows `character` in a single cell.
     pub const fn whole(character: char) -> Self {
         Self(character as u32)
     }
@@ -43,7 +49,7 @@ impl Symbol {
         Self::in_plane(BLOCK, u16::from_be_bytes([block.rows, block.columns]))
     }
 
-    /// The part of a canvas that lies in `cell`.
+    /// Returns the symbol for the part of a canvas that lies in `cell`.
     pub const fn canvas(cell: u8) -> Self {
         Self::in_plane(CANVAS, cell as u16)
     }
@@ -69,12 +75,12 @@ impl Symbol {
         (SPELLED..BLOCK).contains(&self.plane())
     }
 
-    /// Whether it comes after the first cell of a spelled character.
+    /// Returns whether this is the second or third cell of a spelled character.
     pub fn is_tail(self) -> bool {
         (SPELLED + 1..BLOCK).contains(&self.plane())
     }
 
-    /// The first cell that `character` takes in text.
+    /// Returns the symbol for the first cell that `character` takes in text.
     pub fn first_of(character: char) -> Self {
         let first = Self::in_plane(SPELLED, u16::try_from(character).unwrap_or(0));
         match first.spelled() {
@@ -83,13 +89,14 @@ impl Symbol {
         }
     }
 
-    /// The following cell of a spelled character.
+    /// Returns the next cell of a spelled character, or `None` if this is the last.
     pub fn next(self) -> Option<Self> {
         let next = Self(self.0.wrapping_add(1 << PLANE_SHIFT));
         (next.is_tail() && next.spelled().is_some()).then_some(next)
     }
 
-    /// The character that this cell is, or is a part of.
+    /// Returns the character that this cell shows, or shows a part of. Returns U+FFFD for a block
+    /// or a canvas cell.
     pub fn character(self) -> char {
         let code = match self.is_spelled() {
             true => (self.0 as u16).into(),
@@ -98,12 +105,14 @@ impl Symbol {
         char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)
     }
 
-    /// What this cell shows if its character has no glyph.
+    /// Returns the character to show in this cell if no glyph is bound. For a spelled character,
+    /// that is one letter of its spelling.
     #[inline(never)]
     pub fn letter(self) -> char {
         self.spelled().unwrap_or(self.character())
     }
 
+    /// Returns this cell's letter of the spelling, or `None` if there is no such letter.
     fn spelled(self) -> Option<char> {
         if !self.is_spelled() {
             return None;
@@ -120,7 +129,7 @@ impl Symbol {
 
 const DEGREE: u8 = 0xB0;
 
-/// The Latin-1 letters for characters that no ROM has in one cell.
+/// The spellings of characters that no ROM has, in Latin-1 and padded with zeros.
 const SPELLINGS: [(u16, [u8; 3]); 12] = [
     ('…' as u16, *b"..."),
     ('℃' as u16, [DEGREE, b'C', 0]),

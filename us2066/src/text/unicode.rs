@@ -1,4 +1,5 @@
-//! Which cells a Unicode character takes: none, one, or those of its spelling.
+//! Decides how many cells a Unicode character takes: none, one, or one for each letter of its
+//! spelling.
 
 use super::symbol::Symbol;
 use super::writer::{Segmenter, Token, Writer, split_ascii};
@@ -21,7 +22,8 @@ pub(super) fn split(writer: &mut Writer<'_>, character: char) {
         '\0'..='\u{9f}' => split_ascii(writer, character),
         '\u{3099}' => spell(writer, kana::VOICED_MARK),
         '\u{309a}' => spell(writer, kana::SEMI_VOICED_MARK),
-        // A joined emoji and a flag are one picture each, so they take one cell.
+        // A sequence of joined emoji is one picture, and so is a pair of flag letters. Only the
+        // first character of each takes a cell.
         ZERO_WIDTH_JOINER if is_pictograph(previous) => writer.previous = character,
         _ if previous == ZERO_WIDTH_JOINER && is_pictograph(character) => {
             writer.previous = character
@@ -38,6 +40,7 @@ pub(super) fn split(writer: &mut Writer<'_>, character: char) {
     }
 }
 
+/// Emits the cell for `character`, or all of its cells if it is spelled.
 fn spell(writer: &mut Writer<'_>, character: char) {
     let mut next = Some(Symbol::first_of(character));
     while let Some(symbol) = next {
@@ -46,12 +49,13 @@ fn spell(writer: &mut Writer<'_>, character: char) {
     }
 }
 
-/// What `letter` becomes with `mark`, if that changes it.
+/// Returns what `letter` becomes when the combining `mark` follows it, or `None` if the mark is
+/// ignored.
 fn join(letter: char, mark: char) -> Option<char> {
     match (letter, mark) {
         ('\0' | ZERO_WIDTH_JOINER, _) => None,
         ('=', LONG_SOLIDUS_OVERLAY) => Some('≠'),
-        // A stroke negates its sign, so it cannot be dropped as an accent can.
+        // A stroke reverses the meaning of a sign, so dropping it like an accent would mislead.
         _ if is_in(STROKES, mark) => Some(char::REPLACEMENT_CHARACTER),
         _ => accents::compose(letter, mark),
     }
@@ -65,8 +69,8 @@ fn is_flag_letter(character: char) -> bool {
     matches!(character, '\u{1f1e6}'..='\u{1f1ff}')
 }
 
-/// The first and last of each range of characters that take no cell. Beyond these, skin tones and
-/// tags take none.
+/// The inclusive ranges of characters that take no cell. Skin tones and tags take none either, but
+/// their codes do not fit in a `u16`, so `split` checks for them.
 #[rustfmt::skip]
 const INVISIBLE: &[(u16, u16)] = &[
     // The soft hyphen
@@ -80,7 +84,7 @@ const INVISIBLE: &[(u16, u16)] = &[
     (0xFE00, 0xFE0F),
 ];
 
-/// The combining slashes and upright strokes, and the sign of prohibition.
+/// The combining slashes, the combining vertical strokes, and the combining prohibition sign.
 #[rustfmt::skip]
 const STROKES: &[(u16, u16)] = &[
     (0x337, 0x338), (0x20D2, 0x20D3), (0x20E0, 0x20E0), (0x20E5, 0x20E6), (0x20EB, 0x20EB),

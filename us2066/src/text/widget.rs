@@ -1,6 +1,10 @@
-//! What [`Display::draw`](crate::Display::draw) and [`Frame::draw`](crate::Frame::draw) take.
+//! The widgets that [`Display::draw`](crate::Display::draw) and [`Frame::draw`](crate::Frame::draw)
+//! can draw.
 //!
-//! A widget fills the rows and columns that it is given, and counts in cells, not in characters.
+//! A widget fills the rows and columns that it is given. It measures text in cells, which is not
+//! always the same as in characters.
+//!
+//! # Examples
 //!
 //! ```
 //! use us2066::widget::{Align, Marquee, Text};

@@ -5,29 +5,32 @@ use core::fmt;
 use super::symbol::Symbol;
 use crate::chip::glyph::raw_code;
 
-/// What a piece of text does.
+/// One unit of text, as it affects the screen.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Token {
+    /// Fills the next cell.
     Cell(Symbol),
-    /// Replaces the last cell, as a combining accent does.
+    /// Replaces the symbol in the previous cell, as a combining accent does.
     Amend(Symbol),
     LineFeed,
     Return,
 }
 
-/// Turns one character into tokens.
+/// A function that emits the tokens for one character.
 pub(crate) type Split = fn(&mut Writer<'_>, char);
 
-/// All that decides which cells a text takes.
+/// Splits text into tokens. Its fields are all that decides which cells a text takes.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Segmenter {
     pub split: Split,
-    /// One bit for each slot that the control character of its number prints.
+    /// A mask of the slots that are defined. The control characters `\x00` to `\x07` print only
+    /// those.
     pub defined_slots: u8,
 }
 
 impl Segmenter {
-    /// Gives `sink` the tokens of `text`, with each amendment already made.
+    /// Calls `sink` with each token of `text`. Every token is delayed until the next one is known,
+    /// so that a `Token::Amend` is already applied and never reaches `sink`.
     pub fn for_each(self, text: &dyn fmt::Display, sink: &mut dyn FnMut(Token)) -> fmt::Result {
         let mut last = None;
         let mut delay = |token| match token {
@@ -41,8 +44,8 @@ impl Segmenter {
     }
 }
 
-/// Takes the text of [`Display::write_with`](crate::Display::write_with), from `write!` or, with
-/// the feature `ufmt`, from `uwrite!`.
+/// The target of the closure in [`Display::write_with`](crate::Display::write_with). Use `write!`
+/// on it, or `uwrite!` if the feature `ufmt` is on.
 pub struct Writer<'a> {
     segmenter: Segmenter,
     /// The last character, which a combining mark may join, or NUL if there is none. It is passed
@@ -71,13 +74,15 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// Passes `token` on. `previous` is the character that a following combining mark would join.
     pub(super) fn emit(&mut self, token: Token, previous: char) {
         self.previous = previous;
         (self.sink)(token);
     }
 }
 
-/// Obeys the ASCII controls, and gives any other character one cell.
+/// Emits the tokens for one character without using any Unicode table. Control characters have
+/// their usual effect or none, and every other character takes one cell.
 pub(super) fn split_ascii(writer: &mut Writer<'_>, character: char) {
     let shown = match character {
         '\n' | '\u{b}' | '\u{c}' => return writer.emit(Token::LineFeed, '\0'),

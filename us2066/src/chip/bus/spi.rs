@@ -8,18 +8,24 @@ use oled_common::bus::{AsyncBus, AsyncReadBus, Bus, Dc, ReadBus};
 
 use crate::chip::opcode::when;
 
-/// Five ones, which restart the controller's bit counter wherever it was.
+/// The start byte begins with five ones, which reset the controller's bit counter.
 const START: u8 = 0xF8;
+/// The R/W bit of the start byte.
 const READ: u8 = 0x04;
+/// The D/C bit of the start byte.
 const DATA: u8 = 0x02;
 
-/// A row of text fits one transaction.
+/// The most payload bytes in one transaction, which is enough for a row of text.
 const PAYLOAD_LEN: usize = 20;
 
-/// SPI to a US2066, blocking or async: mode 3, most significant bit first, 50 kHz to 1 MHz.
+/// The SPI bus of a US2066, blocking or async. Set the device to mode 3, most significant bit
+/// first, and a clock from 50 kHz to 1 MHz.
 ///
-/// There is no D/C pin. Each transaction is a start byte and two bytes for each byte of payload.
-/// No wait goes inside a write, so a shared bus or a device without a delay is fine.
+/// There is no D/C pin. Each transaction has a start byte, and then two bytes for each byte of
+/// payload. A write never waits inside a transaction, so it works on a shared bus and with a device
+/// that has no delay.
+///
+/// # Examples
 ///
 /// ```
 /// use us2066::bus::{Bus, ReadBus, Spi};
@@ -48,7 +54,7 @@ pub struct Spi<SPI, const READS: bool = false> {
 }
 
 impl<SPI> Spi<SPI> {
-    /// Talks to the controller through `device`. Sends nothing yet.
+    /// Creates a write-only bus on `device`. Nothing is sent yet.
     pub const fn new(device: SPI) -> Self {
         Self {
             device,
@@ -56,11 +62,12 @@ impl<SPI> Spi<SPI> {
         }
     }
 
-    /// Allows reads, which need SOD wired to MISO.
+    /// Allows reads. The controller's SOD pin must be wired to MISO.
     ///
-    /// The controller wants a pause of no stated length before each answer, with CS still low.
-    /// So this one wait goes inside the transaction, and the device must have a delay. With a
-    /// `pause_ns` of 0 there is only the HAL's own gap between two operations.
+    /// The controller needs a pause before each byte that it returns, while CS stays low. The
+    /// datasheet does not say how long. The pause of `pause_ns` is part of the SPI transaction, so
+    /// the device must have a delay. With a `pause_ns` of 0, the only pause is the HAL's own gap
+    /// between two operations.
     pub fn readable(self, pause_ns: u32) -> Spi<SPI, true> {
         Spi {
             device: self.device,
@@ -70,7 +77,7 @@ impl<SPI> Spi<SPI> {
 }
 
 impl<SPI, const READS: bool> Spi<SPI, READS> {
-    /// Gives back the SPI device.
+    /// Returns the SPI device.
     pub fn release(self) -> SPI {
         self.device
     }
@@ -80,7 +87,7 @@ fn start_byte(dc: Dc) -> u8 {
     START | when(dc == Dc::Data, DATA)
 }
 
-/// A start byte and its payload, as they go over the wire.
+/// A buffer for a start byte and its payload, in the form in which they are sent.
 struct Packet([u8; 1 + 2 * PAYLOAD_LEN]);
 
 impl Packet {
@@ -88,7 +95,8 @@ impl Packet {
         Self([start_byte(dc); 1 + 2 * PAYLOAD_LEN])
     }
 
-    /// A byte goes lowest bit first, with four zeros after each nibble.
+    /// Encodes `payload`, and returns the bytes to send. The controller takes each byte lowest bit
+    /// first, with four zeros after each nibble.
     fn encode(&mut self, payload: &[u8]) -> &[u8] {
         let [_start, room @ ..] = &mut self.0;
         let nibbles = payload.iter().flat_map(|byte| {

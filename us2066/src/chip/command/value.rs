@@ -1,4 +1,4 @@
-//! The values that commands carry.
+//! The parameters of the commands.
 
 use oled_common::{OutOfRange, const_try, ranged};
 
@@ -6,7 +6,8 @@ const fn check_nibble(what: &'static str, value: u8, min: u8) -> Result<(), OutO
     OutOfRange::check(what, value, min, 0x0F)
 }
 
-/// Defines an enum whose variants are all that the datasheet has.
+/// Defines public enums with the usual derives. Each enum lists every choice that the datasheet
+/// offers.
 macro_rules! choices {
     ($($(#[$attribute:meta])* $name:ident { $($variants:tt)* })*) => {$(
         $(#[$attribute])*
@@ -17,7 +18,7 @@ macro_rules! choices {
 }
 
 choices! {
-    /// A way along a row.
+    /// A direction along a row.
     Direction {
         /// Towards column 0.
         Left,
@@ -33,18 +34,19 @@ choices! {
         Reverse,
     }
 
-    /// How the cursor's cell is marked.
+    /// How the cursor is shown.
     #[non_exhaustive]
     Cursor {
-        /// Not at all.
+        /// The cursor is not shown.
         Hidden,
-        /// With a line in its bottom row.
+        /// The bottom row of the cursor's cell is lit.
         Underline,
-        /// With a blinking block.
+        /// The cursor's cell blinks as a block.
         Blink,
-        /// With both.
+        /// The cursor's cell is underlined and blinks.
         UnderlineAndBlink,
-        /// By inverting it. An owner of an NHD-0420CW reports that this shows no cursor at all.
+        /// The cursor's cell is inverted. An owner of an NHD-0420CW reports that this shows no
+        /// cursor at all.
         Inverting,
     }
 
@@ -56,41 +58,44 @@ choices! {
         Six,
     }
 
-    /// Which text is twice as high. A tall row covers two rows of glass, and the rows after it
-    /// move down. Text in the rows that this pushes off the glass is kept, and does not show.
+    /// The rows that are shown at double height.
+    ///
+    /// A tall row covers two rows of the glass, and the rows after it move down. The controller
+    /// keeps the text of the rows that are pushed off the glass, but does not show it.
     DoubleHeight {
-        /// None.
+        /// Every row has its normal height.
         Off,
-        /// Row 0. Needs at least two lines.
+        /// Row 0 is tall. This needs at least two lines.
         Top,
-        /// Row 1. Needs at least three lines.
+        /// Row 1 is tall. This needs at least three lines.
         Middle,
-        /// Row 2. Needs four lines.
+        /// Row 2 is tall. This needs four lines.
         Bottom,
-        /// Rows 0 and 1. Needs four lines.
+        /// Rows 0 and 1 are both tall. This needs four lines.
         Both,
     }
 
-    /// The supply of the controller's I/O, which decides whether its regulator runs.
+    /// The supply voltage of the controller's I/O, which decides whether its internal regulator
+    /// runs.
     #[non_exhaustive]
     IoVoltage {
-        /// The regulator is off: 2.4 to 3.6 V, with the REGVDD pin low. With REGVDD high, this is
-        /// a deep sleep.
+        /// Turns the regulator off. Use this at 2.4 to 3.6 V, with the REGVDD pin low. If REGVDD is
+        /// high, it puts the controller into deep sleep.
         V3_3 = 0x00,
-        /// The regulator runs if the REGVDD pin is high, as it is for 4.4 to 5.5 V. With REGVDD
-        /// low it changes nothing, so it is the default.
+        /// Lets the regulator run if the REGVDD pin is high, as it must be at 4.4 to 5.5 V. If
+        /// REGVDD is low, this has no effect, which is why it is the default.
         V5 = 0x5C,
     }
 
     /// How the segment lines are bonded to the glass. A wrong choice splits each character.
     SegPins {
-        /// In order.
+        /// The lines are in sequence.
         Sequential = 0x00,
-        /// Odd and even on opposite sides.
+        /// Odd and even lines are on opposite sides.
         Alternative = 0x10,
-        /// In order, with left and right swapped.
+        /// The lines are in sequence, with left and right swapped.
         SequentialSwapped = 0x20,
-        /// Odd and even on opposite sides, with left and right swapped.
+        /// Odd and even lines are on opposite sides, with left and right swapped.
         AlternativeSwapped = 0x30,
     }
 
@@ -111,37 +116,37 @@ choices! {
 
     /// The source of the segments' low voltage.
     Vsl {
-        /// The controller's own.
+        /// The controller generates the voltage.
         Internal = 0x00,
-        /// The VSL pin.
+        /// The voltage comes from the VSL pin.
         External = 0x80,
     }
 
     /// The state of the controller's GPIO pin.
     Gpio {
-        /// Floating, with its input off.
+        /// The pin floats, and its input is disabled.
         Disabled = 0,
-        /// Floating, with its input on.
+        /// The pin floats, and its input is enabled.
         Input = 1,
-        /// Driven low.
+        /// The pin is driven low.
         Low = 2,
-        /// Driven high.
+        /// The pin is driven high.
         High = 3,
     }
 
-    /// Dimming that the controller does by itself.
+    /// A fade of the whole screen, which the controller runs by itself.
     Fade {
-        /// None.
+        /// The brightness is steady.
         Off,
-        /// Down to black, where it stays.
+        /// The screen fades to black, and stays black.
         Out(FadeInterval),
-        /// Down and up, for ever.
+        /// The screen fades out and in again, over and over.
         Blink(FadeInterval),
     }
 }
 
 ranged! {
-    /// The time of one fade step: `n` means 8 × (`n` + 1) frames.
+    /// The duration of one step of a fade. A value of `n` means 8 × (`n` + 1) frames.
     FadeInterval("a fade interval", 0..=15)
 }
 
@@ -156,44 +161,69 @@ ranged! {
 }
 
 ranged! {
-    /// A place in glyph memory: 8 × slot + row.
+    /// An address in glyph memory, which is 8 × slot + row.
     CgramAddress("a CGRAM address", 0..=63)
 }
 
-/// The oscillator and its divider, which give the display clock.
+/// The display clock, as an oscillator frequency and a divider.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Clock(u8);
 
 impl Clock {
-    /// Both are 0 to 15. A higher `frequency` is faster, and 7 is about 505 kHz. It is divided by
-    /// `divider` + 1.
+    /// Creates a clock setting. A higher `frequency` is faster, and 7 is about 505 kHz. The
+    /// oscillator is divided by `divider` + 1.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`OutOfRange`] if `frequency` or `divider` is above 15.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use us2066::{Command, checked, command::Clock};
+    ///
+    /// const FASTER: Command = Command::Clock(checked!(Clock::new(10, 0)));
+    /// ```
     pub const fn new(frequency: u8, divider: u8) -> Result<Self, OutOfRange> {
         const_try!(check_nibble("the oscillator frequency", frequency, 0));
         const_try!(check_nibble("the clock divider", divider, 0));
         Ok(Self((frequency << 4) | divider))
     }
 
-    /// The command's parameter.
+    /// Returns the parameter byte of the command.
     pub const fn bits(self) -> u8 {
         self.0
     }
 }
 
-/// The lengths of a pixel's discharge and pre-charge.
+/// The lengths of the two phases in which a pixel is discharged and then pre-charged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Phases(u8);
 
 impl Phases {
-    /// `reset` is 0 to 15, for 2 × (`reset` + 1) display clocks. `precharge` is 1 to 15 clocks.
+    /// Creates a phase setting. The discharge takes 2 × (`reset` + 1) display clocks, and the
+    /// pre-charge takes `precharge` clocks.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`OutOfRange`] if `reset` is above 15, or if `precharge` is 0 or above 15.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use us2066::{Command, checked, command::Phases};
+    ///
+    /// const LONG_PRECHARGE: Command = Command::Phases(checked!(Phases::new(1, 15)));
+    /// ```
     pub const fn new(reset: u8, precharge: u8) -> Result<Self, OutOfRange> {
         const_try!(check_nibble("phase 1", reset, 0));
         const_try!(check_nibble("phase 2", precharge, 1));
         Ok(Self((precharge << 4) | reset))
     }
 
-    /// The command's parameter.
+    /// Returns the parameter byte of the command.
     pub const fn bits(self) -> u8 {
         self.0
     }

@@ -1,9 +1,10 @@
-//! What each ROM shows, sixteen codes a line.
+//! The character that each ROM shows at each code, with sixteen codes on a line.
 //!
 //! The datasheet draws the glyphs and names none, so the characters are model-labelled. A space
 //! stands for a code that is blank, repeats another, or has no clear Unicode match.
 
-/// D6 is a block of seven rows, as high as the partial bars after it, and stands for U+2589.
+/// Code 0xD6 is a block of seven rows, which is as high as the partial bars after it. It is listed
+/// as U+2589, the widest partial bar.
 pub(super) const A: &str = concat!(
     /* 00 */ "                ",
     /* 10 */ "▶◀⏫⏬«»↖↗↙↘▲▼↵^ˇ█",

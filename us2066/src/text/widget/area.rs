@@ -11,11 +11,13 @@ use crate::text::grid::Grid;
 use crate::text::symbol::Symbol;
 use crate::text::writer::{Segmenter, Token};
 
-/// Marks the place where something did not fit. Every ROM has it.
+/// The character that shows where text was cut off. Every ROM has it.
 pub(super) const CUT_MARK: char = '>';
 
-/// Something that fills a rectangle of cells. A `&str` and `format_args!` are widgets too, and
-/// stand for a [`Text`](super::Text). Other crates cannot implement it.
+/// Something that can be drawn in a rectangle of cells.
+///
+/// A `&str` and the result of `format_args!` are widgets too, and are drawn like a
+/// [`Text`](super::Text). Other crates cannot implement this trait.
 pub trait Widget {
     #[doc(hidden)]
     fn fill(&self, area: &mut Area<'_>) -> Result<(), DrawError>;
@@ -27,14 +29,17 @@ impl<W: Widget + ?Sized> Widget for &W {
     }
 }
 
-/// Some rows or some columns: `1`, `2..6`, `2..=5`, `..6`, `2..` or `..`. Other crates cannot
-/// implement it.
+/// A row or a column, or a range of them: `1`, `2..6`, `2..=5`, `..6`, `2..` or `..`. An open range
+/// ends at the edge of the glass.
+///
+/// Other crates cannot implement this trait.
 pub trait Span {
     #[doc(hidden)]
     fn extent(self, visible: u8) -> Extent;
 }
 
-/// Public in name only, which seals [`Span`].
+/// The first row or column of a span, and its length. Other crates cannot name this type, which
+/// keeps them from implementing [`Span`].
 #[derive(Debug)]
 pub struct Extent {
     first: u8,
@@ -62,7 +67,7 @@ spans! {
     RangeFull: |_, visible| 0 => visible.into();
 }
 
-/// Blanks a rectangle of `page`, and lets `widget` fill it.
+/// Blanks a rectangle of `grid`, and lets `widget` fill it.
 pub(crate) fn draw(
     grid: &mut Grid,
     flow: Flow,
@@ -80,7 +85,10 @@ pub(crate) fn draw(
     widget.fill(&mut area)
 }
 
-/// Public in name only, which seals [`Widget`]. What is put outside it is clipped.
+/// The rectangle that a widget draws in. Positions count from its top left, and anything outside it
+/// is clipped.
+///
+/// Other crates cannot name this type, which keeps them from implementing [`Widget`].
 #[derive(Debug)]
 pub struct Area<'a> {
     grid: &'a mut Grid,
@@ -117,7 +125,7 @@ impl<'a> Area<'a> {
         Ok(area)
     }
 
-    /// Gives `take` each token of `text`, along with this area.
+    /// Calls `take` with this area and each token of `text`.
     pub(super) fn for_each_token(
         &mut self,
         text: &dyn fmt::Display,

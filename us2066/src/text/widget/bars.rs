@@ -5,17 +5,28 @@ use crate::chip::error::DrawError;
 use crate::chip::glyph::CELL_HEIGHT;
 use crate::text::block::Block;
 
-/// One bar in each column, from the left, standing on the last row.
+/// A bar chart with one bar in each column. The bars start at the left, and stand on the last row.
 ///
-/// Each height that a cell shows takes a slot, so eight at most. Without one, a cell shows `_` or
-/// `#`.
+/// Each different height within a cell uses a glyph slot, so the chart uses at most eight. A cell
+/// that gets no slot shows `_` or `#`.
+///
+/// # Examples
+///
+/// ```
+/// use us2066::{DrawError, Frame, Nhd0420Cw, widget::VerticalBars};
+///
+/// fn chart(frame: &mut Frame<Nhd0420Cw>, heights: &[u8; 20]) -> Result<(), DrawError> {
+///     frame.draw(1.., .., VerticalBars::new(heights)) // Three rows are 24 dots high.
+/// }
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct VerticalBars<'a> {
     heights: &'a [u8],
 }
 
 impl<'a> VerticalBars<'a> {
-    /// The heights are in dots, eight to a row. A bar that is too high fills its column.
+    /// Creates a chart from the height of each bar in dots. A row is eight dots high. A bar that is
+    /// too high fills its column.
     pub const fn new(heights: &'a [u8]) -> Self {
         Self { heights }
     }

@@ -1,4 +1,4 @@
-//! A small picture on the glyph slots.
+//! A small picture that is shown through the glyph slots.
 
 use core::convert::Infallible;
 
@@ -12,26 +12,42 @@ use crate::chip::glyph::{CELL_HEIGHT, CELL_WIDTH, Glyph};
 const WIDTH: usize = CELL_WIDTH as usize;
 const HEIGHT: usize = CELL_HEIGHT as usize;
 
-/// A target for embedded-graphics of `COLUMNS` by `ROWS` cells, each 5 by 8 dots. The glass has a
-/// gap between cells, which is not part of it.
+/// An embedded-graphics draw target of `COLUMNS` by `ROWS` cells. Each cell is 5 by 8 dots. The
+/// gaps between the cells of the glass have no coordinates.
 ///
-/// Each of its cells on the screen takes a slot, so all the canvases together have eight cells at
-/// most, less the slots that are defined. Text and bars give way to it. Drawing it again in the
-/// same place sends only the glyphs that changed. It is clipped to the cells that it is given.
+/// Each canvas cell on the screen uses a glyph slot. All canvases together can therefore have eight
+/// cells, less one for each slot that you have defined. A canvas takes slots from text and bars if
+/// it needs them.
+///
+/// When you draw the canvas in the same place again, only the glyphs that have changed are sent. A
+/// canvas is clipped to the cells that it is drawn in.
+///
+/// # Examples
+///
+/// ```
+/// use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*};
+/// use us2066::{DrawError, Frame, Nhd0216Mw, widget::Canvas};
+///
+/// fn diagonal(frame: &mut Frame<Nhd0216Mw>) -> Result<(), DrawError> {
+///     let mut canvas = Canvas::<3, 2>::new();
+///     let Ok(()) = canvas.draw_iter((0..15).map(|i| Pixel(Point::new(i, i), BinaryColor::On)));
+///     frame.draw(.., ..3, canvas)
+/// }
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Canvas<const COLUMNS: usize, const ROWS: usize> {
     cells: [[[u8; HEIGHT]; COLUMNS]; ROWS],
 }
 
 impl<const COLUMNS: usize, const ROWS: usize> Canvas<COLUMNS, ROWS> {
-    /// A dark canvas.
+    /// Creates a canvas with every dot dark.
     pub const fn new() -> Self {
         Self {
             cells: [[[0; HEIGHT]; COLUMNS]; ROWS],
         }
     }
 
-    /// The row of dots that holds `point`, and its bit there.
+    /// Returns the byte that holds the dot at `point`, and the dot's bit in that byte.
     fn dot(&mut self, point: Point) -> Option<(&mut u8, u8)> {
         let (x, y) = (
             usize::try_from(point.x).ok()?,

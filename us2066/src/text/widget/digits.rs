@@ -16,9 +16,9 @@ const LOWER_LEFT: u8 = 1 << 4;
 const UPPER_LEFT: u8 = 1 << 5;
 const MIDDLE: u8 = 1 << 6;
 
-/// The segments of 0 to 9.
+/// The lit segments of the digits 0 to 9.
 const DIGITS: [u8; 10] = [0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F];
-/// The upper and the lower upright segment in each column of a digit.
+/// The upper and the lower vertical segment in each of a digit's three columns.
 const UPRIGHTS: [(u8, u8); 3] = [(UPPER_LEFT, LOWER_LEFT), (0, 0), (UPPER_RIGHT, LOWER_RIGHT)];
 
 const COLON_DOT: Block = Block {
@@ -26,19 +26,33 @@ const COLON_DOT: Block = Block {
     columns: 0b01110,
 };
 
-/// A number, two rows high, or four if it is given four.
+/// A number in large seven-segment digits. They are two rows high, or four rows if the widget is
+/// given four.
 ///
-/// A digit, `-` and a space are three cells wide, with one between two of them. `:` is one cell
-/// wide, so `12:34` takes 15. Any other character is printed as usual in the last row, which suits
-/// a decimal point and a unit, and a no-break space in place of a colon that blinks. If the number
-/// does not fit, it ends in `>`. It takes five slots at most.
+/// A digit, a `-` and a space are each three cells wide, with a gap of one cell between two of
+/// them. A `:` is one cell wide, so `12:34` takes 15 cells.
+///
+/// Any other character is printed at its normal size in the last row. Use that for a decimal point
+/// or a unit. To make a colon blink, swap it for a no-break space, which is one cell wide too.
+///
+/// A number that does not fit ends in `>`. The digits use at most five glyph slots.
+///
+/// # Examples
+///
+/// ```
+/// use us2066::{DrawError, Frame, Nhd0216Mw, widget::BigDigits};
+///
+/// fn clock(frame: &mut Frame<Nhd0216Mw>, hour: u8, minute: u8) -> Result<(), DrawError> {
+///     frame.draw(.., .., BigDigits::new(format_args!("{hour:02}:{minute:02}")))
+/// }
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct BigDigits<T> {
     text: T,
 }
 
 impl<T: fmt::Display> BigDigits<T> {
-    /// The digits of anything that can be formatted, from the left.
+    /// Creates the widget from any value that can be formatted. It is aligned left.
     pub const fn new(text: T) -> Self {
         Self { text }
     }
@@ -51,7 +65,8 @@ impl<T: fmt::Display> Widget for BigDigits<T> {
 }
 
 fn draw(area: &mut Area<'_>, text: &dyn fmt::Display) -> fmt::Result {
-    // The rows of each half of a digit. One row has room for ordinary text only.
+    // `half` is the number of rows in each half of a digit. It is 0 in an area of one row, where
+    // all characters are printed at their normal size.
     let half = area.rows / 2;
     let last_row = (half * 2).saturating_sub(1);
     let (mut end, mut follows_big) = (0u8, false);

@@ -8,10 +8,15 @@ use crate::text::symbol::Symbol;
 use crate::text::unicode;
 use crate::text::writer::{Token, Writer, impl_write};
 
-/// The last `ROWS` lines of what was written to it, wrapped at `COLUMNS` cells. It fills from the
-/// top, and scrolls up when text passes its last row, so a final line break leaves no row empty.
+/// A scrolling log. It keeps the last `ROWS` lines that were written to it, and wraps them at
+/// `COLUMNS` cells.
 ///
-/// Given fewer rows than it has, it shows the newest.
+/// The log fills from the top. It scrolls up only when text goes below its last row, so a line
+/// break at the end does not leave an empty row.
+///
+/// If you draw the log in fewer rows than it has, it shows the newest lines.
+///
+/// # Examples
 ///
 /// ```
 /// use core::fmt::Write;
@@ -28,14 +33,15 @@ use crate::text::writer::{Token, Writer, impl_write};
 #[derive(Clone, Debug)]
 pub struct Log<const COLUMNS: usize, const ROWS: usize> {
     lines: [[Symbol; COLUMNS]; ROWS],
-    /// `ROWS` after a line break in the last row.
+    /// The row of the next character. It equals `ROWS` after a line break in the last row, until
+    /// more text makes the log scroll.
     row: usize,
     column: usize,
     previous: char,
 }
 
 impl<const COLUMNS: usize, const ROWS: usize> Log<COLUMNS, ROWS> {
-    /// An empty log.
+    /// Creates an empty log.
     pub const fn new() -> Self {
         Self {
             lines: [[Symbol::BLANK; COLUMNS]; ROWS],
@@ -45,7 +51,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Log<COLUMNS, ROWS> {
         }
     }
 
-    /// Adds `text`. `write!` works too, with [`core::fmt::Write`] in scope.
+    /// Appends `text`. `write!` works too, if [`core::fmt::Write`] is in scope.
     pub fn print(&mut self, text: &str) {
         let previous = self.previous;
         let mut sink = |token| self.take(token);
@@ -70,6 +76,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Log<COLUMNS, ROWS> {
         }
     }
 
+    /// Sets the cell just before the cursor.
     fn set_last(&mut self, symbol: Symbol) {
         let line = self.lines.get_mut(self.row);
         if let Some(cell) = line.and_then(|line| line.get_mut(self.column.wrapping_sub(1))) {
@@ -82,6 +89,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Log<COLUMNS, ROWS> {
         (self.row, self.column) = (self.row + 1, 0);
     }
 
+    /// Scrolls up by one line if the cursor is below the last row.
     fn make_room(&mut self) {
         if self.row >= ROWS {
             let mut below = [Symbol::BLANK; COLUMNS];

@@ -1,4 +1,4 @@
-//! Text that runs through part of a row.
+//! Text that scrolls sideways through a row.
 
 use core::fmt;
 
@@ -7,11 +7,22 @@ use crate::chip::error::DrawError;
 use crate::text::symbol::Symbol;
 use crate::text::writer::Token;
 
-/// The blanks between the end of the text and its next start.
+/// The number of blanks between the end of the text and its next repeat.
 const GAP: u32 = 3;
 
-/// A line of any length that moves left by a cell for each step, and comes round again after three
-/// blanks. If it fits, it stands still. A line break shows as a blank.
+/// A line of text that scrolls left by one cell at each step, and repeats after three blanks.
+///
+/// The text can have any length. If it fits, it does not move. A line break is shown as a blank.
+///
+/// # Examples
+///
+/// ```
+/// use us2066::{DrawError, Frame, Nhd0216Mw, widget::Marquee};
+///
+/// fn now_playing(frame: &mut Frame<Nhd0216Mw>, title: &str, ms: u32) -> Result<(), DrawError> {
+///     frame.draw(0, .., Marquee::new(title, ms / 300))
+/// }
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Marquee<T> {
     text: T,
@@ -19,7 +30,8 @@ pub struct Marquee<T> {
 }
 
 impl<T: fmt::Display> Marquee<T> {
-    /// The text as it stands after `step` steps. Count them up at the pace that you like.
+    /// Creates the marquee as it looks after `step` steps. To animate it, draw it again with a
+    /// higher `step`.
     pub const fn new(text: T, step: u32) -> Self {
         Self { text, step }
     }

@@ -1,4 +1,4 @@
-//! Text that is aligned, wrapped at its spaces, and cut with a mark.
+//! Text that is aligned, wrapped at spaces, and cut off with a mark if it does not fit.
 
 use core::fmt;
 
@@ -10,10 +10,12 @@ use crate::text::writer::Token;
 
 const SPACE: Symbol = Symbol::whole(' ');
 
-/// How many cells the longest line of `text` takes. It is the same on every ROM.
+/// Returns how many cells the longest line of `text` takes. The result is the same for every ROM.
 ///
-/// `\x00` to `\x07` count as nothing here; a [`Slot`](crate::Slot) counts as one. If a value fails
-/// to format itself, the text ends there.
+/// `\x00` to `\x07` count as no cell here, but a [`Slot`](crate::Slot) counts as one. If the
+/// formatting code of a value fails, only the text before the failure is counted.
+///
+/// # Examples
 ///
 /// ```
 /// assert_eq!(us2066::widget::width("Loading…"), 10);
@@ -31,23 +33,36 @@ pub fn width(text: impl fmt::Display) -> usize {
     longest
 }
 
-/// Where a line lies in a row that is longer.
+/// The alignment of a line that is shorter than its row.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Align {
-    /// At its start.
+    /// The line starts in the first column.
     #[default]
     Left,
-    /// In its middle, or half a cell left of that.
+    /// The line is centred. If it cannot be centred exactly, it lies half a cell to the left.
     Center,
-    /// At its end.
+    /// The line ends in the last column.
     Right,
 }
 
-/// Anything that can be formatted, padded with blanks.
+/// Shows any value that can be formatted, and pads it with blanks.
 ///
-/// Given several rows, it wraps at spaces and breaks at LF; a word that is longer than a row is
-/// split. What does not fit the last row is cut, and the last cell shows a mark.
+/// In an area of several rows, the text wraps at spaces and breaks at `\n`. A word that is longer
+/// than a row is split. Text that does not fit in the last row is cut off, and the last cell shows
+/// a [mark](Self::mark).
+///
+/// # Examples
+///
+/// ```
+/// use us2066::widget::{Align, Text};
+/// use us2066::{DrawError, Frame, Nhd0420Cw};
+///
+/// fn message(frame: &mut Frame<Nhd0420Cw>, title: &str, body: &str) -> Result<(), DrawError> {
+///     frame.draw(0, .., Text::new(title).align(Align::Center))?;
+///     frame.draw(1.., .., Text::new(body).mark(Some('→')))
+/// }
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Text<T> {
     text: T,
@@ -56,7 +71,7 @@ pub struct Text<T> {
 }
 
 impl<T: fmt::Display> Text<T> {
-    /// Aligned left, with `>` for its mark.
+    /// Creates a text that is aligned left, with `>` as the mark for text that is cut off.
     pub const fn new(text: T) -> Self {
         Self {
             text,
@@ -65,13 +80,15 @@ impl<T: fmt::Display> Text<T> {
         }
     }
 
-    /// Aligns each line.
+    /// Sets the alignment of each line.
     #[must_use]
     pub fn align(self, align: Align) -> Self {
         Self { align, ..self }
     }
 
-    /// Chooses the mark, or none. It takes one cell, so `…` needs a glyph.
+    /// Chooses the character that shows where the text was cut off, or `None` for no mark.
+    ///
+    /// The mark always takes one cell. To use `…`, bind a glyph to it or turn automatic glyphs on.
     #[must_use]
     pub fn mark(self, mark: Option<char>) -> Self {
         Self { mark, ..self }
@@ -121,13 +138,15 @@ fn lay_out(
     Ok(())
 }
 
-/// The row that is being filled, from its left.
+/// The row that is being filled. It is filled from the left, and aligned when it is complete.
 struct Line {
     align: Align,
     row: u8,
     len: u8,
-    /// A space or a line break has come that did not fit, so the next word starts another row.
+    /// Whether a space or a line break did not fit in this row. The next word then starts a new
+    /// row.
     is_closed: bool,
+    /// The first symbol that did not fit in the last row.
     first_cut: Option<Symbol>,
 }
 
@@ -160,14 +179,16 @@ impl Line {
         }
     }
 
-    /// Starts the next row with the word that `next` belongs to.
+    /// Starts the next row, and moves the start of the current word there. `next` is the symbol of
+    /// that word that did not fit.
     fn wrap(&mut self, area: &mut Area<'_>, next: Symbol) {
         let (row, end) = (self.row, self.len);
         let last_space = (0..end).rfind(|&column| area.get(row, column) == SPACE);
         let word = match last_space {
             _ if self.is_closed => end,
             Some(space) => space + 1,
-            // A character that is wider than the area has to be split.
+            // The word fills the row, so it is split before its last character. If even that
+            // character is wider than the row, it is split too.
             None => Some(self.start_of(area, end, next))
                 .filter(|&start| start > 0)
                 .unwrap_or(end),
@@ -188,7 +209,7 @@ impl Line {
         (self.row, self.len, self.is_closed) = (self.row.wrapping_add(1), 0, false);
     }
 
-    /// The first column of the character that has `symbol` in `column`.
+    /// Returns the column in which a character starts, if `symbol` is the part of it in `column`.
     fn start_of(&self, area: &Area<'_>, mut column: u8, mut symbol: Symbol) -> u8 {
         while symbol.is_tail() && column > 0 {
             column -= 1;
@@ -204,7 +225,8 @@ impl Line {
         self.len = len;
     }
 
-    /// Half of a spelled character would read as another, so it goes whole.
+    /// Cuts the row off and adds the mark. A spelled character is removed as a whole, because a
+    /// part of it would read as another character.
     fn cut(&mut self, area: &mut Area<'_>, first_cut: Symbol, mark: Option<char>) {
         let end = match mark {
             Some(_) if self.len >= area.columns => {
