@@ -47,6 +47,16 @@ use crate::text::screen::Screen;
 /// }
 /// ```
 ///
+/// To store a display in a struct, spell out its wiring. Leave out the pins that you do not have.
+///
+/// ```
+/// use us2066::{Display, Nhd0216Mw, Wiring, bus::Spi};
+///
+/// struct App<Device, Delay, ResetPin> {
+///     display: Display<Nhd0216Mw, Wiring<Spi<Device>, Delay, ResetPin>>,
+/// }
+/// ```
+///
 /// # After an error
 ///
 /// The driver keeps a copy of the text, the glyphs and the settings. When the bus or a pin fails,

@@ -16,6 +16,8 @@
 //! | name the display's type | [`Wires`] or [`AsyncWires`] in a function, and [`Wiring`] in a struct |
 //! | save flash | [`Ascii`] |
 //!
+//! The [`manual`] explains text, glyphs and widgets, the buses, and what to do about errors.
+//!
 //! # What does not apply to this chip
 //!
 //! The I2C and parallel buses, the wiring types and [`CycleDelay`] are shared with the drivers of

@@ -186,10 +186,7 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
         Self { shell, rom, module }
     }
 
-    /// Rebuilds the builder after a failed start.
-    ///
-    /// If this were inlined, the compiler would split the result of `init` into its fields and move
-    /// the display one field at a time, which costs flash.
+    /// Returns the error of a failed start, with a builder that remembers the interruption.
     #[inline(never)]
     fn failure<T, E, D>(
         error: Error<E>,
