@@ -150,7 +150,7 @@ oled_common::blocking_and_async! {
         if !self.controller.recovery.is_after_raw() {
             maybe_await!(self.update())?;
         }
-        if raw.is_empty() {
+        if raw.opcode.is_none() && raw.bytes.is_empty() {
             return Ok(());
         }
         self.controller.recovery.begin_raw();

@@ -59,10 +59,6 @@ pub(crate) struct Raw<'a> {
 }
 
 impl Raw<'_> {
-    pub fn is_empty(&self) -> bool {
-        self.opcode.is_none() && self.bytes.is_empty()
-    }
-
     pub fn steps(&self, waits: Waits) -> Steps<'_> {
         Steps {
             commands: self.opcode.as_slice(),
