@@ -57,25 +57,35 @@ impl Trace {
             text => String::from_utf8_lossy(text).parse(),
         }
     }
-}
 
-fn from_utf16(text: &[u8], unit: fn([u8; 2]) -> u16) -> String {
-    let units = text.chunks(2).map(|pair| {
-        pair.try_into()
-            .map_or(char::REPLACEMENT_CHARACTER as u16, unit)
-    });
-    String::from_utf16_lossy(&units.collect::<Vec<_>>())
-}
-
-impl FromStr for Trace {
-    type Err = TraceError;
-
-    fn from_str(text: &str) -> Result<Self, TraceError> {
+    /// Parses a part of a longer trace, whose first line has the number `first_line`.
+    ///
+    /// Use this to replay a large file piece by piece, without holding all of it in memory. Errors
+    /// and violations then name the lines of the whole file.
+    ///
+    /// # Errors
+    ///
+    /// Returns a [`TraceError`] for the first line that is not an event, a comment or blank.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use oled_sim::{Module, Simulator, Trace};
+    ///
+    /// let sim = Simulator::new(Module::Adafruit684);
+    /// for (number, line) in (1..).zip(["W 3000", "C ae", "C a8 07"]) {
+    ///     sim.replay(&Trace::parse_from_line(line, number)?);
+    /// }
+    /// assert_eq!(sim.violations()[0].line, Some(3));
+    /// # Ok::<(), oled_sim::TraceError>(())
+    /// ```
+    pub fn parse_from_line(text: &str, first_line: usize) -> Result<Self, TraceError> {
         let mut trace = Self::default();
         let lines = text
             .lines()
             .flat_map(|line| line.trim_end_matches('\r').split('\r'));
-        for (line, text) in (1..).zip(lines) {
+        for (index, text) in lines.enumerate() {
+            let line = first_line.saturating_add(index);
             // Joining two files leaves a byte order mark in the middle.
             let text = text.trim_start_matches(BYTE_ORDER_MARK);
             let mut words = text
@@ -91,6 +101,22 @@ impl FromStr for Trace {
             }
         }
         Ok(trace)
+    }
+}
+
+fn from_utf16(text: &[u8], unit: fn([u8; 2]) -> u16) -> String {
+    let units = text.chunks(2).map(|pair| {
+        pair.try_into()
+            .map_or(char::REPLACEMENT_CHARACTER as u16, unit)
+    });
+    String::from_utf16_lossy(&units.collect::<Vec<_>>())
+}
+
+impl FromStr for Trace {
+    type Err = TraceError;
+
+    fn from_str(text: &str) -> Result<Self, TraceError> {
+        Self::parse_from_line(text, 1)
     }
 }
 
