@@ -9,8 +9,8 @@ use oled_common::graphic::Orientation;
 use oled_sim::Module;
 use us2066::Rom;
 
-use crate::capture::Naming;
-use crate::images::{self, Fit, MOST_FRAMES, MOST_PIXELS};
+use crate::capture::{self, Naming};
+use crate::images::{self, Fit, MOST_FRAMES, MOST_PHOTO_PIXELS, MOST_PIXELS};
 use crate::modules::{self, Format};
 
 /// Shows what an OLED module would display, by running its driver against a simulator.
@@ -80,7 +80,11 @@ pub struct Args {
     /// Say which channel of a capture is which signal, as in clk=0,mosi=1,dc=2,cs=3,reset=4 or
     /// scl=0,sda=1
     #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = str::parse::<Naming>)]
-    pub channels: Vec<Naming>,
+    channels: Vec<Naming>,
+
+    /// The sample rate of a capture that does not state it, such as 24MHz or 24000000
+    #[arg(long, value_name = "HZ", value_parser = capture::parse_hertz)]
+    sample_rate: Option<f64>,
 
     /// Save the final picture on the glass as a PNG
     #[arg(long, value_name = "FILE")]
@@ -145,6 +149,10 @@ impl Args {
             args.channels.is_empty() || args.replay.is_some(),
             "--channels needs a capture to --replay"
         );
+        ensure!(
+            args.sample_rate.is_none() || args.replay.is_some(),
+            "--sample-rate needs a capture to --replay"
+        );
         args.check_module()?;
         args.check_image()?;
         args.check_outputs()?;
@@ -156,6 +164,13 @@ impl Args {
         self.module
             .or((!self.image.is_empty()).then_some(Module::Nhd9664G))
             .or((!self.text.is_empty()).then_some(Module::Nhd0216Mw))
+    }
+
+    pub fn capture_options(&self) -> capture::Options<'_> {
+        capture::Options {
+            namings: &self.channels,
+            sample_hertz: self.sample_rate,
+        }
     }
 
     pub fn mode(&self) -> Mode {
@@ -292,9 +307,11 @@ fn after_help() -> String {
         modules.map(|m| m.name()).collect::<Vec<_>>().join("\n  ")
     };
     format!(
-        "Graphic modules:\n  {}\n\nCharacter modules:\n  {}\n\nAn image may have {} million pixels, and {MOST_FRAMES} frames.",
+        "Graphic modules:\n  {}\n\nCharacter modules:\n  {}\n\nAn image may have {} million pixels, or {} million if it is a baseline JPEG. An animation may have {MOST_FRAMES} frames.\n\n\
+         For --out, --trace and --raw, the FILE - is standard output. The report then goes to standard error.",
         names(true),
         names(false),
-        MOST_PIXELS / 1_000_000
+        MOST_PIXELS / 1_000_000,
+        MOST_PHOTO_PIXELS / 1_000_000
     )
 }

@@ -32,7 +32,7 @@ pub fn pictures(module: Module, size: Size) -> Vec<Picture> {
     let choices: &[Scene] = match shape(module) {
         (true, _) => &[scenes::radio],
         (_, Some(Ordering::Less)) => &[scenes::spectrum],
-        (_, Some(Ordering::Equal)) => &[scenes::rings, scenes::rings, scenes::sunset],
+        (_, Some(Ordering::Equal)) => &[scenes::rings, scenes::rings, scenes::chart],
         _ => &[scenes::sunset, scenes::chart, scenes::spectrum],
     };
     let scene = choices[rank(module, shape) % choices.len()];

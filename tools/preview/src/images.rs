@@ -2,21 +2,27 @@
 
 mod apng;
 mod decode;
+mod exif;
 mod fit;
+mod jpeg;
+mod upright;
 mod webp;
 
+use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use embedded_graphics::prelude::Size;
-use image::{DynamicImage, Rgb, RgbImage};
+use image::{DynamicImage, GenericImageView, Rgb, RgbImage};
 use oled_sim::Picture;
 
-pub use decode::{MOST_FRAMES, MOST_PIXELS};
+pub use decode::{MOST_FRAMES, MOST_PHOTO_PIXELS, MOST_PIXELS};
 pub use fit::Fit;
 
-use crate::files;
+use upright::Upright;
 
+const LARGEST_FILE_MIB: u64 = 256;
 const BLACK: Rgb<u8> = Rgb([0; 3]);
 
 /// How images are put on the screen.
@@ -38,7 +44,7 @@ pub struct Image {
 }
 
 pub fn load(path: &Path, layout: &Layout) -> Result<Image> {
-    files::read(path)
+    read(path)
         .and_then(|file| lay_out(&file, layout))
         .with_context(|| format!("cannot read the image {}", path.display()))
 }
@@ -59,6 +65,22 @@ pub fn parse_color(text: &str) -> Result<Rgb<u8>> {
     Ok(Rgb([red, green, blue]))
 }
 
+/// Returns the contents of a file. Fails if it is empty or too large.
+fn read(path: &Path) -> Result<Vec<u8>> {
+    let limit = LARGEST_FILE_MIB << 20;
+    let mut contents = Vec::new();
+    let len = File::open(path)?
+        .take(limit + 1)
+        .read_to_end(&mut contents)?;
+    ensure!(len > 0, "the file is empty");
+    ensure!(
+        len as u64 <= limit,
+        "the file is over the limit of {LARGEST_FILE_MIB} MiB"
+    );
+    contents.shrink_to_fit();
+    Ok(contents)
+}
+
 fn lay_out(file: &[u8], layout: &Layout) -> Result<Image> {
     let (screen, background) = (layout.screen, layout.background.unwrap_or(BLACK));
     let decoded = decode::decode(file)?;
@@ -69,7 +91,8 @@ fn lay_out(file: &[u8], layout: &Layout) -> Result<Image> {
     };
     let mut is_transparent = false;
     for frame in decoded.frames {
-        let frame = flatten(frame?, background, &mut is_transparent);
+        let stored = flatten(frame?, background, &mut is_transparent);
+        let frame = Upright::new(&stored, decoded.orientation);
         image.frames.push(if let Some(fit) = layout.fit {
             fit.apply(&frame, screen, background)
         } else {

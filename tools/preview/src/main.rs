@@ -5,10 +5,11 @@ mod capture;
 mod character;
 mod demo;
 mod dither;
-mod files;
 mod graphic;
 mod images;
+mod lines;
 mod modules;
+mod outputs;
 mod palette;
 mod raw;
 mod replay;
@@ -21,23 +22,18 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result};
 use embedded_graphics::prelude::Size;
-use oled_sim::Module;
+use oled_sim::{Module, Picture};
 
 use args::Args;
-use files::Outputs;
+use outputs::{Outputs, STANDARD_OUTPUT};
 use rig::Rig;
 
 /// The folder that pictures are saved in when the user names no output.
 const DEFAULT_FOLDER: &str = "target/preview";
 
 fn main() -> ExitCode {
-    // Errors in printing are ignored, so that closing the pipe early, as `head` does, is no
-    // failure.
     match Args::read().and_then(|args| run(&args)) {
-        Ok(report) => {
-            let _ = io::stdout().write_all(report.as_bytes());
-            ExitCode::SUCCESS
-        }
+        Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             let cause = format!("{error:#}");
             let lines: Vec<_> = cause.lines().map(str::trim).collect();
@@ -47,43 +43,56 @@ fn main() -> ExitCode {
     }
 }
 
-/// Does all the work in memory, and then writes either every output file or none. Returns the
-/// report to print.
-fn run(args: &Args) -> Result<String> {
-    let mut outputs = Outputs::sparing(args.image.iter().chain(&args.replay));
-    let mut warnings = String::new();
-    let (name, picture, mut report) = match args.module() {
-        Some(module) => {
-            let rig = preview(module, args, &mut outputs)?;
-            warnings += rig.warnings();
-            (module.name(), rig.sim.picture(), rig.report())
-        }
-        None => {
-            let mut glasses = Vec::new();
-            let mut report = String::new();
-            for &module in Module::ALL {
-                let rig = preview(module, args, &mut outputs)?;
-                if args.out.is_none() {
-                    let png = rig.sim.picture().to_png(args.scale)?;
-                    outputs.add(&default_path(module.name())?, png)?;
-                }
-                glasses.push((module, rig.sim.picture()));
-                report += &rig.report();
-                warnings += rig.warnings();
-            }
-            ("demo", demo::sheet(&glasses), report)
-        }
-    };
-    match &args.out {
-        Some(path) => outputs.add(path, picture.to_png(args.scale)?)?,
-        None if args.trace.is_some() || args.raw.is_some() => {}
-        None => outputs.add(&default_path(name)?, picture.to_png(args.scale)?)?,
+/// Does all the work in memory, writes either every output file or none, and prints the report.
+fn run(args: &Args) -> Result<()> {
+    let mut outputs = Outputs::protecting(args.image.iter().chain(&args.replay));
+    let modules = args.module().map_or(Module::ALL.into(), |one| vec![one]);
+    let (mut report, mut warnings) = (String::new(), String::new());
+    let mut glasses = Vec::new();
+    for module in modules {
+        let rig = preview(module, args, &mut outputs)?;
+        report += &rig.report();
+        warnings += rig.warnings();
+        glasses.push((module, rig.sim.picture()));
     }
-    for path in outputs.write()? {
-        report += &format!("wrote {}\n", path.display());
+    if args.out.is_some() || (args.trace.is_none() && args.raw.is_none()) {
+        add_pictures(&glasses, args, &mut outputs)?;
     }
+
+    let is_stdout_taken = outputs.use_standard_output();
+    for name in outputs.write()? {
+        if name.as_os_str() != STANDARD_OUTPUT {
+            report += &format!("wrote {}\n", name.display());
+        }
+    }
+    // Errors in printing are ignored, so that closing the pipe early, as `head` does, is no failure.
     let _ = io::stderr().write_all(warnings.as_bytes());
-    Ok(report)
+    let _ = if is_stdout_taken {
+        io::stderr().write_all(report.as_bytes())
+    } else {
+        io::stdout().write_all(report.as_bytes())
+    };
+    Ok(())
+}
+
+/// Adds the PNG of one module, or the sheet of several. Without `--out`, each module on the sheet
+/// also gets a PNG of its own.
+fn add_pictures(glasses: &[(Module, Picture)], args: &Args, outputs: &mut Outputs) -> Result<()> {
+    let to_png = |picture: &Picture| {
+        let png = picture.to_png(args.scale);
+        png.with_context(|| format!("--scale {} is too large for this picture", args.scale))
+    };
+    let (name, png, parts) = match glasses {
+        [(module, picture)] => (module.name(), to_png(picture)?, &[][..]),
+        _ => ("demo", to_png(&demo::sheet(glasses))?, glasses),
+    };
+    if let Some(path) = &args.out {
+        return outputs.add(path, png);
+    }
+    for (module, picture) in parts {
+        outputs.add(&default_path(module.name())?, to_png(picture)?)?;
+    }
+    outputs.add(&default_path(name)?, png)
 }
 
 /// Shows the user's input on one module, or the demo if there is no input.
@@ -91,7 +100,7 @@ fn preview(module: Module, args: &Args, outputs: &mut Outputs) -> Result<Rig> {
     let mut rig = Rig::new(module);
     rig.sim.set_tracing(args.trace.is_some());
     if let Some(path) = &args.replay {
-        replay::play(path, &args.channels, &mut rig)?;
+        replay::play(path, &args.capture_options(), &mut rig)?;
     } else if let Some(size) = graphic::screen_size(module, args.orientation()) {
         show_images(&mut rig, size, args, outputs)?;
     } else if args.text.is_empty() {

@@ -41,7 +41,8 @@ impl Rig {
         Ok(ExclusiveDevice::new_no_delay(bus, chip_select)?)
     }
 
-    pub fn replay(&mut self, trace: &Trace) {
+    /// Plays a trace, or the next part of one.
+    pub fn replay(&self, trace: &Trace) {
         if let (Some(_), Some(hertz)) = (self.sim.module().glass(), self.hertz) {
             self.sim.replay_at(trace, hertz);
         } else {
@@ -49,6 +50,10 @@ impl Rig {
             // its bytes cannot be timed.
             self.sim.replay(trace);
         }
+    }
+
+    /// Adds the traffic and the broken rules of a finished replay to the report.
+    pub fn note_replay(&mut self) {
         self.note_traffic("replay");
         self.note_if_off();
         self.warn_of_violations();

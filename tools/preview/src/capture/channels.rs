@@ -6,10 +6,11 @@ use anyhow::{Context, Result, bail, ensure};
 use oled_sim::{Chip, Module};
 
 use super::csv::quoted;
+use super::sample::Levels;
 use crate::modules::{self, Bus};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Signal {
+enum Signal {
     Clock,
     Data,
     Dc,
@@ -40,6 +41,14 @@ const ROLES: [Role; 7] = [CLK, MOSI, SCL, SDA, DC, CS, RESET];
 pub struct Naming {
     role: Role,
     channel: String,
+}
+
+/// What the command line says about a capture.
+pub struct Options<'a> {
+    /// The entries of `--channels`.
+    pub namings: &'a [Naming],
+    /// The value of `--sample-rate`.
+    pub sample_hertz: Option<f64>,
 }
 
 impl FromStr for Naming {
@@ -134,7 +143,20 @@ impl Channels {
         Ok(channels)
     }
 
-    pub fn column(&self, signal: Signal) -> Option<usize> {
+    /// Returns the levels of the display's pins, given a function that reads one channel. A pin
+    /// that was not captured gets the level at which the display works.
+    pub fn levels(&self, is_high: impl Fn(usize) -> Result<bool>) -> Result<Levels> {
+        let level = |signal, default| self.column(signal).map_or(Ok(default), &is_high);
+        Ok(Levels {
+            clock: level(Signal::Clock, false)?,
+            data: level(Signal::Data, false)?,
+            dc: level(Signal::Dc, false)?,
+            chip_select: level(Signal::ChipSelect, false)?,
+            reset: level(Signal::Reset, true)?,
+        })
+    }
+
+    fn column(&self, signal: Signal) -> Option<usize> {
         let found = self.columns.iter().find(|(role, _)| role.0 == signal);
         found.map(|(_, column)| *column)
     }

@@ -1,73 +1,8 @@
-//! Splits a text file into lines and fields, while holding only one line in memory.
-
-use std::io::{BufRead, BufReader, Read};
-
-use anyhow::{Result, ensure};
+//! Splits the lines of a CSV file into fields, and tells rows of samples from remarks.
 
 /// The possible separators, in the order in which they are tried. The comma is last because a
 /// number may have a decimal comma.
 pub const SEPARATORS: [char; 4] = ['\t', '|', ';', ','];
-
-const LONGEST_LINE: usize = 64 << 10;
-
-/// Reads a file line by line. A line may end with LF, CRLF or CR.
-pub struct Lines<R> {
-    file: BufReader<R>,
-    text: String,
-    number: u64,
-    last_end: u8,
-}
-
-impl<R: Read> Lines<R> {
-    pub fn new(file: R) -> Self {
-        Self {
-            file: BufReader::new(file),
-            text: String::new(),
-            number: 0,
-            last_end: 0,
-        }
-    }
-
-    pub fn text(&self) -> &str {
-        &self.text
-    }
-
-    /// Returns the number of the current line, counted from 1.
-    pub fn number(&self) -> u64 {
-        self.number
-    }
-
-    /// Reads the next line. Returns `false` at the end of the file.
-    pub fn advance(&mut self) -> Result<bool> {
-        if self.last_end == b'\r' && self.file.fill_buf()?.starts_with(b"\n") {
-            self.file.consume(1);
-        }
-        let mut bytes = std::mem::take(&mut self.text).into_bytes();
-        bytes.clear();
-        self.number += 1;
-        let has_end = loop {
-            let buffered = self.file.fill_buf()?;
-            let end = buffered
-                .iter()
-                .position(|byte| matches!(byte, b'\r' | b'\n'));
-            let len = end.unwrap_or(buffered.len());
-            bytes.extend_from_slice(&buffered[..len]);
-            ensure!(
-                bytes.len() <= LONGEST_LINE,
-                "line {}: it is too long for a row of samples",
-                self.number
-            );
-            self.last_end = end.map_or(0, |end| buffered[end]);
-            self.file.consume(len + usize::from(end.is_some()));
-            if end.is_some() || len == 0 {
-                break end.is_some();
-            }
-        };
-        self.text = String::from_utf8(bytes)
-            .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned());
-        Ok(has_end || !self.text.is_empty())
-    }
-}
 
 pub fn separator(row: &str) -> Option<char> {
     SEPARATORS
@@ -93,4 +28,45 @@ pub fn is_padding(character: char) -> bool {
 pub fn quoted(field: &str) -> String {
     const LONGEST: usize = 40;
     format!("{:?}", field.chars().take(LONGEST).collect::<String>())
+}
+
+/// Returns whether a field holds the level of a channel. Saleae writes `X` where it has no data.
+pub fn is_level(field: &str) -> bool {
+    matches!(field, "0" | "1" | "X")
+}
+
+/// Returns whether a line is empty, a comment, or one of sigrok's `META` and `FRAME` notes.
+pub fn is_remark(line: &str) -> bool {
+    let text = line.trim_start_matches(is_padding);
+    (text.starts_with([';', '#']) && !is_damaged_row(line))
+        || text.starts_with("META ")
+        || text.starts_with("FRAME-")
+        || text
+            .chars()
+            .all(|c| is_padding(c) || SEPARATORS.contains(&c))
+}
+
+/// Returns whether a line that starts like a comment is really a row of samples. A spreadsheet
+/// makes such a row when its first cell holds an error, or is empty and followed by a semicolon.
+fn is_damaged_row(line: &str) -> bool {
+    separator(line).is_some_and(|separator| {
+        let mut fields = fields(line, separator);
+        let first = fields.next().unwrap_or_default();
+        let samples = fields.filter(|field| is_level(field) || is_spreadsheet_error(field));
+        (first.is_empty() || is_spreadsheet_error(first)) && samples.count() >= 2
+    })
+}
+
+/// Returns whether a field is an error such as `#VALUE!`, `#N/A` or `####`, in any language. A `#`
+/// before a space or a number is taken for a comment.
+pub fn is_spreadsheet_error(field: &str) -> bool {
+    let name = field.strip_prefix('#').unwrap_or_default();
+    name.starts_with(|first: char| !first.is_whitespace()) && number(name).is_none()
+}
+
+/// Parses a number that has a decimal point or a decimal comma.
+pub fn number(text: &str) -> Option<f64> {
+    text.parse()
+        .or_else(|_| text.replace(',', ".").parse())
+        .ok()
 }

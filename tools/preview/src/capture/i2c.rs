@@ -6,8 +6,9 @@ use std::collections::BTreeSet;
 use anyhow::{Result, ensure};
 use embedded_hal::i2c::I2c as _;
 
+use super::decoder::Decoder;
 use super::player::{Player, Pulses};
-use super::{Decoder, Levels, Moment};
+use super::sample::{Levels, Moment};
 
 const SA0_LOW: u8 = 0x3C;
 const SA0_HIGH: u8 = 0x3D;
@@ -47,8 +48,7 @@ impl Transfer {
         }
         ensure!(
             self.bytes.len() < LONGEST_TRANSFER,
-            "line {}: an I2C transfer is over the limit of 1 MiB",
-            at.line
+            "{at}: an I2C transfer is over the limit of 1 MiB"
         );
         if high {
             self.first_unacknowledged

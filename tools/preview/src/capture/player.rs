@@ -7,7 +7,7 @@ use anyhow::Result;
 use embedded_hal::digital::OutputPin;
 use oled_sim::{Pin, Simulator, WireError};
 
-use super::Moment;
+use super::sample::Moment;
 use crate::modules::Bus;
 use crate::rig::Rig;
 
@@ -129,9 +129,7 @@ impl Player {
             return;
         }
         seen.listed.push(detail.to_owned());
-        let (line, seconds) = (at.line, at.nanos / 1e9);
-        self.warnings
-            .push(format!("line {line}, at {seconds:.9} s: {kind}: {detail}"));
+        self.warnings.push(format!("{at}: {kind}: {detail}"));
     }
 
     pub fn report(mut self, bus: Bus, end: Moment, rig: &mut Rig) {

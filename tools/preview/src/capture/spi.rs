@@ -8,8 +8,9 @@ use embedded_hal::digital::OutputPin;
 use embedded_hal::spi::SpiBus;
 use oled_sim::{Pin, Simulator};
 
+use super::decoder::Decoder;
 use super::player::{Player, Pulses};
-use super::{Decoder, Levels, Moment};
+use super::sample::{Levels, Moment};
 
 /// If the data changes within this fraction of the clock's high time, the master must have changed
 /// it on the rising edge, which is the wrong SPI mode. The fraction is just under a half, because

@@ -5,14 +5,18 @@ use std::iter;
 
 use anyhow::{Result, anyhow, bail, ensure};
 use image::codecs::gif::GifDecoder;
+use image::metadata::Orientation;
 use image::{
     AnimationDecoder, DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits,
 };
 
-use super::{apng, webp};
+use super::{apng, exif, jpeg, webp};
 
-/// The most pixels that an image may have.
-pub const MOST_PIXELS: u64 = 64_000_000;
+/// The most pixels that an image may have. A phone's "64 MP" photo has a little over 64 million.
+pub const MOST_PIXELS: u64 = 66_000_000;
+/// The most pixels that a baseline JPEG may have, which takes only three bytes for each. A phone's
+/// "200 MP" photo is 16320x12240.
+pub const MOST_PHOTO_PIXELS: u64 = 202_000_000;
 /// The most frames that an animation may have.
 pub const MOST_FRAMES: u64 = 1_000;
 /// The most pixels in all the frames of an animation together. This limits the time, because a
@@ -24,9 +28,11 @@ const MOST_BYTES_A_PIXEL: u64 = 8;
 /// the result.
 const MOST_BYTES_AN_ANIMATED_PIXEL: u64 = 12;
 
-/// The frames of a file. Each is decoded when the iterator reaches it, and is complete and upright.
+/// The frames of a file. Each is decoded when the iterator reaches it, and is complete.
 pub struct Decoded<'a> {
     pub frames: Box<dyn Iterator<Item = Result<DynamicImage>> + 'a>,
+    /// How each frame must be turned to be upright.
+    pub orientation: Orientation,
     pub warning: Option<&'static str>,
 }
 
@@ -42,13 +48,18 @@ pub fn decode(file: &[u8]) -> Result<Decoded<'_>> {
     let (width, height) = decoder.dimensions();
     let pixels = u64::from(width) * u64::from(height);
     ensure!(pixels > 0, "it has no pixels");
+    let jpeg = (format == Jpeg).then(|| jpeg::outline(file));
+    let most_pixels = match jpeg {
+        Some(jpeg) if jpeg.has_one_scan => MOST_PHOTO_PIXELS,
+        _ => MOST_PIXELS,
+    };
     ensure!(
-        pixels <= MOST_PIXELS,
+        pixels <= most_pixels,
         "{width}x{height} is over the limit of {} million pixels; scale it down",
-        MOST_PIXELS / 1_000_000
+        most_pixels / 1_000_000
     );
     ensure!(
-        format != Jpeg || jpeg_is_whole(file),
+        jpeg.is_none_or(|jpeg| jpeg.is_whole),
         "it is cut short: the JPEG has no end marker"
     );
     ensure!(
@@ -56,7 +67,10 @@ pub fn decode(file: &[u8]) -> Result<Decoded<'_>> {
         "it is cut short: the WebP is shorter than its header says"
     );
 
-    let orientation = decoder.orientation().map_err(broken)?;
+    let orientation = match exif::orientation(file, format) {
+        Some(orientation) => orientation,
+        None => decoder.orientation().map_err(broken)?,
+    };
     let is_deep = decoder.color_type().bytes_per_pixel() > decoder.color_type().channel_count();
     let animation = animation(file, format).map_err(broken)?;
     let warning = (is_deep && animation.is_some())
@@ -67,16 +81,16 @@ pub fn decode(file: &[u8]) -> Result<Decoded<'_>> {
     };
     let most_frames = MOST_FRAMES.min(MOST_PIXELS_IN_ALL / pixels);
     let frames = (1..).zip(frames).map(move |(count, frame)| {
-        let mut frame = frame.map_err(broken)?;
+        let frame = frame.map_err(broken)?;
         ensure!(
             count <= most_frames,
             "it is over the limit of {most_frames} frames of {width}x{height}; shorten it"
         );
-        frame.apply_orientation(orientation);
         Ok(frame)
     });
     Ok(Decoded {
         frames: Box::new(frames),
+        orientation,
         warning,
     })
 }
@@ -113,29 +127,4 @@ fn riff_is_whole(file: &[u8]) -> bool {
         return false;
     };
     contents.len() as u64 >= u64::from(u32::from_le_bytes([*a, *b, *c, *d]))
-}
-
-/// Returns whether a JPEG file has an end marker after its first scan. The decoder does not check
-/// this, and would make up the missing rows.
-fn jpeg_is_whole(file: &[u8]) -> bool {
-    const MARKER: u8 = 0xFF;
-    const START_OF_IMAGE: u8 = 0xD8;
-    const END_OF_IMAGE: u8 = 0xD9;
-    const START_OF_SCAN: u8 = 0xDA;
-
-    // Segments are skipped whole, since a thumbnail in one has an end marker of its own.
-    let mut rest = file;
-    loop {
-        rest = match rest {
-            [] => return false,
-            [MARKER, START_OF_SCAN, scans @ ..] => {
-                return scans.windows(2).any(|pair| pair == [MARKER, END_OF_IMAGE]);
-            }
-            [MARKER, kind, high, low, ..] if ![MARKER, START_OF_IMAGE, 0].contains(kind) => {
-                let len = usize::from(u16::from_be_bytes([*high, *low]));
-                rest.get(2 + len..).unwrap_or_default()
-            }
-            [_, later @ ..] => later,
-        };
-    }
 }

@@ -4,7 +4,7 @@ use clap::ValueEnum;
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::Size;
 use image::imageops::{self, FilterType};
-use image::{Rgb, RgbImage};
+use image::{GenericImageView, Rgb, RgbImage};
 use oled_sim::Picture;
 
 /// How to scale an image that is not the size of the screen. The names come from CSS's
@@ -19,7 +19,12 @@ pub enum Fit {
 
 impl Fit {
     /// Scales `image`, and returns it centred on a screen that is filled with `background`.
-    pub fn apply(self, image: &RgbImage, screen: Size, background: Rgb<u8>) -> Picture {
+    pub fn apply(
+        self,
+        image: &impl GenericImageView<Pixel = Rgb<u8>>,
+        screen: Size,
+        background: Rgb<u8>,
+    ) -> Picture {
         let (width, height) = (f64::from(image.width()), f64::from(image.height()));
         let (across, down) = (
             f64::from(screen.width) / width,
@@ -29,7 +34,7 @@ impl Fit {
         let scaled = match self {
             Self::Contain => {
                 let factor = across.min(down);
-                &resize(
+                resize(
                     image,
                     Size::new(whole(width * factor), whole(height * factor)),
                     [factor; 2],
@@ -44,26 +49,34 @@ impl Fit {
                     |side: f64, screen: u32| ((side - f64::from(screen) / factor) / 2.0) as u32;
                 let (left, top) = (hidden(width, screen.width), hidden(height, screen.height));
                 let (width, height) = (image.width() - 2 * left, image.height() - 2 * top);
-                let kept = imageops::crop_imm(image, left, top, width, height).to_image();
+                let kept = imageops::crop_imm(image, left, top, width, height);
                 let [width, height] = [width, height].map(|side| whole(f64::from(side) * factor));
-                &resize(&kept, Size::new(width, height), [factor; 2])
+                resize(&*kept, Size::new(width, height), [factor; 2])
             }
-            Self::Fill => &resize(image, screen, [across, down]),
-            Self::None => image,
+            Self::Fill => resize(image, screen, [across, down]),
+            Self::None => return centre(image, screen, background),
         };
-        let margin = |screen: u32, image: u32| (i64::from(screen) - i64::from(image)) / 2;
-        let corner = (
-            margin(screen.width, scaled.width()),
-            margin(screen.height, scaled.height()),
-        );
-        place(scaled, corner, screen, background)
+        centre(&scaled, screen, background)
     }
+}
+
+fn centre(
+    image: &impl GenericImageView<Pixel = Rgb<u8>>,
+    screen: Size,
+    background: Rgb<u8>,
+) -> Picture {
+    let margin = |screen: u32, image: u32| (i64::from(screen) - i64::from(image)) / 2;
+    let corner = (
+        margin(screen.width, image.width()),
+        margin(screen.height, image.height()),
+    );
+    place(image, corner, screen, background)
 }
 
 /// Returns a screen that is filled with `background`, with the top left corner of `image` at
 /// `(left, top)`.
 pub fn place(
-    image: &RgbImage,
+    image: &impl GenericImageView<Pixel = Rgb<u8>>,
     (left, top): (i64, i64),
     screen: Size,
     background: Rgb<u8>,
@@ -76,7 +89,11 @@ pub fn place(
     })
 }
 
-fn resize(image: &RgbImage, size: Size, factors: [f64; 2]) -> RgbImage {
+fn resize(
+    image: &impl GenericImageView<Pixel = Rgb<u8>>,
+    size: Size,
+    factors: [f64; 2],
+) -> RgbImage {
     const OVERSAMPLING: u32 = 4;
 
     // With a whole factor, the nearest-pixel filter keeps pixel art sharp, and leaves an image of
@@ -91,14 +108,12 @@ fn resize(image: &RgbImage, size: Size, factors: [f64; 2]) -> RgbImage {
     let is_large = factors
         .iter()
         .any(|factor| factor * f64::from(OVERSAMPLING) < 0.5);
-    let rough = is_large.then(|| {
-        let Size { width, height } = size * OVERSAMPLING;
-        imageops::thumbnail(image, width, height)
-    });
-    imageops::resize(
-        rough.as_ref().unwrap_or(image),
-        size.width,
-        size.height,
-        filter,
-    )
+    if !is_large {
+        return imageops::resize(image, size.width, size.height, filter);
+    }
+    // This step must not enlarge either side, or it would average the whole of the other side again
+    // for each new row or column.
+    let Size { width, height } = (size * OVERSAMPLING).component_min(image.dimensions().into());
+    let rough = imageops::thumbnail(image, width, height);
+    imageops::resize(&rough, size.width, size.height, filter)
 }

@@ -324,7 +324,7 @@ fn a_capture_that_cannot_be_used_is_an_error() {
         ("Time [s],CLK,DIN,DC\n", "no row of samples"),
         (
             "Time [s],CLK,DIN,DC\n0.2,1,1,1\n0.1,0,1,1\n",
-            "line 3: the time goes backwards",
+            "line 3, at 0.100000000 s: the time goes backwards",
         ),
         (
             "Time [s],CLK,DIN,DC\r\n0.2,1,1,1\r\n0.3,0",
@@ -339,24 +339,30 @@ fn a_capture_that_cannot_be_used_is_an_error() {
             "Time [s],CLK,DIN,DC\nn/a,1,1,1\n0.2,1,1,1\n",
             "line 2: the time \"n/a\"",
         ),
+        ("CLK,DIN,DC\n1,1,1\n", "as in --sample-rate 24MHz"),
         (
-            "CLK,DIN,DC\n1,1,1\n",
-            "Samplerate\" line; export with the header, or with times in seconds",
+            "Time [s],CLK,DIN,DC\n0.00,1,1,1\n0.00,0,1,1\n0.00,1,1,1\n",
+            "line 4, at 0.000000000 s: two clock edges have the same time",
         ),
         (
-            "CLK,DIN,DC,Time [s]\n1,1,1,0.2\n",
-            "its first column is not",
+            "; Samplerate: 1 MHz\nTime,CLK,DIN,DC\n0.000001,1,1,1\n",
+            "has no unit",
+        ),
+        (
+            "; Channels (3/8): CLK, DIN, DC\n; Samplerate: 1 MHz\nlogic,Zeit,logic,logic\n1,0,1,1\n",
+            "its header lists 3 channels",
         ),
         (
             "Time[s], Data[Hex]\n0.000000, 18\n0.000001, 1A\n",
             "export one column for each channel",
         ),
-        ("logic,logic,logic\n1,1,1\n", "no line names its channels"),
+        ("logic,logic,logic\n1,1,1\n", "as in --sample-rate 24MHz"),
         (
             "name,type,start_time,duration,\"mosi\",\"miso\"\n",
             "export the raw data",
         ),
-        ("PK\u{3}\u{4}", "export the channels as CSV"),
+        ("PK\u{3}\u{4}", "broken or cut short"),
+        ("$timescale 1 ns $end\n", "export the channels as CSV"),
         (&long, "line 2: it is too long"),
     ] {
         folder.write("a.csv", file);
@@ -511,4 +517,241 @@ fn a_module_without_spi_is_decoded_as_i2c_whatever_the_names() {
         );
     }
     folder.fail(REPLAY, "reset=4\n");
+}
+
+/// The channels of a capture that does not name them.
+const NUMBERED: &str = "--channels clk=0,mosi=1,dc=2,cs=3,reset=4";
+
+/// Returns the two pixels at the chip's highest clock, in a capture of 1 ms.
+fn one_millisecond() -> Waves {
+    let mut waves = on_spi(TWO_PIXELS, 75);
+    waves.now = 1_000_000;
+    waves
+}
+
+#[track_caller]
+fn assert_one_millisecond(folder: &Folder, args: &str) {
+    assert_two_pixels(folder, args);
+    let report = folder.succeed(args);
+    assert!(
+        report.contains("15 bytes, in a capture of 1.000 ms"),
+        "{report}"
+    );
+}
+
+/// Returns the lines of a sigrok export that are not comments, which is what PulseView writes.
+fn without_comments(file: &str) -> String {
+    let rows = file.lines().filter(|line| !line.starts_with(';'));
+    rows.flat_map(|row| [row, "\n"]).collect()
+}
+
+#[test]
+fn a_pulseview_export_is_read_with_numbered_columns_and_a_given_rate() {
+    let folder = Folder::new();
+    for (labels, has_time, rate) in [
+        ("logic,logic,logic,logic,logic\n", false, "24MHz"),
+        ("D0,D1,D2,D3,D4\n", false, "24000000"),
+        ("", false, "24m"),
+        (
+            "nanoseconds,logic,logic,logic,logic,logic\n",
+            true,
+            "24000_kHz",
+        ),
+        ("(null),logic,logic,logic,logic,logic\n", true, "2.4e7"),
+        ("Time,D0,D1,D2,D3,D4\n", true, "24MHz"),
+    ] {
+        folder.write(
+            "a.csv",
+            without_comments(&one_millisecond().sigrok(labels, has_time)),
+        );
+        assert_one_millisecond(
+            &folder,
+            &format!("{REPLAY} {NUMBERED} --sample-rate {rate}"),
+        );
+    }
+}
+
+#[test]
+fn a_sample_rate_that_cannot_be_right_is_refused() {
+    let folder = Folder::new();
+    folder.write("a.csv", one_millisecond().sigrok("", false));
+    for (rate, cause) in [
+        ("12MHz", "sampled at 24000000 Hz"),
+        ("0", "such as 24MHz"),
+        ("fast", "such as 24MHz"),
+        ("500,000", "such as 24MHz"),
+    ] {
+        folder.fail(&format!("{REPLAY} {NUMBERED} --sample-rate {rate}"), cause);
+    }
+    folder.fail("--sample-rate 1MHz", "needs a capture");
+    folder.write("a.csv", TWO_PIXELS);
+    folder.fail(&format!("{REPLAY} --sample-rate 1MHz"), "is a trace");
+}
+
+#[test]
+fn a_column_of_sample_numbers_gives_the_time() {
+    let folder = Folder::new();
+    let mut file = format!("Sample,{SPI_NAMES}\n");
+    for (nanos, [a, b, c, d, e]) in on_spi(TWO_PIXELS, 100).rows {
+        writeln!(file, "{},{a},{b},{c},{d},{e}", nanos / 10).unwrap();
+    }
+    folder.write("a.csv", file);
+    let args = format!("{REPLAY} --sample-rate 100MHz");
+    assert_two_pixels(&folder, &args);
+    assert!(folder.succeed(&args).contains("SPI at 5 MHz"));
+}
+
+/// Exports a capture at 24 MHz as libsigrok's `output/csv.c` does with a time column. `time` returns
+/// the time of a row from the number of its sample and its own number.
+fn sigrok_with_time(dedup: bool, time: fn(usize, usize) -> usize) -> String {
+    let file = one_millisecond().sigrok("nanoseconds,logic,logic,logic,logic,logic\n", false);
+    let lines: Vec<_> = file.lines().collect();
+    let (header, samples) = lines.split_at(5);
+    let is_kept = |at: &usize| {
+        !dedup || *at == 0 || *at == samples.len() - 1 || samples[*at] != samples[at - 1]
+    };
+    let mut file = header.join("\n");
+    for (row, sample) in (0..samples.len()).filter(is_kept).enumerate() {
+        write!(file, "\n{},{}", time(sample, row), samples[sample]).unwrap();
+    }
+    file
+}
+
+#[test]
+fn dedup_is_refused_only_where_it_has_lost_the_pauses() {
+    let folder = Folder::new();
+    let args = format!("{REPLAY} {NUMBERED}");
+    let (version_0_5, later) = (|sample, _| 41 * (sample + 1), |_, row| row * 1000 / 24);
+    for file in [
+        sigrok_with_time(true, version_0_5),
+        sigrok_with_time(false, later),
+    ] {
+        folder.write("a.csv", file);
+        assert_one_millisecond(&folder, &args);
+    }
+    let lost = sigrok_with_time(true, later);
+    for file in [without_comments(&lost), lost] {
+        folder.write("a.csv", file);
+        folder.fail(&args, "export it without dedup");
+    }
+}
+
+#[test]
+fn the_time_column_may_stand_anywhere_if_the_channels_have_headings() {
+    let folder = Folder::new();
+    let sigrok = sigrok_with_time(true, |sample, _| 41 * (sample + 1));
+    let saleae = on_spi(TWO_PIXELS, 100).saleae("D0,D1,D2,D3,D4");
+    for place in [2, 5] {
+        let moved = |file: &str| {
+            let lines = file.lines().map(|line| {
+                let mut fields: Vec<_> = line.split(',').collect();
+                if !line.starts_with(';') {
+                    fields[..=place].rotate_left(1);
+                }
+                fields.join(",")
+            });
+            lines.collect::<Vec<_>>().join("\n")
+        };
+        folder.write("a.csv", moved(&sigrok));
+        folder.fail(REPLAY, "its columns were moved");
+        let named = sigrok.replace("logic,logic,logic,logic,logic", "D0,D1,D2,D3,D4");
+        folder.write("a.csv", moved(&named));
+        assert_one_millisecond(&folder, &format!("{REPLAY} {NUMBERED}"));
+        folder.write("a.csv", moved(&saleae));
+        assert_two_pixels(&folder, &format!("{REPLAY} {NUMBERED}"));
+    }
+}
+
+#[test]
+fn a_row_that_a_spreadsheet_has_damaged_is_not_taken_for_a_comment() {
+    let folder = Folder::new();
+    let file = on_spi(TWO_PIXELS, 100).saleae(SPI_NAMES);
+    let with_line = |number: usize, line| {
+        let mut lines: Vec<_> = file.lines().collect();
+        lines.insert(number - 1, line);
+        lines.join("\n")
+    };
+    for row in [
+        "#VALUE!,0,0,0,1,1",
+        "#N/A,0,0,0,1,1",
+        "####,0,0,0,1,1",
+        "#REF!,#REF!,#REF!,#REF!,#REF!,#REF!",
+    ] {
+        folder.write("a.csv", with_line(9, row));
+        folder.fail(REPLAY, "line 9: it starts with \"#");
+    }
+    folder.write("a.csv", with_line(2, "#WERT!,0,0,0,1,1"));
+    folder.fail(
+        REPLAY,
+        "line 2: it starts with \"#WERT!\", which is a spreadsheet's error",
+    );
+    folder.write("a.csv", with_line(9, ",0,0,0,1,1").replace(',', ";"));
+    folder.fail(REPLAY, "line 9: the time \"\"");
+    for comment in ["# CS, then 0, 1, 0", "#0.5,0,0,0,1,1", "; note, 1, 1"] {
+        folder.write("a.csv", with_line(9, comment));
+        assert_two_pixels(&folder, REPLAY);
+    }
+}
+
+/// sigrok-cli 0.7.2 saved this file. It has the two pixels at 6 MHz, in 961 samples at 24 MHz.
+#[test]
+fn a_session_that_sigrok_saved_is_read() {
+    let folder = Folder::new();
+    let (session, args) = (
+        include_bytes!("two-pixels.sr"),
+        "--module adafruit-684 --replay a.sr",
+    );
+    folder.write("a.sr", session);
+    assert_two_pixels(&folder, args);
+    let report = folder.succeed(args);
+    assert!(report.starts_with("adafruit-684, SPI at 6 MHz"), "{report}");
+    assert!(
+        report.contains("15 bytes, in a capture of 0.040 ms"),
+        "{report}"
+    );
+
+    folder.write("a.sr", &session[..session.len() - 30]);
+    folder.fail(args, "broken or cut short");
+}
+
+fn zip_of(files: &[(String, &[u8])]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for (name, contents) in files {
+        archive
+            .start_file(name, zip::write::SimpleFileOptions::default())
+            .unwrap();
+        std::io::Write::write_all(&mut archive, contents).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+#[test]
+fn a_session_of_sixteen_channels_is_read_across_its_parts() {
+    let folder = Folder::new();
+    let metadata = "[device 1]\ncapturefile=logic-1\nsamplerate=24 MHz\nunitsize=2\n\
+        probe7=SCK\nprobe8=MOSI\nprobe9=DC\nprobe10=CS\nprobe11=RST\n";
+    let rows = without_comments(&one_millisecond().sigrok("", false));
+    let samples = rows.lines().flat_map(|row| {
+        let levels = row.split(',').map(|level| u16::from(level == "1"));
+        let bits = (6..).zip(levels).map(|(bit, level)| level << bit);
+        bits.sum::<u16>().to_le_bytes()
+    });
+    let samples: Vec<u8> = samples.collect();
+    // The first parts are short, so that the bytes on the bus span parts 9 and 10.
+    let (start, end) = samples.split_at(1_100);
+    let parts = (1..).zip(start.chunks(100).chain([end]));
+    let mut files: Vec<_> = parts
+        .map(|(at, part)| (format!("logic-1-{at}"), part))
+        .collect();
+    files.push(("metadata".into(), metadata.as_bytes()));
+    files.reverse();
+
+    let args = "--module adafruit-684 --replay a.sr";
+    folder.write("a.sr", zip_of(&files));
+    assert_one_millisecond(&folder, args);
+    files.remove(3);
+    folder.write("a.sr", zip_of(&files));
+    folder.fail(args, "its part logic-1-10 is missing");
+    folder.write("a.sr", zip_of(&files[1..]));
+    folder.fail(args, "not a sigrok session; export the channels as CSV");
 }

@@ -41,7 +41,14 @@ fn the_demo_can_be_rotated_on_every_graphic_module() {
 #[test]
 fn help_lists_the_modules_and_the_limit() {
     let help = Folder::new().succeed("--help");
-    for wanted in module_names().chain(["64 million pixels"]) {
+    for wanted in module_names().chain(["66 million pixels"]) {
         assert!(help.contains(wanted), "{help}");
     }
+}
+
+#[test]
+fn a_scale_that_is_too_large_for_the_sheet_is_named() {
+    let folder = Folder::new();
+    folder.fail("--scale 23", "--scale 23 is too large");
+    folder.fail("--scale 32 --out a.png", "--scale 32 is too large");
 }

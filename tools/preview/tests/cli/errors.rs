@@ -119,13 +119,3 @@ fn no_output_is_written_if_one_cannot_be() {
         }
     }
 }
-
-#[cfg(unix)]
-#[test]
-fn a_link_is_written_through() {
-    let folder = folder();
-    std::os::unix::fs::symlink("old.png", folder.path("link.png")).unwrap();
-    folder.succeed("--image a.png --out link.png");
-    assert!(folder.path("link.png").is_symlink());
-    assert_same(&folder.open("old.png"), &folder.open("a.png"), "");
-}

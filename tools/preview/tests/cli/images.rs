@@ -9,10 +9,15 @@ const BLACK: Rgb<u8> = Rgb([0, 0, 0]);
 const WHITE: Rgb<u8> = Rgb([255, 255, 255]);
 const RED: Rgb<u8> = Rgb([255, 0, 0]);
 
-fn jpeg(image: &RgbImage, exif_orientation: u8) -> Vec<u8> {
+fn exif(orientation: u8) -> Vec<u8> {
     // A big-endian TIFF header, and one entry: tag 0112h, one short.
     let mut exif = b"MM\0\x2A\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0".to_vec();
-    exif.extend([exif_orientation, 0, 0, 0, 0, 0, 0]);
+    exif.extend([orientation, 0, 0, 0, 0, 0, 0]);
+    exif
+}
+
+fn jpeg(image: &RgbImage, exif_orientation: u8) -> Vec<u8> {
+    let mut exif = exif(exif_orientation);
     // An embedded thumbnail has its own start-of-scan and end markers, like these.
     exif.extend([0xFF, 0xDA, 0xFF, 0xD9]);
     let mut file = Vec::new();
@@ -166,11 +171,11 @@ fn the_size_limit_is_checked_on_the_header_alone() {
     folder.save("a.bmp", &pattern("", 4, 4));
     let mut file = folder.read("a.bmp");
     file[18..22].copy_from_slice(&8000u32.to_le_bytes());
-    file[22..26].copy_from_slice(&8001u32.to_le_bytes());
+    file[22..26].copy_from_slice(&8251u32.to_le_bytes());
     folder.write("a.bmp", file);
     folder.fail(
         "--image a.bmp",
-        "8000x8001 is over the limit of 64 million pixels",
+        "8000x8251 is over the limit of 66 million pixels",
     );
 }
 
@@ -218,7 +223,7 @@ fn each_fit_puts_each_pixel_in_its_place() {
     });
     let small = pattern("", 32, 32);
     check("fill", &small, &|x, y| small[(x / 3, y / 2)]);
-    for (width, height) in [(30_000, 1), (1, 30_000), (1, 1), (1001, 997)] {
+    for (width, height) in [(1_000_000, 1), (1, 1_000_000), (1, 1), (1001, 997)] {
         for fit in ["cover", "fill"] {
             check(fit, &RgbImage::from_pixel(width, height, RED), &|_, _| RED);
         }
@@ -233,4 +238,73 @@ fn cover_keeps_pixel_art_even_when_the_edge_cuts_a_pixel() {
     folder.save("a.png", &art);
     let expected = RgbImage::from_fn(96, 64, |x, y| art[(x / 6, (y + 16) / 6)]);
     assert_same(&folder.glass("--image a.png --fit cover"), &expected, "");
+}
+
+#[test]
+fn exif_turns_a_png_or_webp_wherever_its_chunk_is_and_however_it_starts() {
+    use image::codecs::webp::WebPEncoder;
+    use image::metadata::Orientation;
+
+    let folder = Folder::new();
+    for orientation in 1..=8 {
+        let (width, height) = if orientation <= 4 { (96, 64) } else { (64, 96) };
+        let stored = pattern("", width, height);
+        let mut expected = image::DynamicImage::from(stored.clone());
+        expected.apply_orientation(Orientation::from_exif(orientation).unwrap());
+        for marker in [&b""[..], b"Exif\0\0"] {
+            let exif = [marker, &exif(orientation)].concat();
+            let png = |is_after_pixels: bool| {
+                let mut file = Vec::new();
+                let mut encoder = png::Encoder::new(&mut file, width, height);
+                encoder.set_color(png::ColorType::Rgb);
+                let mut writer = encoder.write_header().unwrap();
+                for is_exif in [!is_after_pixels, is_after_pixels] {
+                    if is_exif {
+                        writer.write_chunk(png::chunk::eXIf, &exif).unwrap();
+                    } else {
+                        writer.write_image_data(&stored).unwrap();
+                    }
+                }
+                writer.finish().unwrap();
+                file
+            };
+            let mut webp = Vec::new();
+            let mut encoder = WebPEncoder::new_lossless(&mut webp);
+            encoder.set_exif_metadata(exif.clone()).unwrap();
+            stored.write_with_encoder(encoder).unwrap();
+            for (kind, file) in [("early", png(false)), ("late", png(true)), ("WebP", webp)] {
+                folder.write("a", file);
+                let case = format!("{kind}, {orientation}, {marker:?}");
+                assert_same(&folder.glass("--image a"), &expected.to_rgb8(), &case);
+            }
+        }
+    }
+}
+
+/// Each file has a large size in its header and is then cut short. So an error about its end shows
+/// that its size was accepted, without the time that decoding it would take.
+#[test]
+fn the_size_limits_are_above_what_phones_save() {
+    const BASELINE: u8 = 0xC0;
+    const PROGRESSIVE: u8 = 0xC2;
+
+    let folder = Folder::new();
+    for (kind, width, height, cause) in [
+        (BASELINE, 9248u16, 6936u16, "no end marker"),
+        (BASELINE, 12_000, 9000, "no end marker"),
+        (BASELINE, 16_320, 12_240, "no end marker"),
+        (BASELINE, 16_320, 12_400, "limit of 202 million pixels"),
+        (PROGRESSIVE, 9248, 6936, "no end marker"),
+        (PROGRESSIVE, 12_000, 9000, "limit of 66 million pixels"),
+    ] {
+        let mut file = jpeg(&pattern("", 96, 64), 1);
+        let frame = file
+            .windows(2)
+            .position(|it| it == [0xFF, BASELINE])
+            .unwrap();
+        file[frame + 1] = kind;
+        file[frame + 5..][..4].copy_from_slice(&[height, width].map(u16::to_be_bytes).concat());
+        folder.write("a.jpg", &file[..file.len() - 100]);
+        folder.fail("--image a.jpg", cause);
+    }
 }

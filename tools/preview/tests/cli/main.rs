@@ -8,6 +8,7 @@ mod formats;
 mod images;
 mod manual;
 mod modules;
+mod outputs;
 mod raw;
 mod text;
 mod traces;

@@ -96,3 +96,37 @@ fn a_file_that_is_no_trace_is_an_error() {
         folder.fail("--module adafruit-684 --replay a.txt", cause);
     }
 }
+
+/// The trace never ends, so the error can only come from a program that plays it as it reads.
+#[cfg(unix)]
+#[test]
+fn a_trace_is_played_while_it_is_read() {
+    use std::io::Write;
+    use std::process::Stdio;
+
+    let folder = Folder::new();
+    let mut command = folder.command("--module adafruit-684 --replay /dev/stdin");
+    let command = command.stdin(Stdio::piped()).stderr(Stdio::piped());
+    let mut preview = command.spawn().unwrap();
+    let (mut pipe, lines) = (preview.stdin.take().unwrap(), "C e3\n".repeat(50_000));
+    pipe.write_all(format!("{lines}C zz\n").as_bytes()).unwrap();
+    let has_stopped = (0..100).any(|_| pipe.write_all(lines.as_bytes()).is_err());
+    drop(pipe);
+    let error = String::from_utf8(preview.wait_with_output().unwrap().stderr).unwrap();
+    assert!(has_stopped && error.contains("line 50001: "), "{error}");
+}
+
+#[test]
+fn a_command_may_span_lines_and_is_reported_only_if_it_never_ends() {
+    let folder = Folder::new();
+    folder.write(
+        "a.txt",
+        format!("{TWO_PIXELS}C 15\nC 00\nC 5f\nC a0\nW 5\n"),
+    );
+    let warnings = folder.warnings("--module adafruit-684 --replay a.txt");
+    assert_eq!(warnings.lines().count(), 1, "{warnings}");
+    assert!(
+        warnings.starts_with("warning: line 14: incomplete command"),
+        "{warnings}"
+    );
+}
