@@ -59,6 +59,7 @@ impl Chip for Ssd1331 {
     }
 }
 
+#[doc(hidden)]
 impl Tables for Ssd1331 {
     type RowBits = [u32; 2];
     type ColumnBits = [u32; 3];

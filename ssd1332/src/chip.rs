@@ -68,6 +68,7 @@ impl Chip for Ssd1332 {
     }
 }
 
+#[doc(hidden)]
 impl Tables for Ssd1332 {
     type RowBits = [u32; 2];
     type ColumnBits = [u32; 3];

@@ -60,6 +60,7 @@ impl Chip for Ssd1333 {
     }
 }
 
+#[doc(hidden)]
 impl Tables for Ssd1333 {
     type RowBits = [u32; 6];
     type ColumnBits = [u32; 6];

@@ -64,6 +64,7 @@ impl Chip for Ssd1351 {
     }
 }
 
+#[doc(hidden)]
 impl Tables for Ssd1351 {
     type RowBits = [u32; 4];
     type ColumnBits = [u32; 4];

@@ -60,6 +60,7 @@ impl Chip for Ssd1357 {
     }
 }
 
+#[doc(hidden)]
 impl Tables for Ssd1357 {
     type RowBits = [u32; 4];
     type ColumnBits = [u32; 4];
