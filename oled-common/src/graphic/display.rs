@@ -173,7 +173,8 @@ blocking_and_async! {
     blocking { impl<M: Module, W: Wires> Display<M, W> }
     async { impl<M: Module, W: AsyncWires> AsyncDisplay<M, W> }
 
-    /// Sends the pending commands and then `operation`. Every write to the chip passes through here.
+    /// Sends the pending commands and then `operation`. Every write to the chip passes through
+    /// here.
     async fn perform[O: Operation<M> + ?Sized](
         &mut self,
         operation: &mut O,

@@ -1,5 +1,6 @@
 //! The manual's code, compiled and run. The tests in `snippets` check that the pages show no other
 //! code. `links`, `rustdoc` and `figures` check the pages' links, their packaging and their numbers.
+//! `reference` checks the API reference.
 //!
 //! Two kinds are compiled elsewhere: the overrides of the hardware pages and the new module in
 //! `graphic/bytes/overrides.rs`, and the code for ratatui in `examples/host`.
@@ -15,6 +16,7 @@ mod links;
 mod markdown;
 mod migration;
 mod programs;
+mod reference;
 mod rustdoc;
 mod screens;
 mod snippets;

@@ -58,7 +58,8 @@ pub trait WireFormat<Color: From<Rgb888>> {
     /// no remap bit for it.
     fn swap_ends(cell: Self::Cell) -> Self::Cell;
 
-    /// Returns what RAM holds once `cell` is written to it. `low_bits` are the chip's `LOW_BITS_256`.
+    /// Returns what RAM holds once `cell` is written to it. `low_bits` are the chip's
+    /// `LOW_BITS_256`.
     fn in_ram(cell: Self::Cell, low_bits: [u8; 3]) -> Rgb565;
 }
 
