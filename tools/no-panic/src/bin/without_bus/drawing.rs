@@ -3,7 +3,7 @@
 use core::ops::{Deref, DerefMut};
 
 use embedded_graphics_core::{image::GetPixel, pixelcolor::Rgb888, prelude::*};
-use no_panic::{Colors, call};
+use no_panic::{Colors, any, call};
 use oled_common::graphic::{
     Band, Buffered, Diffed, DiffedBand, Dithered, Frame, Module, Storage, TestImage, Tracking,
     WireBytes,
@@ -15,6 +15,7 @@ pub fn in_memory<M: Module>() {
     call!(Frame<M, Buffered>: as_bytes);
     call!(Frame<M, Diffed>: as_bytes);
     call!(DiffedBand<M, 8>: new, default, refresh, deref, deref_mut);
+    call!(|| any::<&DiffedBand<M, 8>>().area());
     call!(Band<M, 8>: new, default, area, pixel, draw::<Frame<M>>, draw_sub_image::<Frame<M>>);
     call!(Frame<M>: draw::<Band<M, 8>>, draw_sub_image::<Band<M, 8>>);
     target::<Band<M, 8>>();
