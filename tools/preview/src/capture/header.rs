@@ -184,21 +184,18 @@ impl Preamble {
 
         // By default, sigrok's heading for a channel is its kind, "logic". The names are then only
         // in a comment.
-        let has_kinds = headings.iter().any(|it| it.eq_ignore_ascii_case("logic"));
+        let has_kinds = headings.iter().any(|heading| is_kind(heading));
         ensure!(
             !has_kinds || self.listed_names.is_empty() || time_column.unwrap_or(0) == 0,
             "its time column is not the first, so its columns were moved, and their headings do not \
              say which channel is which; export it again, and leave its columns as they are"
         );
         let names = if has_kinds {
-            self.names_of(
-                headings.len(),
-                headings.last().is_some_and(|it| it == "Trigger"),
-            )?
+            self.name_columns(&headings)?
         } else if has_headings {
             headings
         } else if self.listed_names.is_empty() {
-            self.names_of(first_row.iter().filter(|it| !it.is_empty()).count(), false)?
+            numbers(first_row.iter().filter(|it| !it.is_empty()).count())
         } else {
             self.listed_names.clone()
         };
@@ -221,22 +218,32 @@ impl Preamble {
         })
     }
 
-    /// Returns names for `count` columns that have none: those from sigrok's comment, or else
-    /// numbers from 0. sigrok's optional trigger column comes last, and is not in its comment.
-    fn names_of(&self, count: usize, has_trigger: bool) -> Result<Vec<String>> {
+    /// Returns names for columns whose headings only say "logic": those from sigrok's comment, or
+    /// else numbers. Other columns may follow the channels, such as sigrok's trigger or a note.
+    fn name_columns(&self, headings: &[String]) -> Result<Vec<String>> {
         if self.listed_names.is_empty() {
-            return Ok((0..count).map(|number| number.to_string()).collect());
+            return Ok(numbers(headings.len()));
         }
-        let mut names = self.listed_names.clone();
-        names.extend(has_trigger.then(|| "Trigger".to_owned()));
-        ensure!(
-            names.len() == count,
-            "it has {count} columns besides the time, but its header lists {} channels; \
-             export it again, and leave its columns as they are",
-            names.len()
-        );
-        Ok(names)
+        let others = headings.get(self.listed_names.len()..);
+        let Some(others) = others.filter(|others| !others.iter().any(|it| is_kind(it))) else {
+            bail!(
+                "it has {} columns besides the time, but its header lists {} channels; \
+                 export it again, and leave its columns as they are",
+                headings.len(),
+                self.listed_names.len()
+            );
+        };
+        Ok([&self.listed_names, others].concat())
     }
+}
+
+fn is_kind(heading: &str) -> bool {
+    heading.eq_ignore_ascii_case("logic")
+}
+
+/// Returns names for `count` channels that have none.
+fn numbers(count: usize) -> Vec<String> {
+    (0..count).map(|number| number.to_string()).collect()
 }
 
 impl Time {

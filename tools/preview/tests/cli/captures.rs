@@ -755,3 +755,14 @@ fn a_session_of_sixteen_channels_is_read_across_its_parts() {
     folder.write("a.sr", zip_of(&files[1..]));
     folder.fail(args, "not a sigrok session; export the channels as CSV");
 }
+
+#[test]
+fn a_column_after_the_channels_of_a_sigrok_export_is_ignored() {
+    let folder = Folder::new();
+    let file = one_millisecond().sigrok("logic,logic,logic,logic,logic,Trigger\n", false);
+    folder.write(
+        "a.csv",
+        file.replace(",0\n", ",0,0\n").replace(",1\n", ",1,0\n"),
+    );
+    assert_one_millisecond(&folder, &format!("{REPLAY} {NUMBERED}"));
+}
