@@ -10,8 +10,8 @@
 //! | [`I2c`] | I2C, for the SSD1333 and the US2066 | only from the US2066 |
 //! | [`Parallel`] | 8080 or 6800 over GPIO | with a [`ReadPort`] and the RD or R/W pin |
 //!
-//! Two adapters wrap any bus. [`Limited`] splits long writes, and [`Lent`] lets a driver borrow a
-//! bus instead of owning it.
+//! Three adapters wrap any bus. [`Limited`] splits long writes, [`Hybrid`] sends short writes
+//! without DMA, and [`Lent`] lets a driver borrow a bus instead of owning it.
 //!
 //! # Contract for a bus of your own
 //!
@@ -24,6 +24,7 @@
 
 use core::fmt::Debug;
 
+mod hybrid;
 mod i2c;
 mod interface;
 mod lent;
@@ -31,6 +32,7 @@ mod limited;
 mod parallel;
 mod spi;
 
+pub use hybrid::Hybrid;
 pub use i2c::{I2c, I2cAddress, I2cError};
 pub use lent::Lent;
 pub use limited::{Limited, SPIDEV_MAX_LEN};

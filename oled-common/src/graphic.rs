@@ -42,6 +42,7 @@ pub use pixel::format::{PixelFormat, Rgb565Wide, WholePixels};
 pub use pixel::orientation::{ColorOrder, Orientation};
 pub use pixel::rgb332::Rgb332;
 pub use pixel::test_image::TestImage;
+pub use pixel::visible::DrawIfVisible;
 
 pub use crate::{
     AsyncWires, CycleDelay, InitError, NoPin, OutOfRange, Wires, Wiring, bus, checked,

@@ -8,4 +8,5 @@ pub mod orientation;
 pub mod remap;
 pub mod rgb332;
 pub mod test_image;
+pub mod visible;
 pub mod window;

@@ -15,6 +15,14 @@ pub struct Options {
 }
 
 impl Options {
+    /// Options that are all zero bytes, as those in a `static` frame must be.
+    pub const ZERO: Self = Self {
+        engine: Engine::OFF.minimum_us(0),
+        write_cost: 0,
+        is_plain: false,
+        has_reset_pin: false,
+    };
+
     /// Whether the engine may be given a copy whose target overlaps its source.
     pub const fn copies_overlaps<C: Chip>(&self) -> bool {
         C::ENGINE.takes_overlapping_copies && !self.is_plain

@@ -17,10 +17,8 @@ use crate::graphic::chip::options::Options;
 use crate::graphic::pixel::orientation::Orientation;
 use crate::graphic::pixel::window::Window;
 
-/// Returns the next thing that the chip must do to follow the scroll of frame `F`. It is given the
-/// display's options, its map of RAM, and the start line that the program has set.
-type FollowScroll<M, F> =
-    fn(&mut F, &Options, &RamMap<M>, u8) -> Option<ChipMove<<M as Module>::Chip>>;
+/// Returns the next thing that the chip must do to follow the scroll of frame `F`.
+type FollowScroll<M, F> = fn(&mut F, &RamMap<M>) -> Option<ChipMove<<M as Module>::Chip>>;
 
 /// A frame buffer, which holds a whole picture for module `M`.
 ///
@@ -53,7 +51,13 @@ type FollowScroll<M, F> =
 #[repr(C)] // A Cortex-M0 loads a field with one instruction only near the start of a struct.
 pub struct Frame<M: Module, T: Tracking = Buffered, S: Storage<M> = WireBytes> {
     pub(super) layout: Layout<M>,
+    /// The orientation that the program last gave the frame, or that of its last flush.
+    orientation: Orientation,
+    /// Whether the display of that flush had another colour order than its module.
+    is_reordered: bool,
     pub(super) scroll: ScrollState,
+    /// The options of the display that the frame was last flushed to. A scroll is judged by them.
+    pub(super) options: Options,
     /// Only `scroll` sets this pointer, so a program that never scrolls does not link that code.
     pub(crate) follow_scroll: Option<FollowScroll<M, Self>>,
     /// Equals a display's generation while its glass shows this frame's last flush.
@@ -93,7 +97,10 @@ impl<M: Module, T: Tracking, S: Storage<M>> Frame<M, T, S> {
     pub const fn new() -> Self {
         Self {
             layout: Layout::new(false, false),
+            orientation: Orientation::DEG_0,
+            is_reordered: false,
             scroll: ScrollState::Idle,
+            options: Options::ZERO,
             follow_scroll: None,
             generation: Generation::NONE,
             colors: S::DEFAULT_COLORS,
@@ -105,6 +112,7 @@ impl<M: Module, T: Tracking, S: Storage<M>> Frame<M, T, S> {
     /// Makes the frame's width and height match those of a display in `orientation`. If that swaps
     /// them, the frame is cleared to black.
     pub fn set_orientation(&mut self, orientation: Orientation) {
+        self.orientation = orientation;
         if self.layout.swaps_axes() != orientation.swaps_axes() {
             self.layout.set_swaps_axes(orientation.swaps_axes());
             words::fill(S::units_mut(&mut self.cells.0), bytemuck::zeroed());
@@ -114,18 +122,35 @@ impl<M: Module, T: Tracking, S: Storage<M>> Frame<M, T, S> {
     }
 
     /// Takes on the colour order of a display's `layout`, and its axes too if the frame is square.
-    pub(crate) fn follow(&mut self, layout: Layout<M>) {
+    pub(crate) fn follow(&mut self, layout: Layout<M>, orientation: Orientation) {
         if M::Size::COLUMNS == M::Size::ROWS {
             self.layout.set_swaps_axes(layout.swaps_axes());
         }
+        if !Layout::<M>::CHIP_SWAPS_ENDS {
+            self.orientation = orientation;
+            self.is_reordered = layout.swaps_ends != self.is_usually_reversed();
+            self.take_wire_order();
+        }
+    }
+
+    /// Brings the cells into the order in which the next flush will need them, as far as that is known.
+    pub(super) fn take_wire_order(&mut self) {
+        let mut layout = self.layout;
+        layout.swaps_ends = self.is_reordered != self.is_usually_reversed();
         if S::follow(S::units_mut(&mut self.cells.0), &mut self.layout, layout) {
             self.generation = Generation::NONE;
         }
     }
 
-    /// Starts a flush to a display whose generation is `glass`. Unless that display still shows this
-    /// frame's last flush, every cell becomes dirty, and a scroll by the chip is of no use.
-    pub(crate) fn begin_flush(&mut self, glass: Generation) {
+    /// Whether the module, as it is set up by default, reverses its cells in the frame's orientation.
+    fn is_usually_reversed(&self) -> bool {
+        Layout::<M>::is_reversed(const { M::SETUP.registers.remap() } ^ self.orientation.toggles)
+    }
+
+    /// Starts a flush to a display with these `options`, whose generation is `glass`. Unless that display
+    /// still shows this frame's last flush, every cell becomes dirty, and a scroll by the chip is of no use.
+    pub(crate) fn begin_flush(&mut self, glass: Generation, options: Options) {
+        self.options = options;
         // Until the flush is complete, the tracker describes no display's glass.
         if core::mem::replace(&mut self.generation, Generation::NONE) != glass {
             self.scroll = ScrollState::Idle;

@@ -1,5 +1,7 @@
 //! Drawing into the cells of a picture. Frames and bands both draw through this.
 
+use core::ops::Range;
+
 use embedded_graphics_core::Pixel;
 use embedded_graphics_core::primitives::Rectangle;
 
@@ -115,6 +117,38 @@ impl<'a, M: Module, S: Storage<M>, K: Tracker<M, S>> Canvas<'a, M, S, K> {
             width: end - first,
             ..along
         }
+    }
+
+    /// Gives each cell in `range` the value that `source` returns for its index.
+    #[inline]
+    pub fn copy(
+        &mut self,
+        mut range: Range<usize>,
+        mut source: impl FnMut(usize) -> Option<S::Value>,
+    ) -> Option<()> {
+        const GROUP: usize = u32::BITS as usize;
+        if !K::MARKS_WRITES {
+            return S::update(self.cells, range, |cell, index| {
+                source(index).map(|value| *cell = value)
+            });
+        }
+        // Collecting the marks of a group in a register is twice as fast as setting each in memory.
+        while !range.is_empty() {
+            let first = range.start / GROUP * GROUP;
+            let (mut changed, mut bit) = (0, 1 << (range.start - first));
+            let group = range.start..range.end.min(first + GROUP);
+            range.start = group.end;
+            S::update(self.cells, group, |cell, index| {
+                let value = source(index)?;
+                if *cell != value {
+                    (*cell, changed) = (value, changed | bit);
+                }
+                bit <<= 1;
+                Some(())
+            })?;
+            self.tracker.mark_group_dirty(first, changed);
+        }
+        Some(())
     }
 
     /// Gives a pixel that the picture holds the colour that all pixels of `packed` have.

@@ -41,6 +41,36 @@ impl<M: Module, const ROWS: usize> Checksums<M, ROWS> {
         self.generation = Generation::NONE;
     }
 
+    /// Marks the changed tiles of a band dirty. `units` are its cells, as bytes or as words.
+    fn compare<T: Pod + Eq>(&mut self, units: &[T], rows: Window) {
+        let in_units = |cells: usize| cells * size_of::<Cell<M>>() / size_of::<T>();
+        let stride = in_units(rows.width);
+        let mut rest = Window::sized(rows.width, rows.height);
+        while rest.height > 0 {
+            // A tile's height is a power of two, so that it has exactly `TILE_CELLS` cells.
+            let (mut height, mut width) = (TALLEST_TILE, TILE_CELLS / TALLEST_TILE);
+            while height > rest.height {
+                (height, width) = (height / 2, width * 2);
+            }
+            let (mut tile, mut checksum) = (rest.take_rows(height), 0);
+            let strip = units.get(tile.y * stride..tile.bottom() * stride);
+            let strip = strip.unwrap_or_default();
+            while tile.x < rows.width {
+                tile.width = width.min(rows.width - tile.x);
+                let (start, len) = (in_units(tile.x), in_units(tile.width));
+                // Most of a screen is background, and comparing a tile with the one before it is several
+                // times as fast as its CRC.
+                if start == 0 || tile.width < width || !repeats(strip, stride, start, len) {
+                    checksum = checksum_of(strip, stride, start, len);
+                }
+                if !self.is_unchanged(checksum) {
+                    self.dirty.set_window(tile, rows.width);
+                }
+                tile.x += width;
+            }
+        }
+    }
+
     /// Stores the checksum of the next tile, and returns whether the glass already shows that tile.
     fn is_unchanged(&mut self, checksum: u32) -> bool {
         let more = bytemuck::bytes_of_mut(&mut self.more_checksums.0);
@@ -88,21 +118,12 @@ impl<M: Module, const ROWS: usize> Tracker<M, WireBytes> for Checksums<M, ROWS> 
             // Until the picture is complete, the checksums describe no display's glass.
             self.invalidate();
         }
-        let mut rest = Window::sized(rows.width, rows.height);
-        while rest.height > 0 {
-            // A tile's height is a power of two, so that it has exactly `TILE_CELLS` cells.
-            let (mut height, mut width) = (TALLEST_TILE, TILE_CELLS / TALLEST_TILE);
-            while height > rest.height {
-                (height, width) = (height / 2, width * 2);
-            }
-            let mut tile = rest.take_rows(height);
-            while tile.x < rows.width {
-                tile.width = width.min(rows.width - tile.x);
-                if !self.is_unchanged(checksum_of(cells, rows.width, tile)) {
-                    self.dirty.set_window(tile, rows.width);
-                }
-                tile.x += width;
-            }
+        // The CRC is the same by words as by bytes. Words need rows that start on one, in any orientation.
+        let sides = M::Size::COLUMNS | M::Size::ROWS;
+        if sides * size_of::<Cell<M>>() % size_of::<u32>() == 0 {
+            self.compare::<u32>(bytemuck::try_cast_slice(cells).unwrap_or_default(), rows);
+        } else {
+            self.compare::<u8>(bytemuck::must_cast_slice(cells), rows);
         }
     }
 
@@ -111,9 +132,33 @@ impl<M: Module, const ROWS: usize> Tracker<M, WireBytes> for Checksums<M, ROWS> 
     }
 }
 
-fn checksum_of<T: Pod>(cells: &[T], width: usize, tile: Window) -> u32 {
-    tile.index_ranges(width).fold(0, |sum, row| {
-        let row = cells.get(row).unwrap_or_default().iter();
-        row.fold(sum, |sum, cell| crc::extend(sum, bytemuck::bytes_of(cell)))
-    })
+/// Whether the `len` units from `start` in each row of `strip` are equal to the `len` before them.
+#[inline(never)]
+fn repeats<T: Pod + Eq>(strip: &[T], stride: usize, start: usize, len: usize) -> bool {
+    let (Some(tile), true) = (strip.get(start..), start >= len) else {
+        return false;
+    };
+    let Some(before) = strip.get(start - len..).and_then(|it| it.get(..tile.len())) else {
+        return false;
+    };
+    for mut index in 0..len {
+        while let (Some(new), Some(old)) = (tile.get(index), before.get(index)) {
+            if new != old {
+                return false;
+            }
+            index += stride;
+        }
+    }
+    true
+}
+
+/// Returns the CRC of the `len` units from `start` in each row of `strip`.
+#[inline(never)]
+fn checksum_of<T: Pod>(strip: &[T], stride: usize, mut start: usize, len: usize) -> u32 {
+    let mut checksum = 0;
+    while let Some(row) = strip.get(start..start + len) {
+        checksum = row.iter().copied().fold(checksum, crc::extend);
+        start += stride;
+    }
+    checksum
 }

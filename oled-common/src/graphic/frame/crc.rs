@@ -5,6 +5,8 @@
 //! change is the difference of the two values, times a sum of the first 32 powers of one field
 //! element, and no such sum is zero.
 
+use bytemuck::Pod;
+
 /// The polynomial, with its lowest power in the highest bit.
 const POLYNOMIAL: u32 = 0xEDB8_8320;
 
@@ -23,12 +25,19 @@ static TABLE: [u32; 256] = {
     table
 };
 
-/// Continues `checksum` over `bytes`.
+/// Continues `checksum` over the bytes of `unit`, which is one byte or a word.
 #[inline]
-pub fn extend(checksum: u32, bytes: &[u8]) -> u32 {
-    bytes.iter().fold(checksum, |sum, byte| {
-        sum >> 8 ^ TABLE[usize::from(sum as u8 ^ byte)]
-    })
+pub fn extend<T: Pod>(checksum: u32, unit: T) -> u32 {
+    let shift = |sum: u32| sum >> u8::BITS ^ TABLE[usize::from(sum as u8)];
+    match *bytemuck::bytes_of(&unit) {
+        [a, b, c, d] => match checksum ^ u32::from_le_bytes([a, b, c, d]) {
+            // This is the black at the start of a tile.
+            0 => 0,
+            sum => shift(shift(shift(shift(sum)))),
+        },
+        [byte] => shift(checksum ^ u32::from(byte)),
+        _ => checksum,
+    }
 }
 
 #[cfg(test)]
@@ -36,6 +45,11 @@ mod tests {
     /// The check value of the CRC catalogues, which start from all ones and invert the result.
     #[test]
     fn is_the_standard_crc_32() {
-        assert_eq!(!super::extend(u32::MAX, b"123456789"), 0xCBF4_3926);
+        let by_bytes = b"123456789".iter().copied().fold(u32::MAX, super::extend);
+        assert_eq!(!by_bytes, 0xCBF4_3926);
+        let by_words = [*b"1234", *b"5678"]
+            .into_iter()
+            .fold(u32::MAX, super::extend);
+        assert_eq!(!super::extend(by_words, b'9'), 0xCBF4_3926);
     }
 }

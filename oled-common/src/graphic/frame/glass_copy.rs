@@ -6,7 +6,6 @@ use super::storage::Storage;
 use super::tracking::{Tracker, Tracking};
 use super::words::{self, Aligned};
 use crate::graphic::chip::module::Module;
-use crate::graphic::pixel::movement::Movement;
 use crate::sealed::Sealed;
 
 /// The [`Tracking`] that keeps a second copy of the picture, as the glass shows it.
@@ -38,11 +37,7 @@ impl<M: Module, S: Storage<M>> Tracker<M, S> for GlassCopy<M, S> {
     }
 
     fn skip_clean(&self, cells: &[S::Unit], from: usize) -> usize {
-        // A frame has more bits than a 16-bit `usize` can count.
-        let (cell_bits, block_bits) = (S::CELL_BITS as u32, words::BLOCK_BITS as u32);
-        let start = from as u32 * cell_bits / block_bits;
-        let equal = words::equal_blocks(cells, S::units(&self.0.0), start as usize);
-        from.max((equal as u32 * block_bits / cell_bits) as usize)
+        words::skip_equal(cells, S::units(&self.0.0), S::CELL_BITS, from)
     }
 
     #[inline]
@@ -68,7 +63,17 @@ impl<M: Module, S: Storage<M>> Tracker<M, S> for GlassCopy<M, S> {
         }
     }
 
-    fn glass_moved(&mut self, width: usize, movement: Movement) {
-        S::move_cells(self.sent(), width, movement);
+    fn on_glass(&self, _: &[S::Unit], index: usize) -> Option<S::Value> {
+        S::get(S::units(&self.0.0), index)
+    }
+
+    fn carry(&mut self, from: usize, to: usize) {
+        S::replace(self.sent(), to, from);
+    }
+
+    fn swap(&mut self, first: usize, second: usize) {
+        if let Some(value) = S::replace(self.sent(), first, second) {
+            S::update_one(self.sent(), second, |sent| *sent = value);
+        }
     }
 }

@@ -2,10 +2,12 @@
 
 use core::marker::PhantomData;
 
-use embedded_graphics_core::geometry::Size;
+use embedded_graphics_core::geometry::{Point, Size};
+use embedded_graphics_core::primitives::Rectangle;
 
 use crate::graphic::chip::module::{Cell, Color, GridSize, Module};
 use crate::graphic::chip::{Chip, Tables};
+use crate::graphic::error::Error;
 use crate::graphic::pixel::format::WireFormat;
 use crate::graphic::pixel::remap;
 use crate::graphic::pixel::window::Window;
@@ -107,6 +109,36 @@ impl<M: Module> Layout<M> {
         }
     }
 
+    /// Converts the `area` of some wire bytes from pixels to cells, and checks that those are whole and
+    /// take `len` bytes.
+    pub fn raw_cells<E>(self, area: &Rectangle, len: usize) -> Result<Rectangle, Error<E>> {
+        let (Point { x, y }, Size { width, height }) = (area.top_left, area.size);
+        let (x, y, width, height) = if self.driver_transposes() {
+            (y, x, height, width)
+        } else {
+            (x, y, width, height)
+        };
+        let per_cell = Self::PIXELS_PER_CELL;
+        if x % per_cell as i32 != 0 || width % per_cell as u32 != 0 {
+            return Err(Error::Misaligned);
+        }
+        let size = Size::new(width / per_cell as u32, height);
+        check_length(size, Self::CELL_SIZE, len)?;
+        Ok(Rectangle::new(Point::new(x / per_cell as i32, y), size))
+    }
+
+    /// Whether a picture in `other` has the same size and the same order of cells. On square colour
+    /// glass that holds in every orientation.
+    pub const fn has_same_size(self, other: Self) -> bool {
+        self.swaps_axes == other.swaps_axes || !Self::IS_PACKED && M::Size::COLUMNS == M::Size::ROWS
+    }
+
+    /// Whether the chip shows the pixels of a cell in reverse order under this `remap`. On grey glass,
+    /// columns that are not mirrored put the last field of a cell on the left.
+    pub const fn is_reversed(remap: u8) -> bool {
+        Self::IS_PACKED && remap & remap::MIRROR_COLUMNS == 0
+    }
+
     pub const fn size(self) -> Size {
         self.pixels(self.cells()).rectangle().size
     }
@@ -138,6 +170,16 @@ impl<M: Module> Layout<M> {
         } else {
             cell
         }
+    }
+}
+
+/// Checks that `actual` bytes are just enough for `size`, if each of its elements takes `bytes_each`.
+#[inline]
+pub fn check_length<E>(size: Size, bytes_each: usize, actual: usize) -> Result<(), Error<E>> {
+    let bytes = (u64::from(size.width) * u64::from(size.height)).saturating_mul(bytes_each as u64);
+    match usize::try_from(bytes).unwrap_or(usize::MAX) {
+        expected if expected != actual => Err(Error::WrongLength { expected, actual }),
+        _ => Ok(()),
     }
 }
 

@@ -9,7 +9,6 @@ use super::tracking::{Tracker, Tracking};
 use super::words;
 use crate::graphic::chip::Tables;
 use crate::graphic::chip::module::{GridSize, Module};
-use crate::graphic::pixel::movement::Movement;
 use crate::graphic::pixel::window::Window;
 use crate::sealed::Sealed;
 
@@ -43,6 +42,12 @@ impl<Words: Pod> Marks<Words> {
     fn set(&mut self, index: usize) {
         if let Some(word) = words::of_mut(&mut self.0).get_mut(index / WORD_BITS) {
             *word |= 1_u32.rotate_left(index as u32);
+        }
+    }
+
+    fn put(&mut self, index: usize, is_dirty: bool) {
+        if self.get(index) != is_dirty {
+            self.set_range(index..index + 1, is_dirty);
         }
     }
 
@@ -101,36 +106,20 @@ impl<M: Module, S: Storage<M>, Words: Pod + Send + Sync> Tracker<M, S> for Marks
         self.set_range(0..M::Size::COLUMNS * M::Size::ROWS, true);
     }
 
-    /// Later drawing will set marks at the cells' new places, so the marks must move now, on the
-    /// assumption that the chip will follow.
-    fn cells_moved(&mut self, width: usize, area: Window, movement: Movement) {
-        movement.for_each_index(width, |from, to| self.set_range(to..to + 1, self.get(from)));
-        for vacated in area.around(Some(movement.target)) {
-            self.set_window(vacated, width);
+    #[inline]
+    fn mark_group_dirty(&mut self, first: usize, cells: u32) {
+        if let Some(word) = words::of_mut(&mut self.0).get_mut(first / WORD_BITS) {
+            *word |= cells;
         }
     }
 
-    /// Takes that assumption back. A clean cell holds what the glass shows at the place that the cell
-    /// came from, so that place is clean if the frame now has the same value there.
-    fn glass_stayed(
-        &mut self,
-        cells: &[S::Unit],
-        width: usize,
-        area: Window,
-        movement: Option<Movement>,
-    ) {
-        if let Some(Movement { source, target }) = movement {
-            let back = Movement {
-                source: target,
-                target: source,
-            };
-            back.for_each_index(width, |moved, origin| {
-                let is_dirty = self.get(moved) || S::get(cells, moved) != S::get(cells, origin);
-                self.set_range(origin..origin + 1, is_dirty);
-            });
-        }
-        for unknown in area.around(movement.map(|movement| movement.source)) {
-            self.set_window(unknown, width);
-        }
+    fn carry(&mut self, from: usize, to: usize) {
+        self.put(to, self.get(from));
+    }
+
+    fn swap(&mut self, first: usize, second: usize) {
+        let (was_first, was_second) = (self.get(first), self.get(second));
+        self.put(first, was_second);
+        self.put(second, was_first);
     }
 }

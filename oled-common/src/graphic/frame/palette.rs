@@ -303,6 +303,10 @@ impl<M: Module<Size: GridBits>, C: Index> CellStore<M, C> for Palette<C> {
         entries.set(index, cell);
     }
 
+    fn copy_colors(from: &Entries<M, C>, to: &mut Entries<M, C>) {
+        (0..=Self::LAST).for_each(|index| to.set(index, from.get(index)));
+    }
+
     /// Indices have no colour order. `cell` applies the display's while they are sent.
     fn follow(_: &mut [u8], _: &mut Layout<M>, _: Layout<M>) -> bool {
         false

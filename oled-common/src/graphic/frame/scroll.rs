@@ -1,4 +1,8 @@
-//! Moves pixels within a frame, and decides whether the chip makes the same move.
+//! Moves pixels within a frame, and has the chip make the same move where that is cheaper.
+//!
+//! The choice needs both the old and the new picture. A diffed frame keeps the old one in its copy of
+//! the glass, so it chooses at the flush, after all drawing. A frame with marks is about to lose it, so it
+//! chooses at once, and its marks then describe the glass as it will be after the chip's move.
 
 use embedded_graphics_core::image::GetPixel;
 use embedded_graphics_core::prelude::{DrawTarget, Point};
@@ -6,7 +10,7 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use super::buffer::Frame;
 use super::canvas::Canvas;
-use super::layout::Layout;
+use super::glass_move::GlassMove;
 use super::picture::Picture;
 use super::ram::RamMap;
 use super::scroll_state::{ChipMove, ScrollState};
@@ -16,9 +20,11 @@ use crate::graphic::chip::Chip;
 use crate::graphic::chip::engine::EngineMode;
 use crate::graphic::chip::instruction::Instruction;
 use crate::graphic::chip::module::Module;
-use crate::graphic::chip::options::Options;
 use crate::graphic::pixel::movement::Movement;
 use crate::graphic::pixel::window::Window;
+
+/// Scrolls stop being added up at this distance, well before their sum could overflow.
+const LONGEST_SUM: u16 = 1 << 14;
 
 impl<M: Module, T: Tracking, S: Storage<M>> Frame<M, T, S> {
     /// Moves the pixels inside `area` by `offset`.
@@ -26,9 +32,9 @@ impl<M: Module, T: Tracking, S: Storage<M>> Frame<M, T, S> {
     /// Pixels that leave the area are dropped. The part of the area that they vacate becomes black,
     /// or index 0 in a palette frame. `area` and `offset` may be of any size.
     ///
-    /// If it can, the next flush has the chip make the same move in its own RAM, and then sends
-    /// only the new pixels. That works for one area between two flushes. Otherwise, the flush sends
-    /// the moved pixels like any other change.
+    /// The next flush can have the chip make the same move in its own RAM, and then send only the new
+    /// pixels. It does so where that is cheaper than sending what changed, so a scroll never costs much
+    /// more than drawing the same picture. The chip follows one area between two flushes.
     ///
     /// | Chip | What it can move by itself |
     /// |---|---|
@@ -81,120 +87,92 @@ impl<M: Module, T: Tracking, S: Storage<M>> Frame<M, T, S> {
         });
     }
 
-    /// Moves whole cells, and leaves it to the next flush to have the chip follow.
+    /// Moves whole cells, and notes the move for the next flush.
     fn move_cells(&mut self, area: Window, movement: Movement) {
-        let mut offset = movement.offset().map(|distance| distance as i16);
-        match self.scroll {
+        let earlier = match self.scroll {
             // Several scrolls of one area add up to a single move.
-            ScrollState::Moved {
-                area: same,
-                offset: earlier,
-            } if same == area.into() => {
-                offset = [0, 1].map(|axis| offset[axis].saturating_add(earlier[axis]));
+            ScrollState::Moved { area: same, offset }
+                if same == area.into()
+                    && offset.iter().all(|sum| sum.unsigned_abs() < LONGEST_SUM) =>
+            {
+                Some(offset)
             }
-            _ => self.cancel_scroll(),
-        }
+            // The marks already count on the chip making the earlier move.
+            ScrollState::Moved { .. } if T::Tracker::<M, S>::MARKS_WRITES => None,
+            _ => Some([0, 0]),
+        };
         let width = self.rows().width;
+        let is_noted = earlier.is_some()
+            && (!T::Tracker::<M, S>::MARKS_WRITES || self.choose_glass_move(area, movement));
         let (cells, tracker) = self.parts_mut();
-        S::move_cells(cells, width, movement);
-        tracker.cells_moved(width, area, movement);
-        let area = area.into();
-        self.scroll = ScrollState::Moved { area, offset };
-        self.follow_scroll = Some(Self::next_chip_move);
+        movement.for_each_index(width, |from, to| {
+            let old = S::replace(cells, to, from);
+            if !is_noted && old != S::get(cells, to) {
+                tracker.mark_dirty(cells, to);
+            }
+        });
+        if let Some(earlier) = earlier.filter(|_| is_noted) {
+            // The tracker already allows for these blanks, so they must not be marked as drawing is.
+            for vacated in area.around(Some(movement.target)) {
+                for row in vacated.index_ranges(width) {
+                    S::fill(cells, row, bytemuck::zeroed());
+                }
+            }
+            let step = movement.offset();
+            let offset = [0, 1].map(|axis| earlier[axis] + step[axis] as i16);
+            let area = area.into();
+            self.scroll = ScrollState::Moved { area, offset };
+            self.follow_scroll = Some(Self::next_chip_move);
+        }
     }
 
-    /// Gives up on having the chip follow, so that what has moved is sent as plain changes.
-    fn cancel_scroll(&mut self) {
-        if let ScrollState::Moved { area, offset } = self.scroll {
-            let (width, area) = (self.rows().width, area.into());
-            let (cells, tracker) = self.parts_mut();
-            tracker.glass_stayed(cells, width, area, sum_of_moves(area, offset));
+    /// Returns whether the chip should make `movement`. If so, the tracker now assumes that it has.
+    fn choose_glass_move(&mut self, area: Window, movement: Movement) -> bool {
+        let (glass_move, options) = (GlassMove { area, movement }, self.options);
+        let pays = glass_move.pays(self, &options);
+        if pays {
+            glass_move.track(self);
         }
-        self.scroll = ScrollState::Idle;
+        pays
     }
 
     /// Returns the next thing to do for the chip to follow the scroll, or `None` if that was all.
-    fn next_chip_move(
-        &mut self,
-        options: &Options,
-        map: &RamMap<M>,
-        start_line: u8,
-    ) -> Option<ChipMove<M::Chip>> {
-        match self.scroll {
+    fn next_chip_move(&mut self, map: &RamMap<M>) -> Option<ChipMove<M::Chip>> {
+        match core::mem::replace(&mut self.scroll, ScrollState::Idle) {
             ScrollState::Idle => None,
             ScrollState::Moved { area, offset } => {
-                let movement = sum_of_moves(area.into(), offset)
-                    .filter(|movement| movement.source != movement.target && !options.is_plain);
-                let first_move = match movement {
-                    Some(movement) if RamMap::<M>::SCROLLS_BY_START_LINE => {
-                        self.move_start_line(movement, start_line)
-                    }
-                    Some(movement) => self.start_copying(movement, options),
-                    None => None,
-                };
-                if first_move.is_none() {
-                    self.cancel_scroll();
+                let (area, [right, down]) = (area.into(), offset.map(i32::from));
+                let movement = Movement::within(area, Point::new(right, down));
+                if !T::Tracker::<M, S>::MARKS_WRITES {
+                    movement.filter(|movement| self.choose_glass_move(area, *movement))?;
+                } else if self.options.is_plain {
+                    // The program has set a start line since it scrolled, so the marks are wrong.
+                    self.mark_dirty(self.rows(), |_| true);
+                    return None;
                 }
-                first_move
+                if RamMap::<M>::SCROLLS_BY_START_LINE {
+                    let rows = (-down).rem_euclid(M::Chip::ROWS.into()) as u8;
+                    return Some(ChipMove::StartLine { rows });
+                }
+                self.set_left_to_copy(movement.filter(|_| offset != [0, 0])?);
+                // The program may have left the engine set to invert what it copies.
+                let plain_copies = Instruction::engine_mode(EngineMode::default());
+                Some(ChipMove::Engine(plain_copies))
             }
             ScrollState::Copying { source, target } => {
                 let (source, target) = (source.into(), target.into());
                 let mut rest = Movement { source, target };
-                let strip = rest.take_part(options.copies_overlaps::<M::Chip>());
+                let strip = rest.take_part(self.options.copies_overlaps::<M::Chip>());
                 self.set_left_to_copy(rest);
                 Some(ChipMove::Engine(map.copy(strip)))
             }
         }
     }
 
-    /// Follows `movement` with the start line, if that can be done and is worth it.
-    fn move_start_line(&mut self, movement: Movement, start_line: u8) -> Option<ChipMove<M::Chip>> {
-        let (screen, Movement { source, target }) = (self.rows(), movement);
-        let is_along_ram_columns = source.x == target.x && !self.layout.chip_transposes();
-        // What scrolls off the screen stays in RAM, where a start line that the program has set would
-        // bring it into view.
-        if start_line != 0 || !is_along_ram_columns || 2 * target.area() < screen.area() {
-            return None;
-        }
-        self.tracker.glass_moved(screen.width, movement);
-        // The start line moves the whole glass, so everything outside the target must be sent again.
-        for rest in screen.around(Some(target)) {
-            self.mark_dirty(rest, |_| true);
-        }
-        self.scroll = ScrollState::Idle;
-        let ram_rows = usize::from(M::Chip::ROWS);
-        let rows = ((ram_rows + source.y - target.y) % ram_rows) as u8;
-        Some(ChipMove::StartLine { rows })
-    }
-
-    /// Follows `movement` with the engine's copy command, if that is faster than sending the cells.
-    fn start_copying(
-        &mut self,
-        movement: Movement,
-        options: &Options,
-    ) -> Option<ChipMove<M::Chip>> {
-        let (cells, cell_size) = (movement.source.area(), Layout::<M>::CELL_SIZE);
-        if !options.engine.pays::<M::Chip>(cells, cell_size) {
-            return None;
-        }
-        self.tracker.glass_moved(self.rows().width, movement);
-        self.set_left_to_copy(movement);
-        // The program may have left the engine set to invert what it copies.
-        let plain_copies = Instruction::engine_mode(EngineMode::default());
-        Some(ChipMove::Engine(plain_copies))
-    }
-
     fn set_left_to_copy(&mut self, Movement { source, target }: Movement) {
-        self.scroll = if source.area() == 0 {
-            ScrollState::Idle
-        } else {
+        if source.area() > 0 {
             let (source, target) = (source.into(), target.into());
-            ScrollState::Copying { source, target }
-        };
+            self.scroll = ScrollState::Copying { source, target };
+        }
     }
-}
-
-/// Returns what is still within `area` after it has been scrolled by `offset` in all.
-fn sum_of_moves(area: Window, [right, down]: [i16; 2]) -> Option<Movement> {
-    Movement::within(area, Point::new(right.into(), down.into()))
 }

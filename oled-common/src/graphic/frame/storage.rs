@@ -9,7 +9,6 @@ use super::layout::Layout;
 use super::words;
 use crate::graphic::chip::module::{Cell, Color, GridSize, Module};
 use crate::graphic::pixel::format::WireFormat;
-use crate::graphic::pixel::movement::Movement;
 
 /// How a [`Frame`](crate::graphic::Frame) holds its pixels: as [`WireBytes`], or as the indices of
 /// a [`Palette`](crate::graphic::Palette). This trait is sealed.
@@ -57,13 +56,12 @@ pub trait CellStore<M: Module, Drawn>: Send + Sync + 'static {
     /// Copies the cells in `range` to the same place in another picture.
     fn copy(from: &[Self::Unit], to: &mut [Self::Unit], range: Range<usize>);
 
-    /// Makes `movement` within a picture whose rows are `width` cells long.
-    fn move_cells(units: &mut [Self::Unit], width: usize, movement: Movement) {
-        movement.for_each_index(width, |from, to| {
-            if let Some(value) = Self::get(units, from) {
-                Self::update_one(units, to, |cell| *cell = value);
-            }
-        });
+    /// Gives the cell at `index` the value of the one at `from`, and returns the value that it had.
+    #[inline]
+    fn replace(units: &mut [Self::Unit], index: usize, from: usize) -> Option<Self::Value> {
+        let mut value = Self::get(units, from)?;
+        Self::update_one(units, index, |cell| core::mem::swap(cell, &mut value));
+        Some(value)
     }
 
     /// Returns a value with all of its pixels in `color`.
@@ -81,6 +79,13 @@ pub trait CellStore<M: Module, Drawn>: Send + Sync + 'static {
         bytemuck::zeroed()
     }
     fn set_entry(_: &mut Self::Colors, _index: u8, _: Cell<M>) {}
+    /// Makes one frame's palette equal to another's, if they have one.
+    fn copy_colors(_from: &Self::Colors, _to: &mut Self::Colors) {}
+
+    /// Returns what `value` becomes in a frame of the other colour order.
+    fn swap_ends(value: Self::Value) -> Self::Value {
+        value
+    }
 
     /// Brings a frame whose layout is `own` into the colour order of a display's `layout`. Returns
     /// whether the stored values had to be rewritten for that.
@@ -172,6 +177,10 @@ impl<M: Module> CellStore<M, Color<M>> for WireBytes {
 
     fn cell((): &(), _: Layout<M>, cell: Cell<M>) -> Cell<M> {
         cell
+    }
+
+    fn swap_ends(cell: Cell<M>) -> Cell<M> {
+        M::Format::swap_ends(cell)
     }
 
     fn follow(cells: &mut [Cell<M>], own: &mut Layout<M>, layout: Layout<M>) -> bool {

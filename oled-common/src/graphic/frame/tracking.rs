@@ -7,7 +7,6 @@ use core::ops::Range;
 use super::generation::Generation;
 use super::storage::Storage;
 use crate::graphic::chip::module::Module;
-use crate::graphic::pixel::movement::Movement;
 use crate::graphic::pixel::window::Window;
 use crate::sealed::Sealed;
 
@@ -21,8 +20,8 @@ pub trait Tracking: Sealed + Send + Sync + 'static {
 
 /// Keeps track of the dirty cells of a picture whose storage is `S`.
 ///
-/// `cells` is that picture's memory, whose rows are `width` cells long, and an `index` counts its
-/// cells in reading order. The methods with an empty default tell the tracker of events that only
+/// `cells` is that picture's memory, and an `index` counts its cells in reading order.
+/// The methods with an empty default tell the tracker of events that only
 /// some trackers act on.
 pub trait Tracker<M: Module, S: Storage<M>>: Send + Sync {
     /// A new tracker. It must be all zero bytes, or a `static` picture would cost flash.
@@ -48,23 +47,20 @@ pub trait Tracker<M: Module, S: Storage<M>>: Send + Sync {
     /// Marks every cell dirty. This is much faster than marking them one by one.
     fn mark_all_dirty(&mut self, _cells: &[S::Unit]) {}
 
-    /// A frame has scrolled `area` by making `movement` in its own cells. Either `glass_moved` or
-    /// `glass_stayed` follows, before the next flush sends anything.
-    fn cells_moved(&mut self, _width: usize, _area: Window, _movement: Movement) {}
+    /// Marks up to 32 cells dirty, for a tracker that marks writes. Bit 0 of `cells` stands for the cell
+    /// at `first`, which is a multiple of 32.
+    fn mark_group_dirty(&mut self, _first: usize, _cells: u32) {}
 
-    /// The chip makes `movement` too. It is the sum of the frame's moves since the last flush.
-    fn glass_moved(&mut self, _width: usize, _movement: Movement) {}
-
-    /// The chip does not follow the frame's moves within `area`. `movement` is their sum, or `None` if
-    /// everything has scrolled out of the area.
-    fn glass_stayed(
-        &mut self,
-        _cells: &[S::Unit],
-        _width: usize,
-        _area: Window,
-        _movement: Option<Movement>,
-    ) {
+    /// Returns what the glass shows in the place of a cell, if that is known.
+    fn on_glass(&self, cells: &[S::Unit], index: usize) -> Option<S::Value> {
+        S::get(cells, index).filter(|_| !self.is_dirty(cells, index))
     }
+
+    /// Notes that the chip has copied one cell of the glass to another.
+    fn carry(&mut self, _from: usize, _to: usize) {}
+
+    /// Notes that two cells of the glass have changed places.
+    fn swap(&mut self, _first: usize, _second: usize) {}
 
     /// A band has been drawn. `rows` is its place on the screen, and `glass` is the display's generation.
     fn band_drawn(&mut self, _cells: &[S::Unit], _rows: Window, _glass: Generation) {}

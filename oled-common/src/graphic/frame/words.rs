@@ -13,7 +13,7 @@ type Block = [u32; 4];
 #[repr(C, align(4))]
 pub struct Aligned<T>(pub T);
 
-pub const BLOCK_BITS: usize = size_of::<Block>() * u8::BITS as usize;
+const BLOCK_BITS: u32 = size_of::<Block>() as u32 * u8::BITS;
 
 /// Views nested arrays of words as one slice.
 #[inline]
@@ -61,10 +61,20 @@ pub fn fill<T: Pod>(mut cells: &mut [T], cell: T) {
     cells.fill(cell);
 }
 
+/// Passes over the cells from index `from` on that are equal in two word-aligned pictures, whose cells
+/// take `cell_bits` each. The index that it returns may be a little before the first difference.
+#[inline]
+pub fn skip_equal<T: Pod>(new: &[T], old: &[T], cell_bits: usize, from: usize) -> usize {
+    // A frame has more bits than a 16-bit `usize` can count.
+    let start = from as u32 * cell_bits as u32 / BLOCK_BITS;
+    let equal = equal_blocks(new, old, start as usize);
+    from.max((equal as u32 * BLOCK_BITS / cell_bits as u32) as usize)
+}
+
 /// Compares two word-aligned memories from block `start` on. Returns the index of the first block
 /// that differs, or else the number of whole blocks.
 #[inline]
-pub fn equal_blocks<T: Pod>(new: &[T], old: &[T], start: usize) -> usize {
+fn equal_blocks<T: Pod>(new: &[T], old: &[T], start: usize) -> usize {
     fn blocks<T: Pod>(memory: &[T]) -> &[Block] {
         let bytes: &[u8] = bytemuck::must_cast_slice(memory);
         let whole = bytes.get(..bytes.len() / size_of::<Block>() * size_of::<Block>());

@@ -71,7 +71,23 @@ impl Movement {
     /// Does what [`for_each`](Self::for_each) does, but passes indices into rows of `width` pixels.
     #[inline]
     pub fn for_each_index(self, width: usize, mut visit: impl FnMut(usize, usize)) {
-        self.for_each(|[x, y], [to_x, to_y]| visit(y * width + x, to_y * width + to_x));
+        let Self { source, target } = self;
+        let (mut from, mut to) = (source.y * width + source.x, target.y * width + target.x);
+        let (mut step, mut stride) = (1, width);
+        if to > from {
+            // Going backwards from the last pixel is adding the steps' two's complements.
+            let last = source.height.saturating_sub(1) * width + source.width.saturating_sub(1);
+            (from, to, step, stride) = (from + last, to + last, usize::MAX, width.wrapping_neg());
+        }
+        let distance = to.wrapping_sub(from);
+        for _ in 0..source.height {
+            let mut index = from;
+            for _ in 0..source.width {
+                visit(index, index.wrapping_add(distance));
+                index = index.wrapping_add(step);
+            }
+            from = from.wrapping_add(stride);
+        }
     }
 
     pub const fn transposed_if(self, transpose: bool) -> Self {

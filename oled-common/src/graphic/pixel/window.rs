@@ -112,6 +112,11 @@ impl Window {
         )
     }
 
+    #[inline]
+    pub const fn contains(&self, x: usize, y: usize) -> bool {
+        x.wrapping_sub(self.x) < self.width && y.wrapping_sub(self.y) < self.height
+    }
+
     /// Returns the coordinates of `point`, if it is inside.
     #[inline]
     pub fn locate(&self, point: Point) -> Option<(usize, usize)> {

@@ -7,7 +7,7 @@ use super::expansion::Expansion;
 use super::state::State;
 use super::transfer::{Slices, Transfer};
 use crate::bus::Dc;
-use crate::graphic::chip::module::{GridSize, Module};
+use crate::graphic::chip::module::Module;
 use crate::graphic::error::Error;
 use crate::graphic::frame::band::{Band, BandMemory};
 use crate::graphic::frame::buffer::Frame;
@@ -19,6 +19,7 @@ use crate::graphic::frame::scroll_state::ChipMove;
 use crate::graphic::frame::storage::{CellStore, Storage};
 use crate::graphic::frame::tracking::{Tracker, Tracking};
 use crate::graphic::pixel::window::Window;
+use crate::wiring::Step;
 
 /// After an interruption a flush sends the whole screen, so it is sure to draw this pixel.
 const TOP_LEFT: Window = Window::sized(1, 1);
@@ -165,18 +166,22 @@ pub fn frame<'a, M: Module, T: Tracking, S: Storage<M>, E>(
     state: &mut State<M>,
     frame: &'a mut Frame<M, T, S>,
 ) -> Result<impl Operation<M> + use<'a, M, T, S, E>, Error<E>> {
-    let is_square = !Layout::<M>::IS_PACKED && M::Size::COLUMNS == M::Size::ROWS;
-    if frame.layout().swaps_axes() != state.layout().swaps_axes() && !is_square {
+    if !frame.layout().has_same_size(state.layout()) {
         return Err(Error::FrameOrientation);
     }
     state.prepare_pixels(&TOP_LEFT)?;
-    frame.follow(state.layout());
+    frame.follow(state.layout(), state.orientation);
 
     let mut stage = Stage::Start;
     Ok(Flush::new(state, frame, move |frame, state, transfer| {
         if stage == Stage::Start {
             // This could not be done sooner, because the pending commands may have changed RAM.
-            frame.begin_flush(state.generation);
+            let mut options = state.options;
+            // What scrolls off the screen stays in RAM, where a start line of the program's own would
+            // bring it into view. So the start line is then left alone, as on a plain display.
+            options.is_plain |=
+                RamMap::<M>::SCROLLS_BY_START_LINE && state.registers.start_line() != 0;
+            frame.begin_flush(state.generation, options);
         }
         match stage {
             Stage::Start | Stage::Copying => {
@@ -212,12 +217,7 @@ fn follow_scroll<M: Module, T: Tracking, S: Storage<M>>(
         return Stage::Cells;
     };
     // The guards let the compiler drop the way of moving that this display never uses.
-    match &follow(
-        frame,
-        &state.options,
-        &state.map,
-        state.registers.start_line(),
-    ) {
+    match &follow(frame, &state.map) {
         Some(ChipMove::Engine(command)) if !RamMap::<M>::SCROLLS_BY_START_LINE => {
             state.issue(command, transfer);
             Stage::Copying
@@ -244,8 +244,14 @@ where
     }
     state.prepare_pixels(&TOP_LEFT)?;
 
-    let mut y = 0;
-    Ok(Flush::new(state, band, move |band, state, _| {
+    let (mut y, mut has_yielded) = (0, true);
+    Ok(Flush::new(state, band, move |band, state, transfer| {
+        // A band without changes awaits nothing else, and would keep other tasks from running.
+        has_yielded = !has_yielded;
+        if has_yielded {
+            transfer.pin = Some(Step::Yield);
+            return Advanced::Command;
+        }
         let ((band, tracker), screen) = (T::split_mut(band), state.layout().cells());
         let height = Band::<M, ROWS>::capacity(state.layout()).min(screen.height - y);
         if height == 0 {

@@ -6,12 +6,11 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use super::Operation;
 use super::expansion::Expansion;
-use super::operations::check_length;
 use super::state::State;
 use super::transfer::Transfer;
 use crate::graphic::chip::module::{Cell, Module};
 use crate::graphic::error::Error;
-use crate::graphic::frame::layout::Layout;
+use crate::graphic::frame::layout::{Layout, check_length};
 use crate::graphic::pixel::format::WireFormat;
 use crate::graphic::pixel::window::Window;
 

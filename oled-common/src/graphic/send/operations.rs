@@ -1,6 +1,5 @@
 //! The simple operations: wire bytes for a window, a fill, and raw bytes.
 
-use embedded_graphics_core::geometry::{Point, Size};
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::Operation;
@@ -42,7 +41,7 @@ impl<'a> Pixels<'a> {
         area: &Rectangle,
         bytes: &'a [u8],
     ) -> Result<Option<Self>, Error<E>> {
-        let cells = raw_cells(state.layout(), area, bytes.len())?;
+        let cells = state.layout().raw_cells(area, bytes.len())?;
         let Some(window) = state.layout().cells().clip(&cells) else {
             return Ok(None);
         };
@@ -56,40 +55,6 @@ impl<'a> Pixels<'a> {
             stride,
             bytes,
         }))
-    }
-}
-
-/// Converts `area` from pixels to cells, and checks that those are whole and take `len` bytes.
-pub fn raw_cells<M: Module, E>(
-    layout: Layout<M>,
-    area: &Rectangle,
-    len: usize,
-) -> Result<Rectangle, Error<E>> {
-    let Rectangle {
-        top_left: Point { x, y },
-        size: Size { width, height },
-    } = *area;
-    let (x, y, width, height) = if layout.driver_transposes() {
-        (y, x, height, width)
-    } else {
-        (x, y, width, height)
-    };
-    let per_cell = Layout::<M>::PIXELS_PER_CELL;
-    if x % per_cell as i32 != 0 || width % per_cell as u32 != 0 {
-        return Err(Error::Misaligned);
-    }
-    let size = Size::new(width / per_cell as u32, height);
-    check_length(size, Layout::<M>::CELL_SIZE, len)?;
-    Ok(Rectangle::new(Point::new(x / per_cell as i32, y), size))
-}
-
-/// Checks that `actual` bytes are just enough for `size`, if each of its elements takes `bytes_each`.
-#[inline]
-pub fn check_length<E>(size: Size, bytes_each: usize, actual: usize) -> Result<(), Error<E>> {
-    let bytes = (u64::from(size.width) * u64::from(size.height)).saturating_mul(bytes_each as u64);
-    match usize::try_from(bytes).unwrap_or(usize::MAX) {
-        expected if expected != actual => Err(Error::WrongLength { expected, actual }),
-        _ => Ok(()),
     }
 }
 

@@ -3,7 +3,6 @@
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::Operation;
-use super::operations::raw_cells;
 use super::state::State;
 use super::transfer::Transfer;
 use crate::graphic::chip::Tables;
@@ -24,7 +23,7 @@ impl Reading {
         area: &Rectangle,
         len: usize,
     ) -> Result<Self, Error<E>> {
-        let cells = raw_cells(state.layout(), area, len)?;
+        let cells = state.layout().raw_cells(area, len)?;
         match state.layout().cells().clip(&cells) {
             _ if len == 0 => Ok(Self(Window::sized(0, 0))),
             Some(window) if window.rectangle() == cells => {

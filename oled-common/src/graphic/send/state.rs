@@ -163,9 +163,7 @@ impl<M: Module> State<M> {
         self.registers.set_remap(bits);
         (self.orientation, self.color_order) = (orientation, color_order);
 
-        // On grey glass, columns that are not mirrored put the last field of a cell on the left.
-        let is_reversed = Layout::<M>::IS_PACKED && bits & remap::MIRROR_COLUMNS == 0;
-        self.map.swaps_ends = is_reversed != (color_order == ColorOrder::Bgr);
+        self.map.swaps_ends = Layout::<M>::is_reversed(bits) != (color_order == ColorOrder::Bgr);
         self.map.swaps_axes = orientation.swaps_axes();
 
         self.pending |= Self::REMAP | Self::OFFSET;

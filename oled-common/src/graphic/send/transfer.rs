@@ -16,6 +16,7 @@ const COMMAND_BYTES: usize = 13;
 const WINDOW_OPCODES: u32 = 0b001_001;
 /// The size of the staging buffer. It is a whole number of cells in every format.
 const STAGING_BYTES: usize = 192;
+const WORD_BYTES: usize = size_of::<u32>();
 /// Copying a longer row takes more time than giving it a write of its own, unless writes are costly.
 const LONGEST_STAGED_ROW: usize = 32;
 
@@ -77,7 +78,7 @@ impl Slices {
 
 /// The buffer in which short rows are gathered, so that they go out in few writes. If it were a field
 /// of the transfer, the compiler would zero all of it whenever a transfer is made.
-pub type Staging = Vec<u8, STAGING_BYTES>;
+pub type Staging = Vec<u32, { STAGING_BYTES / WORD_BYTES }>;
 
 /// One piece of an operation: a pin change, then commands, then a payload, then a wait. Each of the four
 /// may be absent.
@@ -247,23 +248,44 @@ impl Transfer {
 
     /// Copies as many of the payload's next rows as fit into `staging`, and returns them.
     fn gather<'a>(&mut self, memory: &[u8], staging: &'a mut Staging) -> &'a [u8] {
-        if !self.is_staged {
+        let Slices {
+            len, stride, count, ..
+        } = self.payload;
+        let rows = count.min(match len {
+            // A Cortex-M0 has no divide instruction, and these are the sizes of a fill's cell.
+            1 => STAGING_BYTES,
+            2 => STAGING_BYTES / 2,
+            3 => STAGING_BYTES / 3,
+            _ => (1..=count)
+                .take_while(|rows| rows * len <= STAGING_BYTES)
+                .count(),
+        });
+        let bytes = rows * len;
+        if self.is_staged {
+            self.payload.count -= rows;
+        } else {
+            // A repeated cell is staged once and sent many times. If it fits into a word, filling the
+            // buffer with that word is all that it takes.
+            self.is_staged = stride == 0;
+            let word = match *memory.get(..len).unwrap_or_default() {
+                [a, b] if stride == 0 => Some(u32::from_ne_bytes([a, b, a, b])),
+                _ => None,
+            };
             staging.clear();
-        }
-        // A repeated row is staged once and sent many times.
-        self.is_staged = self.payload.stride == 0;
-        let mut len = 0;
-        while self.payload.count > 0 && len + self.payload.len <= STAGING_BYTES {
-            len += self.payload.len;
-            if len > staging.len() {
-                // For so few bytes, a loop is faster than a call to `memcpy`.
-                for &byte in self.payload.next(memory) {
-                    let _ = staging.push(byte);
-                }
+            let _ = staging.resize(bytes.div_ceil(WORD_BYTES), word.unwrap_or(0));
+            if word.is_some() {
+                self.payload.count -= rows;
             } else {
-                self.payload.count -= 1;
+                let mut slots = bytemuck::must_cast_slice_mut::<u32, u8>(staging).iter_mut();
+                for _ in 0..rows {
+                    // For so few bytes, a loop is faster than a call to `memcpy`.
+                    for (byte, slot) in self.payload.next(memory).iter().zip(&mut slots) {
+                        *slot = *byte;
+                    }
+                }
             }
         }
-        staging.get(..len).unwrap_or_default()
+        let staged: &[u8] = bytemuck::must_cast_slice(staging);
+        staged.get(..bytes).unwrap_or_default()
     }
 }
