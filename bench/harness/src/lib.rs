@@ -5,6 +5,7 @@
 
 #![no_std]
 
+pub mod full_size_peers;
 pub mod ours;
 pub mod peers;
 pub mod probe;

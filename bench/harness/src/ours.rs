@@ -7,7 +7,7 @@ use embedded_graphics::{
     prelude::*,
 };
 use embedded_hal::{delay::DelayNs, digital::OutputPin};
-use oled_bench_scenes::{Ink, Screen, Workload, screens};
+use oled_bench_scenes::{Ink, PALETTE, Screen, Workload, screens};
 use oled_common::graphic::{
     Band, BandMemory, Builder, Diffed, Display, Frame, Module, Palette, PaletteFrame, PixelFormat,
     Storage, Tracking, WholePixels, Wires, bus,
@@ -19,7 +19,7 @@ use crate::{
     rig::{Picture, measure, must},
 };
 
-const BAND_ROWS: usize = 8;
+pub const BAND_ROWS: usize = 8;
 /// About how long the system calls for one write take on Linux.
 const COSTLY_WRITE_US: u32 = 60;
 
@@ -28,7 +28,8 @@ pub trait Panel: Module<Format: PixelFormat<Color: Ink>> {}
 
 impl<M: Module<Format: PixelFormat<Color: Ink>>> Panel for M {}
 
-fn start<M: Module>(module: M, board: Board<impl Hal>) -> Display<M, impl Wires> {
+/// Initializes `module` on the blocking SPI bus of `board`.
+pub fn start<M: Module>(module: M, board: Board<impl Hal>) -> Display<M, impl Wires> {
     start_on(
         module,
         bus::Spi::new(board.spi, board.dc),
@@ -96,7 +97,7 @@ where
 {
     let mut display = start(module, board);
     let mut frame = PaletteFrame::<M, Gray4, Diffed>::new();
-    for (index, color) in (0..).zip(screens::PALETTE) {
+    for (index, color) in (0..).zip(PALETTE) {
         frame.set_palette(Gray4::new(index), color);
     }
     measure::<Screen>(|picture| {
@@ -110,7 +111,7 @@ where
 fn draw_indices(picture: Picture<Screen>, target: &mut impl DrawTarget<Color = Gray4>) {
     must(match picture {
         Picture::Black => target.clear(Gray4::BLACK),
-        Picture::Step(screen, step) => screens::draw(screen, step, target),
+        Picture::Step(screen, step) => screens::draw::<false, _>(screen, step, target),
     });
     probe::drawn();
 }

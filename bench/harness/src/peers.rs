@@ -2,7 +2,6 @@
 
 use core::{convert::Infallible, hint::black_box};
 
-use display_interface_spi::SPIInterface;
 use embassy_futures::block_on;
 use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::Rectangle};
 use embedded_hal::{
@@ -44,8 +43,10 @@ pub fn mipidsi<W: Workload>(mut board: Board<impl Hal>) -> ! {
     measure::<W>(|picture| picture.draw(&mut display))
 }
 
+#[cfg(not(feature = "ssd1351-buffered"))]
 #[inline(never)]
 pub fn ssd1351<W: Workload>(mut board: Board<impl Hal>) -> ! {
+    use display_interface_spi::SPIInterface;
     use ssd1351::{builder::Builder, mode::GraphicsMode};
 
     let interface = SPIInterface::new(board.spi, board.dc);

@@ -3,6 +3,8 @@
 
 use core::sync::atomic::{Ordering, compiler_fence};
 
+use embedded_hal::delay::DelayNs;
+
 const BASE: usize = 0x4007_0000;
 
 #[derive(Clone, Copy)]
@@ -13,6 +15,15 @@ enum Register {
     Stop = 0xc,
     DisplayBytes = 0x10,
     Panic = 0x14,
+    Lap = 0x18,
+    Sleep = 0x1c,
+}
+
+/// A stopwatch that records the longest lap of a measurement.
+#[derive(Clone, Copy)]
+pub enum Stopwatch {
+    Poll,
+    Band,
 }
 
 impl Register {
@@ -48,6 +59,21 @@ pub fn drawn() {
 /// Ends a measurement.
 pub fn stop() {
     Register::Stop.write(0);
+}
+
+/// Ends a lap of `stopwatch` and starts the next.
+pub fn lap(stopwatch: Stopwatch) {
+    Register::Lap.write(stopwatch as usize);
+}
+
+/// A delay that moves the emulator's clock forward. A busy wait would take seconds to emulate.
+#[derive(Clone, Copy)]
+pub struct Sleep;
+
+impl DelayNs for Sleep {
+    fn delay_ns(&mut self, ns: u32) {
+        Register::Sleep.write(ns as usize);
+    }
 }
 
 /// Reports the size of the display, without its bus, pins and delay.

@@ -1,7 +1,7 @@
 //! The measuring loop, the same for every driver.
 
 use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
-use oled_bench_scenes::{DRIVERS, Driver, GLASSES, Glass, Ink, Workload};
+use oled_bench_scenes::{DRIVERS, Driver, FullScreen, GLASSES, Glass, Ink, Workload};
 
 use crate::probe;
 
@@ -47,6 +47,33 @@ pub fn measure<W: Workload>(mut show: impl FnMut(Picture<W>)) -> ! {
         call(&mut show, Picture::Step(workload, 0));
         probe::start();
         call(&mut show, Picture::Step(workload, 1));
+        probe::stop();
+    }
+}
+
+/// Returns the next full-size screen that the host asks for.
+pub fn next_screen() -> FullScreen {
+    must(FullScreen::numbered(probe::argument()).ok_or(()))
+}
+
+/// Whether a driver's work depends on the picture that the glass already shows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sends {
+    Everything,
+    Changes,
+}
+
+/// Measures each full-size screen that the host asks for. `show` draws one step and flushes it.
+///
+/// These screens cover the whole glass, so step 0 is shown only to a driver that sends changes.
+pub fn measure_full_size(sends: Sends, show: &mut dyn FnMut(FullScreen, usize)) -> ! {
+    loop {
+        let screen = next_screen();
+        if sends == Sends::Changes {
+            show(screen, 0);
+        }
+        probe::start();
+        show(screen, 1);
         probe::stop();
     }
 }

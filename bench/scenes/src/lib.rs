@@ -6,6 +6,8 @@
 
 #![no_std]
 
+pub mod full_size;
+mod painter;
 mod patterns;
 mod scenes;
 pub mod screens;
@@ -13,11 +15,13 @@ pub mod scripts;
 mod subjects;
 mod workload;
 
+pub use full_size::{FULL_SCREENS, FullScreen};
+pub use painter::{PALETTE, Paint, Pen};
 pub use patterns::{PATTERNS, Pattern};
 pub use scenes::{SCENES, Scene};
 pub use screens::{SCREENS, Screen};
-pub use subjects::{DRIVERS, Driver, GLASSES, Glass, Mode};
-pub use workload::{Ink, Work, Workload};
+pub use subjects::{DRIVERS, Driver, GLASSES, Glass, Mode, PEERS};
+pub use workload::{Ink, SceneOrPattern, Skipping, Work, Workload};
 
 /// How much a figure may exceed its row in `bench/figures.txt`, as a fraction of that row.
 pub const TOLERANCE: f64 = 0.03;

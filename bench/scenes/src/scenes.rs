@@ -45,7 +45,7 @@ const SCREEN: Rectangle = Rectangle::new(Point::zero(), Size::new(96, 64));
 const PAGE: &str = "Temp    23.5 C  \nHumidity  41 %  \nPressure 1013hPa\nWind  NW 12 km/h\nBattery  3.92 V \nUptime 12:34:56 ";
 static PHOTOS: [[u8; 96 * 64 * 2]; 2] = [noise(1), noise(2)];
 
-const fn noise<const N: usize>(mut state: u32) -> [u8; N] {
+pub(crate) const fn noise<const N: usize>(mut state: u32) -> [u8; N] {
     let mut bytes = [0; N];
     let mut i = 0;
     while i < N {

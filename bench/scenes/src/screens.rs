@@ -3,15 +3,12 @@
 //! Each is measured on step 1, after step 0 has been drawn and flushed.
 
 use embedded_graphics::{
-    mono_font::{
-        MonoFont, MonoTextStyle,
-        ascii::{FONT_6X10, FONT_10X20},
-    },
-    pixelcolor::{Gray4, Rgb565},
+    mono_font::ascii::FONT_10X20,
     prelude::*,
-    primitives::{Circle, Line, Polyline, PrimitiveStyle, Rectangle},
-    text::{Baseline, Text},
+    primitives::{Circle, Line, Polyline},
 };
+
+use crate::painter::{Paint, Painter, Pen, reading, stroke};
 
 /// One step of a typical user interface.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,50 +49,6 @@ pub const SCREENS: [Screen; 10] = [
     Screen::DarkPageChange,
 ];
 
-/// An entry of [`PALETTE`].
-#[derive(Clone, Copy, Debug)]
-#[expect(missing_docs, reason = "each variant is the name of a colour")]
-pub enum Pen {
-    Black,
-    White,
-    Grey,
-    Navy,
-    Blue,
-    Green,
-    Red,
-    Yellow,
-}
-
-/// The colours of the screens, in the order of [`Pen`].
-pub const PALETTE: [Rgb565; 8] = [
-    Rgb565::BLACK,
-    Rgb565::WHITE,
-    Rgb565::CSS_GRAY,
-    Rgb565::CSS_NAVY,
-    Rgb565::BLUE,
-    Rgb565::GREEN,
-    Rgb565::RED,
-    Rgb565::YELLOW,
-];
-
-/// A pixel type that the screens can be drawn in: a colour, or an index into [`PALETTE`].
-pub trait Paint: PixelColor {
-    /// Returns the pixel that `pen` draws.
-    fn of(pen: Pen) -> Self;
-}
-
-impl Paint for Rgb565 {
-    fn of(pen: Pen) -> Self {
-        PALETTE[pen as usize]
-    }
-}
-
-impl Paint for Gray4 {
-    fn of(pen: Pen) -> Self {
-        Self::new(pen as u8)
-    }
-}
-
 const LOG: [&str; 7] = [
     "boot ok",
     "wifi: scanning",
@@ -106,38 +59,7 @@ const LOG: [&str; 7] = [
     "sensor 23.5 C",
 ];
 
-struct Painter<'a, D>(&'a mut D);
-
-impl<D: DrawTarget<Color: Paint>> Painter<'_, D> {
-    fn fill(&mut self, [x, y, width, height]: [i32; 4], pen: Pen) -> Result<(), D::Error> {
-        let area = Rectangle::new(Point::new(x, y), Size::new(width as u32, height as u32));
-        self.0.fill_solid(&area, Paint::of(pen))
-    }
-
-    fn outline(&mut self, [x, y, width, height]: [i32; 4], pen: Pen) -> Result<(), D::Error> {
-        Rectangle::new(Point::new(x, y), Size::new(width as u32, height as u32))
-            .into_styled(stroke(pen))
-            .draw(self.0)
-    }
-
-    fn text_in(
-        &mut self,
-        font: &MonoFont<'_>,
-        text: &str,
-        x: i32,
-        y: i32,
-        pen: Pen,
-    ) -> Result<(), D::Error> {
-        let style = MonoTextStyle::new(font, Paint::of(pen));
-        Text::with_baseline(text, Point::new(x, y), style, Baseline::Top)
-            .draw(self.0)
-            .map(drop)
-    }
-
-    fn text(&mut self, text: &str, x: i32, y: i32, pen: Pen) -> Result<(), D::Error> {
-        self.text_in(&FONT_6X10, text, x, y, pen)
-    }
-
+impl<D: DrawTarget<Color: Paint>, const SKIP: bool> Painter<'_, D, SKIP> {
     fn menu(&mut self, selected: usize) -> Result<(), D::Error> {
         self.text("Setup", 2, 1, Pen::Yellow)?;
         self.fill([0, 12, 96, 1], Pen::Grey)?;
@@ -159,24 +81,15 @@ impl<D: DrawTarget<Color: Paint>> Painter<'_, D> {
     }
 }
 
-fn stroke<C: Paint>(pen: Pen) -> PrimitiveStyle<C> {
-    PrimitiveStyle::with_stroke(C::of(pen), 1)
-}
-
-/// Returns a made-up sensor reading from 0 to 39, which rises and falls with `time`.
-fn reading(time: usize) -> i32 {
-    let triangle = |period: i32, at: i32| (at % period - period / 2).abs();
-    triangle(46, 3 * time as i32) + triangle(14, 5 * time as i32) * 2
-}
-
-/// Clears `target`, and draws step 0 or step 1 of `screen`.
-pub fn draw<D: DrawTarget<Color: Paint>>(
+/// Clears `target`, and draws step 0 or step 1 of `screen`. With `SKIP`, each text and shape is
+/// drawn with `draw_if_visible` instead of `draw`.
+pub fn draw<const SKIP: bool, D: DrawTarget<Color: Paint>>(
     screen: Screen,
     step: usize,
     target: &mut D,
 ) -> Result<(), D::Error> {
     let is_coloured = (screen, step) == (Screen::PageChange, 1);
-    let mut p = Painter(target);
+    let mut p = Painter::<D, SKIP>(target);
     p.fill(
         [0, 0, 96, 64],
         if is_coloured { Pen::Navy } else { Pen::Black },
@@ -184,13 +97,9 @@ pub fn draw<D: DrawTarget<Color: Paint>>(
     match (screen, step) {
         (Screen::Menu, _) => p.menu(1 + step),
         (Screen::Gauge, _) => {
-            Circle::new(Point::new(20, 2), 57)
-                .into_styled(stroke(Pen::Grey))
-                .draw(p.0)?;
+            p.draw(Circle::new(Point::new(20, 2), 57).into_styled(stroke(Pen::Grey)))?;
             let tip = [Point::new(33, 11), Point::new(41, 7)][step];
-            Line::new(Point::new(48, 30), tip)
-                .into_styled(stroke(Pen::Red))
-                .draw(p.0)?;
+            p.draw(Line::new(Point::new(48, 30), tip).into_styled(stroke(Pen::Red)))?;
             p.text(["42 km", "47 km"][step], 33, 40, Pen::White)
         }
         (Screen::Chart, _) => {
@@ -198,9 +107,7 @@ pub fn draw<D: DrawTarget<Color: Paint>>(
             p.outline([0, 12, 96, 52], Pen::Grey)?;
             let points: [Point; 31] =
                 core::array::from_fn(|i| Point::new(3 + 3 * i as i32, 58 - reading(i + step)));
-            Polyline::new(&points)
-                .into_styled(stroke(Pen::Green))
-                .draw(p.0)
+            p.draw(Polyline::new(&points).into_styled(stroke(Pen::Green)))
         }
         (Screen::Log, _) | (Screen::DarkPageChange, 0) => p.log(step),
         (Screen::Clock, _) => {

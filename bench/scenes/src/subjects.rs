@@ -21,6 +21,16 @@ pub enum Mode {
     CostlyWrites,
     /// One `write_raw` sends the whole screen. The slowest flushes are compared with this.
     Raw,
+    /// The program draws in a `DiffedBand` of 8 rows, with `draw_if_visible`.
+    SkippingBand,
+    /// The program draws in a `DiffedFrame`, and awaits its flush by DMA.
+    DiffedDma,
+    /// The program draws in one frame, while an interrupt flushes a copy of it by DMA.
+    DoubleBuffered,
+    /// The program draws in one frame, in a `join` with the flush of a copy by DMA.
+    Joined,
+    /// The program draws in a `DiffedBand` of 8 rows, and awaits `draw_banded`.
+    AsyncBand,
 }
 
 /// Our driver in one mode, or a crate that it is compared with, which is called a peer.
@@ -32,6 +42,8 @@ pub enum Driver {
     Mipidsi,
     /// The `ssd1351` crate, without its buffer.
     Ssd1351,
+    /// The `ssd1351` crate, with its `buffered` feature.
+    Ssd1351Buffered,
     /// The `ssd1331` crate.
     Ssd1331,
     /// The `ssd1331-async` crate.
@@ -41,7 +53,7 @@ pub enum Driver {
 }
 
 /// Every driver. The host asks for one by its position here.
-pub const DRIVERS: [Driver; 13] = [
+pub const DRIVERS: [Driver; 19] = [
     Driver::Null,
     Driver::Mipidsi,
     Driver::Ssd1351,
@@ -55,6 +67,20 @@ pub const DRIVERS: [Driver; 13] = [
     Driver::Ours(Mode::DiffedBand),
     Driver::Ours(Mode::Palette),
     Driver::Ours(Mode::CostlyWrites),
+    Driver::Ours(Mode::SkippingBand),
+    Driver::Ours(Mode::DiffedDma),
+    Driver::Ours(Mode::DoubleBuffered),
+    Driver::Ours(Mode::Joined),
+    Driver::Ours(Mode::AsyncBand),
+    Driver::Ssd1351Buffered,
+];
+
+/// The peers on 96x64 glass.
+pub const PEERS: [Driver; 4] = [
+    Driver::Mipidsi,
+    Driver::Ssd1351,
+    Driver::Ssd1331,
+    Driver::Ssd1331Async,
 ];
 
 impl Driver {
@@ -63,7 +89,7 @@ impl Driver {
         match self {
             Self::Null => "null",
             Self::Mipidsi => "mipidsi",
-            Self::Ssd1351 => "ssd1351",
+            Self::Ssd1351 | Self::Ssd1351Buffered => "ssd1351",
             Self::Ssd1331 => "ssd1331",
             Self::Ssd1331Async => "ssd1331-async",
             Self::Ours(_) => "ours",
@@ -75,7 +101,7 @@ impl Driver {
         match self {
             Self::Null => None,
             Self::Mipidsi | Self::Ssd1351 => Some(Mode::Direct),
-            Self::Ssd1331 | Self::Ssd1331Async => Some(Mode::Buffered),
+            Self::Ssd1351Buffered | Self::Ssd1331 | Self::Ssd1331Async => Some(Mode::Buffered),
             Self::Ours(mode) => Some(mode),
         }
     }
@@ -92,17 +118,17 @@ impl Driver {
             Some(Mode::Palette) => "palette",
             Some(Mode::CostlyWrites) => "costly-writes",
             Some(Mode::Raw) => "raw",
+            Some(Mode::SkippingBand) => "skipping-band",
+            Some(Mode::DiffedDma) => "diffed-dma",
+            Some(Mode::DoubleBuffered) => "double-buffered",
+            Some(Mode::Joined) => "joined",
+            Some(Mode::AsyncBand) => "async-band",
         }
     }
 
     /// Returns whether this is our driver, in any mode.
     pub fn is_ours(self) -> bool {
         matches!(self, Self::Ours(_))
-    }
-
-    /// Returns whether this is another project's driver.
-    pub fn is_peer(self) -> bool {
-        self != Self::Null && !self.is_ours()
     }
 }
 
@@ -128,14 +154,17 @@ pub enum Glass {
     Ssd1333,
     /// 64x64 in colour, the smallest glass.
     Ssd1357,
+    /// 128x128 in colour, the most common glass.
+    Ssd1351,
 }
 
 /// Every module of the benchmark. The host asks for one by its position here.
-pub const GLASSES: [Glass; 4] = [
+pub const GLASSES: [Glass; 5] = [
     Glass::Ssd1331,
     Glass::Ssd1332Grey,
     Glass::Ssd1333,
     Glass::Ssd1357,
+    Glass::Ssd1351,
 ];
 
 impl Glass {
@@ -146,14 +175,18 @@ impl Glass {
             Self::Ssd1332Grey => "mi28864ao",
             Self::Ssd1333 => "nhd-1.91-176176b",
             Self::Ssd1357 => "nhd-0.6-6464g",
+            Self::Ssd1351 => "adafruit-1431",
         }
     }
 
     /// Returns the SPI clock. It is the fastest that an RP2040 at 125 MHz can make without going
     /// below the SSD1331's cycle of 150 ns, or the SSD1332's of 250 ns.
+    ///
+    /// The SSD1351 gets the clock that its owners commonly use, which is above its datasheet's.
     pub fn spi_hz(self) -> u32 {
         match self {
             Self::Ssd1332Grey => 3_906_250,
+            Self::Ssd1351 => 15_625_000,
             _ => 6_250_000,
         }
     }

@@ -7,7 +7,10 @@ use embedded_graphics::{
     prelude::*,
 };
 
-use crate::{PATTERNS, Pattern, SCENES, SCREENS, Scene, Screen, scenes, screens};
+use crate::{
+    FULL_SCREENS, FullScreen, PATTERNS, Pattern, SCENES, SCREENS, Scene, Screen, full_size, scenes,
+    screens,
+};
 
 /// A pair of pictures. Step 0 is drawn on a black screen. Step 1 is drawn over it, and is timed.
 pub trait Workload: Copy {
@@ -85,11 +88,72 @@ impl Workload for Screen {
     where
         D: DrawTarget<Color = Rgb565>,
     {
-        screens::draw(self, step, target)
+        screens::draw::<false, D>(self, step, target)
     }
 }
 
-/// Any workload. The scenes are numbered first, then the patterns, and then the screens.
+/// An everyday screen that draws its texts and shapes with `draw_if_visible`.
+#[derive(Clone, Copy, Debug)]
+pub struct Skipping(Screen);
+
+impl Workload for Skipping {
+    fn numbered(number: usize) -> Option<Self> {
+        Screen::numbered(number).map(Self)
+    }
+
+    fn draw<D>(self, step: usize, _: Size, target: &mut D) -> Result<(), D::Error>
+    where
+        D: DrawTarget<Color = Rgb565>,
+    {
+        screens::draw::<true, D>(self.0, step, target)
+    }
+}
+
+impl Workload for FullScreen {
+    fn numbered(number: usize) -> Option<Self> {
+        let index = number.checked_sub(SCENES.len() + PATTERNS.len() + SCREENS.len())?;
+        FULL_SCREENS.into_iter().chain([Self::SameText]).nth(index)
+    }
+
+    fn draw<D>(self, step: usize, _: Size, target: &mut D) -> Result<(), D::Error>
+    where
+        D: DrawTarget<Color = Rgb565>,
+    {
+        full_size::draw::<false, D>(self, step, target, full_size::as_image)
+    }
+}
+
+/// A workload that glass of any size can show. Firmware that takes this instead of [`Work`] does
+/// not compile the screens for each of its targets.
+#[derive(Clone, Copy, Debug)]
+pub enum SceneOrPattern {
+    /// One of the seven scenes.
+    Scene(Scene),
+    /// A pattern that is hard to flush.
+    Pattern(Pattern),
+}
+
+impl Workload for SceneOrPattern {
+    fn numbered(number: usize) -> Option<Self> {
+        match number.checked_sub(SCENES.len()) {
+            None => Scene::numbered(number).map(Self::Scene),
+            Some(index) => PATTERNS.get(index).copied().map(Self::Pattern),
+        }
+    }
+
+    fn draw<D>(self, step: usize, screen: Size, target: &mut D) -> Result<(), D::Error>
+    where
+        D: DrawTarget<Color = Rgb565>,
+    {
+        match self {
+            Self::Scene(scene) => scenes::draw(scene, step, target),
+            Self::Pattern(_) if step == 0 => Ok(()),
+            Self::Pattern(pattern) => pattern.draw(screen, target),
+        }
+    }
+}
+
+/// Any workload. They are numbered in the order of these variants.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Work {
     /// One of the seven scenes.
@@ -98,6 +162,8 @@ pub enum Work {
     Pattern(Pattern),
     /// An everyday screen.
     Screen(Screen),
+    /// A screen for 128x128 glass.
+    FullSize(FullScreen),
 }
 
 impl Work {
@@ -128,6 +194,7 @@ impl fmt::Display for Work {
             Self::Screen(Screen::Dialog) => "dialog",
             Self::Screen(Screen::PageChange) => "page-change",
             Self::Screen(Screen::DarkPageChange) => "dark-page-change",
+            Self::FullSize(screen) => screen.name(),
             Self::Pattern(Pattern::Unchanged) => "unchanged",
             Self::Pattern(Pattern::Noise) => "noise",
             Self::Pattern(Pattern::Checkerboard) => "checkerboard",
@@ -140,25 +207,24 @@ impl fmt::Display for Work {
 
 impl Workload for Work {
     fn numbered(number: usize) -> Option<Self> {
-        match number.checked_sub(SCENES.len()) {
-            None => Scene::numbered(number).map(Self::Scene),
-            Some(index) => PATTERNS
-                .get(index)
-                .copied()
-                .map(Self::Pattern)
-                .or_else(|| Screen::numbered(number).map(Self::Screen)),
+        match SceneOrPattern::numbered(number) {
+            Some(SceneOrPattern::Scene(scene)) => Some(Self::Scene(scene)),
+            Some(SceneOrPattern::Pattern(pattern)) => Some(Self::Pattern(pattern)),
+            None => Screen::numbered(number)
+                .map(Self::Screen)
+                .or_else(|| FullScreen::numbered(number).map(Self::FullSize)),
         }
     }
 
-    fn draw<D>(self, step: usize, screen: Size, target: &mut D) -> Result<(), D::Error>
+    fn draw<D>(self, step: usize, size: Size, target: &mut D) -> Result<(), D::Error>
     where
         D: DrawTarget<Color = Rgb565>,
     {
         match self {
-            Self::Scene(scene) => scenes::draw(scene, step, target),
-            Self::Screen(screen) => screens::draw(screen, step, target),
-            Self::Pattern(_) if step == 0 => Ok(()),
-            Self::Pattern(pattern) => pattern.draw(screen, target),
+            Self::Scene(scene) => scene.draw(step, size, target),
+            Self::Pattern(pattern) => SceneOrPattern::Pattern(pattern).draw(step, size, target),
+            Self::Screen(screen) => screen.draw(step, size, target),
+            Self::FullSize(screen) => screen.draw(step, size, target),
         }
     }
 }

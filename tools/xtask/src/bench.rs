@@ -3,7 +3,7 @@
 //!
 //! | Modules | Job |
 //! |---|---|
-//! | [`race`], [`family`], [`parallel`], [`text`], [`avr`] | the parts, each of which returns figures |
+//! | [`race`], [`full_size`], [`family`], [`parallel`], [`text`], [`avr`] | the parts, each of which returns figures |
 //! | [`session`], [`verify`] | run a driver in the emulator, and check what it sent |
 //! | [`table`], [`derived`] | the checked-in figures, and the ratios that follow from them |
 //! | [`pages`], [`chart`] | write the figures into the docs |
@@ -13,6 +13,7 @@ mod avr;
 mod chart;
 mod derived;
 mod family;
+mod full_size;
 mod pages;
 mod parallel;
 mod profile;
@@ -52,7 +53,7 @@ pub struct Options {
     #[arg(long, value_delimiter = ',', value_parser = OneOf::new(distinct(DRIVERS.map(Driver::mode_name))))]
     mode: Vec<String>,
     /// Run only these scenes or patterns
-    #[arg(long, value_delimiter = ',', value_parser = OneOf::new(Work::all().map(|work| work.to_string())))]
+    #[arg(long, value_delimiter = ',', value_parser = OneOf::new(distinct(Work::all().map(|work| work.to_string()))))]
     scene: Vec<String>,
     /// Run only these modules
     #[arg(long, value_delimiter = ',', value_parser = OneOf::new(GLASSES.map(Glass::name)))]
@@ -74,6 +75,8 @@ enum Part {
     Scenes,
     /// Everyday screens on our SSD1331 driver and on the peers
     Everyday,
+    /// Screens and animations on a 128x128 SSD1351 and on the peers, blocking and by DMA
+    FullSize,
     /// The flash that each driver adds to a program
     Flash,
     /// A raw frame by DMA on embassy-rp
@@ -100,6 +103,7 @@ impl Part {
         match self {
             Self::Scenes => race::scenes(session),
             Self::Everyday => race::everyday(session),
+            Self::FullSize => full_size::screens(session),
             Self::Flash => race::flash(session),
             Self::Dma => family::dma(session),
             Self::Family => family::scenes(session),
@@ -148,7 +152,7 @@ pub fn run(options: &Options) -> Result<()> {
     }
 
     let measured = measure(&session)?;
-    report::derived(&derived::values(&measured));
+    report::derived(&derived::values(&full_size::with_peers(&measured, &table)));
     let changes = table.compare(&measured, |row| options.covers(row));
     report::changes(&table, &measured, &changes);
 
@@ -168,7 +172,8 @@ pub fn run(options: &Options) -> Result<()> {
 
 fn measure(session: &Session) -> Result<Table> {
     let compiler = BENCH_RP2040_HAL.compiler()?;
-    println!("Emulated RP2040 at 125 MHz, SPI at 6.25 MHz, {compiler}, opt-level \"s\", fat LTO.");
+    println!("Emulated RP2040 at 125 MHz, {compiler}, opt-level \"s\", fat LTO.");
+    println!("SPI runs at 6.25 MHz, unless a title says otherwise.");
     let mut measured = Table::default();
     for &part in session.options.parts() {
         measured.figures.extend(part.measure(session)?);

@@ -58,6 +58,8 @@ pub struct Measurement {
     pub stack: usize,
     /// The deepest stack after the drawing, or 0 if the firmware did not mark where that ends.
     pub flush_stack: usize,
+    /// The longest lap of the stopwatch for polls and of that for bands, in nanoseconds.
+    pub longest_laps: [u64; 2],
     /// Pairs of an address and the cycles that were spent there.
     pub cycles: Vec<(u64, u64)>,
 }

@@ -5,7 +5,7 @@
 
 use oled_bench_harness::{ours, peers, rig};
 use oled_bench_rp2040_hal::board;
-use oled_bench_scenes::{Driver, Mode, Screen};
+use oled_bench_scenes::{Driver, Mode, Screen, Skipping};
 use ssd1331::{Band, Buffered, Diffed, DiffedBand, Nhd9664G};
 
 #[rp2040_hal::entry]
@@ -25,7 +25,10 @@ fn main() -> ! {
         Driver::Ours(Mode::DiffedBand) => {
             ours::banded::<Screen, _>(Nhd9664G, board, &mut DiffedBand::new())
         }
+        Driver::Ours(Mode::SkippingBand) => {
+            ours::banded::<Skipping, _>(Nhd9664G, board, &mut DiffedBand::new())
+        }
         Driver::Ours(Mode::Palette) => ours::palette(Nhd9664G, board),
-        Driver::Ours(_) => panic!(),
+        _ => panic!(),
     }
 }

@@ -9,7 +9,7 @@ use oled_bench_harness::{
     peers, rig,
 };
 use oled_bench_rp2040_hal::{Rp2040Hal, board};
-use oled_bench_scenes::{Driver, Glass, Mode, Work};
+use oled_bench_scenes::{Driver, Glass, Mode, SceneOrPattern};
 use oled_common::graphic::{Band, Buffered, Diffed, WholePixels};
 
 #[rp2040_hal::entry]
@@ -17,30 +17,31 @@ fn main() -> ! {
     let (driver, glass) = rig::subject();
     let board = board(glass.spi_hz());
     let Driver::Ours(mode) = driver else {
-        peers::null::<Work>(board)
+        peers::null::<SceneOrPattern>(board)
     };
     match glass {
         Glass::Ssd1331 => in_any_mode(mode, ssd1331::Nhd9664G, board),
         Glass::Ssd1332Grey => through_memory(mode, ssd1332::Mi28864Ao, board),
         Glass::Ssd1333 => in_any_mode(mode, ssd1333::Nhd176176B, board),
         Glass::Ssd1357 => in_any_mode(mode, ssd1357::Nhd6464G, board),
+        Glass::Ssd1351 => panic!(),
     }
 }
 
 fn in_any_mode(mode: Mode, module: impl Panel<Format: WholePixels>, board: Board<Rp2040Hal>) -> ! {
     match mode {
-        Mode::Direct => ours::direct::<Work>(module, board),
+        Mode::Direct => ours::direct::<SceneOrPattern>(module, board),
         _ => through_memory(mode, module, board),
     }
 }
 
 fn through_memory(mode: Mode, module: impl Panel, board: Board<Rp2040Hal>) -> ! {
     match mode {
-        Mode::Direct | Mode::DiffedBand | Mode::Palette => panic!(),
-        Mode::CostlyWrites => ours::costly_writes::<Work>(module, board),
-        Mode::Buffered => ours::framed::<Work, Buffered>(module, board),
-        Mode::Diffed => ours::framed::<Work, Diffed>(module, board),
-        Mode::Banded => ours::banded::<Work, _>(module, board, &mut Band::new()),
-        Mode::Raw => ours::raw::<Work, _>(module, board),
+        Mode::CostlyWrites => ours::costly_writes::<SceneOrPattern>(module, board),
+        Mode::Buffered => ours::framed::<SceneOrPattern, Buffered>(module, board),
+        Mode::Diffed => ours::framed::<SceneOrPattern, Diffed>(module, board),
+        Mode::Banded => ours::banded::<SceneOrPattern, _>(module, board, &mut Band::new()),
+        Mode::Raw => ours::raw::<SceneOrPattern, _>(module, board),
+        _ => panic!(),
     }
 }

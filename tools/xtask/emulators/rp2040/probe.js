@@ -1,5 +1,15 @@
 /** The register offsets, as in `bench/harness/src/probe.rs`. */
-const REGISTER = { argument: 0x0, start: 0x4, drawn: 0x8, stop: 0xc, displayBytes: 0x10, panic: 0x14 };
+const REGISTER = {
+  argument: 0x0,
+  start: 0x4,
+  drawn: 0x8,
+  stop: 0xc,
+  displayBytes: 0x10,
+  panic: 0x14,
+  lap: 0x18,
+  sleep: 0x1c,
+};
+const STOPWATCHES = 2;
 
 /**
  * @typedef {object} Measurement
@@ -9,6 +19,7 @@ const REGISTER = { argument: 0x0, start: 0x4, drawn: 0x8, stop: 0xc, displayByte
  * @property {number} writes
  * @property {number} stack The deepest stack, in bytes below its level at the start.
  * @property {number} flush_stack The deepest stack after the drawing, or 0 if its end was not marked.
+ * @property {number[]} longest_laps The longest lap of each stopwatch, in nanoseconds.
  * @property {[number, number][]} cycles Pairs of an address and the cycles that were spent there.
  */
 
@@ -32,6 +43,8 @@ export class Probe {
   #arguments;
   #start = { nanos: 0, bytes: 0, writes: 0, sp: 0 };
   #drawnAt = 0;
+  /** @type {{since: number, longest: number}[]} */
+  #stopwatches = [];
   #lowestSp = 0;
   /** @type {number | undefined} */
   #lowestSpWhileDrawing;
@@ -84,6 +97,11 @@ export class Probe {
       case REGISTER.displayBytes:
         this.displayBytes = value;
         return;
+      case REGISTER.lap:
+        if (this.measuring) endLap(this.#stopwatches[value], now);
+        return;
+      case REGISTER.sleep:
+        return this.#mcu.clock.tick(value);
       case REGISTER.panic:
         throw new Error('the firmware panicked');
       default:
@@ -98,6 +116,7 @@ export class Probe {
     this.#trace.comment('measurement starts');
     this.#start = { nanos: now, bytes, writes, sp: this.#mcu.core.SP };
     this.#drawnAt = now;
+    this.#stopwatches = Array.from({ length: STOPWATCHES }, () => ({ since: now, longest: 0 }));
     this.#lowestSp = this.#start.sp;
     this.#lowestSpWhileDrawing = undefined;
     this.#cycles?.clear();
@@ -116,7 +135,19 @@ export class Probe {
       writes: this.#trace.writes - this.#start.writes,
       stack: this.#start.sp - Math.min(this.#lowestSp, this.#lowestSpWhileDrawing ?? Infinity),
       flush_stack: this.#lowestSpWhileDrawing === undefined ? 0 : this.#start.sp - this.#lowestSp,
+      longest_laps: this.#stopwatches.map((stopwatch) => endLap(stopwatch, now)),
       cycles: [...(this.#cycles ?? [])],
     });
   }
+}
+
+/**
+ * Ends a lap and starts the next. Returns the longest lap so far.
+ * @param {{since: number, longest: number}} stopwatch
+ * @param {number} now
+ */
+function endLap(stopwatch, now) {
+  stopwatch.longest = Math.max(stopwatch.longest, Math.round(now - stopwatch.since));
+  stopwatch.since = now;
+  return stopwatch.longest;
 }

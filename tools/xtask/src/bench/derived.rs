@@ -5,9 +5,11 @@
 
 use std::collections::BTreeMap;
 
-use oled_bench_scenes::{DRIVERS, Driver, Glass, Mode, SCENES, SCREENS, Scene, Work};
+use oled_bench_scenes::{
+    DRIVERS, Driver, FULL_SCREENS, FullScreen, Glass, Mode, PEERS, SCENES, SCREENS, Scene, Work,
+};
 
-use super::{family, session::OURS, table::Table};
+use super::{family, full_size, session::OURS, table::Table};
 
 /// Returns each derived value whose figures are all in `table`.
 pub fn values(table: &Table) -> BTreeMap<String, f64> {
@@ -16,17 +18,28 @@ pub fn values(table: &Table) -> BTreeMap<String, f64> {
     let get = |name: String| Some(table.get(&name)?.value);
 
     let fastest_peer = |part: &str, work: Work| {
-        let peers = DRIVERS.into_iter().filter(|driver| driver.is_peer());
-        least(peers.map(|peer| get(format!("{part}/{peer}/{work}"))))
+        let peers = match work {
+            Work::FullSize(_) => &full_size::PEERS[..],
+            _ => &PEERS[..],
+        };
+        least(
+            peers
+                .iter()
+                .map(|peer| get(format!("{part}/{peer}/{work}"))),
+        )
     };
     // This is the geometric mean of our speed against the fastest peer of each workload.
     let speedup = |ours: &str, part: &str, works: &[Work]| {
         let each = |&work| Some(fastest_peer(part, work)? / get(format!("{ours}/{work}"))?);
-        let product: Option<f64> = works.iter().map(each).product();
-        Some(product?.powf(1.0 / works.len() as f64))
+        geometric_mean(works.iter().map(each))
     };
     let (scenes, screens) = (SCENES.map(Work::Scene), SCREENS.map(Work::Screen));
-    for (part, works) in [("scenes", &scenes[..]), ("everyday", &screens[..])] {
+    let full_screens = FULL_SCREENS.map(Work::FullSize);
+    for (part, works) in [
+        ("scenes", &scenes[..]),
+        ("everyday", &screens[..]),
+        ("full-size", &full_screens[..]),
+    ] {
         for &work in works {
             add(
                 format!("{part}/fastest-peer/{work}"),
@@ -54,6 +67,39 @@ pub fn values(table: &Table) -> BTreeMap<String, f64> {
     add("flash/most-kib".into(), most(kib));
 
     let ratio = |figure: String, base: String| Some(get(figure)? / get(base)?);
+    for driver in DRIVERS {
+        let times = full_screens.map(|work| get(format!("full-size/{driver}/{work}")));
+        add(format!("full-size/{driver}/mean"), geometric_mean(times));
+    }
+    let direct = format!("full-size/{}", Driver::Ours(Mode::Direct));
+    let against_mipidsi = full_screens.map(|work| {
+        ratio(
+            format!("full-size/{}/{work}", Driver::Mipidsi),
+            format!("{direct}/{work}"),
+        )
+    });
+    add(
+        format!("{direct}/against-mipidsi"),
+        geometric_mean(against_mipidsi),
+    );
+    add(
+        format!("{direct}/against-mipidsi/worst"),
+        least(against_mipidsi),
+    );
+    for driver in [Mode::DiffedDma, Mode::DoubleBuffered, Mode::Joined].map(Driver::Ours) {
+        let plasma = format!("full-size/{driver}/{}", Work::FullSize(FullScreen::Plasma));
+        add(
+            format!("{plasma}/over-wire"),
+            ratio(plasma, "full-size/wire".into()),
+        );
+    }
+    add(
+        "full-size/poll-over-band".into(),
+        ratio(
+            "full-size/longest-poll".into(),
+            "full-size/longest-band".into(),
+        ),
+    );
     add(
         "dma/over-wire".into(),
         ratio("dma/frame".into(), "dma/wire".into()),
@@ -92,6 +138,17 @@ pub fn with_figures(table: &Table) -> BTreeMap<String, f64> {
     let mut all = values(table);
     all.extend(table.figures.iter().map(|it| (it.name.clone(), it.value)));
     all
+}
+
+/// Returns the geometric mean, or `None` if any value is missing.
+fn geometric_mean(values: impl IntoIterator<Item = Option<f64>>) -> Option<f64> {
+    let values: Vec<f64> = values.into_iter().collect::<Option<_>>()?;
+    Some(
+        values
+            .iter()
+            .product::<f64>()
+            .powf(1.0 / values.len() as f64),
+    )
 }
 
 /// Returns the smallest value, or `None` if any is missing.

@@ -33,16 +33,21 @@ pub fn pixels(glass: Glass) -> f64 {
     f64::from(size.width * size.height)
 }
 
-pub fn dma(session: &Session) -> Result<Vec<Figure>> {
+/// Returns how long the RGB565 pixels of a whole frame take on the SPI bus.
+pub fn wire_nanos(glass: Glass) -> u64 {
     const BITS_PER_PIXEL: f64 = 16.0;
+    (pixels(glass) * BITS_PER_PIXEL * 1e9 / f64::from(glass.spi_hz())) as u64
+}
+
+pub fn dma(session: &Session) -> Result<Vec<Figure>> {
     let series = Series::each(Glass::Ssd1331, &[RAW], &[NOISE]);
     let runs = session.run(&BENCH_EMBASSY_RP.build("dma", &[])?, series)?;
     let Some(run) = runs.0.first() else {
         return Ok(Vec::new());
     };
-    let wire_nanos = pixels(run.glass) * BITS_PER_PIXEL * 1e9 / f64::from(run.clock_hz);
+    let wire_nanos = wire_nanos(run.glass);
     let rows = vec![
-        vec!["its pixels on the wire".into(), millis(wire_nanos as u64)],
+        vec!["its pixels on the wire".into(), millis(wire_nanos)],
         vec!["`write_raw`".into(), millis(run.measured.nanos)],
     ];
     report::table(
@@ -52,7 +57,7 @@ pub fn dma(session: &Session) -> Result<Vec<Figure>> {
     );
     Ok(vec![
         Figure::time("dma/frame", run.measured.nanos),
-        Figure::time("dma/wire", wire_nanos as u64),
+        Figure::time("dma/wire", wire_nanos),
     ])
 }
 

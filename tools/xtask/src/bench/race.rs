@@ -1,7 +1,7 @@
 //! Our SSD1331 driver against the peers: time, RAM and flash.
 
 use anyhow::Result;
-use oled_bench_scenes::{DRIVERS, Driver, Glass, Mode, SCENES, SCREENS, Work};
+use oled_bench_scenes::{Driver, Glass, Mode, PEERS, SCENES, SCREENS, Work};
 
 use super::{
     profile,
@@ -13,8 +13,7 @@ use crate::crates::BENCH_RP2040_HAL;
 
 /// Returns the null target, the peers, and our driver in its basic modes.
 fn racers() -> Vec<Driver> {
-    let others = DRIVERS.into_iter().filter(|driver| !driver.is_ours());
-    others.chain(OURS).collect()
+    [&[Driver::Null][..], &PEERS, &OURS].concat()
 }
 
 pub fn run_scenes(session: &Session) -> Result<Runs> {
@@ -33,7 +32,7 @@ pub fn scenes(session: &Session) -> Result<Vec<Figure>> {
 
 pub fn everyday(session: &Session) -> Result<Vec<Figure>> {
     let mut drivers = racers();
-    drivers.extend([Mode::DiffedBand, Mode::Palette].map(Driver::Ours));
+    drivers.extend([Mode::DiffedBand, Mode::SkippingBand, Mode::Palette].map(Driver::Ours));
     let series = Series::each(Glass::Ssd1331, &drivers, &SCREENS.map(Work::Screen));
     let runs = session.run(&BENCH_RP2040_HAL.build("everyday", &[])?, series)?;
     print("Everyday screens", &runs);

@@ -54,7 +54,6 @@ pub struct Run {
     pub work: Work,
     pub measured: Measurement,
     pub display_bytes: usize,
-    pub clock_hz: u32,
 }
 
 impl Run {
@@ -120,14 +119,20 @@ impl<'a> Session<'a> {
         most.into_iter().filter_map(figure).collect()
     }
 
-    /// Runs as much of `series` as the command line asks for.
-    pub fn run(&self, firmware: &Firmware, mut series: Vec<Series>) -> Result<Runs> {
+    /// Returns as much of `series` as the command line asks for.
+    pub fn chosen(&self, mut series: Vec<Series>) -> Vec<Series> {
         series.retain_mut(|one| {
             one.works
                 .retain(|work| passes(&self.options.scene, &work.to_string()));
             let wanted = self.wants(one.driver) && passes(&self.options.module, one.glass.name());
             wanted && !one.works.is_empty()
         });
+        series
+    }
+
+    /// Runs as much of `series` as the command line asks for.
+    pub fn run(&self, firmware: &Firmware, series: Vec<Series>) -> Result<Runs> {
+        let series = self.chosen(series);
         let boot = |one: &Series| self.boot(firmware, one).with_context(|| one.label());
         let boots: Vec<_> = series.par_iter().map(boot).collect::<Result<_>>()?;
         let runs = Runs(boots.into_iter().flatten().collect());
@@ -164,7 +169,6 @@ impl<'a> Session<'a> {
             work,
             measured,
             display_bytes: outcome.display_bytes,
-            clock_hz: outcome.clock_hz,
         };
         Ok(series
             .works

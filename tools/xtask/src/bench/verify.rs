@@ -1,12 +1,12 @@
 //! A run of our driver counts only if the simulated glass shows what the host draws.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use embedded_graphics::{
     pixelcolor::{Gray4, Rgb565, Rgb888},
     prelude::*,
 };
 use oled_bench_scenes::{Glass, Ink, Work};
-use oled_sim::{Dc, Event, Module, Picture, Simulator, Trace};
+use oled_sim::{Dc, Event, Module, Picture, Rule, Simulator, Trace};
 
 use super::session::Series;
 use crate::{glass::Replay, rp2040::Outcome};
@@ -44,6 +44,13 @@ fn check_next(replay: &mut Replay, series: &Series, work: Work) -> Result<()> {
         replay.play_through(|line| line == STOP_MARK)?,
         "the trace ends early"
     );
+    if series.glass == Glass::Ssd1351 {
+        // This module runs above its datasheet's clock on purpose.
+        let mut broken = replay.sim.take_violations().into_iter();
+        if let Some(other) = broken.find(|it| it.rule != Rule::ClockTooFast) {
+            bail!("a rule is broken: {other}");
+        }
+    }
     replay.check_rules()?;
     if series.glass == Glass::Ssd1331 {
         // If the drawing engine is still busy, the simulator reports this byte as a violation.
@@ -76,6 +83,7 @@ mod tests {
 
     use super::*;
 
+    const RESET: &str = "W 20000000\nR 0\nW 3000000\nR 1\nW 400000000";
     const INIT: &str = "W 20000000\nR 0\nW 3000000\nR 1\nW 3000000\nC ad 8e a0 74 af\nW 100000000";
     /// These commands make the drawing engine fill the whole screen.
     const CYAN: &str = "C 26 01 22 00 00 5f 3f 00 3f 3e 00 3f 3e";
@@ -84,13 +92,17 @@ mod tests {
 
     /// Checks a made-up run of the fill scene, which should end in cyan, and returns the error.
     fn complaint(lines: &[&str]) -> Option<String> {
+        complaint_on(Glass::Ssd1331, &[&[INIT], lines].concat())
+    }
+
+    fn complaint_on(glass: Glass, lines: &[&str]) -> Option<String> {
         let series = Series {
-            glass: Glass::Ssd1331,
+            glass,
             driver: Driver::Ours(Mode::Direct),
             works: vec![Work::Scene(Scene::Fill)],
         };
         let outcome = Outcome {
-            trace: [&[INIT], lines, &[STOP_MARK]].concat().join("\n"),
+            trace: [lines, &[STOP_MARK]].concat().join("\n"),
             clock_hz: series.glass.spi_hz(),
             strobe: None,
             display_bytes: 0,
@@ -122,6 +134,14 @@ mod tests {
                 .unwrap()
                 .contains("byte while busy")
         );
+    }
+
+    #[test]
+    fn the_ssd1351_may_break_only_the_rule_for_the_clock() {
+        let complaint = |command| complaint_on(Glass::Ssd1351, &[RESET, command]).unwrap();
+        // Nothing is drawn, so a run that passes the rules fails on its picture.
+        assert!(complaint("C a6").contains("wrong picture"));
+        assert!(complaint("C 01").contains("unknown opcode"));
     }
 
     #[test]
