@@ -105,6 +105,10 @@ impl<'a> Session<'a> {
         }
         // While the program draws, the driver's share is what the null target does not need.
         let stack = |run: &Run| {
+            // Skipping computes bounding boxes, which the null target does not.
+            if run.driver == Driver::Ours(Mode::SkippingBand) {
+                return None;
+            }
             let null = runs.get(run.glass, Driver::Null, run.work)?;
             let drawing = run.measured.stack.saturating_sub(null.stack);
             Some(drawing.max(run.measured.flush_stack))
