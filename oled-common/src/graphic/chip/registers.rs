@@ -8,6 +8,9 @@ use super::value::DisplayMode;
 use super::{Chip, Register, opcode};
 use crate::graphic::pixel::remap;
 
+/// The dim level at which nothing is dimmed.
+pub const FULL_LEVEL: u8 = u8::MAX;
+
 /// Names one of the shadow registers.
 #[derive(Clone, Copy, Debug)]
 pub enum Setting {
@@ -30,6 +33,10 @@ pub struct ShadowRegisters<C: Chip> {
     /// The opcode that switches the display on or off.
     pub switch: u8,
     pub is_locked: bool,
+    /// The level by which the currents and the pre-charge voltage are scaled as they are sent.
+    pub dim_level: u8,
+    /// The brightness as the program last gave it. The master current holds only its top four bits.
+    pub brightness: u8,
     /// The display offset that belongs to the scan direction which is not in use.
     other_offset: u8,
     /// The parameters of the registers in the chip's table, end to end.
@@ -55,6 +62,8 @@ impl<C: Chip> ShadowRegisters<C> {
             mode: C::DIALECT.mode(DisplayMode::Normal),
             switch: opcode::DISPLAY_ON,
             is_locked: false,
+            dim_level: FULL_LEVEL,
+            brightness: 0,
             other_offset: 0,
             parameters: [0; Register::MOST_BYTES],
             has_value: 0,

@@ -14,14 +14,14 @@ blocking_and_async! {
     ///
     /// This getter and those after it return what the driver remembers. They do not use the bus.
     pub fn dim_level(&self) -> u8 {
-        self.state.dim_level
+        self.state.registers.dim_level
     }
 
     /// Returns the value that [`set_brightness`](Self::set_brightness) has set. If the master
     /// current was set in another way, it is scaled to the range of 0 to 255.
     pub fn brightness(&self) -> u8 {
         let current = self.state.registers.first_parameter(M::Chip::DIALECT.master_current());
-        let given = self.state.brightness;
+        let given = self.state.registers.brightness;
         if given >> 4 == current { given } else { current << 4 | current }
     }
 

@@ -113,7 +113,7 @@ blocking_and_async! {
     }
     pub async fn set_brightness(&mut self, brightness: u8) -> Result<(), Error<W::Error>> {
         self.state.check_unlocked()?;
-        self.state.brightness = brightness;
+        self.state.registers.brightness = brightness;
         self.state.set_register(M::Chip::DIALECT.master_current(), &[brightness >> 4]);
         maybe_await!(self.run(()))
     }

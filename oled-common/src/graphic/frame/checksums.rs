@@ -52,22 +52,31 @@ impl<M: Module, const ROWS: usize> Checksums<M, ROWS> {
             while height > rest.height {
                 (height, width) = (height / 2, width * 2);
             }
-            let (mut tile, mut checksum) = (rest.take_rows(height), 0);
-            let strip = units.get(tile.y * stride..tile.bottom() * stride);
+            // Neighbouring tiles that have changed are collected here, and marked together.
+            let mut changed = Window {
+                width: 0,
+                ..rest.take_rows(height)
+            };
+            let strip = units.get(changed.y * stride..changed.bottom() * stride);
             let strip = strip.unwrap_or_default();
-            while tile.x < rows.width {
-                tile.width = width.min(rows.width - tile.x);
-                let (start, len) = (in_units(tile.x), in_units(tile.width));
-                // Most of a screen is background, and comparing a tile with the one before it is several
-                // times as fast as its CRC.
-                if start == 0 || tile.width < width || !repeats(strip, stride, start, len) {
+            let (mut checksum, mut repeated_until) = (0, 0);
+            while changed.right() < rows.width {
+                let tile_width = width.min(rows.width - changed.right());
+                let (start, len) = (in_units(changed.right()), in_units(tile_width));
+                // Most of a screen is background. Finding that the tiles after this one are copies of it
+                // is several times as fast as their CRCs.
+                if start + in_units(width) > repeated_until {
                     checksum = checksum_of(strip, stride, start, len);
+                    repeated_until = end_of_repeats(strip, stride, start, len);
                 }
-                if !self.is_unchanged(checksum) {
-                    self.dirty.set_window(tile, rows.width);
+                if self.is_unchanged(checksum) {
+                    self.dirty.set_window(changed, rows.width);
+                    (changed.x, changed.width) = (changed.right() + tile_width, 0);
+                } else {
+                    changed.width += tile_width;
                 }
-                tile.x += width;
             }
+            self.dirty.set_window(changed, rows.width);
         }
     }
 
@@ -132,24 +141,17 @@ impl<M: Module, const ROWS: usize> Tracker<M, WireBytes> for Checksums<M, ROWS> 
     }
 }
 
-/// Whether the `len` units from `start` in each row of `strip` are equal to the `len` before them.
+/// Returns how far along its rows `strip` goes on repeating the `len` units from `start`.
 #[inline(never)]
-fn repeats<T: Pod + Eq>(strip: &[T], stride: usize, start: usize, len: usize) -> bool {
-    let (Some(tile), true) = (strip.get(start..), start >= len) else {
-        return false;
-    };
-    let Some(before) = strip.get(start - len..).and_then(|it| it.get(..tile.len())) else {
-        return false;
-    };
-    for mut index in 0..len {
-        while let (Some(new), Some(old)) = (tile.get(index), before.get(index)) {
-            if new != old {
-                return false;
-            }
-            index += stride;
-        }
+fn end_of_repeats<T: Pod + Eq>(strip: &[T], stride: usize, start: usize, len: usize) -> usize {
+    let (mut row_start, mut repeated) = (start, stride - start - len);
+    while let (1.., Some(row)) = (repeated, strip.get(row_start..row_start + len + repeated)) {
+        let later = row.get(len..).unwrap_or_default();
+        let difference = later.iter().zip(row).position(|(new, old)| new != old);
+        repeated = difference.unwrap_or(repeated);
+        row_start += stride;
     }
-    true
+    start + len + repeated
 }
 
 /// Returns the CRC of the `len` units from `start` in each row of `strip`.

@@ -64,9 +64,11 @@ impl<Words: Pod> Marks<Words> {
     }
 
     /// Marks the cells of `window` dirty, in a picture whose rows are `width` cells long.
+    #[inline]
     pub fn set_window(&mut self, window: Window, width: usize) {
-        for row in window.index_ranges(width) {
-            self.set_range(row, true);
+        if window.width > 0 {
+            let rows = window.index_ranges(width);
+            rows.for_each(|row| self.set_range(row, true));
         }
     }
 }

@@ -151,7 +151,9 @@ impl<M: Module> CellStore<M, Color<M>> for WireBytes {
 
     #[inline]
     fn fill(cells: &mut [Cell<M>], range: Range<usize>, cell: Cell<M>) {
-        words::fill(cells.get_mut(range).unwrap_or_default(), cell);
+        if let Some(cells) = cells.get_mut(range) {
+            words::fill(cells, cell);
+        }
     }
 
     #[inline]

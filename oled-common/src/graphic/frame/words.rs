@@ -87,15 +87,20 @@ fn equal_blocks<T: Pod>(new: &[T], old: &[T], start: usize) -> usize {
     new.len() - after_equal_prefix(later, old)
 }
 
-/// Returns how many blocks of `new` are left from the first difference on.
+/// Returns how many blocks of `new` are left from the first difference on. A last, odd block counts as one.
 #[inline(never)]
 fn after_equal_prefix(mut new: &[Block], old: &[Block]) -> usize {
     let Some(mut old) = old.get(..new.len()) else {
         return new.len();
     };
-    while let ([[a, b, c, d], later @ ..], [[e, f, g, h], older @ ..]) = (new, old) {
-        if a != e || b != f || c != g || d != h {
+    let differs = |[a, b, c, d]: &Block, [e, f, g, h]: &Block| a != e || b != f || c != g || d != h;
+    // Most of a frame is usually equal, and two blocks a turn halve the loop's own share of the time.
+    while let ([a, b, later @ ..], [c, d, older @ ..]) = (new, old) {
+        if differs(a, c) {
             break;
+        }
+        if differs(b, d) {
+            return later.len() + 1;
         }
         (new, old) = (later, older);
     }

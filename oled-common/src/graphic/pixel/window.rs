@@ -121,16 +121,17 @@ impl Window {
     #[inline]
     pub fn locate(&self, point: Point) -> Option<(usize, usize)> {
         // A negative offset wraps to a huge one, so each axis takes one comparison.
-        let inside = (point.x as u32).wrapping_sub(self.x as u32) < self.width as u32
-            && (point.y as u32).wrapping_sub(self.y as u32) < self.height as u32;
+        let inside = (point.y as u32).wrapping_sub(self.y as u32) < self.height as u32
+            && (point.x as u32).wrapping_sub(self.x as u32) < self.width as u32;
         inside.then_some((point.x as usize, point.y as usize))
     }
 
     /// Returns the part of `area` that is inside. `Rectangle::intersection` cannot serve here, because it
     /// overflows on extreme input.
     pub fn clip(&self, area: &Rectangle) -> Option<Self> {
-        let (x, width) = overlap(area.top_left.x, area.size.width, self.x, self.right())?;
-        let (y, height) = overlap(area.top_left.y, area.size.height, self.y, self.bottom())?;
+        // Rows come first, because most of what is drawn misses a band's rows.
+        let (y, height) = overlap(area.top_left.y, area.size.height, self.y, self.height)?;
+        let (x, width) = overlap(area.top_left.x, area.size.width, self.x, self.width)?;
         Some(Self {
             x,
             y,
@@ -148,10 +149,18 @@ impl Window {
     }
 }
 
-fn overlap(start: i32, length: u32, low: usize, high: usize) -> Option<(usize, usize)> {
-    let end = start.saturating_add_unsigned(length).min(high as i32);
-    let start = start.max(low as i32);
-    (start < end).then(|| (start as usize, (end - start) as usize))
+/// Clips `length` pixels from `start` to the `count` pixels from `low`. Returns a start and a length.
+#[inline]
+fn overlap(start: i32, length: u32, low: usize, count: usize) -> Option<(usize, usize)> {
+    let first = start.max(low as i32);
+    let hidden = first.wrapping_sub(start) as u32;
+    let (skipped, count) = ((first - low as i32) as u32, count as u32);
+    (hidden < length && skipped < count).then(|| {
+        (
+            first as usize,
+            (length - hidden).min(count - skipped) as usize,
+        )
+    })
 }
 
 /// The visible part of a `fill_contiguous` call, and how many of its colours to skip on the way.

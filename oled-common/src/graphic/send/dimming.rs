@@ -4,12 +4,12 @@
 //! setting that is sent again, as after an error, goes out dimmed.
 
 use super::pending::Pending;
-use super::state::{FULL_LEVEL, State};
+use super::state::State;
 use super::transfer::Transfer;
 use crate::graphic::chip::Tables;
 use crate::graphic::chip::module::Module;
 use crate::graphic::chip::opcode::{self, data};
-use crate::graphic::chip::registers::Setting;
+use crate::graphic::chip::registers::{FULL_LEVEL, Setting};
 use crate::graphic::chip::value::DisplayMode;
 
 /// The lowest lit level divides the contrasts by this. If they went lower, rounding would tint
@@ -20,7 +20,7 @@ const LOWEST_PRECHARGE: u8 = 4;
 
 impl<M: Module> State<M> {
     pub fn set_dim_level(&mut self, level: u8) {
-        self.dim_level = level;
+        self.registers.dim_level = level;
         self.dimmer = Some(dim);
         self.pending |= Pending::of(Setting::Mode)
             | Pending::of_register::<M::Chip>(M::Chip::DIALECT.master_current());
@@ -32,7 +32,8 @@ impl<M: Module> State<M> {
 
 /// Replaces the command in `transfer` with its dimmed form, if it is one that the dim level affects.
 fn dim<M: Module>(state: &State<M>, transfer: &mut Transfer) {
-    let (registers, level, dialect) = (&state.registers, state.dim_level, M::Chip::DIALECT);
+    let (registers, dialect) = (&state.registers, M::Chip::DIALECT);
+    let level = registers.dim_level;
     let (master, contrasts) = (dialect.master_current(), dialect.contrasts());
     let drive = Drive::new(registers.first_parameter(master), level);
     let queue_contrast = |transfer: &mut Transfer, opcode: u8| {

@@ -5,7 +5,7 @@ use core::convert::Infallible;
 use super::Operation;
 use super::expansion::Expansion;
 use super::state::State;
-use super::transfer::{Slices, Transfer};
+use super::transfer::{Control, Slices, Transfer};
 use crate::bus::Dc;
 use crate::graphic::chip::module::Module;
 use crate::graphic::error::Error;
@@ -19,7 +19,6 @@ use crate::graphic::frame::scroll_state::ChipMove;
 use crate::graphic::frame::storage::{CellStore, Storage};
 use crate::graphic::frame::tracking::{Tracker, Tracking};
 use crate::graphic::pixel::window::Window;
-use crate::wiring::Step;
 
 /// After an interruption a flush sends the whole screen, so it is sure to draw this pixel.
 const TOP_LEFT: Window = Window::sized(1, 1);
@@ -43,7 +42,7 @@ struct Flush<'a, M: Module, P: Picture<M>, F> {
 enum Advanced {
     /// It has made the picture ready to be sent.
     Picture,
-    /// It has queued a command.
+    /// It has filled the transfer itself.
     Command,
     /// It has nothing more to do, so the flush ends.
     Finished,
@@ -244,12 +243,10 @@ where
     }
     state.prepare_pixels(&TOP_LEFT)?;
 
-    let (mut y, mut has_yielded) = (0, true);
+    let mut y = 0;
     Ok(Flush::new(state, band, move |band, state, transfer| {
-        // A band without changes awaits nothing else, and would keep other tasks from running.
-        has_yielded = !has_yielded;
-        if has_yielded {
-            transfer.pin = Some(Step::Yield);
+        if T::Tracker::FINDS_CHANGES && transfer.first.is_some() {
+            // The last band had no changes, so nothing has carried its yield out.
             return Advanced::Command;
         }
         let ((band, tracker), screen) = (T::split_mut(band), state.layout().cells());
@@ -267,6 +264,8 @@ where
         y = rows.bottom();
         band.draw_rows(rows, state.layout(), &mut draw);
         tracker.band_drawn(band.parts().0, rows, state.generation);
+        // Drawing takes long, and the bus may never make the task wait, so other tasks get a turn here.
+        transfer.first = Some(Control::Yield);
         Advanced::Picture
     }))
 }

@@ -8,7 +8,7 @@ use super::pending::{
     RESYNCHRONISE, STOP_SCROLL, STOP_STRAY_SCROLL, SUPPLY_OFF, SUPPLY_ON, SWITCH, UNLOCK,
 };
 use super::state::State;
-use super::transfer::{Slices, Transfer};
+use super::transfer::{Control, Slices, Transfer};
 use crate::graphic::chip::engine::{MOST_BUSY_PIXELS, RamArea};
 use crate::graphic::chip::gray_table::GrayCommands;
 use crate::graphic::chip::instruction::MOST_PARAMETERS;
@@ -17,7 +17,6 @@ use crate::graphic::chip::registers::ShadowRegisters;
 use crate::graphic::chip::{Tables, opcode};
 use crate::graphic::frame::ram::RamMap;
 use crate::graphic::pixel::remap;
-use crate::wiring::Step;
 
 /// What a plain display adds to each wait of the power-up sequence.
 const PLAIN_EXTRA_NS: u32 = 100_000_000;
@@ -82,14 +81,14 @@ fn encode<M: Module>(
     let timing: PowerTiming = M::POWER_TIMING;
     let registers = &state.registers;
     let mut change =
-        |pin: Step<'static>, us: u32| (transfer.pin, transfer.wait_ns) = (Some(pin), ns(us));
+        |pin: Control, us: u32| (transfer.first, transfer.wait_ns) = (Some(pin), ns(us));
     match (command, part) {
-        (RESET, 0) => change(Step::Settle, timing.before_reset_us),
-        (RESET, 1) => change(Step::Reset(Low), timing.reset_us),
+        (RESET, 0) => change(Control::Settle, timing.before_reset_us),
+        (RESET, 1) => change(Control::Reset(Low), timing.reset_us),
         // The display must be off before its supply is cut, and only a reset makes sure of that.
-        (RESET, 2) if state.options.has_reset_pin => change(Step::Supply(Low), 0),
+        (RESET, 2) if state.options.has_reset_pin => change(Control::Supply(Low), 0),
         (RESET, 2) => {}
-        (RESET, 3) => change(Step::Reset(High), timing.after_reset_us),
+        (RESET, 3) => change(Control::Reset(High), timing.after_reset_us),
         (RESYNCHRONISE, _) => resynchronise(part, state, transfer)?,
         (UNLOCK, _) => transfer.command(
             opcode::LOCK,
@@ -127,7 +126,7 @@ fn encode<M: Module>(
         }
         (MODE, 0) => transfer.command(registers.mode, &[]),
         (CLEAR, 0) => state.clear_ram(transfer),
-        (SUPPLY_ON, 0) if state.supply_on => change(Step::Supply(High), timing.supply_on_us),
+        (SUPPLY_ON, 0) if state.supply_on => change(Control::Supply(High), timing.supply_on_us),
         (SWITCH, 0) => {
             // The supply setting (ADh) takes effect only at display-on (AFh), and not at dim mode.
             if M::Chip::DIALECT.is_inline() && registers.switch == opcode::DISPLAY_DIM {
@@ -137,7 +136,7 @@ fn encode<M: Module>(
         }
         (LIGHT_UP, 0) => transfer.wait_ns = ns(timing.light_up_us),
         (SUPPLY_OFF, 0) if !state.supply_on => transfer.wait_ns = ns(timing.discharge_us),
-        (SUPPLY_OFF, 1) => change(Step::Supply(Low), timing.supply_off_us),
+        (SUPPLY_OFF, 1) => change(Control::Supply(Low), timing.supply_off_us),
         (LOCK, 0) if !M::Chip::UNLOCK_KEYS.is_empty() && registers.is_locked => {
             transfer.command(opcode::LOCK, &[opcode::KEY_LOCK])
         }
@@ -160,7 +159,7 @@ fn resynchronise<M: Module>(part: u8, state: &mut State<M>, transfer: &mut Trans
     state.may_be_mid_pixel = M::Chip::HAS_256_COLORS;
     let is_inline = M::Chip::DIALECT.is_inline();
     match part {
-        0 => transfer.pin = Some(Step::Settle),
+        0 => transfer.first = Some(Control::Settle),
         ..=MOST_AWAITED_BYTES if is_inline => transfer.command(opcode::NOP, &[]),
         _ => return None,
     }

@@ -18,9 +18,6 @@ use crate::graphic::pixel::orientation::{ColorOrder, Orientation};
 use crate::graphic::pixel::remap;
 use crate::graphic::pixel::window::Window;
 
-/// The dim level at which nothing is dimmed.
-pub const FULL_LEVEL: u8 = u8::MAX;
-
 /// What a program's own commands have done that must be undone before the driver draws again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Disturbance {
@@ -43,9 +40,6 @@ pub struct State<M: Module> {
     pub color_order: ColorOrder,
     /// Whether the program wants the panel supply on.
     pub supply_on: bool,
-    pub dim_level: u8,
-    /// The brightness as the program last gave it. The master current holds only its top four bits.
-    pub brightness: u8,
     pub options: Options,
     pub registers: ShadowRegisters<M::Chip>,
     pub pending: Pending,
@@ -70,8 +64,6 @@ impl<M: Module> State<M> {
             orientation: Orientation::DEG_0,
             color_order: ColorOrder::Rgb,
             supply_on: true,
-            dim_level: FULL_LEVEL,
-            brightness: 0,
             options,
             registers: setup.registers,
             pending: Pending::NONE,

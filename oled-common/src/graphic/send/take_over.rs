@@ -6,15 +6,14 @@ use super::Operation;
 use super::pending::Pending;
 use super::sequence::Sequence;
 use super::state::State;
-use super::transfer::Transfer;
+use super::transfer::{Control, Transfer};
 use crate::graphic::chip::module::Module;
-use crate::wiring::Step;
 
 /// Drives the reset and supply pins high, as a running display has them. The earlier program may have
 /// stopped anywhere, so the rest is the same as the recovery from an interrupted call.
 #[derive(Debug)]
 pub struct TakeOver {
-    pins: &'static [Step<'static>],
+    pins: &'static [Control],
     commands: Sequence,
 }
 
@@ -23,7 +22,7 @@ impl TakeOver {
     pub fn new<M: Module>(state: &mut State<M>) -> Self {
         state.pending = Pending::NONE;
         Self {
-            pins: &[Step::Reset(High), Step::Supply(High)],
+            pins: &[Control::Reset(High), Control::Supply(High)],
             commands: Sequence::new(Pending::AFTER_AN_INTERRUPTION),
         }
     }
@@ -34,7 +33,7 @@ impl<M: Module> Operation<M> for TakeOver {
         let Some((&pin, later)) = self.pins.split_first() else {
             return self.commands.next(state, transfer);
         };
-        (transfer.pin, self.pins) = (Some(pin), later);
+        (transfer.first, self.pins) = (Some(pin), later);
         true
     }
 }

@@ -1,5 +1,6 @@
 //! One transfer, and the steps that send it.
 
+use embedded_hal::digital::PinState;
 use heapless::Vec;
 
 use crate::bus::Dc;
@@ -80,7 +81,17 @@ impl Slices {
 /// of the transfer, the compiler would zero all of it whenever a transfer is made.
 pub type Staging = Vec<u32, { STAGING_BYTES / WORD_BYTES }>;
 
-/// One piece of an operation: a pin change, then commands, then a payload, then a wait. Each of the four
+/// The [`Step`]s that can start a transfer. With the whole of `Step` here, every program would link
+/// the code for steps that it never performs.
+#[derive(Clone, Copy, Debug)]
+pub enum Control {
+    Settle,
+    Reset(PinState),
+    Supply(PinState),
+    Yield,
+}
+
+/// One piece of an operation: a control step, then commands, then a payload, then a wait. Each of the four
 /// may be absent.
 #[derive(Debug)]
 #[repr(C)] // A Cortex-M0 loads a byte with one instruction only near the start of a struct.
@@ -89,6 +100,7 @@ pub struct Transfer {
     payload_level: Dc,
     /// Whether the staging buffer already holds the copies of a repeated payload.
     is_staged: bool,
+    pub first: Option<Control>,
     /// How many bytes of `commands` are in use.
     queued: usize,
     /// How many of those have been sent.
@@ -99,13 +111,12 @@ pub struct Transfer {
     /// The memory that the payload points into, if that is not the operation's.
     constant: Option<&'static [u8]>,
     pub wait_ns: u32,
-    pub pin: Option<Step<'static>>,
 }
 
 impl Transfer {
     pub fn new() -> Self {
         Self {
-            pin: None,
+            first: None,
             payload_level: Dc::Command,
             is_staged: false,
             commands: [0; COMMAND_BYTES],
@@ -194,8 +205,13 @@ impl Transfer {
         operation_memory: &'a [u8],
         staging: &'a mut Staging,
     ) -> Option<Step<'a>> {
-        if self.pin.is_some() {
-            return self.pin.take();
+        if let Some(control) = self.first.take() {
+            return Some(match control {
+                Control::Settle => Step::Settle,
+                Control::Reset(level) => Step::Reset(level),
+                Control::Supply(level) => Step::Supply(level),
+                Control::Yield => Step::Yield,
+            });
         }
         if self.queued > 0 {
             return Some(self.next_commands(dialect));
@@ -248,44 +264,41 @@ impl Transfer {
 
     /// Copies as many of the payload's next rows as fit into `staging`, and returns them.
     fn gather<'a>(&mut self, memory: &[u8], staging: &'a mut Staging) -> &'a [u8] {
-        let Slices {
-            len, stride, count, ..
-        } = self.payload;
-        let rows = count.min(match len {
-            // A Cortex-M0 has no divide instruction, and these are the sizes of a fill's cell.
-            1 => STAGING_BYTES,
-            2 => STAGING_BYTES / 2,
-            3 => STAGING_BYTES / 3,
-            _ => (1..=count)
-                .take_while(|rows| rows * len <= STAGING_BYTES)
-                .count(),
-        });
-        let bytes = rows * len;
-        if self.is_staged {
-            self.payload.count -= rows;
-        } else {
-            // A repeated cell is staged once and sent many times. If it fits into a word, filling the
-            // buffer with that word is all that it takes.
-            self.is_staged = stride == 0;
-            let word = match *memory.get(..len).unwrap_or_default() {
-                [a, b] if stride == 0 => Some(u32::from_ne_bytes([a, b, a, b])),
-                _ => None,
-            };
+        // A fill in two-byte cells is the common case, and a word of two cells stages it quickly. The
+        // first write of a payload is the longest, so the later ones need no staging at all.
+        let word = match (memory, self.payload.stride) {
+            (&[a, b], 0) => u32::from_ne_bytes([a, b, a, b]),
+            _ => return self.gather_rows(memory, staging),
+        };
+        let cells = self.payload.count.min(STAGING_BYTES / 2);
+        self.payload.count -= cells;
+        if !core::mem::replace(&mut self.is_staged, true) {
             staging.clear();
-            let _ = staging.resize(bytes.div_ceil(WORD_BYTES), word.unwrap_or(0));
-            if word.is_some() {
-                self.payload.count -= rows;
-            } else {
-                let mut slots = bytemuck::must_cast_slice_mut::<u32, u8>(staging).iter_mut();
-                for _ in 0..rows {
-                    // For so few bytes, a loop is faster than a call to `memcpy`.
-                    for (byte, slot) in self.payload.next(memory).iter().zip(&mut slots) {
-                        *slot = *byte;
-                    }
+            while 2 * staging.len() < cells && staging.push(word).is_ok() {}
+        }
+        let staged: &[u8] = bytemuck::must_cast_slice(staging);
+        staged.get(..2 * cells).unwrap_or_default()
+    }
+
+    fn gather_rows<'a>(&mut self, memory: &[u8], staging: &'a mut Staging) -> &'a [u8] {
+        let needed = self.payload.count.min(STAGING_BYTES) * self.payload.len;
+        while staging.len() * WORD_BYTES < needed && staging.push(0).is_ok() {}
+        let staged: &mut [u8] = bytemuck::must_cast_slice_mut(staging);
+        let mut len = 0;
+        while let (1.., Some(slots)) = (
+            self.payload.count,
+            staged.get_mut(len..len + self.payload.len),
+        ) {
+            len += slots.len();
+            let row = self.payload.next(memory);
+            if !self.is_staged {
+                // For so few bytes, a loop is faster than a call to `memcpy`.
+                for (slot, byte) in slots.iter_mut().zip(row) {
+                    *slot = *byte;
                 }
             }
         }
-        let staged: &[u8] = bytemuck::must_cast_slice(staging);
-        staged.get(..bytes).unwrap_or_default()
+        self.is_staged = self.payload.stride == 0;
+        staged.get(..len).unwrap_or_default()
     }
 }
