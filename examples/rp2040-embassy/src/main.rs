@@ -1,4 +1,5 @@
-//! An animation on an SSD1357 colour module. DMA sends one frame while the next is drawn.
+//! An animation on an SSD1357 colour module. DMA sends what changed in one picture while the next
+//! is drawn.
 
 #![no_std]
 #![no_main]
@@ -33,20 +34,23 @@ async fn main(_spawner: Spawner) {
     let cs = Output::new(p.PIN_17, Level::High);
     let device = ExclusiveDevice::new_no_delay(spi, cs).unwrap();
     let dc = Output::new(p.PIN_20, Level::Low);
+    // Most of a flush's writes are a few bytes long, and those are cheaper without DMA.
+    let bus = bus::Hybrid::new(bus::Spi::new(device, dc));
 
-    let mut display = Builder::new(Nhd6464G, bus::Spi::new(device, dc))
+    let mut display = Builder::new(Nhd6464G, bus)
         .reset_pin(Output::new(p.PIN_21, Level::High))
         .supply_pin(Output::new(p.PIN_22, Level::Low))
         .init_async(Delay)
         .await
         .unwrap();
 
-    let [mut sending, mut drawing] = FRAMES.take().each_mut();
+    let [front, back] = FRAMES.take();
     let mut tick = 0_u32;
     loop {
-        let (sent, Ok(())) = join(display.flush(sending), screen::draw(tick, drawing)).await;
+        let (sent, Ok(())) = join(display.flush(front), screen::draw_pond(tick, back)).await;
         sent.unwrap();
-        (sending, drawing) = (drawing, sending);
+        // Only the pixels that differ become dirty, so the next flush sends only those.
+        front.copy_from(back).unwrap();
         tick = tick.wrapping_add(1);
     }
 }

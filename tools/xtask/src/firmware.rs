@@ -2,6 +2,7 @@
 //! glass shows against what the host draws.
 
 mod examples;
+pub mod pio;
 mod stills;
 
 use std::{fs, time::Duration};
@@ -13,10 +14,11 @@ use oled_sim::{Module, Picture, Simulator};
 
 use crate::{
     cross::CORTEX_M0,
+    elf::Firmware,
     glass::Replay,
     process::output_dir,
     qemu,
-    rp2040::{Emulator, Job},
+    rp2040::{Emulator, Job, Outcome},
 };
 use examples::{EXAMPLES, Example, Extra, Shows};
 use stills::STILLS;
@@ -24,12 +26,13 @@ use stills::STILLS;
 /// How many frames of each example are checked.
 const FRAMES: u32 = 4;
 /// Each example runs for this much emulated time, which is enough for its init and those frames.
-const RUN_TIME: Duration = Duration::from_millis(800);
+const RUN_TIME: Duration = Duration::from_millis(850);
 const PNG_SCALE: u32 = 4;
 /// The STM32F4 examples promise to fit in this much RAM.
 const SMALL_RAM: u64 = 4096;
-/// An example that draws while it sends must keep the bus busy for this share of the time.
-const BUSY_SHARE: f64 = 0.95;
+/// An example that sends only what changed may send this share of a whole frame.
+const CHANGED_SHARE: f64 = 0.25;
+const RGB565_BYTES: u32 = 2;
 
 #[derive(Args)]
 pub struct Options {
@@ -62,13 +65,26 @@ pub fn run(options: &Options) -> Result<()> {
 }
 
 fn check(example: &Example) -> Result<()> {
-    let (trace, clock_hz) = emulate(example)?;
+    if example.board.target != CORTEX_M0 {
+        let (trace, clock_hz) = run_on_stm32(example)?;
+        return check_frames(example, &trace, clock_hz);
+    }
+    let outcome = run_on_rp2040(example)?;
+    check_frames(example, &outcome.trace, outcome.clock_hz)?;
+    if example.extra == Extra::OnPio {
+        pio::check_speed(&outcome)?;
+        pio::check_contract()?;
+    }
+    Ok(())
+}
+
+fn check_frames(example: &Example, trace: &str, clock_hz: u32) -> Result<()> {
     let path = output_dir("examples")?.join(example.bin);
-    fs::write(path.with_extension("txt"), &trace)?;
+    fs::write(path.with_extension("txt"), trace)?;
 
     let module: Module = example.module.parse()?;
-    let spi_hz = (example.extra != Extra::OnI2c).then_some(clock_hz);
-    let mut replay = Replay::new(module, &trace, spi_hz);
+    let is_spi = !matches!(example.extra, Extra::OnI2c | Extra::OnPio);
+    let mut replay = Replay::new(module, trace, is_spi.then_some(clock_hz));
     await_frame(&mut replay, example.shows, 0)?;
     let (start, _) = (replay.sim.elapsed(), replay.sim.take_counters());
     for tick in 1..FRAMES {
@@ -80,14 +96,8 @@ fn check(example: &Example) -> Result<()> {
     }
     println!("  {FRAMES} frames are right, and no rule was broken");
 
-    if example.extra == Extra::KeepsBusBusy {
-        let busy = replay
-            .sim
-            .counters()
-            .bus_time
-            .div_duration_f64(replay.sim.elapsed() - start);
-        println!("  the bus is busy {:.1}% of the time", 100.0 * busy);
-        ensure!(busy >= BUSY_SHARE, "drawing does not overlap with sending");
+    if example.extra == Extra::SendsChanges {
+        check_traffic(&replay.sim, start)?;
     }
     let png = path.with_extension("png");
     replay.sim.picture().save_png(&png, PNG_SCALE)?;
@@ -95,19 +105,39 @@ fn check(example: &Example) -> Result<()> {
     Ok(())
 }
 
-/// Builds and runs the example, and returns its trace and the clock of its bus.
-fn emulate(example: &Example) -> Result<(String, u32)> {
+/// Checks what the frames after the first have sent, and how long they took since `start`.
+fn check_traffic(sim: &Simulator, start: Duration) -> Result<()> {
+    let (counters, picture, frames) = (sim.counters(), sim.picture(), FRAMES - 1);
+    let whole = picture.width() * picture.height() * RGB565_BYTES;
+    let bytes = counters.bytes() / u64::from(frames);
+    let share = bytes as f64 / f64::from(whole);
+    let period = (sim.elapsed() - start) / frames;
+    let whole_on_wire = (counters.bus_time / frames).div_f64(share);
+    println!(
+        "  a later frame sends {bytes} bytes of {whole} and takes {period:.2?}; sent whole, it would be {whole_on_wire:.2?} on the wire"
+    );
+    ensure!(share <= CHANGED_SHARE, "it sends more than what changed");
+    ensure!(period < whole_on_wire, "it is no faster than whole frames");
+    Ok(())
+}
+
+fn build(example: &Example) -> Result<Firmware> {
     let firmware = example.board.build(example.bin, example.flags)?;
     println!("  {} bytes of flash", firmware.flash_bytes()?);
-    if example.board.target == CORTEX_M0 {
-        let job = Job {
-            limit: RUN_TIME,
-            ..Job::default()
-        };
-        let outcome = Emulator::install()?.run(&firmware, &job)?;
-        return Ok((outcome.trace, outcome.clock_hz));
-    }
-    let outcome = qemu::run(&firmware, RUN_TIME)?;
+    Ok(firmware)
+}
+
+fn run_on_rp2040(example: &Example) -> Result<Outcome> {
+    let job = Job {
+        limit: RUN_TIME,
+        ..Job::default()
+    };
+    Emulator::install()?.run(&build(example)?, &job)
+}
+
+/// Builds and runs the example, and returns its trace and the clock of its bus.
+fn run_on_stm32(example: &Example) -> Result<(String, u32)> {
+    let outcome = qemu::run(&build(example)?, RUN_TIME)?;
     let (statics, stack) = (outcome.static_bytes, outcome.stack_bytes);
     println!(
         "  {} bytes of RAM: {statics} static, {stack} of stack",

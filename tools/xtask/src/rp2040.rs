@@ -2,7 +2,7 @@
 
 use std::{path::PathBuf, process::Command, time::Duration};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use serde::Deserialize;
 
 use crate::{
@@ -44,14 +44,54 @@ pub struct Strobe {
     pub high: u64,
     pub data_setup: u64,
     pub data_hold: u64,
+    /// The time from a change of D/C to the fall of WR.
+    pub dc_setup: u64,
+    /// The time from the rise of WR to the rise of CS.
+    pub cs_hold: u64,
 }
 
-/// What happened between the probe's start and stop marks.
+impl Strobe {
+    /// The minimum times in the SSD1333's table for the 8080 bus.
+    pub const SSD1333: Self = Self {
+        cycle: 300,
+        low: 60,
+        high: 60,
+        data_setup: 40,
+        data_hold: 20,
+        dc_setup: 10,
+        cs_hold: 20,
+    };
+
+    /// Fails if any of these times is shorter than in `needed`.
+    pub fn check(self, needed: Self) -> Result<()> {
+        for ((name, measured), (_, needed)) in self.times().into_iter().zip(needed.times()) {
+            ensure!(measured >= needed, "{name}: {measured} ns of {needed}");
+        }
+        Ok(())
+    }
+
+    pub fn times(self) -> [(&'static str, u64); 7] {
+        [
+            ("cycle", self.cycle),
+            ("WR low", self.low),
+            ("WR high", self.high),
+            ("data setup", self.data_setup),
+            ("data hold", self.data_hold),
+            ("D/C setup", self.dc_setup),
+            ("CS hold", self.cs_hold),
+        ]
+    }
+}
+
+/// What happened between the probe's start and stop marks, or while GP15 was high.
 #[derive(Deserialize)]
 pub struct Measurement {
     pub nanos: u64,
     /// The time from the end of the drawing to the stop mark.
     pub flush_nanos: u64,
+    /// The time that the core spent in WFE or WFI.
+    pub asleep_nanos: u64,
+    /// The bytes of the writes that ended, which they do when CS rises.
     pub bytes: usize,
     pub writes: usize,
     /// The deepest stack, in bytes below its level at the start.

@@ -1,5 +1,5 @@
-//! Draws the picture. This crate depends on no HAL and no driver, so it also builds on the host,
-//! where a test can draw the same picture.
+//! Draws the pictures. This crate depends on no HAL and no driver, so it also builds on the host,
+//! where a test can draw the same pictures.
 
 #![no_std]
 
@@ -12,8 +12,32 @@ use embedded_graphics::{
     text::{Alignment, Text},
 };
 
-/// Draws ripples, in which every pixel changes from one tick to the next.
-pub async fn draw<D>(tick: u32, target: &mut D) -> Result<(), D::Error>
+const GRASS: Rgb565 = Rgb565::new(2, 16, 3);
+const POND_RADIUS: i32 = 15;
+
+/// Draws a pond under a title. Only the ripples in the pond change from one tick to the next.
+pub async fn draw_pond<D>(tick: u32, target: &mut D) -> Result<(), D::Error>
+where
+    D: DrawTarget<Color = Rgb565>,
+{
+    let center = target.bounding_box().center() + Point::new(0, 8);
+    target.clear(GRASS)?;
+    for y in -POND_RADIUS..=POND_RADIUS {
+        let reach = (POND_RADIUS * (POND_RADIUS + 1) - y * y).isqrt();
+        let row = Rectangle::with_corners(Point::new(-reach, y), Point::new(reach, y));
+        let colors = row.columns().map(|x| ripple(Point::new(x, y) * 2, tick));
+        target.fill_contiguous(&row.translate(center), colors)?;
+        // Yield, so that the flush can start its next DMA transfer.
+        yield_now().await;
+    }
+    let font = MonoTextStyle::new(&FONT_6X10, Rgb565::WHITE);
+    let baseline = Point::new(center.x + 1, 14);
+    Text::with_alignment("Embassy", baseline, font, Alignment::Center).draw(target)?;
+    Ok(())
+}
+
+/// Fills the whole target with ripples, in which every pixel changes from one tick to the next.
+pub fn draw_ripples<D>(tick: u32, target: &mut D) -> Result<(), D::Error>
 where
     D: DrawTarget<Color = Rgb565>,
 {
@@ -25,23 +49,13 @@ where
             .columns()
             .map(|x| ripple(Point::new(x, y) - center, tick));
         target.fill_contiguous(&row, colors)?;
-        // Yield, so that the flush can start its next DMA transfer.
-        yield_now().await;
     }
-    let font = MonoTextStyle::new(&FONT_6X10, Rgb565::WHITE);
-    Text::with_alignment(
-        "Embassy",
-        center + Point::new(1, 3),
-        font,
-        Alignment::Center,
-    )
-    .draw(target)?;
     Ok(())
 }
 
 fn ripple(from_center: Point, tick: u32) -> Rgb565 {
     let Point { x, y } = from_center;
-    let phase = ((x * x + y * y) as u32 / 8).wrapping_sub(tick) % 62;
-    let level = phase.abs_diff(31) as u8;
+    let phase = ((x * x + y * y) as u32 / 8).wrapping_sub(tick) % 64;
+    let level = phase.abs_diff(32) as u8;
     Rgb565::new(level / 4, level, Rgb565::MAX_B - level / 2)
 }

@@ -1,3 +1,5 @@
+import { GPIOPinState } from 'rp2040js';
+
 /** The register offsets, as in `bench/harness/src/probe.rs`. */
 const REGISTER = {
   argument: 0x0,
@@ -10,11 +12,14 @@ const REGISTER = {
   sleep: 0x1c,
 };
 const STOPWATCHES = 2;
+/** Firmware that must also run on a board holds this GPIO high for the time of a measurement. */
+const MEASURE_PIN = 15;
 
 /**
  * @typedef {object} Measurement
  * @property {number} nanos
  * @property {number} flush_nanos The time from the end of the drawing to the stop mark.
+ * @property {number} asleep_nanos The time that the core spent in WFE or WFI.
  * @property {number} bytes
  * @property {number} writes
  * @property {number} stack The deepest stack, in bytes below its level at the start.
@@ -45,6 +50,7 @@ export class Probe {
   #drawnAt = 0;
   /** @type {{since: number, longest: number}[]} */
   #stopwatches = [];
+  #asleepNanos = 0;
   #lowestSp = 0;
   /** @type {number | undefined} */
   #lowestSpWhileDrawing;
@@ -61,6 +67,18 @@ export class Probe {
     this.#trace = trace;
     this.#arguments = [...job.arguments];
     this.#cycles = job.profile ? new Map() : undefined;
+    mcu.gpio[MEASURE_PIN].addListener((state, before) => {
+      if (state === GPIOPinState.High) this.#begin(mcu.clock.nanos);
+      else if (before === GPIOPinState.High) this.#end(mcu.clock.nanos);
+    });
+  }
+
+  /**
+   * Records time that passed while the core was asleep.
+   * @param {number} nanos
+   */
+  slept(nanos) {
+    this.#asleepNanos += nanos;
   }
 
   /**
@@ -117,6 +135,7 @@ export class Probe {
     this.#start = { nanos: now, bytes, writes, sp: this.#mcu.core.SP };
     this.#drawnAt = now;
     this.#stopwatches = Array.from({ length: STOPWATCHES }, () => ({ since: now, longest: 0 }));
+    this.#asleepNanos = 0;
     this.#lowestSp = this.#start.sp;
     this.#lowestSpWhileDrawing = undefined;
     this.#cycles?.clear();
@@ -131,6 +150,7 @@ export class Probe {
     this.measurements.push({
       nanos: Math.round(now - this.#start.nanos),
       flush_nanos: Math.round(now - this.#drawnAt),
+      asleep_nanos: Math.round(this.#asleepNanos),
       bytes: this.#trace.bytes - this.#start.bytes,
       writes: this.#trace.writes - this.#start.writes,
       stack: this.#start.sp - Math.min(this.#lowestSp, this.#lowestSpWhileDrawing ?? Infinity),

@@ -4,6 +4,7 @@
 import { readFileSync } from 'node:fs';
 import { Simulator } from 'rp2040js';
 import { connectParallel } from './parallel.js';
+import { clockPio } from './pio.js';
 import { Probe } from './probe.js';
 import { Trace } from './trace.js';
 import { connect } from './wiring.js';
@@ -24,6 +25,7 @@ const probe = new Probe(mcu, trace, job);
 const ignore = () => {};
 mcu.logger = { debug: ignore, info: ignore, warn: ignore, error: ignore };
 mcu.peripherals[Probe.KEY] = probe;
+clockPio(mcu, NANOS_PER_CYCLE);
 connect(mcu, trace);
 const strobe = connectParallel(mcu, trace);
 for (const [address, bytes] of job.segments) mcu.flash.set(bytes, address - FLASH);
@@ -34,7 +36,9 @@ core.PC = mcu.readUint32(VECTOR_TABLE + 4) & ~1;
 try {
   while (!probe.finished && clock.nanos < job.limit_nanos) {
     if (core.waiting) {
-      clock.tick(Math.min(clock.nanosToNextAlarm || NANOS_PER_CYCLE, job.limit_nanos - clock.nanos));
+      const nanos = Math.min(clock.nanosToNextAlarm || NANOS_PER_CYCLE, job.limit_nanos - clock.nanos);
+      clock.tick(nanos);
+      probe.slept(nanos);
       continue;
     }
     const address = core.PC;

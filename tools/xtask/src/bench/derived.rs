@@ -111,6 +111,15 @@ pub fn values(table: &Table) -> BTreeMap<String, f64> {
             "parallel/datasheet".into(),
         ),
     );
+    let pio = |figure: &str, base: &str| ratio(format!("parallel/pio/{figure}"), base.into());
+    add(
+        "parallel/pio/over-datasheet".into(),
+        pio("frame", "parallel/datasheet"),
+    );
+    add(
+        "parallel/pio/free-percent".into(),
+        pio("cpu", "parallel/pio/frame").map(|busy| 100.0 * (1.0 - busy)),
+    );
 
     for driver in family::FLUSHERS {
         let each = family::PATTERN_GLASSES.map(|glass| {

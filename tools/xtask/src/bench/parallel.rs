@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use embedded_graphics::pixelcolor::Rgb565;
 use oled_bench_scenes::{Glass, Pattern, Work};
 use rayon::prelude::*;
@@ -15,6 +15,7 @@ use super::{
 use crate::{
     crates::BENCH_RP2040_HAL,
     elf::Firmware,
+    firmware::pio,
     glass::Replay,
     rp2040::{Emulator, Job, Strobe},
 };
@@ -26,14 +27,7 @@ const DELAYS: [&str; 3] = ["no-waits", "cycle-delay", "hal-timer"];
 const NO_WAITS: usize = 0;
 const CYCLE_DELAY: usize = 1;
 
-/// The minimum times in the SSD1333's table for the 8080 bus.
-const DATASHEET: Strobe = Strobe {
-    cycle: 300,
-    low: 60,
-    high: 60,
-    data_setup: 40,
-    data_hold: 20,
-};
+const DATASHEET: Strobe = Strobe::SSD1333;
 /// The wait that `Timing::SSD1333` asks for in each half of the cycle.
 const ASKED_NANOS: u64 = 150;
 const TIMEOUT: Duration = Duration::from_secs(3);
@@ -73,6 +67,10 @@ pub fn frames() -> Result<Vec<Figure>> {
     }
     let head = [&["port", "datasheet"], &DELAYS[..], &["least ns low/high"]].concat();
     report::table("A raw 176x176 frame over 8080: milliseconds", &head, rows);
+
+    let by_pio = pio::slowest_frame()?;
+    figures.push(Figure::time("parallel/pio/frame", by_pio.nanos));
+    figures.push(Figure::time("parallel/pio/cpu", by_pio.cpu_nanos));
     Ok(figures)
 }
 
@@ -86,7 +84,11 @@ fn send(emulator: &Emulator, firmware: &Firmware, port: usize, delay: usize) -> 
     let measured = outcome.measurements.first().context("the firmware hung")?;
     let strobe = outcome.strobe.context("WR never pulsed")?;
     if delay != NO_WAITS {
-        check_times(strobe)?;
+        strobe.check(Strobe {
+            low: DATASHEET.low.max(ASKED_NANOS),
+            high: DATASHEET.high.max(ASKED_NANOS),
+            ..DATASHEET
+        })?;
     }
 
     let mut replay = Replay::new(GLASS.name().parse()?, &outcome.trace, None);
@@ -99,18 +101,4 @@ fn send(emulator: &Emulator, firmware: &Firmware, port: usize, delay: usize) -> 
         bytes: measured.bytes as u64,
         strobe,
     })
-}
-
-fn check_times(least: Strobe) -> Result<()> {
-    let times = [
-        ("cycle", least.cycle, DATASHEET.cycle),
-        ("WR low", least.low, DATASHEET.low.max(ASKED_NANOS)),
-        ("WR high", least.high, DATASHEET.high.max(ASKED_NANOS)),
-        ("data setup", least.data_setup, DATASHEET.data_setup),
-        ("data hold", least.data_hold, DATASHEET.data_hold),
-    ];
-    for (name, measured, needed) in times {
-        ensure!(measured >= needed, "{name}: {measured} ns of {needed}");
-    }
-    Ok(())
 }

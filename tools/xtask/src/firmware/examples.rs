@@ -2,7 +2,7 @@
 
 use embassy_futures::block_on;
 use embedded_graphics::prelude::*;
-use example_rp2040_embassy_screen as ripples;
+use example_rp2040_embassy_screen as embassy;
 use example_rp2040_screen as graphic;
 use example_stm32f4_screen::{color, grey};
 use oled_sim::Picture;
@@ -37,11 +37,24 @@ pub enum Shows {
 pub enum Extra {
     None,
     OnI2c,
-    /// The example draws the next frame while it sends the last one.
-    KeepsBusBusy,
+    /// The example draws in one frame and flushes another, and must still send only what changed.
+    SendsChanges,
+    /// The example drives an 8080 bus by PIO, and holds GP15 high while it sends a frame.
+    OnPio,
 }
 
-pub const EXAMPLES: [Example; 5] = [
+pub const PIO: Example = Example {
+    board: RP2040_EMBASSY,
+    bin: "pio",
+    flags: &[],
+    module: "nhd-1.91-176176b",
+    shows: Shows::Picture(|tick, picture| {
+        let Ok(()) = embassy::draw_ripples(tick, &mut picture.color_converted());
+    }),
+    extra: Extra::OnPio,
+};
+
+pub const EXAMPLES: [Example; 6] = [
     Example {
         board: RP2040,
         bin: "graphic",
@@ -70,10 +83,11 @@ pub const EXAMPLES: [Example; 5] = [
         flags: &[],
         module: "nhd-0.6-6464g",
         shows: Shows::Picture(|tick, picture| {
-            let Ok(()) = block_on(ripples::draw(tick, &mut picture.color_converted()));
+            let Ok(()) = block_on(embassy::draw_pond(tick, &mut picture.color_converted()));
         }),
-        extra: Extra::KeepsBusBusy,
+        extra: Extra::SendsChanges,
     },
+    PIO,
     Example {
         board: STM32F4,
         bin: "color",
