@@ -113,8 +113,8 @@ impl<P: Instance, const SM: usize> AsyncBus for PioBus<'_, P, SM> {
     }
 }
 
-/// A write for which CS is low. Dropping it ends the write, so a write that was cancelled leaves the
-/// bus as idle as one that finished, and `settle` has nothing to do.
+/// A write for which CS is low. Dropping it ends the write, so a write that was cancelled leaves
+/// the bus as idle as one that finished, and `settle` has nothing to do.
 struct Selected<'a, 'd, P: Instance, const SM: usize> {
     fifo: &'a mut StateMachineTx<'d, P, SM>,
     cs: &'a mut Output<'d>,
@@ -124,11 +124,11 @@ struct Selected<'a, 'd, P: Instance, const SM: usize> {
 
 impl<P: Instance, const SM: usize> Drop for Selected<'_, '_, P, SM> {
     fn drop(&mut self) {
-        // The DMA is finished once its last byte is in the FIFO, so up to five bytes are still to be
-        // sent. That takes less time than an interrupt would.
+        // The DMA is finished once its last byte is in the FIFO, so up to five bytes are still to
+        // be sent. That takes less time than an interrupt would.
         while !self.fifo.empty() {}
-        // The stall flag is sticky, and reading it clears it. Only a stall that comes after the FIFO
-        // was empty shows that WR has risen for the last byte.
+        // The stall flag is sticky, and reading it clears it. Only a stall that comes after the
+        // FIFO was empty shows that WR has risen for the last byte.
         self.fifo.stalled();
         while !self.fifo.stalled() {}
         self.delay.delay_ns(self.hold_ns.into());

@@ -1,8 +1,9 @@
 //! The code of the page on buses.
 
-use embedded_graphics::prelude::*;
+use embassy_futures::block_on;
+use embedded_graphics::{prelude::*, primitives::Rectangle};
 use oled_sim::{Module, Simulator};
-use ssd1331::bus::{Bus, I2c, I2cAddress, Parallel, PinPort, Spi, Timing};
+use ssd1331::bus::{Bus, Hybrid, I2c, I2cAddress, Parallel, PinPort, Spi, Timing};
 use ssd1331::{Adafruit684, Builder, CycleDelay, Rgb565};
 
 fn lights(sim: &Simulator, module: impl ssd1331::Module<Format = Rgb565>, bus: impl Bus) {
@@ -19,6 +20,17 @@ fn the_spi_bus_lights_a_pixel() {
     let (spi_device, dc) = (sim.spi_device(), sim.dc_pin());
     let bus = Spi::new(spi_device, dc);
     lights(&sim, Adafruit684, bus);
+}
+
+#[test]
+fn the_hybrid_bus_lights_a_row() {
+    let sim = Simulator::new(Module::Adafruit684);
+    let (spi_device, dc) = (sim.spi_device(), sim.dc_pin());
+    let bus = Hybrid::new(Spi::new(spi_device, dc));
+    let mut display = block_on(Builder::new(Adafruit684, bus).init_async(sim.delay())).unwrap();
+    let row = Rectangle::new(Point::zero(), Size::new(10, 1));
+    block_on(display.write_raw(&row, &[0xFF; 20])).unwrap();
+    sim.picture().assert_art(0, 0, &["##########."]);
 }
 
 #[test]

@@ -1,9 +1,9 @@
 //! The recipes for a display's place in a program.
 
-use core::cell::RefCell;
+use core::{cell::RefCell, ops::Range};
 
-use embassy_futures::block_on;
-use embedded_graphics::prelude::*;
+use embassy_futures::{block_on, join::join, yield_now};
+use embedded_graphics::{prelude::*, primitives::Rectangle};
 use embedded_hal::spi::SpiDevice;
 use embedded_hal_bus::spi::RefCellDevice;
 use oled_sim::{Delay as MyDelay, Pin as DcPin, Pin as ResetPin, Simulator, SpiDevice as MySpi};
@@ -37,6 +37,27 @@ async fn screen_task(
     display.flush(frame).await.unwrap();
 }
 
+async fn animate<W: AsyncWires>(
+    display: &mut AsyncDisplay<Adafruit684, W>,
+    front: &mut Frame<Adafruit684>,
+    back: &mut Frame<Adafruit684>,
+    ticks: Range<i32>,
+) -> Result<(), Error<W::Error>> {
+    for tick in ticks {
+        let (sent, ()) = join(display.flush(front), draw_scene(tick, back)).await;
+        sent?;
+        front.copy_from(back).expect("both frames are upright");
+    }
+    display.flush(front).await
+}
+
+async fn draw_scene(tick: i32, frame: &mut Frame<Adafruit684>) {
+    let Ok(()) = frame.clear(Rgb565::BLUE);
+    yield_now().await; // lets the flush start its next write
+    let ball = Rectangle::new(Point::new(tick, 0), Size::new(4, 4));
+    let Ok(()) = frame.fill_solid(&ball, Rgb565::RED);
+}
+
 fn builder(sim: &Simulator) -> Builder<Adafruit684, Spi<MySpi, DcPin>, ResetPin> {
     Builder::new(Adafruit684, Spi::new(sim.spi_device(), sim.dc_pin())).reset_pin(sim.reset_pin())
 }
@@ -61,6 +82,24 @@ fn a_display_in_a_task_draws() -> Outcome {
     let display = block_on(builder(&sim).init_async(sim.delay()))?;
     block_on(screen_task(display, Box::leak(Box::default())));
     sim.picture().assert_art(0, 0, &["####"]);
+    Ok(())
+}
+
+#[test]
+fn drawing_during_a_flush_sends_only_what_moved() -> Outcome {
+    let sim = Simulator::new(GLASS);
+    sim.set_pending_every(8);
+    let mut display = block_on(builder(&sim).init_async(sim.delay()))?;
+    let [mut front, mut back] = [Frame::new(), Frame::new()];
+    block_on(animate(&mut display, &mut front, &mut back, 0..1))?;
+    sim.picture().assert_art(0, 3, &["RRRRB", "BBBBB"]);
+
+    sim.take_counters();
+    block_on(animate(&mut display, &mut front, &mut back, 1..4))?;
+    sim.picture().assert_art(0, 3, &["BBBRRRRB", "BBBBBBBB"]);
+    // Each step changes pixels within 5 columns and 4 rows, and a pixel is 2 bytes.
+    assert!(sim.counters().data_bytes <= 3 * 5 * 4 * 2);
+    sim.assert_no_violations();
     Ok(())
 }
 
