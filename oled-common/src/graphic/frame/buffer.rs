@@ -179,6 +179,11 @@ impl<M: Module, T: Tracking, S: Storage<M>> Picture<M> for Frame<M, T, S> {
         self.layout.cells()
     }
 
+    /// A frame that no glass shows will be sent whole. That includes one that is only ever copied from.
+    fn needs_marks(&self) -> bool {
+        Self::Tracker::MARKS_WRITES && !self.generation.is_none()
+    }
+
     fn colors(&self) -> &S::Colors {
         &self.colors
     }

@@ -20,17 +20,20 @@ pub struct Canvas<'a, M: Module, S: Storage<M>, K> {
     layout: Layout<M>,
     /// The cells of the screen that `cells` hold.
     rows: Window,
+    needs_marks: bool,
 }
 
 impl<'a, M: Module, S: Storage<M>, K: Tracker<M, S>> Canvas<'a, M, S, K> {
     pub fn new(picture: &'a mut impl Picture<M, Storage = S, Tracker = K>) -> Self {
         let (layout, rows) = (picture.layout(), picture.rows());
+        let needs_marks = picture.needs_marks();
         let (cells, tracker) = picture.parts_mut();
         Self {
             cells,
             tracker,
             layout,
             rows,
+            needs_marks,
         }
     }
 
@@ -82,7 +85,7 @@ impl<'a, M: Module, S: Storage<M>, K: Tracker<M, S>> Canvas<'a, M, S, K> {
         let (count, len) = whole.stretches(self.rows.width);
         for y in whole.y..whole.y + count {
             let start = self.index(whole.x, y);
-            if K::MARKS_WRITES {
+            if K::MARKS_WRITES && self.needs_marks {
                 S::update(self.cells, start..start + len, |cell, index| {
                     Self::store(self.tracker, cell, index, value);
                     Some(())
@@ -123,32 +126,18 @@ impl<'a, M: Module, S: Storage<M>, K: Tracker<M, S>> Canvas<'a, M, S, K> {
     #[inline]
     pub fn copy(
         &mut self,
-        mut range: Range<usize>,
+        range: Range<usize>,
         mut source: impl FnMut(usize) -> Option<S::Value>,
-    ) -> Option<()> {
-        const GROUP: usize = u32::BITS as usize;
-        if !K::MARKS_WRITES {
-            return S::update(self.cells, range, |cell, index| {
+    ) {
+        if K::MARKS_WRITES && self.needs_marks {
+            S::update(self.cells, range, |cell, index| {
+                source(index).map(|value| Self::store(self.tracker, cell, index, value))
+            });
+        } else {
+            S::update(self.cells, range, |cell, index| {
                 source(index).map(|value| *cell = value)
             });
         }
-        // Collecting the marks of a group in a register is twice as fast as setting each in memory.
-        while !range.is_empty() {
-            let first = range.start / GROUP * GROUP;
-            let (mut changed, mut bit) = (0, 1 << (range.start - first));
-            let group = range.start..range.end.min(first + GROUP);
-            range.start = group.end;
-            S::update(self.cells, group, |cell, index| {
-                let value = source(index)?;
-                if *cell != value {
-                    (*cell, changed) = (value, changed | bit);
-                }
-                bit <<= 1;
-                Some(())
-            })?;
-            self.tracker.mark_group_dirty(first, changed);
-        }
-        Some(())
     }
 
     /// Gives a pixel that the picture holds the colour that all pixels of `packed` have.

@@ -10,14 +10,14 @@ use super::canvas::Canvas;
 use super::layout::Layout;
 use super::picture::Picture;
 use super::storage::{Storage, WireBytes};
-use super::tracking::Tracking;
+use super::tracking::{Tracker, Tracking};
 use super::words;
 use crate::graphic::chip::module::{Cell, GridSize, Module};
 use crate::graphic::error::Error;
 
-/// After a difference, so many cells are copied before equal ones are skipped again. Skipping is four
-/// times as fast as copying, but takes a while to start.
-const COPIED_CELLS: usize = 64;
+/// `copy_from` compares this many cells one by one, before it tries to go on by words. So many cells
+/// always make whole words.
+const COMPARED_CELLS: usize = 8;
 
 impl<M: Module, T: Tracking, S: Storage<M>> Frame<M, T, S> {
     /// Makes this frame equal to `other`, so that its next flush sends only the pixels that differed.
@@ -70,11 +70,27 @@ impl<M: Module, T: Tracking, S: Storage<M>> Frame<M, T, S> {
         let mut start = 0;
         while start < end {
             start = words::skip_equal(self.parts().0, source, S::CELL_BITS, start);
-            let cells = start..end.min(start + COPIED_CELLS);
+            let cells = start..end.min((start + 1).next_multiple_of(COMPARED_CELLS));
             start = cells.end;
             Canvas::new(self).copy(cells, |index| S::get(source, index));
+            start += self.copy_changed_run(source, start).unwrap_or(0);
         }
         Ok(())
+    }
+
+    /// Copies the inside of a long run of changes that begins at `start`, by words, and returns how many
+    /// cells that was. The few equal cells that can hide there are marked too, which costs nothing, since a
+    /// flush would not end a window for them. The run's end is left to be compared cell by cell.
+    fn copy_changed_run(&mut self, source: &[S::Unit], start: usize) -> Option<usize> {
+        let cell_size = size_of::<S::Unit>();
+        let has_whole_bytes = S::CELL_BITS == cell_size * u8::BITS as usize;
+        if !has_whole_bytes || self.value(start) == S::get(source, start) {
+            return None;
+        }
+        let (cells, tracker) = self.parts_mut();
+        let bytes = words::copy_differing(source.get(start..)?, cells.get_mut(start..)?);
+        tracker.mark_written(start..start + bytes.div_ceil(cell_size));
+        Some(bytes / cell_size)
     }
 }
 

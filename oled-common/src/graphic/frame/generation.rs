@@ -29,6 +29,10 @@ impl Generation {
         }
     }
 
+    pub const fn is_none(self) -> bool {
+        self.display == Self::NONE.display
+    }
+
     pub fn advance(&mut self) {
         self.picture = self.picture.wrapping_add(1);
     }

@@ -108,11 +108,8 @@ impl<M: Module, S: Storage<M>, Words: Pod + Send + Sync> Tracker<M, S> for Marks
         self.set_range(0..M::Size::COLUMNS * M::Size::ROWS, true);
     }
 
-    #[inline]
-    fn mark_group_dirty(&mut self, first: usize, cells: u32) {
-        if let Some(word) = words::of_mut(&mut self.0).get_mut(first / WORD_BITS) {
-            *word |= cells;
-        }
+    fn mark_written(&mut self, range: Range<usize>) {
+        self.set_range(range, true);
     }
 
     fn carry(&mut self, from: usize, to: usize) {

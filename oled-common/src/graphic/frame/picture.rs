@@ -27,6 +27,11 @@ pub trait Picture<M: Module>: Sized {
     fn parts(&self) -> (&Cells<M, Self>, &Self::Tracker);
     fn parts_mut(&mut self) -> (&mut Cells<M, Self>, &mut Self::Tracker);
 
+    /// Whether drawing has to mark the cells that it changes.
+    fn needs_marks(&self) -> bool {
+        Self::Tracker::MARKS_WRITES
+    }
+
     fn value(&self, index: usize) -> Option<Value<M, Self>> {
         Self::Storage::get(self.parts().0, index)
     }

@@ -202,17 +202,24 @@ fn run_end<M: Module>(
     // With this limit the compiler can leave the bounds checks out of the loop.
     let limit = (limit - 1).min(M::Size::COLUMNS * M::Size::ROWS - 1);
     let mut last = start;
+    // The search runs backwards from the farthest cell that is worth joining. In a dense run that cell is
+    // dirty, so the cells before it need not be looked at.
+    let (reach, mut next) = (costs.window + 1, start);
     loop {
-        // The search runs backwards from the farthest cell that is worth joining. In a dense run that
-        // cell is dirty, so the cells before it need not be looked at.
-        let mut next = (last + costs.window + 1).min(limit);
-        while next > last && !picture.is_dirty(next) {
+        if picture.is_dirty(next) {
+            if next >= limit {
+                return next + 1;
+            }
+            (last, next) = (next, next + reach);
+            if next > limit {
+                next = limit;
+            }
+        } else {
             next -= 1;
+            if next <= last {
+                return last + 1;
+            }
         }
-        if next <= last {
-            return last + 1;
-        }
-        last = next;
     }
 }
 

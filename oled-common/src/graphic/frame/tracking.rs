@@ -47,9 +47,8 @@ pub trait Tracker<M: Module, S: Storage<M>>: Send + Sync {
     /// Marks every cell dirty. This is much faster than marking them one by one.
     fn mark_all_dirty(&mut self, _cells: &[S::Unit]) {}
 
-    /// Marks up to 32 cells dirty, for a tracker that marks writes. Bit 0 of `cells` stands for the cell
-    /// at `first`, which is a multiple of 32.
-    fn mark_group_dirty(&mut self, _first: usize, _cells: u32) {}
+    /// Tells a tracker that marks writes that the cells in `range` have been overwritten.
+    fn mark_written(&mut self, _range: Range<usize>) {}
 
     /// Returns what the glass shows in the place of a cell, if that is known.
     fn on_glass(&self, cells: &[S::Unit], index: usize) -> Option<S::Value> {

@@ -61,6 +61,31 @@ pub fn fill<T: Pod>(mut cells: &mut [T], cell: T) {
     cells.fill(cell);
 }
 
+/// Copies the words at the start of `new` over those of `old`, for as long as each differs and is followed
+/// by another that differs. Returns how many bytes it has copied, which is 0 if either is not aligned.
+#[inline(never)]
+pub fn copy_differing<T: Pod>(new: &[T], old: &mut [T]) -> usize {
+    let ([], new, _) = bytemuck::pod_align_to::<T, u32>(new) else {
+        return 0;
+    };
+    let ([], old, _) = bytemuck::pod_align_to_mut::<T, u32>(old) else {
+        return 0;
+    };
+    let (mut count, mut replaced) = (0_usize, 0);
+    for (new, old) in new.iter().zip(&mut *old) {
+        if new == old {
+            break;
+        }
+        (count, replaced) = (count + 1, core::mem::replace(old, *new));
+    }
+    // Putting the last word back is faster than looking ahead in the loop.
+    let Some(last) = old.get_mut(count.wrapping_sub(1)) else {
+        return 0;
+    };
+    *last = replaced;
+    (count - 1) * size_of::<u32>()
+}
+
 /// Passes over the cells from index `from` on that are equal in two word-aligned pictures, whose cells
 /// take `cell_bits` each. The index that it returns may be a little before the first difference.
 #[inline]

@@ -244,16 +244,15 @@ impl Transfer {
     fn next_commands(&mut self, dialect: Dialect) -> Step<'_> {
         let (mut start, mut end, mut level) = (0, self.queued, Dc::Command);
         if !dialect.is_inline() {
-            let is_opcode = |index: usize| self.opcodes >> index & 1 != 0;
-            start = self.sent;
-            end = (start..end)
-                .find(|&index| is_opcode(index) != is_opcode(start))
-                .unwrap_or(end);
-            level = if is_opcode(start) {
-                Dc::Command
-            } else {
-                Dc::Data
-            };
+            // This is an opcode by itself, or else the parameters up to the next one.
+            (start, end) = (self.sent, self.sent + 1);
+            let mut later = (self.opcodes | 1 << self.queued) >> start;
+            if later & 1 == 0 {
+                level = Dc::Data;
+                while later & 0b10 == 0 {
+                    (end, later) = (end + 1, later >> 1);
+                }
+            }
             self.sent = end;
         }
         if end == self.queued {
