@@ -124,11 +124,7 @@ impl<'a, M: Module, S: Storage<M>, K: Tracker<M, S>> Canvas<'a, M, S, K> {
 
     /// Gives each cell in `range` the value that `source` returns for its index.
     #[inline]
-    pub fn copy(
-        &mut self,
-        range: Range<usize>,
-        mut source: impl FnMut(usize) -> Option<S::Value>,
-    ) {
+    pub fn copy(&mut self, range: Range<usize>, mut source: impl FnMut(usize) -> Option<S::Value>) {
         if K::MARKS_WRITES && self.needs_marks {
             S::update(self.cells, range, |cell, index| {
                 source(index).map(|value| Self::store(self.tracker, cell, index, value))

@@ -111,7 +111,7 @@ impl<M: Module> Layout<M> {
 
     /// Converts the `area` of some wire bytes from pixels to cells, and checks that those are whole and
     /// take `len` bytes.
-    pub fn raw_cells<E>(self, area: &Rectangle, len: usize) -> Result<Rectangle, Error<E>> {
+    pub(crate) fn raw_cells<E>(self, area: &Rectangle, len: usize) -> Result<Rectangle, Error<E>> {
         let (Point { x, y }, Size { width, height }) = (area.top_left, area.size);
         let (x, y, width, height) = if self.driver_transposes() {
             (y, x, height, width)
@@ -175,7 +175,11 @@ impl<M: Module> Layout<M> {
 
 /// Checks that `actual` bytes are just enough for `size`, if each of its elements takes `bytes_each`.
 #[inline]
-pub fn check_length<E>(size: Size, bytes_each: usize, actual: usize) -> Result<(), Error<E>> {
+pub(crate) fn check_length<E>(
+    size: Size,
+    bytes_each: usize,
+    actual: usize,
+) -> Result<(), Error<E>> {
     let bytes = (u64::from(size.width) * u64::from(size.height)).saturating_mul(bytes_each as u64);
     match usize::try_from(bytes).unwrap_or(usize::MAX) {
         expected if expected != actual => Err(Error::WrongLength { expected, actual }),

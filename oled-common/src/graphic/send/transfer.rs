@@ -13,8 +13,8 @@ use crate::wiring::Step;
 
 /// The longest commands that go out together are the engine's mode and a rectangle.
 const COMMAND_BYTES: usize = 13;
-/// A bit for each of the six bytes of a window's commands that is an opcode.
-const WINDOW_OPCODES: u32 = 0b001_001;
+/// A bit for each of the six bytes of a window's commands that is an opcode, and for the byte after them.
+const WINDOW_OPCODES: u32 = 0b1_001_001;
 /// The size of the staging buffer. It is a whole number of cells in every format.
 const STAGING_BYTES: usize = 192;
 const WORD_BYTES: usize = size_of::<u32>();
@@ -67,10 +67,8 @@ impl Slices {
         }
     }
 
-    fn next<'a>(&mut self, memory: &'a [u8]) -> &'a [u8] {
-        let row = memory
-            .get(self.start..self.start + self.len)
-            .unwrap_or_default();
+    fn next<'a>(&mut self, memory: &'a [u8]) -> Option<&'a [u8]> {
+        let row = memory.get(self.start..self.start + self.len);
         self.start += self.stride;
         self.count -= 1;
         row
@@ -97,15 +95,16 @@ pub enum Control {
 #[repr(C)] // A Cortex-M0 loads a byte with one instruction only near the start of a struct.
 pub struct Transfer {
     commands: [u8; COMMAND_BYTES],
+    pub first: Option<Control>,
     payload_level: Dc,
     /// Whether the staging buffer already holds the copies of a repeated payload.
     is_staged: bool,
-    pub first: Option<Control>,
     /// How many bytes of `commands` are in use.
     queued: usize,
     /// How many of those have been sent.
     sent: usize,
-    /// A bit for each byte of `commands` that is an opcode.
+    /// A bit for each byte of `commands` that is an opcode, and one after the last byte. The bits of the
+    /// bytes that have been sent are shifted out.
     opcodes: u32,
     payload: Slices,
     /// The memory that the payload points into, if that is not the operation's.
@@ -122,7 +121,7 @@ impl Transfer {
             commands: [0; COMMAND_BYTES],
             queued: 0,
             sent: 0,
-            opcodes: 0,
+            opcodes: 1,
             payload: Slices::default(),
             constant: None,
             wait_ns: 0,
@@ -132,7 +131,6 @@ impl Transfer {
     /// Queues a command after those that are queued already.
     #[inline(never)]
     pub fn command(&mut self, opcode: u8, parameters: &[u8]) {
-        self.opcodes |= 1 << self.queued;
         // No caller queues more than `COMMAND_BYTES`.
         if let Some([first, rest @ ..]) = self.commands.get_mut(self.queued..) {
             *first = opcode;
@@ -141,6 +139,7 @@ impl Transfer {
                 *slot = *parameter;
                 self.queued += 1;
             }
+            self.opcodes |= 1 << self.queued;
         }
     }
 
@@ -153,7 +152,7 @@ impl Transfer {
     /// read, `access` is the one that follows.
     #[inline(never)]
     pub fn window(&mut self, dialect: Dialect, RamArea { first, last }: RamArea, access: u8) {
-        // Every window needs these two commands, so they are stored at once, which is faster.
+        // Every window needs these commands, so they are stored at once, which is faster.
         if let Some(slots) = self
             .commands
             .get_mut(self.queued..)
@@ -166,12 +165,11 @@ impl Transfer {
                 opcode::ROW_ADDRESS,
                 first.row,
                 last.row,
+                access,
             ];
-            self.opcodes |= WINDOW_OPCODES << self.queued;
-            self.queued += slots.len();
-        }
-        if !dialect.is_inline() {
-            self.command(access, &[]);
+            let has_access = !dialect.is_inline();
+            self.opcodes |= (WINDOW_OPCODES | u32::from(has_access) << slots.len()) << self.queued;
+            self.queued += slots.len() - usize::from(!has_access);
         }
     }
 
@@ -205,7 +203,8 @@ impl Transfer {
         operation_memory: &'a [u8],
         staging: &'a mut Staging,
     ) -> Option<Step<'a>> {
-        if let Some(control) = self.first.take() {
+        if let Some(control) = self.first {
+            self.first = None;
             return Some(match control {
                 Control::Settle => Step::Settle,
                 Control::Reset(level) => Step::Reset(level),
@@ -214,7 +213,7 @@ impl Transfer {
             });
         }
         if self.queued > 0 {
-            return Some(self.next_commands(dialect));
+            return self.next_commands(dialect);
         }
         if self.payload.count > 0 {
             let (level, memory) = (
@@ -228,9 +227,9 @@ impl Transfer {
             };
             let gather = self.payload.len <= if self.payload.count > 1 { longest } else { 1 };
             let bytes = if gather {
-                self.gather(memory, staging)
+                self.gather(memory, staging)?
             } else {
-                self.payload.next(memory)
+                self.payload.next(memory)?
             };
             return Some(Step::Write(level, bytes));
         }
@@ -241,28 +240,28 @@ impl Transfer {
     }
 
     /// Returns a write of as many of the next command bytes as share a D/C level.
-    fn next_commands(&mut self, dialect: Dialect) -> Step<'_> {
+    fn next_commands(&mut self, dialect: Dialect) -> Option<Step<'_>> {
         let (mut start, mut end, mut level) = (0, self.queued, Dc::Command);
         if !dialect.is_inline() {
             // This is an opcode by itself, or else the parameters up to the next one.
+            let mut later = self.opcodes >> 1;
             (start, end) = (self.sent, self.sent + 1);
-            let mut later = (self.opcodes | 1 << self.queued) >> start;
-            if later & 1 == 0 {
+            if self.opcodes & 1 == 0 {
                 level = Dc::Data;
-                while later & 0b10 == 0 {
+                while later & 1 == 0 {
                     (end, later) = (end + 1, later >> 1);
                 }
             }
-            self.sent = end;
+            (self.sent, self.opcodes) = (end, later);
         }
         if end == self.queued {
-            (self.queued, self.sent, self.opcodes) = (0, 0, 0);
+            (self.queued, self.sent) = (0, 0);
         }
-        Step::Write(level, self.commands.get(start..end).unwrap_or_default())
+        Some(Step::Write(level, self.commands.get(start..end)?))
     }
 
     /// Copies as many of the payload's next rows as fit into `staging`, and returns them.
-    fn gather<'a>(&mut self, memory: &[u8], staging: &'a mut Staging) -> &'a [u8] {
+    fn gather<'a>(&mut self, memory: &[u8], staging: &'a mut Staging) -> Option<&'a [u8]> {
         // A fill in two-byte cells is the common case, and a word of two cells stages it quickly. The
         // first write of a payload is the longest, so the later ones need no staging at all.
         let word = match (memory, self.payload.stride) {
@@ -276,10 +275,10 @@ impl Transfer {
             while 2 * staging.len() < cells && staging.push(word).is_ok() {}
         }
         let staged: &[u8] = bytemuck::must_cast_slice(staging);
-        staged.get(..2 * cells).unwrap_or_default()
+        staged.get(..2 * cells)
     }
 
-    fn gather_rows<'a>(&mut self, memory: &[u8], staging: &'a mut Staging) -> &'a [u8] {
+    fn gather_rows<'a>(&mut self, memory: &[u8], staging: &'a mut Staging) -> Option<&'a [u8]> {
         let needed = self.payload.count.min(STAGING_BYTES) * self.payload.len;
         while staging.len() * WORD_BYTES < needed && staging.push(0).is_ok() {}
         let staged: &mut [u8] = bytemuck::must_cast_slice_mut(staging);
@@ -289,7 +288,7 @@ impl Transfer {
             staged.get_mut(len..len + self.payload.len),
         ) {
             len += slots.len();
-            let row = self.payload.next(memory);
+            let row = self.payload.next(memory)?;
             if !self.is_staged {
                 // For so few bytes, a loop is faster than a call to `memcpy`.
                 for (slot, byte) in slots.iter_mut().zip(row) {
@@ -298,6 +297,6 @@ impl Transfer {
             }
         }
         self.is_staged = self.payload.stride == 0;
-        staged.get(..len).unwrap_or_default()
+        staged.get(..len)
     }
 }
