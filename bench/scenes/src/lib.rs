@@ -21,7 +21,7 @@ pub use patterns::{PATTERNS, Pattern};
 pub use scenes::{SCENES, Scene};
 pub use screens::{SCREENS, Screen};
 pub use subjects::{DRIVERS, Driver, GLASSES, Glass, Mode, PEERS};
-pub use workload::{Ink, SceneOrPattern, Skipping, Work, Workload};
+pub use workload::{BasicWork, Ink, Skipping, Work, Workload};
 
 /// How much a figure may exceed its row in `bench/figures.txt`, as a fraction of that row.
 pub const TOLERANCE: f64 = 0.03;

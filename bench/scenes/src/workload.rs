@@ -123,21 +123,27 @@ impl Workload for FullScreen {
     }
 }
 
-/// A workload that glass of any size can show. Firmware that takes this instead of [`Work`] does
-/// not compile the screens for each of its targets.
+/// Any workload but a full-size screen. Firmware that takes this instead of [`Work`] does not
+/// compile those screens for each of its targets.
 #[derive(Clone, Copy, Debug)]
-pub enum SceneOrPattern {
+pub enum BasicWork {
     /// One of the seven scenes.
     Scene(Scene),
     /// A pattern that is hard to flush.
     Pattern(Pattern),
+    /// An everyday screen.
+    Screen(Screen),
 }
 
-impl Workload for SceneOrPattern {
+impl Workload for BasicWork {
     fn numbered(number: usize) -> Option<Self> {
         match number.checked_sub(SCENES.len()) {
             None => Scene::numbered(number).map(Self::Scene),
-            Some(index) => PATTERNS.get(index).copied().map(Self::Pattern),
+            Some(index) => PATTERNS
+                .get(index)
+                .copied()
+                .map(Self::Pattern)
+                .or_else(|| Screen::numbered(number).map(Self::Screen)),
         }
     }
 
@@ -147,6 +153,7 @@ impl Workload for SceneOrPattern {
     {
         match self {
             Self::Scene(scene) => scenes::draw(scene, step, target),
+            Self::Screen(screen) => screens::draw::<false, D>(screen, step, target),
             Self::Pattern(_) if step == 0 => Ok(()),
             Self::Pattern(pattern) => pattern.draw(screen, target),
         }
@@ -207,12 +214,11 @@ impl fmt::Display for Work {
 
 impl Workload for Work {
     fn numbered(number: usize) -> Option<Self> {
-        match SceneOrPattern::numbered(number) {
-            Some(SceneOrPattern::Scene(scene)) => Some(Self::Scene(scene)),
-            Some(SceneOrPattern::Pattern(pattern)) => Some(Self::Pattern(pattern)),
-            None => Screen::numbered(number)
-                .map(Self::Screen)
-                .or_else(|| FullScreen::numbered(number).map(Self::FullSize)),
+        match BasicWork::numbered(number) {
+            Some(BasicWork::Scene(scene)) => Some(Self::Scene(scene)),
+            Some(BasicWork::Pattern(pattern)) => Some(Self::Pattern(pattern)),
+            Some(BasicWork::Screen(screen)) => Some(Self::Screen(screen)),
+            None => FullScreen::numbered(number).map(Self::FullSize),
         }
     }
 
@@ -222,7 +228,7 @@ impl Workload for Work {
     {
         match self {
             Self::Scene(scene) => scene.draw(step, size, target),
-            Self::Pattern(pattern) => SceneOrPattern::Pattern(pattern).draw(step, size, target),
+            Self::Pattern(pattern) => BasicWork::Pattern(pattern).draw(step, size, target),
             Self::Screen(screen) => screen.draw(step, size, target),
             Self::FullSize(screen) => screen.draw(step, size, target),
         }

@@ -8,7 +8,7 @@ use embassy_time::Delay;
 use embedded_graphics::prelude::*;
 use oled_bench_embassy_rp::board;
 use oled_bench_harness::probe;
-use oled_bench_scenes::{Glass, SceneOrPattern, Workload};
+use oled_bench_scenes::{BasicWork, Glass, Workload};
 use ssd1331::{Builder, Frame, Nhd9664G, bus};
 
 #[embassy_executor::main]
@@ -24,7 +24,7 @@ async fn main(_spawner: Spawner) {
     let screen = display.bounding_box();
     let (_driver, _glass) = (probe::argument(), probe::argument());
     loop {
-        let work = SceneOrPattern::numbered(probe::argument()).unwrap();
+        let work = BasicWork::numbered(probe::argument()).unwrap();
         let Ok(()) = work.draw(1, screen.size, &mut frame);
         probe::start();
         display.write_raw(&screen, frame.as_bytes()).await.unwrap();

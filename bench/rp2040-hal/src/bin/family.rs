@@ -9,7 +9,7 @@ use oled_bench_harness::{
     peers, rig,
 };
 use oled_bench_rp2040_hal::{Rp2040Hal, board};
-use oled_bench_scenes::{Driver, Glass, Mode, SceneOrPattern};
+use oled_bench_scenes::{BasicWork, Driver, Glass, Mode};
 use oled_common::graphic::{Band, Buffered, Diffed, WholePixels};
 
 #[rp2040_hal::entry]
@@ -17,7 +17,7 @@ fn main() -> ! {
     let (driver, glass) = rig::subject();
     let board = board(glass.spi_hz());
     let Driver::Ours(mode) = driver else {
-        peers::null::<SceneOrPattern>(board)
+        peers::null::<BasicWork>(board)
     };
     match glass {
         Glass::Ssd1331 => in_any_mode(mode, ssd1331::Nhd9664G, board),
@@ -30,18 +30,18 @@ fn main() -> ! {
 
 fn in_any_mode(mode: Mode, module: impl Panel<Format: WholePixels>, board: Board<Rp2040Hal>) -> ! {
     match mode {
-        Mode::Direct => ours::direct::<SceneOrPattern>(module, board),
+        Mode::Direct => ours::direct::<BasicWork>(module, board),
         _ => through_memory(mode, module, board),
     }
 }
 
 fn through_memory(mode: Mode, module: impl Panel, board: Board<Rp2040Hal>) -> ! {
     match mode {
-        Mode::CostlyWrites => ours::costly_writes::<SceneOrPattern>(module, board),
-        Mode::Buffered => ours::framed::<SceneOrPattern, Buffered>(module, board),
-        Mode::Diffed => ours::framed::<SceneOrPattern, Diffed>(module, board),
-        Mode::Banded => ours::banded::<SceneOrPattern, _>(module, board, &mut Band::new()),
-        Mode::Raw => ours::raw::<SceneOrPattern, _>(module, board),
+        Mode::CostlyWrites => ours::costly_writes::<BasicWork>(module, board),
+        Mode::Buffered => ours::framed::<BasicWork, Buffered>(module, board),
+        Mode::Diffed => ours::framed::<BasicWork, Diffed>(module, board),
+        Mode::Banded => ours::banded::<BasicWork, _>(module, board, &mut Band::new()),
+        Mode::Raw => ours::raw::<BasicWork, _>(module, board),
         _ => panic!(),
     }
 }
