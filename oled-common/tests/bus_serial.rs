@@ -8,8 +8,8 @@ use embedded_hal_mock::eh1::MockError;
 use embedded_hal_mock::eh1::digital::{self, State};
 use embedded_hal_mock::eh1::{i2c, spi};
 use oled_common::bus::{
-    AsyncBus, AsyncReadBus, Bus, Dc, I2c, I2cAddress, I2cError, Lent, Limited, ReadBus, Spi,
-    SpiError,
+    AsyncBus, AsyncReadBus, Bus, Dc, Hybrid, I2c, I2cAddress, I2cError, Lent, Limited, ReadBus,
+    Spi, SpiError,
 };
 
 /// Runs a test once blocking and once async.
@@ -215,4 +215,42 @@ fn a_missing_display_is_reported_as_no_acknowledge() {
         assert!(error.to_string().starts_with("no acknowledge"));
         bus.release().done();
     });
+}
+
+/// Notes for each write whether it came through the async trait, and fails those of 17 bytes.
+#[derive(Default)]
+struct EitherWay(Vec<(bool, Dc, usize)>);
+
+impl Bus for EitherWay {
+    type Error = ();
+
+    fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), ()> {
+        self.0.push((false, dc, bytes.len()));
+        Ok(())
+    }
+}
+
+impl AsyncBus for EitherWay {
+    type Error = ();
+
+    async fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), ()> {
+        self.0.push((true, dc, bytes.len()));
+        if bytes.len() == 17 { Err(()) } else { Ok(()) }
+    }
+
+    fn write_cost(&self) -> u16 {
+        5
+    }
+}
+
+#[test]
+fn a_hybrid_bus_blocks_for_up_to_16_bytes_and_awaits_longer_writes() {
+    let mut bus = Hybrid::new(EitherWay::default());
+    assert_eq!(block_on(bus.write(Dc::Command, &[0; 16])), Ok(()));
+    assert_eq!(block_on(bus.write(Dc::Data, &[0; 17])), Err(()));
+    assert_eq!(bus.write_cost(), 5);
+    assert_eq!(
+        bus.release().0,
+        [(false, Dc::Command, 16), (true, Dc::Data, 17)]
+    );
 }

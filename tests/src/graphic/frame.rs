@@ -1,6 +1,7 @@
 //! The `AnyFrame` trait hides the type of a frame, so that one rig serves every kind.
 
 use std::any::Any;
+use std::convert::Infallible;
 use std::fmt::Debug;
 
 use embedded_graphics::image::GetPixel;
@@ -8,17 +9,22 @@ use embedded_graphics::pixelcolor::{BinaryColor, Gray2, Gray4, Rgb888};
 use embedded_graphics::prelude::{OriginDimensions, Point, Size};
 use embedded_graphics::primitives::Rectangle;
 use oled_common::graphic::{
-    Diffed, DiffedFrame, Frame, Module, Orientation, Palette, PaletteFrame, Storage, Tracking,
-    WireBytes,
+    Diffed, DiffedFrame, Error, Frame, Module, Orientation, Palette, PaletteFrame, Storage,
+    Tracking, WireBytes,
 };
 
 use super::{Mode, Stroke};
+
+type Outcome = Result<(), Error<Infallible>>;
 
 /// A buffered or diffed frame of any module and storage.
 #[expect(missing_docs, reason = "the frame's methods document these")]
 pub trait AnyFrame: Debug {
     fn draw(&mut self, strokes: &[Stroke]);
     fn scroll(&mut self, area: &Rectangle, offset: Point);
+    fn write_raw(&mut self, area: &Rectangle, bytes: &[u8]) -> Outcome;
+    /// `other` must be a frame of the same type.
+    fn copy_from(&mut self, other: &mut dyn AnyFrame) -> Outcome;
     fn set_orientation(&mut self, orientation: Orientation);
     fn set_palette(&mut self, index: u8, color: Rgb888);
     fn size(&self) -> Size;
@@ -35,6 +41,10 @@ pub trait KnownStorage<M: Module>: Storage<M, Color: From<Rgb888> + Into<Rgb888>
         panic!("a palette frame has no wire bytes")
     }
 
+    fn write_raw<T: Tracking>(_: &mut Frame<M, T, Self>, _: &Rectangle, _: &[u8]) -> Outcome {
+        panic!("a palette frame has no wire bytes")
+    }
+
     fn set_palette<T: Tracking>(_: &mut Frame<M, T, Self>, _: u8, _: Rgb888) {
         panic!("this frame has no palette")
     }
@@ -43,6 +53,10 @@ pub trait KnownStorage<M: Module>: Storage<M, Color: From<Rgb888> + Into<Rgb888>
 impl<M: Module> KnownStorage<M> for WireBytes {
     fn as_bytes<T: Tracking>(frame: &Frame<M, T>) -> &[u8] {
         frame.as_bytes()
+    }
+
+    fn write_raw<T: Tracking>(frame: &mut Frame<M, T>, area: &Rectangle, bytes: &[u8]) -> Outcome {
+        frame.write_raw(area, bytes)
     }
 }
 
@@ -70,6 +84,15 @@ impl<M: Module, T: Tracking, S: KnownStorage<M>> AnyFrame for Frame<M, T, S> {
 
     fn scroll(&mut self, area: &Rectangle, offset: Point) {
         Frame::scroll(self, area, offset);
+    }
+
+    fn write_raw(&mut self, area: &Rectangle, bytes: &[u8]) -> Outcome {
+        S::write_raw(self, area, bytes)
+    }
+
+    fn copy_from(&mut self, other: &mut dyn AnyFrame) -> Outcome {
+        let other = other.as_any().downcast_ref::<Self>();
+        Frame::copy_from(self, other.expect("a frame of the same type"))
     }
 
     fn set_orientation(&mut self, orientation: Orientation) {

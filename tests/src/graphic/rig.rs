@@ -12,7 +12,9 @@ use oled_sim::readings::{Answer, HalfPixel};
 use oled_sim::{Chip, Counters, Delay, Picture, Pin, Readings, Registers, Simulator, SpiDevice};
 
 use super::driver::Driver;
-use super::{AnyCommand, AnyFrame, Call, Flavour, Model, Outcome, Reference, Stroke, noise};
+use super::{
+    AnyCommand, AnyFrame, Call, Colors, Flavour, Model, Outcome, Reference, Stroke, noise,
+};
 use crate::wiring::{self, Wiring};
 
 /// How a picture reaches the display.
@@ -316,6 +318,32 @@ impl Rig {
                 Call::Flush
             }
         }
+    }
+
+    /// Adds `strokes` to the picture by drawing them in a copy of the frame, and copying that back.
+    #[track_caller]
+    pub fn stage_by_copy(&mut self, strokes: &[Stroke]) -> Call {
+        let mut back = self.new_frame();
+        back.copy_from(self.frame.as_mut()).unwrap();
+        back.draw(strokes);
+        self.frame.copy_from(back.as_mut()).unwrap();
+        self.reference.draw(strokes);
+        Call::Flush
+    }
+
+    /// Adds noise in `area` to the picture with the frame's `write_raw`. The glass must be in colour,
+    /// and take its pixels as red, green and blue.
+    #[track_caller]
+    pub fn stage_raw(&mut self, area: &Rectangle, seed: u8) -> Call {
+        let len = u64::from(area.size.width) * u64::from(area.size.height);
+        let colors = Vec::from_iter((0..len).map(|index| noise(seed, index)));
+        // An odd seed moves the bytes off their alignment.
+        let skipped = usize::from(seed % 2);
+        let bytes = [vec![0; skipped], self.plan.model.format.bytes(&colors)].concat();
+        self.frame.write_raw(area, &bytes[skipped..]).unwrap();
+        self.reference
+            .draw(&[Stroke::Image(*area, Colors::noise(seed, len))]);
+        Call::Flush
     }
 
     /// Scrolls the frame and the reference.

@@ -16,6 +16,7 @@ macro_rules! start {
 
 mod bytes;
 mod clipping;
+mod copying;
 mod diffed_band;
 mod dimming;
 mod dither;
@@ -38,6 +39,7 @@ mod refusals;
 mod rgb332;
 mod scroll;
 mod settings;
+mod skipping;
 mod start_up;
 mod take_over;
 mod test_image;

@@ -5,7 +5,7 @@ use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use oled_common::graphic::{ColorOrder, Orientation};
-use oled_sim::{Fault, Readings};
+use oled_sim::{Chip, Fault, Readings};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
@@ -20,6 +20,10 @@ enum Step {
     ShowWithFault(Vec<Stroke>, usize, usize),
     /// Drawing that a frame keeps for the next flush.
     Stage(Vec<Stroke>),
+    /// The same, drawn in another frame and brought over by `copy_from`.
+    Copy(Vec<Stroke>),
+    /// Noise with this seed, from the frame's `write_raw`.
+    Raw(Rectangle, u8),
     Scroll(Rectangle, Point),
     Recolor(Index, Rgb888),
     Turn(Orientation),
@@ -146,6 +150,8 @@ fn step(reach: i32) -> impl Strategy<Value = Step> {
         12 => strokes(reach).prop_map(Step::Show),
         2 => (strokes(reach), 0..12_usize, 0..14_usize).prop_map(|(strokes, call, bytes)| Step::ShowWithFault(strokes, call, bytes)),
         3 => strokes(reach).prop_map(Step::Stage),
+        3 => strokes(reach).prop_map(Step::Copy),
+        2 => (point(reach), 0..40_u32, 0..12_u32, 0..4_u8).prop_map(|(at, width, height, seed)| Step::Raw(area(at.x, at.y, width, height), seed)),
         8 => scroll(reach),
         1 => (any::<Index>(), color()).prop_map(|(entry, color)| Step::Recolor(entry, color)),
         1 => select(&Orientation::ALL[..]).prop_map(Step::Turn),
@@ -179,6 +185,14 @@ fn can_make(plan: &Plan, call: &Call) -> bool {
     }
 }
 
+/// Whether the frame holds colour pixels as the datasheets lay them out. The tests in `copying` cover
+/// grey glass, and an SSD1332 in BGR order.
+fn takes_plain_bytes(rig: &Rig) -> bool {
+    let is_reordered =
+        rig.plan.model.chip() == Chip::Ssd1332 && rig.reference.color_order == ColorOrder::Bgr;
+    Mode::FRAMES.contains(&rig.plan.mode) && rig.plan.model.format != Format::Gray4 && !is_reordered
+}
+
 fn take(rig: &mut Rig, step: &Step) {
     match step {
         Step::Show(strokes) => _ = rig.show(strokes),
@@ -197,13 +211,23 @@ fn take(rig: &mut Rig, step: &Step) {
             rig.stage(strokes);
             return;
         }
+        Step::Copy(strokes) if rig.plan.mode.has_frame() => {
+            rig.stage_by_copy(strokes);
+            return;
+        }
+        Step::Raw(area, seed) if takes_plain_bytes(rig) => {
+            rig.stage_raw(area, *seed);
+            return;
+        }
         Step::Scroll(area, offset) if rig.plan.mode.has_frame() => {
             return rig.scroll(area, *offset);
         }
         Step::Recolor(entry, color) if !rig.reference.palette.is_empty() => {
             return rig.set_palette(entry.index(rig.reference.palette.len()) as u8, *color);
         }
-        Step::Stage(_) | Step::Scroll(..) | Step::Recolor(..) => return,
+        Step::Stage(_) | Step::Copy(_) | Step::Raw(..) | Step::Scroll(..) | Step::Recolor(..) => {
+            return;
+        }
         Step::Turn(orientation) => rig.turn(*orientation),
         Step::Order(order) => {
             rig.call(Call::SetColorOrder(*order));

@@ -5,7 +5,9 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use oled_common::graphic::{Engine, Orientation};
 use tests::graphic::model::{self, ADAFRUIT, COLOR_96X64, GREY, MODULES, NHD_160128B, SMALL};
-use tests::graphic::{Call, Colors, Format, Mode, Plan, Rig, Stroke, area, noise, sampler};
+use tests::graphic::{
+    Call, Colors, Format, Mode, Plan, Rig, Stroke, area, noise, sampler, white_text,
+};
 
 const SCREEN: Rectangle = area(0, 0, u32::MAX, u32::MAX);
 const LINE: u32 = 10;
@@ -43,6 +45,113 @@ fn a_log_step_costs_little_more_than_its_new_line() {
                 assert!(sent * 10 <= line * 12, "{rig:?}: {sent} for {line}");
             }
         }
+    }
+}
+
+/// Draws the rows of `list` that are in view when it has been scrolled by `top` pixels.
+fn list_view(size: Size, list: &List, top: i32) -> Vec<Stroke> {
+    let rows = (top / LINE as i32..).take(size.height as usize / LINE as usize + 2);
+    let text = |row: i32| {
+        let words = list.rows[row as usize % list.rows.len()];
+        white_text(size, words, 2, row * LINE as i32 - top + 7)
+    };
+    let mut strokes = vec![Stroke::Clear(list.background)];
+    strokes.extend(rows.flat_map(text));
+    strokes
+}
+
+struct List {
+    rows: &'static [&'static str],
+    background: Rgb888,
+}
+
+/// The steps are taken twice: by scrolling and drawing what comes into view, and by drawing it all.
+#[test]
+fn a_step_with_a_scroll_never_sends_much_more_than_one_without() {
+    const SHORT_WORDS: &[&str] = &["a", "on", "", "up", "I", "to", "go"];
+    const LONG_LINES: &[&str] = &[
+        "the quick brown fox jumps",
+        "over the lazy dog again",
+        "0123456789",
+    ];
+    const NAVY: Rgb888 = Rgb888::new(0, 0, 128);
+    let lists = [
+        &[""],
+        &["same"],
+        &["", "", "", "", "", "", "", "."][..],
+        SHORT_WORDS,
+        LONG_LINES,
+    ];
+    let lists = lists.map(|rows| [Rgb888::BLACK, NAVY].map(|background| List { rows, background }));
+    for plan in MODULES
+        .into_iter()
+        .flat_map(|model| Mode::FRAMES.map(|mode| Plan::new(model, mode)))
+    {
+        for list in lists.as_flattened() {
+            let [mut scrolled, mut redrawn] = [(); 2].map(|()| plan.start());
+            let (size, mut top) = (scrolled.size(), 100);
+            scrolled.show(&list_view(size, list, top));
+            redrawn.show(&list_view(size, list, top));
+            for step in [10, 30, 1, -10, 3, -30] {
+                top += step;
+                let without = redrawn.show(&list_view(size, list, top)).bytes();
+
+                scrolled.scroll(&SCREEN, Point::new(0, -step));
+                let y = if step > 0 {
+                    size.height as i32 - step
+                } else {
+                    0
+                };
+                let strip = area(0, y, size.width, step.unsigned_abs());
+                let new = |at: Point| redrawn.reference.pixel(at.x.into(), at.y.into());
+                let new = Stroke::Image(strip, Colors::list(strip.points().flat_map(new)));
+                let with = scrolled.show_and_check(&[new]).bytes();
+                scrolled.check_glass(&redrawn.reference.glass());
+                assert!(
+                    with * 10 <= without * 11,
+                    "{plan:?}, {:?} on {:?} by {step}: {with} against {without}",
+                    list.rows,
+                    list.background,
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn scrolling_a_black_frame_sends_nothing() {
+    for plan in Plan::each_frame(MODULES) {
+        let mut rig = plan.start();
+        rig.show(&[]);
+        rig.scroll(&SCREEN, Point::new(0, -30));
+        assert_eq!(rig.show_and_check(&[]).bytes(), 0, "{rig:?}");
+    }
+}
+
+#[test]
+fn black_rows_that_wrap_round_in_ram_are_not_sent_again() {
+    for plan in Plan::each_frame([&model::ADAFRUIT_1431, &GREY]) {
+        let mut rig = plan.start();
+        let size = rig.size();
+        rig.show(&[Stroke::Image(
+            area(0, 30, size.width, 99),
+            Colors::endless(1),
+        )]);
+        rig.scroll(&SCREEN, Point::new(0, -30));
+        // These are the start line's opcode and its parameter, and on an SSD1351 the keys before them.
+        assert!(rig.show_and_check(&[]).bytes() <= 6, "{rig:?}");
+    }
+}
+
+#[test]
+fn a_start_line_that_is_set_between_a_scroll_and_its_flush_leaves_the_picture_right() {
+    for plan in Plan::each_frame(SMALL) {
+        let mut rig = with_noise(&plan);
+        rig.scroll(&SCREEN, Point::new(0, -3));
+        for call in [Call::SetStartLine(2), Call::Flush, Call::SetStartLine(0)] {
+            rig.call(call);
+        }
+        rig.check();
     }
 }
 

@@ -61,29 +61,27 @@ pub fn fill<T: Pod>(mut cells: &mut [T], cell: T) {
     cells.fill(cell);
 }
 
-/// Copies the words at the start of `new` over those of `old`, for as long as each differs and is followed
-/// by another that differs. Returns how many bytes it has copied, which is 0 if either is not aligned.
-#[inline(never)]
+/// Copies the start of `new` over that of `old`, two words at a time, for as long as the word after
+/// those two differs. Returns how many bytes it has copied, which is 0 if either is not aligned.
+#[inline]
 pub fn copy_differing<T: Pod>(new: &[T], old: &mut [T]) -> usize {
-    let ([], new, _) = bytemuck::pod_align_to::<T, u32>(new) else {
-        return 0;
-    };
-    let ([], old, _) = bytemuck::pod_align_to_mut::<T, u32>(old) else {
-        return 0;
-    };
-    let (mut count, mut replaced) = (0_usize, 0);
-    for (new, old) in new.iter().zip(&mut *old) {
-        if new == old {
-            break;
+    #[inline(never)]
+    fn copy_pairs(new: &[[u32; 2]], old: &mut [[u32; 2]]) -> usize {
+        let mut count = 0;
+        while let (Some([pair, next]), Some([old_pair, old_next])) =
+            (new.get(count..count + 2), old.get_mut(count..count + 2))
+        {
+            if next[0] == old_next[0] {
+                break;
+            }
+            (old_pair[0], old_pair[1], count) = (pair[0], pair[1], count + 1);
         }
-        (count, replaced) = (count + 1, core::mem::replace(old, *new));
+        count
     }
-    // Putting the last word back is faster than looking ahead in the loop.
-    let Some(last) = old.get_mut(count.wrapping_sub(1)) else {
-        return 0;
-    };
-    *last = replaced;
-    (count - 1) * size_of::<u32>()
+    match (bytemuck::pod_align_to(new), bytemuck::pod_align_to_mut(old)) {
+        (([], new, _), ([], old, _)) => copy_pairs(new, old) * size_of::<[u32; 2]>(),
+        _ => 0,
+    }
 }
 
 /// Passes over the cells from index `from` on that are equal in two word-aligned pictures, whose cells

@@ -6,7 +6,7 @@ use oled_common::bus::I2cAddress;
 use oled_common::graphic::{ColorOrder, Engine, Orientation};
 use tests::command;
 use tests::graphic::model::{BARE, SMALL};
-use tests::graphic::{Call, Colors, Flavour, Mode, Model, Plan, Stroke, area};
+use tests::graphic::{Call, Colors, Flavour, Format, Mode, Model, Plan, Stroke, area};
 use tests::wiring::Wiring;
 
 use super::sweep::{Act, Repair, Tally, Victim};
@@ -106,6 +106,27 @@ fn a_frames_scroll_survives_every_interruption() {
                 },
                 &Victim::new(act, Repair::Retry),
             );
+        }
+    }
+    tally.report();
+}
+
+#[test]
+fn the_flush_after_a_copy_or_raw_bytes_survives_every_interruption() {
+    let mut tally = Tally::new("copy and raw bytes");
+    for plan in plans(&SMALL)
+        .into_iter()
+        .filter(|plan| plan.wiring == Wiring::Spi)
+    {
+        let change = vec![Stroke::Image(area(1, 2, 9, 2), Colors::endless(2))];
+        let mut acts = vec![Act::Copy(change)];
+        acts.extend((plan.model.format != Format::Gray4).then_some(Act::Raw(area(-1, 3, 4, 3))));
+        for (act, mode) in acts.into_iter().zip(Mode::FRAMES) {
+            let plan = Plan {
+                mode,
+                ..plan.clone()
+            };
+            tally.sweep(&plan, &Victim::new(act, Repair::Retry));
         }
     }
     tally.report();

@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use embedded_graphics::pixelcolor::{Rgb888, RgbColor};
 use embedded_graphics::prelude::Point;
+use embedded_graphics::primitives::Rectangle;
 use oled_sim::{Fault, Picture, Readings, Registers, Rule};
 use tests::graphic::{Call, Flavour, Plan, Rig, Stroke, area, noise};
 use tests::wiring::Wiring;
@@ -48,6 +49,10 @@ pub enum Act {
     Init,
     /// Drawing, in the plan's mode.
     Show(Vec<Stroke>),
+    /// Drawing in another frame, and copying that into the frame that is flushed.
+    Copy(Vec<Stroke>),
+    /// Writing wire bytes to this area of the frame.
+    Raw(Rectangle),
     /// Scrolling the whole frame by this offset, and then drawing.
     Scroll(Point, Vec<Stroke>),
     Call(Call),
@@ -274,6 +279,8 @@ impl<'a> Subject<'a> {
                 Call::Init
             }
             Act::Show(strokes) => self.rig.stage(strokes),
+            Act::Copy(strokes) => self.rig.stage_by_copy(strokes),
+            Act::Raw(area) => self.rig.stage_raw(area, 3),
             Act::Scroll(offset, strokes) => {
                 self.rig.scroll(&area(0, 0, u32::MAX, u32::MAX), *offset);
                 self.rig.stage(strokes)
@@ -320,7 +327,10 @@ impl<'a> Subject<'a> {
     fn uninterrupted(&mut self) -> (Picture, Registers) {
         let call = self.prepare();
         self.rig.call(call);
-        if let Act::Show(_) | Act::Scroll(..) | Act::Init = self.victim.act {
+        if !matches!(
+            self.victim.act,
+            Act::Call(_) | Act::FlushAfterInterruption(_)
+        ) {
             self.rig.check();
         }
         if self.victim.repair == Repair::Flush {
