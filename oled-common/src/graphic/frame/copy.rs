@@ -4,7 +4,7 @@ use core::convert::Infallible;
 
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::band::Band;
+use super::band::{Band, BandMemory};
 use super::buffer::Frame;
 use super::canvas::Canvas;
 use super::layout::Layout;
@@ -130,12 +130,13 @@ impl<M: Module, T: Tracking> Frame<M, T> {
     }
 }
 
-impl<M: Module, const ROWS: usize> Band<M, ROWS> {
+impl<M: Module, const ROWS: usize, T: BandMemory<M, ROWS>> Band<M, ROWS, T> {
     /// Copies [wire bytes](crate::graphic::PixelFormat) to `area`, row by row. It is the fast way to
     /// get a sprite or a tile into a band.
     ///
     /// It takes the same bytes as the display's [`write_raw`](crate::graphic::Display::write_raw).
-    /// What is outside the band is left out, and costs no time.
+    /// What is outside the band is left out, and costs no time. Call it in the closure of `draw_banded`,
+    /// as you would draw.
     ///
     /// # Errors
     ///

@@ -7,7 +7,7 @@ mod senders;
 
 use no_panic::{Hardware as H, Wires, any, poll as finish, send};
 use oled_common::{
-    bus::{AsyncBus as Bus, AsyncReadBus as ReadBus},
+    bus::{AsyncBus as Bus, AsyncReadBus as ReadBus, Hybrid},
     graphic::{Builder, DiffedFrame, Frame, HasFrameSync, Module},
 };
 
@@ -23,6 +23,7 @@ mod graphic {
 fn main() -> ! {
     loop {
         senders::all();
+        send!(Hybrid<H>: write, settle);
     }
 }
 

@@ -30,6 +30,7 @@ fn transports() {
     call!(Spi<H, H>: new, release);
     call!(I2c<H>: new, release);
     call!(Limited<H>: new, spidev, release);
+    call!(Hybrid<H>: new, release);
     call!(PinPort<[H; 8]>: new, release);
     call!(OpenDrainPort<[H; 8]>: new, release);
     call!(Parallel<Pins, H, H, H>: i8080, m6800, cs_pin::<H>, read_pin::<H>, timing, release);
