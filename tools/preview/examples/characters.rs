@@ -160,7 +160,7 @@ fn show(draw: impl FnOnce(&mut Display) -> Outcome) -> Outcome<Picture> {
     let (sim, mut display) = start(Rom::B)?;
     draw(&mut display)?;
     sim.assert_no_violations();
-    Ok(sim.picture())
+    Ok(sim.appearance())
 }
 
 fn path(name: &str) -> PathBuf {

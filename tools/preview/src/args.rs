@@ -90,6 +90,11 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     pub out: Option<PathBuf>,
 
+    /// Draw the PNG as an eye would see the glass: with its brightness and grey table, and the
+    /// true dots of the character ROMs
+    #[arg(long)]
+    pub appearance: bool,
+
     /// Enlarge the PNG N times, from 1 to 32
     #[arg(long, value_name = "N", default_value_t = 1)]
     #[arg(value_parser = value_parser!(u32).range(1..=32))]
@@ -290,10 +295,16 @@ impl Args {
                 out.display()
             );
         } else {
-            ensure!(
-                self.scale == 1 || (self.trace.is_none() && self.raw.is_none()),
-                "--scale applies only to the PNG; add --out"
-            );
+            let has_png = self.trace.is_none() && self.raw.is_none();
+            for (flag, is_given) in [
+                ("--scale", self.scale != 1),
+                ("--appearance", self.appearance),
+            ] {
+                ensure!(
+                    has_png || !is_given,
+                    "{flag} applies only to the PNG; add --out"
+                );
+            }
         }
         Ok(())
     }

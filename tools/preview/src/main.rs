@@ -53,7 +53,12 @@ fn run(args: &Args) -> Result<()> {
         let rig = preview(module, args, &mut outputs)?;
         report += &rig.report();
         warnings += rig.warnings();
-        glasses.push((module, rig.sim.picture()));
+        let glass = if args.appearance {
+            rig.sim.appearance()
+        } else {
+            rig.sim.picture()
+        };
+        glasses.push((module, glass));
     }
     if args.out.is_some() || (args.trace.is_none() && args.raw.is_none()) {
         add_pictures(&glasses, args, &mut outputs)?;

@@ -1,6 +1,7 @@
 //! Runs the real program in an empty folder, and checks what it prints and writes.
 
 mod animations;
+mod appearance;
 mod captures;
 mod demo;
 mod errors;
