@@ -24,6 +24,8 @@ impl Simulator {
     /// - The segment current, which is the colour's contrast times (master current + 1). An SSD1331
     ///   in dim mode uses the contrasts and the pre-charge voltage of that mode.
     /// - The pulse width of the pixel's level in the grey table, divided by that of the top level.
+    ///   A row lasts as long as the longest pulse, so white is full with any table. The model leaves
+    ///   out the rest of the row's time, which makes a shorter table a few percent dimmer.
     /// - The pre-charge voltage. This factor falls in a straight line from 1 at the usual setting
     ///   to 0.75 at the lowest. It is always 1 on the SSD1332.
     ///

@@ -68,6 +68,23 @@ fn a_menu_fades_out_and_in() -> Outcome {
 }
 
 #[test]
+fn a_gamma_curve_shows_a_mid_tone_nearly_as_it_was_drawn() -> Outcome {
+    let (sim, mut display) = start(Adafruit684, Glass::Adafruit684);
+    display.clear(Rgb565::new(0, 32, 0))?;
+    let error = || sim.appearance().pixel(0, 0).g() - sim.picture().pixel(0, 0).g();
+    assert!(error() > 50);
+
+    static GAMMA: GrayTable = GrayTable::curve(255);
+    display.set_gamma(&GAMMA)?;
+    assert!(error() < 15);
+    display.recover()?;
+    display.clear(Rgb565::new(0, 32, 0))?;
+    assert!(error() < 15);
+    sim.assert_no_violations();
+    Ok(())
+}
+
+#[test]
 fn the_menu_suits_every_colour_type() -> Outcome {
     let (sim, mut display) = start(Mi28864Ao, Glass::Mi28864Ao);
     display.draw_banded(&mut Band::<_, 8>::new(), |band| menu(band, &["A", "B"], 1))?;
