@@ -1,8 +1,10 @@
-//! What the displays of one board share: the clock, the buses and the faults.
+//! What the displays of one board share: the clock, the buses, the faults and the keys.
 
 use std::num::NonZeroUsize;
 
+use crate::controls::Controls;
 use crate::fault::Faults;
+use crate::session::Session;
 use crate::socket::Socket;
 use crate::time::Nanos;
 
@@ -19,6 +21,9 @@ pub(crate) struct Board {
     pub pending_every: Option<NonZeroUsize>,
     /// For each device that is not a display, whether its CS is low.
     pub foreign_selected: Vec<bool>,
+    pub controls: Controls,
+    /// Set once a program runs in the window or is recorded.
+    pub session: Option<Session>,
 }
 
 impl Board {

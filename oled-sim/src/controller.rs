@@ -5,6 +5,7 @@ use std::fmt;
 
 use crate::bus::Dc;
 use crate::limits::Limits;
+use crate::meter::Sent;
 use crate::noise::Noise;
 use crate::time::{Nanos, Span};
 use crate::violation::{Rule, Violations};
@@ -49,6 +50,9 @@ pub(crate) trait Controller: Send + fmt::Debug {
 
     /// Makes `appearance` show the current brightness settings as full white.
     fn calibrate_white(&mut self);
+
+    /// Returns what was written to RAM since the last call. The first call starts the watch.
+    fn take_sent(&mut self, now: Nanos) -> Sent;
 
     fn registers(&self) -> Registers;
 

@@ -39,6 +39,7 @@ use self::table::Command;
 use crate::bus::Dc;
 use crate::controller::{Context, Controller, FrameSync};
 use crate::limits::Limits;
+use crate::meter::Sent;
 use crate::noise::Noise;
 use crate::readings::{PowerOnWait, SupplySelection};
 use crate::time::Nanos;
@@ -260,6 +261,10 @@ impl Controller for Graphic {
 
     fn calibrate_white(&mut self) {
         self.white = self.drive();
+    }
+
+    fn take_sent(&mut self, now: Nanos) -> Sent {
+        self.scan_sent(now)
     }
 
     fn registers(&self) -> Registers {

@@ -1,20 +1,26 @@
 #![doc = include_str!("../README.md")]
+// Only the window reads the meters and the real-time clock.
+#![cfg_attr(not(feature = "window"), allow(dead_code))]
 
 mod board;
 mod bus;
 pub mod character;
 mod controller;
+mod controls;
 mod counters;
 mod fault;
 mod gate;
 mod graphic;
 mod limits;
 mod lines;
+pub mod live;
+mod meter;
 mod module;
 mod noise;
 mod picture;
 pub mod readings;
 mod registers;
+mod session;
 mod simulator;
 mod snapshot;
 mod socket;

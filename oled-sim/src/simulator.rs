@@ -113,10 +113,14 @@ impl Simulator {
         let socket = board.sockets.len();
         let added = Socket::new(module.into(), socket as u64, board.now);
         board.sockets.push(added);
-        Self {
+        let is_live = board.session.is_some();
+        drop(board);
+        let added = Self {
             board: Arc::clone(&self.board),
             socket,
-        }
+        };
+        added.set_tracing(!is_live);
+        added
     }
 
     /// Sets the SPI and I2C clock frequency. The default is the highest that all chips on the board

@@ -8,6 +8,7 @@ use crate::controller::{Context, Controller, Receiver, SpiFraming};
 use crate::graphic::Graphic;
 use crate::limits::Limits;
 use crate::lines::{I2cDecoder, Lines};
+use crate::meter::Meter;
 use crate::module::Kind;
 use crate::noise::Noise;
 use crate::time::{Nanos, Span};
@@ -27,6 +28,7 @@ pub(crate) struct Socket {
     pub violations: Violations,
     pub recorder: Recorder,
     pub counters: Counters,
+    pub meter: Meter,
     /// Whether the chip obeys short resets and early bytes.
     pub forgiving: bool,
     /// Whether the panel supply is on.
@@ -69,6 +71,7 @@ impl Socket {
             violations: Violations::default(),
             recorder: Recorder::default(),
             counters: Counters::default(),
+            meter: Meter::default(),
             forgiving: false,
             supply: true,
             reset_wired: false,
@@ -107,6 +110,8 @@ impl Socket {
     }
 
     pub fn count_bus_use(&mut self, bytes: usize, time: Nanos) {
+        self.meter.bytes += bytes as u64;
+        self.meter.bus_time = self.meter.bus_time.saturating_add(time);
         self.counters.bus_bytes += bytes as u64;
         self.counters.bus_time = self
             .counters
@@ -126,6 +131,9 @@ impl Socket {
         match dc {
             Dc::Command => self.counters.command_bytes += bytes.len() as u64,
             Dc::Data => self.counters.data_bytes += bytes.len() as u64,
+        }
+        if let Some(last) = bytes.len().checked_sub(1) {
+            self.meter.note_bytes(span_of(0).began, span_of(last).ended);
         }
         let mut index = 0;
         while let Some(&byte) = bytes.get(index) {

@@ -134,7 +134,7 @@ pub(crate) struct Violations {
 
 impl Violations {
     /// Limits how much memory a long stream of bad bytes can use.
-    const MOST_KEPT: usize = 10_000;
+    pub const MOST_KEPT: usize = 10_000;
 
     pub fn report(&mut self, now: Nanos, rule: Rule, detail: impl fmt::Display) {
         self.push(now, rule, detail);

@@ -1,4 +1,4 @@
-//! Start-up of a Raspberry Pi Pico, shared by both programs.
+//! Start-up of a Raspberry Pi Pico, shared by all the programs.
 
 #![no_std]
 

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use super::layout::Layout;
+use super::layout::{DDRAM_BYTES, Layout};
 use super::opcode::takes_data;
 use super::ram::{CGRAM_BYTES, Ram};
 use super::screen::Screen;
 use super::settings::{Address, Settings};
 use super::{Glass, font};
 use crate::bus::FLOATING;
+use crate::meter::Written;
 use crate::noise::Noise;
 use crate::readings::{AddressWrap, ByteTime, ClearTime, StatusOrder, WrongDcParameter};
 use crate::time::{MICROSECOND, Nanos};
@@ -39,6 +40,8 @@ pub(super) struct Chip {
     pub dummy_read_due: bool,
     /// The rules that the current byte broke. `Model` collects and reports them.
     pub broken: Vec<(Rule, String)>,
+    /// The bytes of DDRAM, and then of CGRAM, that were written.
+    written: Option<Written>,
     busy_until: Nanos,
     part_id_due: bool,
     /// Whether the address counter reached its value by a step that the datasheet does not
@@ -58,6 +61,7 @@ impl Chip {
             slow_instruction: false,
             dummy_read_due: true,
             broken: Vec::new(),
+            written: None,
             busy_until: 0,
             part_id_due: false,
             address_is_a_guess: false,
@@ -69,6 +73,7 @@ impl Chip {
     pub fn reset(&mut self, noise: &mut Noise) {
         *self = Self {
             busy_times: self.busy_times,
+            written: self.written.take(),
             ..Self::new(self.glass, self.readings, noise)
         };
     }
@@ -91,6 +96,13 @@ impl Chip {
             supply,
             font: font::rom_glyph,
         }
+    }
+
+    /// Returns the number of passes over RAM, and for each byte of DDRAM and then of CGRAM whether
+    /// it was written since the last call.
+    pub fn take_written(&mut self) -> (u64, Vec<bool>) {
+        let start = || Written::new(DDRAM_BYTES + CGRAM_BYTES);
+        self.written.get_or_insert_with(start).take()
     }
 
     pub fn is_busy(&self, now: Nanos) -> bool {
@@ -255,8 +267,11 @@ impl Chip {
         }
         self.check_address_is_known();
         let increment = self.settings.increment;
-        match self.settings.address {
-            Address::Cgram(address) => self.ram.cgram[usize::from(address)] = byte,
+        let cell = match self.settings.address {
+            Address::Cgram(address) => {
+                self.ram.cgram[usize::from(address)] = byte;
+                DDRAM_BYTES + usize::from(address)
+            }
             Address::Ddram(address) => {
                 let Some(index) = self.ddram_index(address) else {
                     return;
@@ -267,7 +282,11 @@ impl Chip {
                 if self.settings.shift_on_write {
                     self.shift_display(increment);
                 }
+                index
             }
+        };
+        if let Some(written) = &mut self.written {
+            written.mark(cell);
         }
         self.step_address(increment);
         self.dummy_read_due = true;

@@ -14,6 +14,7 @@ use super::settings::Settings;
 use super::{CellDots, Glass, Rom};
 use crate::controller::{Context, Controller, SpiFraming};
 use crate::limits::{I2cLimits, Limits, ParallelLimits, StrobeLimits};
+use crate::meter::Sent;
 use crate::noise::Noise;
 use crate::readings::{ResetWait, RomSelection, SegPins, Upright};
 use crate::time::{MICROSECOND, MILLISECOND, Nanos};
@@ -195,6 +196,17 @@ impl Controller for Model {
 
     fn calibrate_white(&mut self) {
         self.white = self.chip.settings.contrast;
+    }
+
+    fn take_sent(&mut self, _now: Nanos) -> Sent {
+        let (passes, written) = self.chip.take_written();
+        let picture = self.chip.screen(true).picture_of_written(&written);
+        let pixels = picture
+            .as_bytes()
+            .chunks(3)
+            .map(|rgb| rgb[0] != 0)
+            .collect();
+        Sent { passes, pixels }
     }
 
     fn registers(&self) -> Registers {

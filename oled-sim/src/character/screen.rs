@@ -3,7 +3,7 @@
 use embedded_graphics_core::pixelcolor::{Gray8, GrayColor};
 
 use super::glass::{ALTERNATING_PINS, CELL_HEIGHT, CellDots, SEGMENTS, SWAPPED_SIDES};
-use super::layout::Layout;
+use super::layout::{DDRAM_BYTES, Layout};
 use super::ram::Ram;
 use super::settings::{Address, SegMapping, Settings};
 use super::{Glass, Rom};
@@ -72,10 +72,31 @@ impl Screen<'_> {
 
     /// Draws the glass as `picture` does, with the lit dots in `color`.
     pub fn picture_in(&self, color: Gray8, phase: BlinkPhase) -> Picture {
+        self.draw_cells(color, |row, column| self.dots(row, column, phase))
+    }
+
+    /// Draws a full block in each cell whose code or glyph was written. `written` has a flag for
+    /// each byte of DDRAM, and then of CGRAM.
+    pub fn picture_of_written(&self, written: &[bool]) -> Picture {
+        let (codes, glyphs) = written.split_at(DDRAM_BYTES);
+        let is_written = |Source { address, .. }| {
+            let slot = self.settings.cgram_slot(self.code(address));
+            let glyph = slot.and_then(|slot| glyphs.chunks(CELL_HEIGHT).nth(slot.into()));
+            let index = self.layout().index(address);
+            index.is_some_and(|index| codes[index]) || glyph.is_some_and(|it| it.contains(&true))
+        };
+        self.draw_cells(Gray8::WHITE, |row, column| {
+            let sources = self.band(row).map(|band| self.sources(band, column));
+            let is_full = sources.into_iter().flatten().flatten().any(is_written);
+            [if is_full { u8::MAX } else { 0 }; CELL_HEIGHT]
+        })
+    }
+
+    fn draw_cells(&self, color: Gray8, dots: impl Fn(usize, usize) -> CellDots) -> Picture {
         let (rows, columns) = self.size();
         let cells: Vec<_> = self
             .cells()
-            .map(|(row, column)| self.dots(row, column, phase))
+            .map(|(row, column)| dots(row, column))
             .collect();
         let cell_width = usize::from(self.glass.cell_width);
         let (across, down) = (cell_width + 1, CELL_HEIGHT + 1);

@@ -1,6 +1,7 @@
 //! Display RAM, with its window and pointer.
 
 use super::pixel::{self, Word};
+use crate::meter::Written;
 use crate::noise::Noise;
 
 /// A column and a row of RAM.
@@ -65,6 +66,7 @@ pub struct Ram {
     pub columns: Axis,
     pub rows: Axis,
     pub log: Option<Vec<(Address, Word)>>,
+    written: Option<Written>,
 }
 
 impl Ram {
@@ -75,6 +77,7 @@ impl Ram {
             columns: Axis::new(columns),
             rows: Axis::new(rows),
             log: None,
+            written: None,
         }
     }
 
@@ -120,6 +123,18 @@ impl Ram {
         if let Some(log) = &mut self.log {
             log.push((address, word));
         }
+        if let Some(written) = &mut self.written {
+            written.mark(index);
+        }
+    }
+
+    /// Returns the number of passes over RAM, and for each word whether it was written since the
+    /// last call.
+    pub fn take_written(&mut self) -> (u64, Vec<bool>) {
+        let words = self.words.len();
+        self.written
+            .get_or_insert_with(|| Written::new(words))
+            .take()
     }
 
     pub fn rewind(&mut self) {

@@ -5,6 +5,7 @@ use super::pixel::{self, Word};
 use super::state::Mode;
 use super::{Chip, Graphic, Outputs};
 use crate::Picture;
+use crate::meter::Sent;
 use crate::readings::{ColorOrder, FirstColumn, GreyOrder, RowOffsets, StartLineWrap};
 use crate::time::Nanos;
 
@@ -96,6 +97,24 @@ impl Graphic {
             }
         }
         Picture::from_rgb(width, height, lights)
+    }
+
+    /// Finds the pixels of the glass that show the words that were written since the last call.
+    pub(super) fn scan_sent(&mut self, now: Nanos) -> Sent {
+        let (passes, written) = self.ram.take_written();
+        let (shift, columns) = (self.shift(now), self.ram_columns());
+        let ram_width = usize::from(self.chip.ram_size().0);
+        let mut pixels = Vec::new();
+        for row in self.ram_rows(shift.rows_up) {
+            for &column in &columns {
+                let is_written = row.is_some_and(|row| {
+                    let column = usize::from(column) + usize::from(shift.columns_left(row));
+                    written[usize::from(row) * ram_width + column % ram_width]
+                });
+                pixels.extend((0..self.glass.pixels_a_column()).map(|_| is_written));
+            }
+        }
+        Sent { passes, pixels }
     }
 
     /// Returns the RAM column that each column of the glass shows, from left to right.

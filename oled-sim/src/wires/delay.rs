@@ -1,6 +1,5 @@
 //! A delay that advances the virtual clock.
 
-use super::transfer::pause;
 use crate::Simulator;
 use crate::time::{MICROSECOND, MILLISECOND, Nanos};
 
@@ -8,6 +7,9 @@ use crate::time::{MICROSECOND, MILLISECOND, Nanos};
 ///
 /// An async delay returns `Pending` once before it advances the clock. If the future is dropped at
 /// that point, no time has passed.
+///
+/// In a program that [runs in the window or is recorded](crate::live), the async delays of several
+/// tasks run side by side. In the window, a delay also takes real time.
 #[derive(Clone, Debug)]
 pub struct Delay(Simulator);
 
@@ -29,12 +31,11 @@ impl Simulator {
 
 impl Delay {
     fn wait(&self, count: u32, unit: Nanos) {
-        self.0.board().wait(Nanos::from(count) * unit);
+        self.0.wait(Nanos::from(count) * unit);
     }
 
     async fn pause_and_wait(&self, count: u32, unit: Nanos) {
-        pause().await;
-        self.wait(count, unit);
+        self.0.sleep(Nanos::from(count) * unit).await;
     }
 }
 

@@ -2,7 +2,6 @@
 
 use embedded_hal::digital::{ErrorType, InputPin};
 
-use super::transfer::pause;
 use crate::controller::FrameSync;
 use crate::time::{MICROSECOND, MILLISECOND, Nanos, SECOND};
 use crate::{Simulator, Wire, WireError};
@@ -68,14 +67,14 @@ impl FrameSyncPin {
     }
 
     fn poll(&self) -> Result<bool, WireError> {
-        self.sim.board().wait(POLL_TIME);
+        self.sim.wait(POLL_TIME);
         self.sim.board().sense(Wire::FrameSync)?;
         Ok(self.level_and_next_edge().0)
     }
 
     /// Waits until the pin has had each of `levels`, in order.
     async fn wait_through(&self, levels: &[bool]) -> Result<(), WireError> {
-        pause().await;
+        self.sim.pause().await;
         self.sim.board().sense(Wire::FrameSync)?;
         let mut waited = 0;
         for &wanted in levels {
@@ -85,10 +84,14 @@ impl FrameSyncPin {
                     _ if waited >= PATIENCE => return Err(WireError::NoEdge),
                     (_, until_edge) => {
                         let step = until_edge.unwrap_or(IDLE_STEP);
-                        self.sim.board().wait(step);
+                        if self.sim.board().session.is_some() {
+                            self.sim.sleep(step).await;
+                        } else {
+                            self.sim.wait(step);
+                        }
                         waited += step;
                         if until_edge.is_none() {
-                            pause().await;
+                            self.sim.pause().await;
                         }
                     }
                 }

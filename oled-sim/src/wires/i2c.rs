@@ -2,6 +2,7 @@
 
 use embedded_hal::i2c::{ErrorType, Operation};
 
+use super::pacing::keep_pace;
 use super::transfer::{Transfer, block_on};
 use crate::board::Board;
 use crate::bus::Dc;
@@ -64,7 +65,12 @@ async fn transact(
         Operation::Write(bytes) => bytes.len(),
     };
     let mut transfer = Transfer::begin(sim, Wire::I2c, operations.iter().map(length).sum()).await?;
-    let target = sim.board().address(address)?;
+    let target = {
+        let mut board = sim.board();
+        let target = board.address(address);
+        keep_pace(board);
+        target?
+    };
     let mut was_read = None;
     for operation in operations {
         // Consecutive reads, or consecutive writes, are one run of bytes. A change of direction

@@ -2,6 +2,7 @@
 
 use embedded_hal::digital::{ErrorType, OutputPin};
 
+use super::pacing::keep_pace;
 use crate::board::Board;
 use crate::lines::Protocol;
 use crate::{Simulator, Wire, WireError};
@@ -140,12 +141,17 @@ impl Board {
 
 impl Pin {
     fn set(&self, high: bool) -> Result<(), WireError> {
-        self.sim.board().drive(self.wire, |board| match self.wire {
+        let mut board = self.sim.board();
+        let outcome = board.drive(self.wire, |board| match self.wire {
             Wire::ForeignChipSelect => board.foreign_selected[self.target] = !high,
             Wire::Reset => board.sockets[self.target].set_reset(board.now, high),
             Wire::Supply => board.sockets[self.target].set_supply(board.now, high),
             wire => board.sockets[self.target].set_line(board.now, wire, high),
-        })
+        });
+        if board.gpio_time > 0 {
+            keep_pace(board);
+        }
+        outcome
     }
 }
 

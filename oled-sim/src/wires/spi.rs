@@ -2,7 +2,7 @@
 
 use embedded_hal::spi::{ErrorType, Operation};
 
-use super::transfer::{Transfer, block_on, pause};
+use super::transfer::{Transfer, block_on};
 use crate::board::Board;
 use crate::bus::Dc;
 use crate::bus::FLOATING;
@@ -81,8 +81,7 @@ async fn transact(
                 continue;
             }
             Operation::DelayNs(time) => {
-                pause().await;
-                sim.board().wait((*time).into());
+                sim.sleep((*time).into()).await;
                 continue;
             }
             Operation::Read(read) => (Vec::new(), read),

@@ -1,26 +1,17 @@
 //! The part of a bus call that blocking and async share: the points at which it returns `Pending`,
 //! and the byte at which an injected fault stops it.
 
-use std::future::poll_fn;
 use std::ops::Range;
 use std::pin::pin;
 use std::task::{Context, Poll, Waker};
 
+use super::pacing::keep_pace;
 use crate::board::Board;
 use crate::{Simulator, Wire, WireError};
 
-/// Wakes the task and returns `Pending` once, which lets a test drop the future here.
-pub(super) async fn pause() {
-    let mut paused = false;
-    poll_fn(|cx| {
-        if std::mem::replace(&mut paused, true) {
-            return Poll::Ready(());
-        }
-        cx.waker().wake_by_ref();
-        Poll::Pending
-    })
-    .await;
-}
+/// In the window and in a recording, a transfer arrives in chunks of this many bytes. The glass
+/// then shows a slow flush as it goes, and other tasks run in the meantime.
+const LIVE_CHUNK: usize = 64;
 
 /// Polls a future until it completes. The blocking traits use this to run the async code.
 pub(super) fn block_on<T>(call: impl Future<Output = T>) -> T {
@@ -41,7 +32,7 @@ pub(super) struct Transfer<'a> {
 
 impl<'a> Transfer<'a> {
     pub async fn begin(sim: &'a Simulator, wire: Wire, len: usize) -> Result<Self, WireError> {
-        pause().await;
+        sim.pause().await;
         let mut board = sim.board();
         let until_failure = board.faults.call(wire, len);
         if until_failure == Some(0) {
@@ -50,10 +41,12 @@ impl<'a> Transfer<'a> {
         if board.longest_transfer.is_some_and(|longest| len > longest) {
             return Err(WireError::TooLong);
         }
+        board.catch_up();
+        let live_chunk = board.session.as_ref().map(|_| LIVE_CHUNK);
         Ok(Self {
             sim,
             until_failure,
-            pending_every: board.pending_every.map(usize::from),
+            pending_every: board.pending_every.map(usize::from).or(live_chunk),
         })
     }
 
@@ -68,12 +61,13 @@ impl<'a> Transfer<'a> {
         self.until_failure = self.until_failure.map(|left| left - allowed);
         let step = self.pending_every.unwrap_or(usize::MAX);
         for start in (0..allowed).step_by(step) {
-            shift(
-                &mut self.sim.board(),
-                start..allowed.min(start.saturating_add(step)),
-            );
+            {
+                let mut board = self.sim.board();
+                shift(&mut board, start..allowed.min(start.saturating_add(step)));
+                keep_pace(board);
+            }
             if self.pending_every.is_some() {
-                pause().await;
+                self.sim.pause().await;
             }
         }
         if allowed < len {

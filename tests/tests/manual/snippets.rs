@@ -7,10 +7,11 @@ use proc_macro2::{TokenStream, TokenTree};
 use tests::repository::{files, root};
 
 /// Where a snippet's code may stand.
-const COMPILED: [&str; 3] = [
+const COMPILED: [&str; 4] = [
     "tests/tests/manual",
     "tests/tests/graphic/bytes",
     "examples/host",
+    "examples/live",
 ];
 /// `cargo xtask package tutorial` builds the README's firmware, which begins so.
 const FIRMWARE: &str = "#![no_std]\n#![no_main]";
@@ -45,6 +46,7 @@ fn is_compiled(file: &Path) -> bool {
     };
     matches!(stem, "main" | "lib")
         || folder.ends_with("tests")
+        || folder.ends_with("src/bin")
         || declares(folder.join("main.rs"))
         || declares(folder.with_extension("rs"))
 }

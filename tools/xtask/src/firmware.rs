@@ -2,6 +2,7 @@
 //! glass shows against what the host draws.
 
 mod examples;
+mod knob;
 pub mod pio;
 mod stills;
 
@@ -21,6 +22,7 @@ use crate::{
     rp2040::{Emulator, Job, Outcome},
 };
 use examples::{EXAMPLES, Example, Extra, Shows};
+use knob::WITH_KNOB;
 use stills::STILLS;
 
 /// How many frames of each example are checked.
@@ -43,7 +45,11 @@ pub struct Options {
 
 fn programs() -> impl Iterator<Item = &'static str> {
     let animations = EXAMPLES.map(|example| example.bin);
-    animations.into_iter().chain(STILLS.map(|still| still.chip))
+    let with_knob = WITH_KNOB.map(|it| it.example.bin);
+    animations
+        .into_iter()
+        .chain(with_knob)
+        .chain(STILLS.map(|still| still.chip))
 }
 
 pub fn run(options: &Options) -> Result<()> {
@@ -56,6 +62,13 @@ pub fn run(options: &Options) -> Result<()> {
             );
             check(example).with_context(|| format!("{}, {}", example.board.dir, example.bin))?;
         }
+    }
+    for with_knob in WITH_KNOB.iter().filter(|it| wanted(it.example.bin)) {
+        let Example {
+            board, bin, module, ..
+        } = with_knob.example;
+        println!("{}, {bin} on {module}:", board.dir);
+        with_knob.check().context(bin)?;
     }
     for still in STILLS.iter().filter(|still| wanted(still.chip)) {
         println!("{} on {}:", still.board.dir, still.module);

@@ -21,6 +21,8 @@ pub struct Job {
     pub profile: bool,
     /// The emulated time after which the run ends anyway.
     pub limit: Duration,
+    /// The changes of the input pins, each as its time in milliseconds, its GPIO and its new level.
+    pub inputs: Vec<(u32, u8, bool)>,
 }
 
 #[derive(Deserialize)]
@@ -129,6 +131,7 @@ impl Emulator {
         let request = serde_json::json!({
             "segments": segments,
             "arguments": job.arguments,
+            "inputs": job.inputs,
             "profile": job.profile,
             "limit_nanos": job.limit.as_nanos() as u64,
         });

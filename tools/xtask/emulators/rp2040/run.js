@@ -15,7 +15,7 @@ const VECTOR_TABLE = FLASH + 0x100;
 const NANOS_PER_CYCLE = 8;
 const SEV = 0xbf40;
 
-/** @type {{segments: [number, number[]][], arguments: number[], profile: boolean, limit_nanos: number}} */
+/** @type {{segments: [number, number[]][], arguments: number[], inputs: [number, number, boolean][], profile: boolean, limit_nanos: number}} */
 const job = JSON.parse(readFileSync(0, 'utf8'));
 const { rp2040: mcu, clock } = new Simulator();
 const { core } = mcu;
@@ -29,6 +29,9 @@ clockPio(mcu, NANOS_PER_CYCLE);
 connect(mcu, trace);
 const strobe = connectParallel(mcu, trace);
 for (const [address, bytes] of job.segments) mcu.flash.set(bytes, address - FLASH);
+for (const [millis, pin, isHigh] of job.inputs) {
+  clock.createAlarm(() => mcu.gpio[pin].setInputValue(isHigh)).schedule(millis * 1e6);
+}
 core.VTOR = VECTOR_TABLE;
 core.SP = mcu.readUint32(VECTOR_TABLE);
 core.PC = mcu.readUint32(VECTOR_TABLE + 4) & ~1;

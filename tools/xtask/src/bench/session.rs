@@ -154,6 +154,7 @@ impl<'a> Session<'a> {
             arguments,
             profile: self.options.profile,
             limit: TIMEOUT * (series.works.len() as u32 + 1),
+            ..Job::default()
         };
         let outcome = self.emulator.run(firmware, &job)?;
         let trace = output_dir("bench")?.join(format!("{}.txt", series.label()));

@@ -13,7 +13,7 @@ use crate::{
 };
 
 /// Keeps `rp2040-hal` from calling the boot ROM, which the emulator does not have.
-const WITHOUT_BOOT_ROM: &[&str] = &["--features", "rp2040-hal/disable-intrinsics"];
+pub const WITHOUT_BOOT_ROM: &[&str] = &["--features", "rp2040-hal/disable-intrinsics"];
 
 pub struct Example {
     pub board: Crate,
