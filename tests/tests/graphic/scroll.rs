@@ -94,15 +94,17 @@ fn a_step_with_a_scroll_never_sends_much_more_than_one_without() {
             redrawn.show(&list_view(size, list, top));
             for step in [10, 30, 1, -10, 3, -30] {
                 top += step;
-                let without = redrawn.show(&list_view(size, list, top)).bytes();
-
-                scrolled.scroll(&SCREEN, Point::new(0, -step));
                 let y = if step > 0 {
                     size.height as i32 - step
                 } else {
                     0
                 };
                 let strip = area(0, y, size.width, step.unsigned_abs());
+                // A scroll blanks this strip, and marks cannot tell that it is then painted as it was.
+                redrawn.stage(&[Stroke::Solid(strip, Rgb888::BLACK)]);
+                let without = redrawn.show(&list_view(size, list, top)).bytes();
+
+                scrolled.scroll(&SCREEN, Point::new(0, -step));
                 let new = |at: Point| redrawn.reference.pixel(at.x.into(), at.y.into());
                 let new = Stroke::Image(strip, Colors::list(strip.points().flat_map(new)));
                 let with = scrolled.show_and_check(&[new]).bytes();

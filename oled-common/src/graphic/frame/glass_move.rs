@@ -14,6 +14,9 @@ use crate::graphic::pixel::window::Window;
 /// Both costs are estimates, so the chip's move must look cheaper by its own cost divided by this.
 const MARGIN_DIVISOR: u32 = 4;
 
+/// The engine's copy command takes this many bytes, with its parameters.
+const COPY_BYTES: usize = 7;
+
 /// A scroll that makes `movement` within `area`.
 ///
 /// A frame that marks writes asks about it before its cells have moved, and any other frame afterwards.
@@ -45,12 +48,17 @@ impl GlassMove {
         let costs = Costs::new::<M>(options);
         let bounds = if by_start_line { screen } else { self.area };
         let mut moved = costs.window as u32;
+        let mut left_to_copy = self.movement;
+        while !by_start_line && left_to_copy.source.area() > 0 {
+            left_to_copy.take_part(options.copies_overlaps::<M::Chip>());
+            moved += (COPY_BYTES.div_ceil(Layout::<M>::CELL_SIZE) + costs.write) as u32;
+        }
         if has_record(picture) {
             let distance = self.distance(screen.width);
             moved += self.estimate(picture, target, &costs, u32::MAX, |_| Some(distance));
         }
         for rest in bounds.around(Some(target)) {
-            let distance = |y| self.distance_outside_target::<M, P>(screen, y);
+            let distance = |y| self.distance_outside_target::<M>(screen, y);
             moved += self.estimate(picture, rest, &costs, u32::MAX, distance);
         }
         let limit = moved + moved / MARGIN_DIVISOR;
@@ -77,7 +85,7 @@ impl GlassMove {
         let bounds = if by_start_line { screen } else { self.area };
         for rest in bounds.around(Some(self.movement.target)) {
             for y in rest.y..rest.bottom() {
-                let distance = self.distance_outside_target::<M, P>(screen, y);
+                let distance = self.distance_outside_target::<M>(screen, y);
                 // A copy of the glass finds the differences by itself, wherever it knows the glass.
                 if P::Tracker::MARKS_WRITES || distance.is_none() {
                     for x in rest.x..rest.right() {
@@ -101,15 +109,10 @@ impl GlassMove {
 
     /// Returns the same for the cells of row `y` that are outside the target, or `None` if it is not
     /// known what the glass will show there.
-    fn distance_outside_target<M: Module, P: Picture<M>>(
-        self,
-        screen: Window,
-        y: usize,
-    ) -> Option<isize> {
+    fn distance_outside_target<M: Module>(self, screen: Window, y: usize) -> Option<isize> {
         if !RamMap::<M>::SCROLLS_BY_START_LINE {
-            // The engine leaves these cells alone. But marks must stay true if a later scroll is added to
-            // this one, and the single copy for both leaves other cells alone.
-            return (!P::Tracker::MARKS_WRITES).then_some(0);
+            // The engine leaves these cells as they are.
+            return Some(0);
         }
         let (distance, cells) = (self.distance(screen.width), screen.area() as isize);
         if y.wrapping_add_signed(-self.movement.offset()[1]) < screen.height {
@@ -152,15 +155,26 @@ impl GlassMove {
         distance: impl Fn(usize) -> Option<isize>,
     ) -> u32 {
         let ((cells, tracker), width) = (picture.parts(), picture.rows().width);
-        // The engine blanks an area for next to nothing.
-        let free = (!RamMap::<M>::SCROLLS_BY_START_LINE).then(bytemuck::zeroed);
+        let value_if_dirty = |x: usize, y: usize, distance: Option<isize>| {
+            let origin = distance.map(|it| (y * width + x).wrapping_add_signed(it));
+            let on_glass = origin.and_then(|it| tracker.on_glass(cells, it));
+            self.wanted(picture, x, y)
+                .filter(|value| Some(*value) != on_glass)
+        };
+        // The engine fills a solid area for next to nothing, so only the area's top left corner counts.
+        // Blank cells do not count at all, because one fill can serve many such areas.
+        let is_filled = |x: usize, y: usize, value| {
+            let continues = |x, y| value_if_dirty(x, y, distance(y)) == Some(value);
+            !RamMap::<M>::SCROLLS_BY_START_LINE
+                && (value == bytemuck::zeroed()
+                    || x > window.x && continues(x - 1, y)
+                    || y > window.y && continues(x, y - 1))
+        };
         let (mut cost, mut y) = (0, window.y);
         while y < window.bottom() && cost <= limit {
             let (distance, mut last_dirty) = (distance(y), None);
             for x in window.x..window.right() {
-                let origin = distance.map(|it| (y * width + x).wrapping_add_signed(it));
-                let wanted = self.wanted(picture, x, y);
-                if wanted != free && wanted != origin.and_then(|it| tracker.on_glass(cells, it)) {
+                if value_if_dirty(x, y, distance).is_some_and(|value| !is_filled(x, y, value)) {
                     // As in the planner, a cell joins the run before it or else starts another.
                     cost += match last_dirty.replace(x) {
                         Some(last) if x - last <= costs.window => x - last,

@@ -120,6 +120,16 @@ impl<M: Module, T: Tracking, S: Storage<M>> Frame<M, T, S> {
             }
             let step = movement.offset();
             let offset = [0, 1].map(|axis| earlier[axis] + step[axis] as i16);
+            let is_added = matches!(self.scroll, ScrollState::Moved { .. });
+            if is_added && T::Tracker::<M, S>::MARKS_WRITES && !RamMap::<M>::SCROLLS_BY_START_LINE {
+                // The engine makes one copy for all the moves. Outside its target, and in what this move
+                // has vacated, that leaves other cells than the marks assume.
+                for kept in [Some(movement), sum_of_moves(area, offset)] {
+                    for unknown in area.around(kept.map(|kept| kept.target)) {
+                        self.mark_dirty(unknown, |_| true);
+                    }
+                }
+            }
             let area = area.into();
             self.scroll = ScrollState::Moved { area, offset };
             self.follow_scroll = Some(Self::next_chip_move);
@@ -141,8 +151,8 @@ impl<M: Module, T: Tracking, S: Storage<M>> Frame<M, T, S> {
         match core::mem::replace(&mut self.scroll, ScrollState::Idle) {
             ScrollState::Idle => None,
             ScrollState::Moved { area, offset } => {
-                let (area, [right, down]) = (area.into(), offset.map(i32::from));
-                let movement = Movement::within(area, Point::new(right, down));
+                let (area, down) = (area.into(), i32::from(offset[1]));
+                let movement = sum_of_moves(area, offset);
                 if !T::Tracker::<M, S>::MARKS_WRITES {
                     movement.filter(|movement| self.choose_glass_move(area, *movement))?;
                 } else if self.options.is_plain {
@@ -175,4 +185,9 @@ impl<M: Module, T: Tracking, S: Storage<M>> Frame<M, T, S> {
             self.scroll = ScrollState::Copying { source, target };
         }
     }
+}
+
+/// Returns what is still within `area` after it has been scrolled by so many cells in all.
+fn sum_of_moves(area: Window, [right, down]: [i16; 2]) -> Option<Movement> {
+    Movement::within(area, Point::new(right.into(), down.into()))
 }
