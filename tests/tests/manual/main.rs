@@ -2,8 +2,9 @@
 //! code. `links`, `rustdoc` and `figures` check the pages' links, their packaging and their numbers.
 //! `reference` checks the API reference.
 //!
-//! Two kinds are compiled elsewhere: the overrides of the hardware pages and the new module in
-//! `graphic/bytes/overrides.rs`, and the code for ratatui in `examples/host`.
+//! Three kinds are compiled elsewhere: the overrides of the hardware pages and the new module in
+//! `graphic/bytes/overrides.rs`, the code for ratatui in `examples/host`, and the program for the
+//! live window in `examples/live`.
 
 use oled_sim::{Delay, Pin, Simulator, SpiDevice};
 use ssd1331::{Builder, Display, Module, Wiring, bus::Spi};
