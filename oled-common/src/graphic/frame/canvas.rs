@@ -73,7 +73,12 @@ impl<'a, M: Module, S: Storage<M>, K: Tracker<M, S>> Canvas<'a, M, S, K> {
     }
 
     pub fn fill_solid(mut self, area: &Rectangle, color: S::Color) {
-        let Some(pixels) = self.layout.pixels(self.rows).clip(area) else {
+        let visible = self.layout.pixels(self.rows);
+        // A shape is filled row by row, and most of its rows miss any one band.
+        if !K::FINDS_CHANGES && area.size.height == 1 && !visible.has_row(area.top_left.y) {
+            return;
+        }
+        let Some(pixels) = visible.clip(area) else {
             return;
         };
         let value = S::pack(self.layout, color);

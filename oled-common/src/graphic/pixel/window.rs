@@ -117,11 +117,16 @@ impl Window {
         x.wrapping_sub(self.x) < self.width && y.wrapping_sub(self.y) < self.height
     }
 
+    #[inline]
+    pub const fn has_row(&self, y: i32) -> bool {
+        // A negative offset wraps to a huge one, so this takes one comparison.
+        (y as u32).wrapping_sub(self.y as u32) < self.height as u32
+    }
+
     /// Returns the coordinates of `point`, if it is inside.
     #[inline]
     pub fn locate(&self, point: Point) -> Option<(usize, usize)> {
-        // A negative offset wraps to a huge one, so each axis takes one comparison.
-        let inside = (point.y as u32).wrapping_sub(self.y as u32) < self.height as u32
+        let inside = self.has_row(point.y)
             && (point.x as u32).wrapping_sub(self.x as u32) < self.width as u32;
         inside.then_some((point.x as usize, point.y as usize))
     }
