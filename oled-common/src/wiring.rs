@@ -1,8 +1,6 @@
 //! The bus, delay and pins of a display, and the code that performs I/O on them.
 
 use core::fmt::Debug;
-use core::future::poll_fn;
-use core::task::Poll;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{Error as _, ErrorKind, OutputPin, PinState};
@@ -46,8 +44,6 @@ pub enum Step<'a> {
     Supply(PinState),
     /// Calls [`Bus::settle`].
     Settle,
-    /// Lets the executor run other tasks. On blocking wires it does nothing.
-    Yield,
 }
 
 /// The error of a [`Step`]. It says which wire failed.
@@ -126,18 +122,6 @@ fn drive(pin: &mut Option<impl OutputPin>, level: PinState) -> Result<(), ErrorK
     }
 }
 
-/// Returns a future that is pending once, and asks to be polled again at once.
-fn yield_now() -> impl Future<Output = ()> {
-    let mut has_yielded = false;
-    poll_fn(move |context| {
-        if core::mem::replace(&mut has_yielded, true) {
-            return Poll::Ready(());
-        }
-        context.waker().wake_by_ref();
-        Poll::Pending
-    })
-}
-
 blocking_and_async! {
     blocking { impl<B: Bus, D: DelayNs, R: OutputPin, S: OutputPin> Wires for Wiring<B, D, R, S> }
     async {
@@ -162,11 +146,6 @@ blocking_and_async! {
             Step::Reset(level) => drive(&mut self.reset_pin, level).map_err(WireError::ResetPin),
             Step::Supply(level) => drive(&mut self.supply_pin, level).map_err(WireError::SupplyPin),
             Step::Settle => maybe_await!(self.bus.settle()).map_err(WireError::Bus),
-            Step::Yield => {
-                // The blocking twin drops the future without polling it.
-                let _yielded = maybe_await!(yield_now());
-                Ok(())
-            }
             Step::Wait(ns) => {
                 maybe_await!(self.delay.delay_ns(MICROSECOND_NS));
                 maybe_await!(self.delay.delay_ns(ns.saturating_add(MICROSECOND_NS)));

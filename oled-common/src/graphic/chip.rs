@@ -183,3 +183,16 @@ macro_rules! setup_from_commands {
         }
     };
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Register;
+
+    /// `ShadowRegisters::EMPTY` asserts this at compile time, for every chip.
+    #[test]
+    fn a_table_fits_up_to_16_registers_and_24_parameter_bytes() {
+        let (byte, bytes) = (Register::byte(0), |len| Register::bytes(0, len));
+        assert!(Register::fit(&[byte; 16]) && !Register::fit(&[byte; 17]));
+        assert!(Register::fit(&[byte, bytes(23)]) && !Register::fit(&[byte, bytes(24)]));
+    }
+}

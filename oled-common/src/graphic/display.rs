@@ -1,6 +1,8 @@
 //! The blocking and the async display, and the loop that sends an operation to the chip.
 
 use core::fmt;
+use core::future::poll_fn;
+use core::task::Poll;
 
 use embedded_graphics_core::geometry::{OriginDimensions, Size};
 
@@ -184,6 +186,10 @@ blocking_and_async! {
         let mut transfer = Transfer::new();
         let mut staging = Staging::new();
         while pending.next(state, &mut transfer) || operation.next(state, &mut transfer) {
+            if core::mem::take(&mut transfer.yields) {
+                // The blocking twin drops the future without polling it.
+                let _yielded = maybe_await!(yield_now());
+            }
             let (dialect, memory) = (M::Chip::DIALECT, operation.bytes());
             while let Some(step) =
                 transfer.next(dialect, state.options.write_cost, memory, &mut staging)
@@ -222,4 +228,16 @@ fn describe(mut output: fmt::DebugStruct<'_, '_>, state: &State<impl Module>) ->
     output.field("size", &state.layout().size());
     output.field("orientation", &state.orientation);
     output.finish_non_exhaustive()
+}
+
+/// Returns a future that is pending once, and asks to be polled again at once.
+fn yield_now() -> impl Future<Output = ()> {
+    let mut has_yielded = false;
+    poll_fn(move |context| {
+        if core::mem::replace(&mut has_yielded, true) {
+            return Poll::Ready(());
+        }
+        context.waker().wake_by_ref();
+        Poll::Pending
+    })
 }

@@ -5,7 +5,7 @@ use core::convert::Infallible;
 use super::Operation;
 use super::expansion::Expansion;
 use super::state::State;
-use super::transfer::{Control, Slices, Transfer};
+use super::transfer::{Slices, Transfer};
 use crate::bus::Dc;
 use crate::graphic::chip::module::Module;
 use crate::graphic::error::Error;
@@ -161,6 +161,7 @@ enum Stage {
 }
 
 /// Returns the operation that makes the glass show `frame`.
+#[inline(always)] // Out of line, its result would be on the caller's stack twice.
 pub fn frame<'a, M: Module, T: Tracking, S: Storage<M>, E>(
     state: &mut State<M>,
     frame: &'a mut Frame<M, T, S>,
@@ -245,7 +246,7 @@ where
 
     let mut y = 0;
     Ok(Flush::new(state, band, move |band, state, transfer| {
-        if T::Tracker::FINDS_CHANGES && transfer.first.is_some() {
+        if T::Tracker::FINDS_CHANGES && transfer.yields {
             // The last band had no changes, so nothing has carried its yield out.
             return Advanced::Command;
         }
@@ -265,7 +266,7 @@ where
         band.draw_rows(rows, state.layout(), &mut draw);
         tracker.band_drawn(band.parts().0, rows, state.generation);
         // Drawing takes long, and the bus may never make the task wait, so other tasks get a turn here.
-        transfer.first = Some(Control::Yield);
+        transfer.yields = true;
         Advanced::Picture
     }))
 }

@@ -86,7 +86,6 @@ pub enum Control {
     Settle,
     Reset(PinState),
     Supply(PinState),
-    Yield,
 }
 
 /// One piece of an operation: a control step, then commands, then a payload, then a wait. Each of the four
@@ -96,6 +95,8 @@ pub enum Control {
 pub struct Transfer {
     commands: [u8; COMMAND_BYTES],
     pub first: Option<Control>,
+    /// Whether an async display lets the executor run other tasks before it sends this transfer.
+    pub yields: bool,
     payload_level: Dc,
     /// Whether the staging buffer already holds the copies of a repeated payload.
     is_staged: bool,
@@ -116,6 +117,7 @@ impl Transfer {
     pub fn new() -> Self {
         Self {
             first: None,
+            yields: false,
             payload_level: Dc::Command,
             is_staged: false,
             commands: [0; COMMAND_BYTES],
@@ -209,7 +211,6 @@ impl Transfer {
                 Control::Settle => Step::Settle,
                 Control::Reset(level) => Step::Reset(level),
                 Control::Supply(level) => Step::Supply(level),
-                Control::Yield => Step::Yield,
             });
         }
         if self.queued > 0 {
