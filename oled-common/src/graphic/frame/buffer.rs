@@ -179,7 +179,8 @@ impl<M: Module, T: Tracking, S: Storage<M>> Picture<M> for Frame<M, T, S> {
         self.layout.cells()
     }
 
-    /// A frame that no glass shows will be sent whole. That includes one that is only ever copied from.
+    /// Drawing needs no marks until a flush has completed, because the next flush sends everything anyway.
+    /// That makes a frame fast to draw in if it is only ever copied from.
     fn needs_marks(&self) -> bool {
         Self::Tracker::MARKS_WRITES && !self.generation.is_none()
     }

@@ -159,7 +159,6 @@ impl<'a, M: Module, S: Storage<M>, K: Tracker<M, S>> Canvas<'a, M, S, K> {
             *cell = value;
         } else if *cell != value {
             *cell = value;
-            // A tracker that marks writes does not look at the cells.
             tracker.mark_dirty(&[], index);
         }
     }

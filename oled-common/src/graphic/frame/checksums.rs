@@ -23,7 +23,7 @@ const TALLEST_TILE: usize = 8;
 pub struct Checksums<M: Module, const ROWS: usize> {
     /// Equals a display's generation while its glass shows the picture that has these checksums.
     generation: Generation,
-    /// Whether that held when the picture in hand was begun.
+    /// Whether the glass matched the checksums when the present picture was started.
     are_valid: bool,
     /// How many tiles of the picture in hand have been compared.
     compared: u16,

@@ -31,7 +31,7 @@ pub fn extend<T: Pod>(checksum: u32, unit: T) -> u32 {
     let shift = |sum: u32| sum >> u8::BITS ^ TABLE[usize::from(sum as u8)];
     match *bytemuck::bytes_of(&unit) {
         [a, b, c, d] => match checksum ^ u32::from_le_bytes([a, b, c, d]) {
-            // This is the black at the start of a tile.
+            // Zero stays zero, so the black pixels at the start of a tile need no lookups.
             0 => 0,
             sum => shift(shift(shift(shift(sum)))),
         },

@@ -27,7 +27,7 @@ pub fn find<M: Module, P: Picture<M>>(
     let (width, stride) = (rows.width, picture.rows().width);
     let mut start = rows.y * stride + rows.x;
 
-    // The background is the value that most of three cells in the top row have.
+    // Three cells of the top row are sampled. If two match, that is the background, or else the last is.
     let left = picture.value(start + width / 8)?;
     let background = if left == picture.value(start + width / 2)? {
         left

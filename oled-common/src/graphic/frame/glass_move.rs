@@ -11,7 +11,7 @@ use crate::graphic::chip::options::Options;
 use crate::graphic::pixel::movement::Movement;
 use crate::graphic::pixel::window::Window;
 
-/// Both costs are estimates, so the chip's move must look cheaper by its own cost divided by this.
+/// Both costs are estimates, so a quarter is added to that of the chip's move before they are compared.
 const MARGIN_DIVISOR: u32 = 4;
 
 /// The engine's copy command takes this many bytes, with its parameters.
@@ -19,7 +19,7 @@ const COPY_BYTES: usize = 7;
 
 /// A scroll that makes `movement` within `area`.
 ///
-/// A frame that marks writes asks about it before its cells have moved, and any other frame afterwards.
+/// A frame with marks judges it before moving its cells. A diffed frame judges it at the flush.
 #[derive(Clone, Copy, Debug)]
 pub struct GlassMove {
     pub area: Window,
@@ -143,8 +143,8 @@ impl GlassMove {
         }
     }
 
-    /// Estimates what a flush of `window` would cost, if each row showed the cells of the present glass
-    /// that are its `distance` further on. It stops counting above `limit`.
+    /// Estimates what a flush of `window` would cost after a move, and stops counting above `limit`. For each
+    /// row, `distance` returns the offset to the cells of the present glass that it would then show.
     #[inline]
     fn estimate<M: Module, P: Picture<M>>(
         self,

@@ -14,7 +14,8 @@ use crate::sealed::Sealed;
 
 const WORD_BITS: usize = u32::BITS as usize;
 
-/// The [`Tracking`] that keeps a bit for each pixel, and sets it when drawing changes that pixel.
+/// The [`Tracking`] that keeps a bit for each pixel, or for every three on grey glass, and sets it when
+/// drawing changes them.
 #[derive(Debug)]
 pub enum Buffered {}
 

@@ -22,7 +22,7 @@ use crate::graphic::pixel::window::Window;
 const CELLS_SCANNED_PER_CELL_SENT: usize = 16;
 /// After a row at which no fill of whole rows starts, the next try is so many rows further down.
 const SKIPPED_ROWS: usize = 3;
-/// The windows may cost more than the cells that they skip by a frame's cells divided by this.
+/// The planner changes to whole rows once its windows have wasted 1/64 of the cost of a full frame.
 const LOSS_DIVISOR: usize = 64;
 /// The fewest whole rows that are sent at once when the loss is greater than that.
 const WHOLE_ROWS: usize = 8;
@@ -83,7 +83,7 @@ impl Planner {
         let mut fill = self.fill_solid_block(picture, &mut window, bottom);
         if fill.is_none() {
             if is_losing {
-                // The block is taller the further down it starts, so a frame needs only a few.
+                // Whole rows are sent. Their number about doubles each time, so a few windows finish the frame.
                 window.height = (bottom - self.y).min(self.y + WHOLE_ROWS);
             }
             while window.bottom() < bottom && grow(picture, &self.costs, &mut window) {}

@@ -122,8 +122,8 @@ impl<M: Module, T: Tracking, S: Storage<M>> Frame<M, T, S> {
             let offset = [0, 1].map(|axis| earlier[axis] + step[axis] as i16);
             let is_added = matches!(self.scroll, ScrollState::Moved { .. });
             if is_added && T::Tracker::<M, S>::MARKS_WRITES && !RamMap::<M>::SCROLLS_BY_START_LINE {
-                // The engine makes one copy for all the moves. Outside its target, and in what this move
-                // has vacated, that leaves other cells than the marks assume.
+                // The engine makes one copy for all the moves. So the marks may be wrong outside its target,
+                // and in the cells that this move has vacated.
                 for kept in [Some(movement), sum_of_moves(area, offset)] {
                     for unknown in area.around(kept.map(|kept| kept.target)) {
                         self.mark_dirty(unknown, |_| true);

@@ -20,9 +20,12 @@ pub trait Tracking: Sealed + Send + Sync + 'static {
 
 /// Keeps track of the dirty cells of a picture whose storage is `S`.
 ///
-/// `cells` is that picture's memory, and an `index` counts its cells in reading order.
-/// The methods with an empty default tell the tracker of events that only
-/// some trackers act on.
+/// `cells` is that picture's memory, and an `index` counts its cells in reading order. Every answer must
+/// be exact for single cells: a flush ends only because `mark_sent` makes cells clean, and it loses pixels
+/// if that cleans any others.
+///
+/// A frame's tracker must also implement `mark_dirty`, `mark_all_dirty`, `carry` and `swap`, and with
+/// `MARKS_WRITES` also `mark_written`. Only a band's tracker needs the last two methods.
 pub trait Tracker<M: Module, S: Storage<M>>: Send + Sync {
     /// A new tracker. It must be all zero bytes, or a `static` picture would cost flash.
     const NEW: Self;
@@ -41,7 +44,8 @@ pub trait Tracker<M: Module, S: Storage<M>>: Send + Sync {
     /// all of them instead, so the cells that have another value are dirty.
     fn mark_sent(&mut self, cells: &[S::Unit], range: Range<usize>, fill: Option<S::Value>);
 
-    /// Notes that the glass does not show the present value of a cell.
+    /// Notes that the glass does not show the present value of a cell. Drawing passes no `cells`, so a
+    /// tracker that marks writes must not look at them.
     fn mark_dirty(&mut self, _cells: &[S::Unit], _index: usize) {}
 
     /// Marks every cell dirty. This is much faster than marking them one by one.

@@ -28,8 +28,8 @@ type ExpansionOf<M, P> =
 
 /// Sends a picture's dirty cells, window by window.
 ///
-/// At the start, and whenever no cell is left dirty, it calls `advance`. That is all in which a frame
-/// and a band differ: one has the chip follow its scroll, and the other moves down and is drawn again.
+/// At the start, and whenever no cell is left dirty, it calls `advance`. Only that differs between
+/// pictures: for a frame it has the chip follow the scroll, and for a band it draws the next rows.
 struct Flush<'a, M: Module, P: Picture<M>, F> {
     picture: &'a mut P,
     advance: F,
@@ -247,7 +247,8 @@ where
     let mut y = 0;
     Ok(Flush::new(state, band, move |band, state, transfer| {
         if T::Tracker::FINDS_CHANGES && transfer.yields {
-            // The last band had no changes, so nothing has carried its yield out.
+            // The last band sent nothing, so other tasks have not had their turn. An empty transfer gives
+            // them one.
             return Advanced::Command;
         }
         let ((band, tracker), screen) = (T::split_mut(band), state.layout().cells());

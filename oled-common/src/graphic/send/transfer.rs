@@ -13,7 +13,7 @@ use crate::wiring::Step;
 
 /// The longest commands that go out together are the engine's mode and a rectangle.
 const COMMAND_BYTES: usize = 13;
-/// A bit for each of the six bytes of a window's commands that is an opcode, and for the byte after them.
+/// Bits 0 and 3 mark the two opcodes of a window's commands. Bit 6 marks the next opcode, or the end.
 const WINDOW_OPCODES: u32 = 0b1_001_001;
 /// The size of the staging buffer. It is a whole number of cells in every format.
 const STAGING_BYTES: usize = 192;
