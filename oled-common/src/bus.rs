@@ -10,8 +10,9 @@
 //! | [`I2c`] | I2C, for the SSD1333 and the US2066 | only from the US2066 |
 //! | [`Parallel`] | 8080 or 6800 over GPIO | with a [`ReadPort`] and the RD or R/W pin |
 //!
-//! Three adapters wrap any bus. [`Limited`] splits long writes, [`Hybrid`] sends short writes
-//! without DMA, and [`Lent`] lets a driver borrow a bus instead of owning it.
+//! Two adapters wrap any bus. [`Limited`] splits long writes, and [`Lent`] lets a driver borrow a bus
+//! instead of owning it. [`Hybrid`] wraps a bus that is both blocking and async, and sends short writes
+//! without DMA.
 //!
 //! # Contract for a bus of your own
 //!

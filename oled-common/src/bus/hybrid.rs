@@ -11,7 +11,11 @@ const LONGEST_BLOCKING_WRITE: usize = 16;
 /// up DMA, take its interrupt and wake the task costs the CPU far more than waiting for such a write.
 ///
 /// It needs a bus that is both blocking and async. [`Spi`](super::Spi) is, if its `SpiDevice` is, as
-/// an `ExclusiveDevice` on the SPI of `embassy-rp` or `embassy-stm32` is.
+/// an `ExclusiveDevice` on the SPI of `embassy-rp` or `embassy-stm32` is. It only writes, so the
+/// display has no calls that read.
+///
+/// A flush that consists of short writes alone never lets another task run. A loop that draws as fast
+/// as it can must therefore also await something else, such as a ticker.
 ///
 /// # Examples
 ///

@@ -123,8 +123,10 @@ impl<M: Module, T: Tracking, S: Storage<M>> Frame<M, T, S> {
 
     /// Takes on the colour order of a display's `layout`, and its axes too if the frame is square.
     pub(crate) fn follow(&mut self, layout: Layout<M>, orientation: Orientation) {
-        if M::Size::COLUMNS == M::Size::ROWS {
+        if M::Size::COLUMNS == M::Size::ROWS && self.layout.swaps_axes() != layout.swaps_axes() {
             self.layout.set_swaps_axes(layout.swaps_axes());
+            // If this flush fails early, the last display must not follow a scroll along the new axes.
+            self.generation = Generation::NONE;
         }
         if !Layout::<M>::CHIP_SWAPS_ENDS {
             self.orientation = orientation;

@@ -27,6 +27,9 @@ impl<M: Module, T: Tracking, S: Storage<M>> Frame<M, T, S> {
     /// second, and flushes the second while it draws the next picture in the first. Only the second
     /// frame is ever flushed, so two plain `Frame`s do what a `DiffedFrame` does.
     ///
+    /// Equal stretches are skipped a word at a time. The exception is a chip that cannot reverse its cells
+    /// itself, in an orientation or colour order that needs it. Each cell is then compared on its own.
+    ///
     /// # Errors
     ///
     /// Returns [`Error::FrameOrientation`] if one frame's width and height are swapped against the
@@ -35,7 +38,7 @@ impl<M: Module, T: Tracking, S: Storage<M>> Frame<M, T, S> {
     /// # Examples
     ///
     /// ```
-    /// use embassy_futures::join::join;
+    /// use embassy_futures::{join::join, yield_now};
     /// use embedded_graphics::prelude::*;
     /// use ssd1331::{Adafruit684, AsyncDisplay, AsyncWires, Error, Frame, TestImage};
     ///
@@ -49,6 +52,8 @@ impl<M: Module, T: Tracking, S: Storage<M>> Frame<M, T, S> {
     ///         let draw_next = async { TestImage::new().draw(back) };
     ///         let (sent, Ok(())) = join(display.flush(front), draw_next).await;
     ///         sent?;
+    ///         // A flush with nothing to send never waits, so other tasks need a turn here.
+    ///         yield_now().await;
     ///     }
     /// }
     /// ```

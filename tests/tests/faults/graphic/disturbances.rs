@@ -4,7 +4,7 @@
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 use oled_common::graphic::{ColorOrder, Orientation};
-use oled_sim::{Chip, Simulator};
+use oled_sim::{Chip, Fault, Simulator};
 use tests::command;
 use tests::graphic::model::{self, BARE, MODULES, SMALL};
 use tests::graphic::{Call, Format, Mode, Model, Plan, Rig, Stroke, area, noise, sampler};
@@ -201,6 +201,30 @@ fn one_frame_can_take_turns_on_two_displays() {
             second.reference = first.reference.clone();
             std::mem::swap(&mut first, &mut second);
         }
+    }
+}
+
+#[test]
+fn a_square_frame_scrolls_rightly_after_a_failed_flush_to_a_display_that_is_turned_otherwise() {
+    let is_square = |plan: &Plan| plan.start().size().width == plan.start().size().height;
+    let plans = Vec::from_iter(frame_plans(&MODULES).into_iter().filter(is_square));
+    assert!(!plans.is_empty());
+    for plan in plans {
+        let mut broken = plan.start();
+        let orientation = Orientation::DEG_90;
+        let turned = Plan {
+            orientation,
+            ..plan
+        };
+        let mut rig = flushed(&turned, 1);
+        // After the first failure, the next flush fails in the commands that precede its pixels.
+        for _ in 0..2 {
+            broken.sim.inject(Fault::at_call(0));
+            assert!(broken.try_call(&Call::Flush).is_err());
+            std::mem::swap(&mut rig.frame, &mut broken.frame);
+        }
+        rig.scroll(&area(0, 0, u32::MAX, u32::MAX), Point::new(0, -8));
+        rig.show_and_check(&[]);
     }
 }
 
