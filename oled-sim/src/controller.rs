@@ -41,6 +41,17 @@ pub(crate) trait Controller: Send + fmt::Debug {
     /// Returns whether the chip is driving the panel. While it is, the panel supply must stay on.
     fn is_on(&self) -> bool;
 
+    /// Returns whether the board lets the chip's GPIO pin switch the panel supply.
+    fn has_supply_on_gpio(&self) -> bool;
+
+    /// Returns whether the chip drives that GPIO pin high.
+    fn drives_gpio_high(&self) -> bool;
+
+    /// Returns whether the chip allows the panel supply to be on.
+    fn enables_supply(&self) -> bool {
+        !self.has_supply_on_gpio() || self.drives_gpio_high()
+    }
+
     /// Returns what the upright glass shows. `supply` says whether the panel supply is on.
     fn picture(&self, now: Nanos, supply: bool) -> Picture;
 
@@ -78,7 +89,12 @@ pub(crate) trait SpiFraming: Send + fmt::Debug {
     /// put on MISO.
     fn exchange(&mut self, chip: &mut dyn Receiver, span: Span, mosi: u8) -> u8;
 
-    /// Abandons the current frame, because CS rose or the chip was reset.
+    /// Handles a rise of CS.
+    fn deselect(&mut self, _readings: &Readings) {
+        self.restart();
+    }
+
+    /// Abandons the current frame.
     fn restart(&mut self);
 }
 

@@ -30,6 +30,8 @@ pub enum Wire {
     Data,
     /// The FR pin.
     FrameSync,
+    /// The pin that switches the logic supply.
+    LogicSupply,
 }
 
 /// One bus or pin call, as listed by [`Simulator::calls`](crate::Simulator::calls).

@@ -250,6 +250,14 @@ impl Controller for Graphic {
         self.power != Power::Off
     }
 
+    fn has_supply_on_gpio(&self) -> bool {
+        self.glass.supply_on_gpio
+    }
+
+    fn drives_gpio_high(&self) -> bool {
+        self.settings.byte(as_data::GPIO) & as_data::GPIO0_HIGH == as_data::GPIO0_HIGH
+    }
+
     fn picture(&self, now: Nanos, supply: bool) -> Picture {
         self.scan(now, self.is_lit(supply))
     }

@@ -32,7 +32,13 @@ pub(crate) struct Lines {
     /// Whether the MCU's data pins are push-pull. A high push-pull output conflicts with the chip
     /// during a read; a high open-drain output does not.
     pub push_pull: bool,
-    pub supply_wired: bool,
+    /// The level of the pin that switches the panel supply, or `None` if there is no such pin.
+    pub supply_pin: Option<bool>,
+    /// Whether the MCU drives RD#. If not, RD# is tied to the logic supply.
+    pub read_wired: bool,
+    /// Whether a strobe line has been active since the logic supply returned. The chip saw no
+    /// leading edge, so that is not a bus cycle.
+    pub awaits_idle: bool,
     pub dc: bool,
     /// The level of CS, or `None` while CS is tied low.
     pub chip_select: Option<bool>,
@@ -79,6 +85,23 @@ impl Lines {
             Protocol::Motorola6800 if self.enable => Some(Access::Write),
             _ => None,
         }
+    }
+
+    /// Returns the names of the bus lines that the MCU drives high.
+    pub fn driven_high(&self) -> impl Iterator<Item = &'static str> {
+        let is_8080 = self.protocol == Some(Protocol::Intel8080);
+        let lines = [
+            ("CS", !self.is_selected()),
+            ("D/C", self.dc),
+            ("WR", is_8080 && !self.write_low),
+            ("RD", self.read_wired && !self.read_low),
+            ("E", self.enable),
+            ("R/W", self.read_write),
+            ("data", self.data & !self.inputs != 0),
+        ];
+        lines
+            .into_iter()
+            .filter_map(|(name, high)| high.then_some(name))
     }
 
     /// Returns a mask of the data lines that are wired.

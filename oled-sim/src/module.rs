@@ -1,7 +1,8 @@
 //! The modules that can be simulated.
 //!
-//! To add a module, add a row to the table in this file. A test in `tests/graphic/modules.rs` then
-//! fails until the module's init sequence has a row there too, for character modules as well.
+//! To add a module, add a row at the very end of the table in this file, so that the other modules
+//! keep their places in `Module::ALL`. A test in `tests/graphic/modules.rs` then fails until the
+//! module's init sequence has a row there too, for character modules as well.
 
 use std::fmt;
 use std::str::FromStr;
@@ -20,13 +21,15 @@ pub(crate) enum Kind {
 /// Generates [`Module`] from rows of the form `Variant, "name", glass;`.
 ///
 /// A graphic row ends with the contrasts, master current and pre-charge voltage of the module's
-/// usual init, which `Simulator::appearance` shows as full white.
+/// usual init, which `Simulator::appearance` shows as full white. A row of the last group has a
+/// [`Kind`] in place of the glass, so that group can mix graphic and character modules.
 macro_rules! modules {
     (
         graphic {
             $($(#[$g_doc:meta])+ $Graphic:ident, $g_name:literal, $g_glass:expr, $white:expr;)+
         }
         character { $($(#[$c_doc:meta])+ $Character:ident, $c_name:literal, $c_glass:expr;)+ }
+        either { $($(#[$e_doc:meta])+ $Either:ident, $e_name:literal, $e_kind:expr;)+ }
     ) => {
         /// A display module: a controller together with its glass.
         ///
@@ -53,11 +56,13 @@ macro_rules! modules {
             $($(#[$c_doc])+ $Character,)+
             /// Any other glass on a US2066.
             Character(character::Glass),
+            $($(#[$e_doc])+ $Either,)+
         }
 
         impl Module {
             /// Every module that has a variant of its own.
-            pub const ALL: &'static [Self] = &[$(Self::$Graphic,)+ $(Self::$Character,)+];
+            pub const ALL: &'static [Self] =
+                &[$(Self::$Graphic,)+ $(Self::$Character,)+ $(Self::$Either,)+];
 
             /// Returns the module's name, such as `nhd-0.95-9664g`.
             pub const fn name(self) -> &'static str {
@@ -66,6 +71,7 @@ macro_rules! modules {
                     Self::Graphic(_) => "graphic-custom",
                     $(Self::$Character => $c_name,)+
                     Self::Character(_) => "us2066-custom",
+                    $(Self::$Either => $e_name,)+
                 }
             }
 
@@ -75,6 +81,7 @@ macro_rules! modules {
                     Self::Graphic(glass) => Kind::Graphic(glass, None),
                     $(Self::$Character => Kind::Character($c_glass),)+
                     Self::Character(glass) => Kind::Character(glass),
+                    $(Self::$Either => $e_kind,)+
                 }
             }
         }
@@ -133,8 +140,8 @@ modules! {
             Glass::new(Ssd1351, 128, 128).remap(0x74),
             Drive::new([0xC8, 0x80, 0xC8], 0x0F, 0x17);
 
-        /// Adafruit 1673: SSD1351, 128x96 colour, upright at `A0 74`, `A2 00`, `CA 5F`. A driver
-        /// that scans all 128 rows (`CA 7F`) must also send `A1 60`.
+        /// Adafruit 1673 and Waveshare 1.27" RGB: SSD1351, 128x96 colour, upright at `A0 74`,
+        /// `A2 00`, `CA 5F`. A driver that scans all 128 rows (`CA 7F`) must also send `A1 60`.
         Adafruit1673, "adafruit-1673",
             Glass::new(Ssd1351, 128, 96).remap(0x74),
             Drive::new([0xC8, 0x80, 0xC8], 0x0F, 0x17);
@@ -155,6 +162,38 @@ modules! {
 
         /// Sunlike SO1602A: US2066, 16x2 characters, run in 4-line mode.
         So1602A, "so1602a", character::Glass::sized(16, 2).relying_on_reset_values();
+    }
+
+    either {
+        /// MikroElektronika OLED C Click: SSD1351, 96x96 colour from RAM column 16, upright at
+        /// `A0 72`, `A2 20`, `CA 5F`.
+        MikroeOledC, "mikroe-oled-c", Kind::Graphic(
+            Glass::new(Ssd1351, 96, 96).remap(0x72).offset(0x20).first_column(16),
+            Some(Drive::new([0x8A, 0x51, 0x8A], 0x0F, 0x17)),
+        );
+
+        /// Freetronics OLED128: SSD1351, 128x128 colour, upright at `A0 74`, `A2 00`. The chip's
+        /// [GPIO0 switches the panel supply](Glass::supply_on_gpio).
+        FreetronicsOled128, "freetronics-oled128", Kind::Graphic(
+            Glass::new(Ssd1351, 128, 128).remap(0x74).supply_on_gpio(),
+            Some(Drive::new([0xE8, 0xA0, 0xC8], 0x0F, 0x17)),
+        );
+
+        /// SparkFun RGB OLED 64x64: SSD1357, 64x64 colour from RAM column 32, upright at
+        /// `A0 76 00`, `A2 40`.
+        Sparkfun64x64, "sparkfun-64x64", Kind::Graphic(
+            Glass::new(Ssd1357, 64, 64).remap(0x76).offset(0x40).first_column(32),
+            Some(Drive::new([0x88, 0x32, 0x88], 0x0F, 0x17)),
+        );
+
+        /// Sunlike SO2002A: US2066, 20x2 characters, run in 4-line mode.
+        So2002A, "so2002a",
+            Kind::Character(character::Glass::sized(20, 2).relying_on_reset_values());
+
+        /// Wide.HK 1602: US2066, 16x2 characters. The chip's
+        /// [GPIO switches the panel supply](character::Glass::with_supply_on_gpio).
+        WideHk1602, "wide-hk-1602",
+            Kind::Character(character::Glass::sized(16, 2).with_supply_on_gpio());
     }
 }
 

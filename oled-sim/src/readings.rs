@@ -47,6 +47,7 @@ impl Readings {
         supply_selection: SupplySelection::AtDisplayOn,
         power_on_wait: PowerOnWait::Ms300,
         scroll_stop_time: ScrollStopTime::Ns500APixel,
+        partial_word: PartialWord::Kept,
         byte_time: ByteTime::Us37,
         clear_time: ClearTime::Ms2,
         reset_wait: ResetWait::Ms1,

@@ -1,5 +1,7 @@
 //! One display on the board: its model, its reset and supply, and the records of its traffic.
 
+mod supplies;
+
 use std::fmt;
 use std::time::Duration;
 
@@ -31,10 +33,14 @@ pub(crate) struct Socket {
     pub forgiving: bool,
     /// Whether the panel supply is on.
     pub supply: bool,
+    /// Whether the logic supply is on.
+    pub logic_supply: bool,
     /// Whether the test has taken the reset pin. If not, the driver cannot be expected to pulse it.
     pub reset_wired: bool,
     noise: Noise,
     powered_at: Nanos,
+    /// How long a resistor and a capacitor hold RES low after power-on, if the board has them.
+    reset_rise_time: Option<Nanos>,
     /// The earliest time at which the chip accepts a byte, after power-on or reset.
     ready_at: Nanos,
     /// The reset pulse in progress.
@@ -48,6 +54,19 @@ struct Pulse {
     fell: Nanos,
     /// Whether the pulse has lasted long enough, and has reset the chip.
     obeyed: bool,
+    /// Whether RES has been low since the logic supply was restored. It has to be low then, so an
+    /// early rise is not the driver's attempt at a reset.
+    from_power_on: bool,
+}
+
+impl Pulse {
+    fn starting(fell: Nanos) -> Self {
+        Self {
+            fell,
+            obeyed: false,
+            from_power_on: false,
+        }
+    }
 }
 
 impl Socket {
@@ -62,6 +81,7 @@ impl Socket {
             module,
             readings: Readings::default(),
             spi_framing: controller.spi_framing(),
+            supply: controller.enables_supply(),
             controller,
             limits,
             i2c: I2cDecoder::default(),
@@ -70,10 +90,11 @@ impl Socket {
             recorder: Recorder::default(),
             counters: Counters::default(),
             forgiving: false,
-            supply: true,
+            logic_supply: true,
             reset_wired: false,
             noise,
             powered_at: now,
+            reset_rise_time: None,
             ready_at: now.saturating_add(limits.power_to_command),
             pulse: None,
             last_reset: None,
@@ -90,11 +111,27 @@ impl Socket {
     /// Reads the model's limits again after they have changed, and adjusts the wait after power-on
     /// to match.
     pub fn reload_limits(&mut self) {
-        let ready_at = |limits: Limits| self.powered_at.saturating_add(limits.power_to_command);
-        let before = std::mem::replace(&mut self.limits, self.controller.limits());
-        if self.ready_at == ready_at(before) {
-            self.ready_at = ready_at(self.limits);
+        let before = self.ready_after_power_on();
+        self.limits = self.controller.limits();
+        if self.ready_at == before {
+            self.ready_at = self.ready_after_power_on();
         }
+    }
+
+    pub fn set_reset_rise_time(&mut self, time: Nanos) {
+        let is_from_power_on = self.ready_at == self.ready_after_power_on();
+        self.reset_rise_time = Some(time);
+        let from_reset = if is_from_power_on { 0 } else { self.ready_at };
+        self.ready_at = self.ready_after_power_on().max(from_reset);
+    }
+
+    /// Returns the earliest time at which the chip accepts a byte, if the driver does not reset it.
+    fn ready_after_power_on(&self) -> Nanos {
+        let reset_ends = self
+            .reset_rise_time
+            .map_or(0, |time| time.saturating_add(self.limits.reset_to_command));
+        self.powered_at
+            .saturating_add(self.limits.power_to_command.max(reset_ends))
     }
 
     /// Starts a bus write. The trace starts a new line, and a rule that the previous write broke
@@ -135,6 +172,7 @@ impl Socket {
                 let (controller, mut cx) = self.context(span);
                 controller.write(&mut cx, dc, byte);
                 index += controller.write_burst(&mut cx, dc, &bytes[index..]);
+                self.switch_supply(span.ended);
             }
         }
     }
@@ -168,71 +206,51 @@ impl Socket {
     pub fn set_reset(&mut self, now: Nanos, high: bool) {
         self.settle(now);
         match (self.pulse, high) {
-            (None, false) => {
-                self.pulse = Some(Pulse {
-                    fell: now,
-                    obeyed: false,
-                })
-            }
+            (None, false) => self.pulse = Some(Pulse::starting(now)),
             (Some(pulse), true) => self.end_pulse(now, pulse),
             _ => return,
         }
         self.recorder.reset(high);
+        self.check_inputs(now);
+    }
+
+    pub fn is_in_reset(&self) -> bool {
+        self.pulse.is_some()
     }
 
     /// Resets the chip if the reset pin has now been low for long enough.
     pub fn settle(&mut self, now: Nanos) {
-        let Some(Pulse {
-            fell,
-            obeyed: false,
-        }) = self.pulse
-        else {
+        let Some(pulse) = self.pulse.filter(|pulse| !pulse.obeyed) else {
             return;
         };
-        if self.pulse_fault(now, fell).is_none() {
-            self.pulse = Some(Pulse { fell, obeyed: true });
-            self.last_reset = Some(fell);
+        if self.pulse_fault(now, pulse.fell).is_none() {
+            self.pulse = Some(Pulse {
+                obeyed: true,
+                ..pulse
+            });
+            self.last_reset = Some(pulse.fell);
             self.reset_chip();
-        }
-    }
-
-    pub fn set_supply(&mut self, now: Nanos, on: bool) {
-        if on == self.supply {
-            return;
-        }
-        self.settle(now);
-        self.supply = on;
-        self.recorder.comment(format_args!(
-            "panel supply {}",
-            if on { "on" } else { "off" }
-        ));
-        let wait = self.limits.reset_to_supply;
-        let was_reset = self.last_reset.is_some_and(|fell| now - fell >= wait);
-        if on && self.reset_wired && !was_reset {
-            let detail = format!("the panel supply must wait {wait} ns from a valid reset pulse");
-            self.violations.report(now, Rule::PowerOrder, detail);
-        }
-        if !on && self.controller.is_on() && self.pulse.is_none() {
-            let detail = format_args!("the panel supply went off while the display was on");
-            self.violations.report(now, Rule::PowerOrder, detail);
         }
     }
 
     pub fn lose_power(&mut self, now: Nanos) {
         self.recorder.comment(format_args!("power lost and back"));
+        self.power_on(now);
+    }
+
+    /// Puts the chip in the state that it has when its logic supply has just come on.
+    fn power_on(&mut self, now: Nanos) {
         self.reset_chip();
         self.powered_at = now;
-        self.ready_at = now.saturating_add(self.limits.power_to_command);
+        self.ready_at = self.ready_after_power_on();
         self.last_reset = None;
-        self.pulse = self.pulse.map(|_| Pulse {
-            fell: now,
-            obeyed: false,
-        });
+        self.pulse = self.pulse.map(|_| Pulse::starting(now));
     }
 
     pub fn static_hit(&mut self, now: Nanos, seed: u64) {
         self.recorder.comment(format_args!("static hit"));
         self.controller.scramble(now, &mut Noise::new(seed));
+        self.update_supply();
     }
 
     /// Treats the chip as powered and reset long ago.
@@ -262,7 +280,8 @@ impl Socket {
 
     fn end_pulse(&mut self, now: Nanos, pulse: Pulse) {
         self.pulse = None;
-        if let Some(fault) = self.pulse_fault(now, pulse.fell) {
+        let fault = self.pulse_fault(now, pulse.fell);
+        if let Some(fault) = fault.filter(|_| !pulse.from_power_on) {
             self.violations
                 .report(now, Rule::ShortReset, format_args!("{fault}"));
             if !self.forgiving {
@@ -299,6 +318,7 @@ impl Socket {
 
     fn reset_chip(&mut self) {
         self.controller.reset(&mut self.noise);
+        self.update_supply();
         self.lines.forget_nibbles();
         if let Some(framing) = &mut self.spi_framing {
             framing.restart();
@@ -307,6 +327,10 @@ impl Socket {
 
     /// Returns whether the chip accepts a byte at this time, and reports a byte that is too early.
     fn listens(&mut self, span: Span) -> bool {
+        if !self.logic_supply {
+            self.report_unpowered(span.ended, "the bus");
+            return false;
+        }
         if self.pulse.is_some() {
             let detail = format_args!("a byte came while reset was low");
             self.report_run(span.ended, Rule::EarlyCommand, detail);

@@ -22,8 +22,8 @@ pub enum Event {
     Wait(u64),
     /// `C ae a0 72` or `D f8 00`: one bus write, without I2C or start-byte framing.
     Write(Dc, Vec<u8>),
-    /// `# text`: a comment. The simulator writes one for each read, each change of the panel
-    /// supply, a power loss and a static discharge. A replay skips comments.
+    /// `# text`: a comment. The simulator writes one for each read, each change of a supply,
+    /// a power loss and a static discharge. A replay skips comments.
     Comment(String),
 }
 

@@ -30,7 +30,7 @@ pub enum Rule {
     ShortReset,
     /// A byte came during reset, or too soon after reset or power-on, and was lost.
     EarlyCommand,
-    /// The panel supply, reset and display-on or display-off came in the wrong order.
+    /// The supplies, reset and display-on or display-off came in the wrong order.
     PowerOrder,
     /// The SSD1331 was switched on before `AD 8E` selected the external supply.
     SupplyNotSelected,
@@ -43,7 +43,7 @@ pub enum Rule {
     BusConflict,
     /// The chip does not have this bus, or cannot be read over it.
     UnsupportedBus,
-    /// A control byte or start byte is malformed.
+    /// A control byte or start byte is malformed, or a word of 3-wire SPI is out of step.
     BadFraming,
     /// RAM was written while the chip scrolled.
     WriteWhileScrolling,
@@ -60,6 +60,9 @@ pub enum Rule {
     ForbiddenDoubleHeight,
     /// The US2066 was switched on in a line mode that its glass is not made for.
     WrongLineMode,
+    /// An input of the chip was high while its [logic supply](crate::Simulator::set_logic_supply)
+    /// was off.
+    InputWhileUnpowered,
 }
 
 impl fmt::Display for Rule {
@@ -89,6 +92,7 @@ impl fmt::Display for Rule {
             Self::AddressInGap => "address in a gap",
             Self::ForbiddenDoubleHeight => "forbidden double height",
             Self::WrongLineMode => "wrong line mode",
+            Self::InputWhileUnpowered => "input while unpowered",
         })
     }
 }

@@ -7,7 +7,9 @@ mod i2c;
 mod parallel;
 mod pin;
 mod port;
+mod power;
 mod spi;
+mod three_wire;
 mod transfer;
 
 pub use delay::Delay;

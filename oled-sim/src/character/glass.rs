@@ -49,6 +49,7 @@ pub struct Glass {
     pub(super) strapped_scan: Scan,
     pub(super) fixed_rom: Option<Rom>,
     pub(super) five_volt_io: bool,
+    pub(super) supply_on_gpio: bool,
 }
 
 /// The two scan directions, BDC and BDS.
@@ -84,6 +85,7 @@ impl Glass {
             strapped_scan: Scan::from_command(0x07),
             fixed_rom: None,
             five_volt_io: false,
+            supply_on_gpio: false,
         }
     }
 
@@ -151,6 +153,20 @@ impl Glass {
     pub const fn with_five_volt_io(self) -> Self {
         Self {
             five_volt_io: true,
+            ..self
+        }
+    }
+
+    /// Describes a module on which the chip's GPIO pin switches the panel supply.
+    ///
+    /// The supply is on only while command DCh drives that pin high, as `DC 03` does. A reset or a
+    /// loss of power drives the pin low. The power order is checked as it is for a
+    /// [`supply_pin`](crate::Simulator::supply_pin), and a test that asks for that pin as well
+    /// must switch both on.
+    #[must_use]
+    pub const fn with_supply_on_gpio(self) -> Self {
+        Self {
+            supply_on_gpio: true,
             ..self
         }
     }

@@ -133,8 +133,8 @@ impl Simulator {
     /// accepts any pause. With zero, no pause is needed.
     pub fn set_spi_read_pause(&self, time: Duration) {
         self.with_socket(|socket, _| {
-            if let Some(framing) = &mut socket.spi_framing {
-                *framing = Box::new(Serial::new(nanos(time)));
+            if socket.module.glass().is_none() {
+                socket.spi_framing = Some(Box::new(Serial::new(nanos(time))));
             }
         });
     }

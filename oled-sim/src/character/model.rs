@@ -7,6 +7,7 @@ use embedded_graphics_core::pixelcolor::Gray8;
 use super::brightness::{self, HALF_A_BLINK, USUAL_CONTRAST};
 use super::chip::Chip;
 use super::glass::ALTERNATING_PINS;
+use super::opcode::GPIO_HIGH;
 use super::ram::Ram;
 use super::screen::{BlinkPhase, Screen};
 use super::serial::Serial;
@@ -173,6 +174,14 @@ impl Controller for Model {
 
     fn is_on(&self) -> bool {
         self.chip.settings.display_on
+    }
+
+    fn has_supply_on_gpio(&self) -> bool {
+        self.chip.glass.supply_on_gpio
+    }
+
+    fn drives_gpio_high(&self) -> bool {
+        self.chip.settings.vsl_gpio & GPIO_HIGH == GPIO_HIGH
     }
 
     fn picture(&self, _now: Nanos, supply: bool) -> Picture {

@@ -25,6 +25,8 @@ pub const PHASES: u8 = 0xD9;
 pub const SEG_PINS: u8 = 0xDA;
 pub const VCOMH: u8 = 0xDB;
 pub const VSL_GPIO: u8 = 0xDC;
+/// The bits of the parameter of `VSL_GPIO` that make the GPIO pin an output and drive it high.
+pub const GPIO_HIGH: u8 = 0b11;
 
 pub const REGULATOR_OFF: u8 = 0x00;
 pub const REGULATOR_ON: u8 = 0x5C;

@@ -42,6 +42,7 @@ pub struct Glass {
     pub(super) offset: u8,
     pub(super) outputs: Outputs,
     pub(super) engine_prohibited: bool,
+    pub(super) supply_on_gpio: bool,
 }
 
 impl Glass {
@@ -70,6 +71,7 @@ impl Glass {
             offset: 0,
             outputs: Outputs::Color,
             engine_prohibited: false,
+            supply_on_gpio: false,
         }
     }
 
@@ -111,6 +113,35 @@ impl Glass {
     pub const fn prohibit_engine(self) -> Self {
         Self {
             engine_prohibited: true,
+            ..self
+        }
+    }
+
+    /// Describes a board on which the SSD1351's GPIO0 switches the panel supply.
+    ///
+    /// The supply is on only while the GPIO command (B5) drives that pin high, as `B5 03` does. A
+    /// reset or a loss of power drives the pin low. The power order is checked as it is for a
+    /// [`supply_pin`](crate::Simulator::supply_pin), and a test that asks for that pin as well
+    /// must switch both on.
+    ///
+    /// ```
+    /// use oled_sim::{Chip, Glass, Rule, Simulator};
+    ///
+    /// let sim = Simulator::new(Glass::new(Chip::Ssd1351, 128, 128).supply_on_gpio());
+    /// sim.replay(&"W 300000000\nC b5\nD 03\nC af".parse()?);
+    /// assert!(sim.is_supplied());
+    /// sim.replay(&"C b5\nD 02".parse()?); // the display is still on
+    /// sim.assert_violated(Rule::PowerOrder);
+    /// # Ok::<(), oled_sim::TraceError>(())
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// Panics if the chip is not an SSD1351, because the others have no GPIO.
+    pub const fn supply_on_gpio(self) -> Self {
+        assert!(matches!(self.chip, Chip::Ssd1351), "the chip has no GPIO");
+        Self {
+            supply_on_gpio: true,
             ..self
         }
     }

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use embedded_graphics_core::pixelcolor::Rgb888;
 
-use super::opcode::{self as op, inline};
+use super::opcode::{self as op, as_data, inline};
 use super::scan::Light;
 use super::state::{Mode, Pace, Power};
 use super::{Chip, Graphic};
@@ -79,6 +79,7 @@ impl Simulator {
         self.board().spend(SECOND);
         self.with_socket(|socket, _| socket.skip_power_on());
         self.graphic(|model, now| model.leave(leftover, now));
+        self.with_socket(|socket, _| socket.update_supply());
     }
 
     /// Returns what the glass showed when the display last went from off to on, or `None` if that
@@ -208,6 +209,9 @@ impl Graphic {
             let external =
                 self.settings.byte(inline::MASTER_CONFIGURATION) & !inline::INTERNAL_SUPPLY;
             self.settings.set(inline::MASTER_CONFIGURATION, &[external]);
+        }
+        if self.glass.supply_on_gpio {
+            self.settings.set(as_data::GPIO, &[as_data::GPIO0_HIGH]);
         }
         (self.power, self.supply_is_applied) = (Power::On, true);
         match leftover {

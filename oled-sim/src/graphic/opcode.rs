@@ -85,6 +85,7 @@ pub mod as_data {
     pub const FUNCTION: u8 = 0xAB;
     pub const CURRENT_REFERENCE: u8 = 0xAD;
     pub const PHASES: u8 = 0xB1;
+    pub const GPIO: u8 = 0xB5;
     pub const PRECHARGE_VOLTAGE: u8 = 0xBB;
     pub const GREY_TABLE_A: u8 = 0xBC;
     pub const GREY_TABLE_C: u8 = 0xBD;
@@ -96,4 +97,6 @@ pub mod as_data {
     /// The bits of `FUNCTION`.
     pub const REGULATOR_ON: u8 = 1 << 0;
     pub const WIDE_BUS: u8 = 0b11 << 6;
+    /// The bits of `GPIO` that make GPIO0 an output and drive it high.
+    pub const GPIO0_HIGH: u8 = 0b11;
 }

@@ -205,7 +205,7 @@ const SSD1351_ONLY: &[Command] = &[
     setting(0xB2, "enhancement", &[OneOf(&[0x00, 0xA4]), ZERO, ZERO], &[0; 3]),
     setting(op::CLOCK, "clock", &[PowerOfTwoClock(10)], &[0xD1]),
     setting(0xB4, "VSL", &[OneOf(&[0xA0]), OneOf(&[0xB5]), OneOf(&[0x55])], &[0xA0, 0xB5, 0x55]),
-    setting(0xB5, "GPIO", &[Range(0, 15)], &[0x0A]),
+    setting(as_data::GPIO, "GPIO", &[Range(0, 15)], &[0x0A]),
     setting(0xB6, "second pre-charge", &[Range(1, 15)], &[0x08]),
     setting(op::GREY_TABLE, "grey table", &[PULSE_WIDTH; 63], &[]),
     setting(as_data::PRECHARGE_VOLTAGE, "pre-charge voltage", &[Range(0, 31)], &[0x17]),

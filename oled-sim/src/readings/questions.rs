@@ -5,7 +5,7 @@ use super::scope::{
     color, graphic, grey, ssd1331, ssd1332, ssd1333, ssd1333_and_ssd1357, ssd1351, sunlike, us2066,
     with_engine, with_ram_commands,
 };
-use crate::Module::{self, Mi28864Ao, Nhd6464G, Nhd160128B, Nhd176176B};
+use crate::Module::{self, Mi28864Ao, Nhd6464G, Nhd160128B, Nhd176176B, Sparkfun64x64};
 
 /// One answer to one question, as a value. Use it to run a test under each answer in turn. It
 /// prints as `half_pixel = Kept`.
@@ -158,6 +158,15 @@ questions! {
         /// It is busy for 500 ns for each pixel of the scrolled rows, which is 8.2 ms at most. Its
         /// datasheet asks for this wait after a "graphic command".
         Ns500APixel for ssd1351,
+    }
+
+    /// On 3-wire SPI, what happens to the bits of an unfinished 9-bit word when CS rises?
+    partial_word: PartialWord, needs_override = false {
+        /// They are discarded, and the next transfer starts a new word.
+        Discarded,
+        /// The chip keeps them until a reset, and the next transfer completes the word. That
+        /// transfer is reported, because all of its words are out of step.
+        Kept for ssd1351,
     }
 
     // The US2066.
@@ -315,7 +324,7 @@ questions! {
         /// It does, as in the public drivers for such glass.
         AsListed,
         /// It does not. The offset is always 00h on the 160x128 glass, and 40h on the 64x64 glass.
-        Equal for |module| matches!(module, Nhd160128B | Nhd6464G),
+        Equal for |module| matches!(module, Nhd160128B | Nhd6464G | Sparkfun64x64),
     }
 
     /// When the chip scans fewer rows than its RAM has, after which row does a picture that is
@@ -324,7 +333,7 @@ questions! {
         /// It wraps after the last row of RAM, as on the SSD1331 and SSD1351.
         AfterRam,
         /// It wraps after the number of rows that are scanned.
-        AfterGlass for |module| matches!(module, Nhd160128B | Nhd6464G),
+        AfterGlass for |module| matches!(module, Nhd160128B | Nhd6464G | Sparkfun64x64),
     }
 
     /// Does the "pseudo 262k" colour mode keep the sixth bit of red and blue?

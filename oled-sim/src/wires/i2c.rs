@@ -95,8 +95,13 @@ impl Board {
     /// acknowledges.
     fn address(&mut self, address: u8) -> Result<usize, WireError> {
         let (now, hertz) = (self.now, self.i2c_clock());
+        for socket in &mut self.sockets {
+            if socket.i2c.is_strapped && !socket.logic_supply {
+                socket.report_unpowered(now, "SCL, SDA");
+            }
+        }
         for (target, socket) in self.sockets.iter_mut().enumerate() {
-            let Some(limits) = socket.limits.i2c else {
+            let Some(limits) = socket.limits.i2c.filter(|_| socket.logic_supply) else {
                 continue;
             };
             if socket.i2c.is_strapped && address == BASE_ADDRESS | u8::from(socket.i2c.sa0) {

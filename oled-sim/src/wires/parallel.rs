@@ -18,7 +18,7 @@ impl Socket {
             Wire::ChipSelect => {
                 self.lines.chip_select = Some(high);
                 if let Some(framing) = self.spi_framing.as_mut().filter(|_| high) {
-                    framing.restart();
+                    framing.deselect(&self.readings);
                 }
             }
             Wire::Write => self.lines.write_low = !high,
@@ -27,7 +27,14 @@ impl Socket {
             Wire::ReadWrite => self.lines.read_write = high,
             _ => {}
         }
-        if self.lines.write_low && self.lines.read_low && self.lines.is_selected() {
+        self.check_inputs(now);
+        self.lines.awaits_idle &= self.lines.requested().is_some();
+        if !self.logic_supply || self.lines.awaits_idle {
+            return;
+        }
+        // Firmware lowers every line before it cuts the logic supply, so allow that during a reset.
+        let are_both_low = self.lines.write_low && self.lines.read_low;
+        if are_both_low && self.lines.is_selected() && !self.is_in_reset() {
             self.report_run(
                 now,
                 Rule::BusConflict,
@@ -107,6 +114,7 @@ impl Socket {
             );
         }
         self.check_contention(now);
+        self.check_inputs(now);
     }
 
     fn begin_strobe(&mut self, access: Access, now: Nanos) {

@@ -48,11 +48,7 @@ impl Simulator {
 
     /// Returns a pin that switches the panel supply on when it is high. It starts low.
     pub fn supply_pin(&self) -> Pin {
-        self.with_socket(|socket, _| {
-            if !std::mem::replace(&mut socket.lines.supply_wired, true) {
-                socket.supply = false;
-            }
-        });
+        self.with_socket(|socket, _| socket.wire_supply_pin());
         self.pin(Wire::Supply)
     }
 
@@ -82,6 +78,7 @@ impl Simulator {
 
     /// Returns the RD# pin, and sets the chip's mode pins to the 8080 bus. RD# starts high.
     pub fn read_pin(&self) -> Pin {
+        self.with_socket(|socket, _| socket.lines.read_wired = true);
         self.strobe_pin(Protocol::Intel8080, Wire::Read)
     }
 
@@ -105,7 +102,7 @@ impl Simulator {
         self.pin(wire)
     }
 
-    fn pin(&self, wire: Wire) -> Pin {
+    pub(super) fn pin(&self, wire: Wire) -> Pin {
         Pin {
             sim: self.clone(),
             wire,
@@ -143,7 +140,8 @@ impl Pin {
         self.sim.board().drive(self.wire, |board| match self.wire {
             Wire::ForeignChipSelect => board.foreign_selected[self.target] = !high,
             Wire::Reset => board.sockets[self.target].set_reset(board.now, high),
-            Wire::Supply => board.sockets[self.target].set_supply(board.now, high),
+            Wire::Supply => board.sockets[self.target].set_supply_pin(board.now, high),
+            Wire::LogicSupply => board.sockets[self.target].set_logic_supply(board.now, high),
             wire => board.sockets[self.target].set_line(board.now, wire, high),
         })
     }

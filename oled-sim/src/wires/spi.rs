@@ -26,7 +26,7 @@ pub struct SpiBus(Simulator);
 
 impl Simulator {
     /// Returns an `SpiDevice` for this display, which drives CS itself. Graphic modules also need
-    /// the [`dc_pin`](Self::dc_pin).
+    /// the [`dc_pin`](Self::dc_pin), except on [3-wire SPI](Self::set_three_wire_spi).
     ///
     /// ```
     /// use embedded_hal::spi::SpiDevice;
@@ -117,6 +117,7 @@ impl Board {
         let sockets = self.sockets.iter_mut().enumerate();
         sockets
             .filter(move |(index, socket)| device == Some(*index) || socket.listens_to_spi())
+            .filter(|(_, socket)| socket.logic_supply)
             .map(|(_, socket)| socket)
     }
 
@@ -132,8 +133,17 @@ impl Board {
 
     fn begin_spi(&mut self, device: Option<usize>) {
         let (now, hertz) = (self.now, self.spi_clock());
-        if let Some(framing) = device.and_then(|index| self.sockets[index].spi_framing.as_mut()) {
-            framing.restart();
+        for (index, socket) in self.sockets.iter_mut().enumerate() {
+            if let Some(framing) = socket
+                .spi_framing
+                .as_mut()
+                .filter(|_| device == Some(index))
+            {
+                framing.deselect(&socket.readings);
+            }
+            if !socket.logic_supply && socket.is_on_spi() {
+                socket.report_unpowered(now, "SCK, MOSI");
+            }
         }
         let foreign = self
             .foreign_selected
@@ -166,8 +176,12 @@ impl Board {
 }
 
 impl Socket {
+    fn is_on_spi(&self) -> bool {
+        self.lines.protocol.is_none() && !self.i2c.is_strapped
+    }
+
     fn listens_to_spi(&self) -> bool {
-        self.lines.is_selected() && self.lines.protocol.is_none() && !self.i2c.is_strapped
+        self.lines.is_selected() && self.is_on_spi()
     }
 
     fn shift(&mut self, pace: Pace, mosi: &[u8], miso: &mut [u8]) {
