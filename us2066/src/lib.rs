@@ -4,7 +4,7 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | name the module | [`Nhd0216Mw`], [`Nhd0216Cw`], [`Nhd0220Cw`], [`Nhd0420Cw`], [`So1602A`], or your own [`Module`] |
+//! | name the module | [`Nhd0216Mw`], [`Nhd0216Cw`], [`Nhd0220Cw`], [`Nhd0420Cw`], [`So1602A`], [`So2002A`], [`WideHk1602`], or your own [`Module`] |
 //! | connect it | [`bus::Spi`], [`bus::I2c`] or [`bus::Parallel`] |
 //! | start it | [`Builder`], with [`init`](Builder::init) or [`init_async`](Builder::init_async) |
 //! | write text | [`Display`] or [`AsyncDisplay`], with `write!` and [`set_position`](Display::set_position) |
@@ -23,7 +23,8 @@
 //! The I2C and parallel buses, the wiring types and [`CycleDelay`] are shared with the drivers of
 //! the graphic controllers, such as `ssd1331`. The rest of those drivers does not apply here:
 //!
-//! - Their `Spi` has a D/C pin, and does not work with a US2066. Use this crate's [`bus::Spi`].
+//! - Their `Spi` has a D/C pin, and their `Spi3Wire` has another framing. Neither works with a
+//!   US2066. Use this crate's [`bus::Spi`].
 //! - The [`bus::Timing`] constants that are named after an SSD13xx are too fast. Use
 //!   [`bus::Timing::US2066`], or keep the default.
 //! - [`bus::Bus::write_cost`] is ignored, and `Limited` and `ParallelBus` are not needed.
@@ -45,7 +46,8 @@ pub use chip::command::{Command, Cursor};
 pub use chip::error::{DrawError, Error, OffScreen};
 pub use chip::glyph::{Glyph, Slot, raw_code};
 pub use chip::module::{
-    Ascii, LineMode, Module, Nhd0216Cw, Nhd0216Mw, Nhd0220Cw, Nhd0420Cw, So1602A,
+    Ascii, LineMode, Module, Nhd0216Cw, Nhd0216Mw, Nhd0220Cw, Nhd0420Cw, So1602A, So2002A,
+    WideHk1602,
 };
 pub use chip::orientation::Orientation;
 pub use chip::rom::Rom;

@@ -87,12 +87,15 @@ const MODULE_REGISTERS: [&str; 6] = ["lines", "rom", "seg_pins", "vsl_gpio", "ph
 
 /// Returns the values that a module's sheet has for the [`MODULE_REGISTERS`].
 fn sheet_values(module: oled_sim::Module) -> [u8; 6] {
-    use oled_sim::Module::{Nhd0216Cw, Nhd0216Mw, Nhd0220Cw, Nhd0420Cw, So1602A};
+    use oled_sim::Module::{Nhd0216Cw, Nhd0216Mw, Nhd0220Cw, Nhd0420Cw};
+    use oled_sim::Module::{So1602A, So2002A, WideHk1602};
     match module {
         Nhd0216Mw => [2, 0, 0x00, 0, 0xF1, 0x40],
         Nhd0216Cw | Nhd0220Cw => [2, 0, 0x10, 0, 0xF1, 0x40],
         Nhd0420Cw => [4, 0, 0x10, 0, 0xF1, 0x40],
-        So1602A => [4, 2, 0x10, 2, 0x78, 0x20],
+        So1602A | So2002A => [4, 2, 0x10, 2, 0x78, 0x20],
+        // The init of gadjet/1602-OLED-Arduino-Library, which leaves the phases as they are.
+        WideHk1602 => [2, 0, 0x10, 3, 0x78, 0x30],
         _ => panic!("add a row for `{module:?}` to this match, with the values of its sheet"),
     }
 }

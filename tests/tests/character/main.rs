@@ -4,6 +4,7 @@ mod bytes;
 mod errors;
 mod getters;
 mod glyphs;
+mod power;
 mod properties;
 mod reads;
 mod screen;

@@ -5,10 +5,10 @@ use std::time::Duration;
 use embedded_hal::digital::OutputPin;
 use oled_sim::{Fault, Simulator};
 use tests::character::{AnyDisplay, Call, EURO, Flavour, Link, Look, OnSpi, Simulated};
-use tests::character::{dots, rows, sent, start, under_each_reading};
+use tests::character::{Drawing, ROMS, builder, dots, rows, sent, start, under_each_reading};
 use us2066::bus::{Bus, Dc, Spi};
 use us2066::command::Direction;
-use us2066::{Builder, Command, Frame, Nhd0216Mw, Rom};
+use us2066::{Builder, Command, Frame, Nhd0216Mw, Nhd0420Cw, Rom};
 
 const SPLASH: [&str; 2] = ["Boot 2⑦", "v1.2"];
 
@@ -168,6 +168,72 @@ fn automatic_glyphs_wait_until_no_unknown_cell_can_show_their_slot() {
     frame.print("ę");
     display.flush(&mut frame).unwrap();
     assert_eq!(rows(&sim), ["⑦", ""]);
+}
+
+/// Makes each of `wakes` on a display that is taken over just before it, and on one that keeps
+/// running. The two must look the same after each. `setup` runs after every start.
+fn check_wakes(setup: &[Call], wakes: impl Iterator<Item = Call> + Clone) {
+    for rom in ROMS {
+        let wired = |sim: &Simulator| builder::<Nhd0420Cw>(sim, Link::Spi).rom(rom);
+        let set_up = |mut display: AnyDisplay<Nhd0420Cw>| {
+            setup.iter().for_each(|call| display.call(call).unwrap());
+            display
+        };
+        let [restarted, steady] = [(); 2].map(|()| Nhd0420Cw::simulator());
+        let [first, mut running] = [&restarted, &steady]
+            .map(|sim| set_up(AnyDisplay::init(wired(sim), sim, Flavour::Blocking).unwrap()));
+        let mut first = Some(first);
+        for (call, flavour) in wakes.clone().zip(Flavour::ALL.into_iter().cycle()) {
+            let mut woken = first.take().unwrap_or_else(|| {
+                set_up(AnyDisplay::take_over(wired(&restarted), &restarted, flavour).unwrap())
+            });
+            woken.call(&call).unwrap();
+            running.call(&call).unwrap();
+            assert_eq!(dots(&restarted), dots(&steady), "{rom:?}, {call:?}");
+        }
+        restarted.assert_no_violations();
+    }
+}
+
+#[test]
+fn the_hours_keep_their_look_on_all_59_wakes_of_each_hour() {
+    let with_glyphs = [
+        Call::InstallMissingGlyphs,
+        Call::DefineGlyph(us2066::Slot::MIN, EURO),
+        Call::SetAutoGlyphs(true),
+    ];
+    for (height, setup) in [(2, &[][..]), (4, &[]), (2, &with_glyphs)] {
+        let digits = move |left, text| Call::Draw(0..height, left..15, Drawing::BigDigits(text));
+        let minutes = (1..60).map(move |minute| digits(8, format!("{minute:02}")));
+        let hour = |hour| {
+            [digits(0, format!("{hour}:00"))]
+                .into_iter()
+                .chain(minutes.clone())
+        };
+        check_wakes(
+            setup,
+            ["12", "03", "14", "05", "16", "07", "18", "09"]
+                .into_iter()
+                .flat_map(hour),
+        );
+    }
+}
+
+#[test]
+fn a_bar_keeps_its_look_when_another_is_drawn_after_a_take_over() {
+    let pairs =
+        |count: u8| (0..count).flat_map(move |one| (0..count).map(move |other| (one, other)));
+    let horizontal = |row, dots: u8| Call::DrawBar(row, 0..4, dots.into());
+    check_wakes(
+        &[],
+        pairs(11).flat_map(|(one, other)| [horizontal(0, one), horizontal(1, other)]),
+    );
+
+    let vertical = |left, dots| Call::Draw(0..2, left..left + 1, Drawing::VerticalBars(vec![dots]));
+    check_wakes(
+        &[],
+        pairs(17).flat_map(|(one, other)| [vertical(0, one), vertical(1, other)]),
+    );
 }
 
 #[test]

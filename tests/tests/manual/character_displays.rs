@@ -6,6 +6,7 @@ use embassy_futures::block_on;
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Polyline, PrimitiveStyle};
+use embedded_hal::digital::OutputPin;
 use oled_sim::{Delay, Module as Glass, Simulator, SpiDevice};
 use us2066::{bus::Spi, widget::*, *};
 
@@ -136,5 +137,33 @@ fn a_display_that_is_taken_over_shows_new_text() -> Outcome {
         .take_over(delay)?;
     display.draw(0, .., "Awake")?;
     assert_eq!(sim.rows()[0].trim_end(), "Awake");
+    Ok(())
+}
+
+#[test]
+fn the_text_comes_back_after_the_logic_supply_was_cut() -> Outcome {
+    let sim = Simulator::new(Glass::WideHk1602);
+    let (mut cs, mut logic_supply) = (sim.chip_select_pin(), sim.logic_supply_pin());
+    let builder = Builder::new(WideHk1602, Spi::new(sim.spi_device()));
+    let mut display = builder.reset_pin(sim.reset_pin()).init(sim.delay())?;
+    let mut frame = Frame::new();
+    frame.print("Back");
+    display.flush(&mut frame)?;
+
+    display.power_down()?;
+    let wiring = display.release();
+    let mut reset = wiring.reset_pin.unwrap();
+    reset.set_low()?;
+    cs.set_low()?;
+    logic_supply.set_low()?;
+
+    logic_supply.set_high()?;
+    cs.set_high()?;
+    let mut display = Builder::new(WideHk1602, wiring.bus)
+        .reset_pin(reset)
+        .init(wiring.delay)?;
+    display.flush(&mut frame)?;
+    assert_eq!(sim.rows()[0].trim_end(), "Back");
+    sim.assert_no_violations();
     Ok(())
 }

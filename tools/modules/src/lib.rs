@@ -64,6 +64,8 @@ macro_rules! character_modules {
             Nhd0220Cw: "nhd-0220cw", CharacterSpi, Alternative;
             Nhd0420Cw: "nhd-0420cw", CharacterSpi, Alternative;
             So1602A: "so1602a", I2c, Alternative;
+            So2002A: "so2002a", I2c, Alternative;
+            WideHk1602: "wide-hk-1602", I2c, Alternative;
         }
     };
 }

@@ -30,7 +30,8 @@ fn character_extras<M: us2066::Module>() {
     call!(us2066::Builder<M, H>: new);
     call!(us2066::Builder<M, H, H, H>:
         reset_pin::<H>, supply_pin::<H>, rom, orientation, set,
-        plain, clear_wait_ns, byte_wait_ns, supply_wait_ns, release, init::<H>, take_over::<H>,
+        plain, clear_wait_ns, byte_wait_ns, supply_wait_ns, power_on_wait_ms,
+        release, init::<H>, take_over::<H>,
     );
     text::frame::<M>();
     text::writer::<us2066::Display<M, Wires>>();

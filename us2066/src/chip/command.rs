@@ -122,6 +122,9 @@ pub enum Command {
     /// DC.
     Vsl(Vsl),
     /// Sets the controller's GPIO pin. The default is [`Gpio::Low`]. Opcode DC.
+    ///
+    /// If the pin switches the panel supply, set [`SUPPLY_ON_GPIO`](crate::Module::SUPPLY_ON_GPIO)
+    /// instead. The driver then controls the pin, and this command has no effect.
     Gpio(Gpio),
     /// Makes the whole screen fade out or pulse. This is off by default. Opcode 23.
     Fade(Fade),

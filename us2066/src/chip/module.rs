@@ -11,7 +11,7 @@ use super::rom::Rom;
 /// # Examples
 ///
 /// ```
-/// use us2066::command::{Gpio, Vcomh};
+/// use us2066::command::Vcomh;
 /// use us2066::{Command, Module};
 ///
 /// /// A 20x4 module whose GPIO pin enables its boost converter.
@@ -20,7 +20,8 @@ use super::rom::Rom;
 /// impl Module for Boosted2004 {
 ///     const ROWS: u8 = 4;
 ///     const COLUMNS: u8 = 20;
-///     const INIT: &[Command] = &[Command::Gpio(Gpio::High), Command::Vcomh(Vcomh::Percent83)];
+///     const INIT: &[Command] = &[Command::Vcomh(Vcomh::Percent83)];
+///     const SUPPLY_ON_GPIO: bool = true;
 /// }
 /// # us2066::Frame::<Boosted2004>::new();
 /// ```
@@ -53,6 +54,13 @@ pub trait Module {
     const ROM: Rom = Rom::A;
     /// The settings in which this module differs from the defaults that each [`Command`] names.
     const INIT: &'static [Command] = &[];
+    /// Whether the controller's own GPIO pin switches the panel supply, which is on while the pin
+    /// is high. A vendor's init for such a module has the bytes DC 03.
+    ///
+    /// The driver then treats the GPIO like a [supply pin](crate::Builder::supply_pin): it raises
+    /// the pin and waits before it turns the panel on, and lowers it in
+    /// [`power_down`](crate::Display::power_down). [`Command::Gpio`] has no effect.
+    const SUPPLY_ON_GPIO: bool = false;
     #[doc(hidden)]
     const ASCII_ONLY: bool = false;
 }
@@ -85,6 +93,7 @@ impl<M: Module> Module for Ascii<M> {
     const LINE_MODE: LineMode = M::LINE_MODE;
     const ROM: Rom = Rom::ASCII_OF_B;
     const INIT: &'static [Command] = M::INIT;
+    const SUPPLY_ON_GPIO: bool = M::SUPPLY_ON_GPIO;
     const ASCII_ONLY: bool = true;
 }
 
@@ -152,5 +161,22 @@ modules! {
     So1602A: 16 x 2 {
         const LINE_MODE: LineMode = LineMode::Four;
         const ROM: Rom = Rom::C;
+    }
+    /// Sunlike SO2002A, 20x2, which runs in 4-line mode with ROM C.
+    So2002A: 20 x 2 {
+        const LINE_MODE: LineMode = LineMode::Four;
+        const ROM: Rom = Rom::C;
+    }
+    /// Wide.HK's I2C module, 16x2. The controller's GPIO pin switches its panel supply.
+    WideHk1602: 16 x 2 {
+        const INIT: &[Command] = &[
+            Command::ScanDirection {
+                commons: Scan::Forward,
+                segments: Scan::Reverse,
+            },
+            Command::Contrast(0xFF),
+            Command::Vcomh(Vcomh::Percent83),
+        ];
+        const SUPPLY_ON_GPIO: bool = true;
     }
 }

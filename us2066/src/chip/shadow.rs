@@ -32,6 +32,8 @@ pub(crate) struct ShadowRegisters {
     pub geometry: &'static Geometry,
     /// Where the text begins in display memory. `derive` keeps this up to date.
     pub origin: Origin,
+    /// Whether the GPIO switches the panel supply. Its bits in `VslGpio` are not used then.
+    pub supply_on_gpio: bool,
     // These four fields describe the text as the program sees it. `derive` turns them into register
     // values, which depend on the orientation.
     mounting: Mounting,
@@ -51,6 +53,7 @@ impl ShadowRegisters {
             forced: RegisterSet::EMPTY,
             geometry,
             origin: Origin::ZERO,
+            supply_on_gpio: false,
             mounting: Mounting::USUAL,
             height: DoubleHeight::Off,
             shift_rows: op::ALL_ROWS,

@@ -82,7 +82,10 @@ impl<M: Module, B> Builder<M, B> {
 }
 
 impl<M: Module, B, R, S> Builder<M, B, R, S> {
-    /// Adds the pin that drives the controller's RES input. If you have none, tie RES high.
+    /// Adds the pin that drives the controller's RES input.
+    ///
+    /// If you have none, RES must still be low for a moment at power-on, for example through a
+    /// resistor and a capacitor. See [`power_on_wait_ms`](Self::power_on_wait_ms).
     ///
     /// The example of [`init`](Self::init) uses one.
     pub fn reset_pin<P: OutputPin>(self, pin: P) -> Builder<M, B, P, S> {
@@ -169,7 +172,31 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
         self
     }
 
-    /// Sets the wait after the supply pin goes high. The default is 100 ms.
+    /// Sets how long [`init`](Self::init) and [`recover`](Display::recover) wait before their first
+    /// byte if there is no reset pin. The default is 300 ms, and the most is 4,294 ms.
+    ///
+    /// The controller ignores every byte until the board's reset circuit lets RES rise. Shorten the
+    /// wait if you know that RES is high sooner. There is no such wait with a reset pin, or in
+    /// [`take_over`](Self::take_over).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use embedded_hal::spi::SpiDevice;
+    /// use us2066::{Builder, Nhd0216Mw, bus::Spi};
+    ///
+    /// /// RES has 10 kΩ and 100 nF, so it rises in a few milliseconds.
+    /// fn quick<S: SpiDevice>(spi: S) -> Builder<Nhd0216Mw, Spi<S>> {
+    ///     Builder::new(Nhd0216Mw, Spi::new(spi)).power_on_wait_ms(10)
+    /// }
+    /// ```
+    pub fn power_on_wait_ms(mut self, ms: u32) -> Self {
+        self.shell.choices.options.waits.at_power_on = ms.saturating_mul(1_000_000);
+        self
+    }
+
+    /// Sets the wait after the panel supply is switched on, by the supply pin or by
+    /// [the controller's GPIO](Module::SUPPLY_ON_GPIO). The default is 100 ms.
     pub fn supply_wait_ns(mut self, ns: u32) -> Self {
         self.shell.choices.options.waits.after_supply = ns;
         self
@@ -205,7 +232,8 @@ impl<M: Module, B, R: OutputPin, S: OutputPin> Builder<M, B, R, S> {
     /// the controller is in.
     ///
     /// This takes a little over 200 ms, or 100 ms if you have set
-    /// [`IoVoltage::V3_3`](crate::command::IoVoltage::V3_3).
+    /// [`IoVoltage::V3_3`](crate::command::IoVoltage::V3_3). Switching the panel supply on adds
+    /// 100 ms, and having no reset pin adds [300 ms](Self::power_on_wait_ms).
     ///
     /// # Errors
     ///
@@ -284,6 +312,10 @@ impl<M: Module, B, R: OutputPin, S: OutputPin> Builder<M, B, R, S> {
     /// The controller is not reset or cleared, and there is no power-up wait. The text and the
     /// glyphs stay on the glass until you draw over them. The driver finishes any command that was
     /// left half sent, writes this builder's settings, and undoes any display shift.
+    ///
+    /// To keep a dimmed display dim, [`set`](Self::set) its [`Command::Contrast`]. To keep a
+    /// display dark, set [`Command::DisplayOff`]. The panel supply then stays as it is until
+    /// [`wake`](Display::wake), so create the supply pin low if the display is powered down.
     ///
     /// The ROM can only be changed together with a clear, so this call does not change it. Tell the
     /// builder which ROM is already in use.
@@ -376,7 +408,15 @@ oled_common::blocking_and_async! {
             return Builder::failure(error.into(), wires, &setup, rom);
         }
         let encoding = Encoding::new(Charset::of::<M>(), rom, setup.slots);
-        let mut controller = Controller::new(&setup, wires.supply_pin.is_some());
+        let mut controller = Controller::new(&setup);
+        if wires.reset_pin.is_some() {
+            controller.use_reset_pin();
+        }
+        if M::SUPPLY_ON_GPIO {
+            controller.use_gpio_supply();
+        } else if wires.supply_pin.is_some() {
+            controller.use_supply_pin();
+        }
         controller.shadow.set_rom(rom, encoding.slots());
         if setup.shadow.shifts_on_write() {
             controller.allow_shifts();

@@ -255,11 +255,13 @@ oled_common::blocking_and_async! {
         maybe_await!(self.update())
     }
 
-    /// Turns the panel off. If there is a supply pin, this also switches the panel supply off and
-    /// waits 100 ms for it to discharge.
+    /// Turns the panel off. If a supply pin or [the controller's GPIO](Module::SUPPLY_ON_GPIO)
+    /// switches the panel supply, this also switches that off and waits 100 ms for it to discharge.
     ///
-    /// You may then cut the logic supply too. If you do, call [`recover`](Self::recover) before
-    /// [`wake`](Self::wake).
+    /// You may then cut the logic supply too, but first drive every line to the module low. A line
+    /// that stays high, as RES and CS do, feeds the controller through its input. The
+    /// [`manual`](crate::manual) shows how. If you keep the display meanwhile, call
+    /// [`recover`](Self::recover) before [`wake`](Self::wake).
     ///
     /// # Errors
     ///
@@ -302,6 +304,9 @@ oled_common::blocking_and_async! {
     /// This pulses the reset pin, if there is one, and runs the init sequence again. A 4-bit bus
     /// that has lost a nibble to noise needs that pin, because only a reset brings the controller
     /// back in step.
+    ///
+    /// Without a reset pin, this first [waits 300 ms](crate::Builder::power_on_wait_ms), because
+    /// the power may only just have returned.
     ///
     /// # Errors
     ///

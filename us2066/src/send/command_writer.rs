@@ -20,6 +20,10 @@ impl CommandWriter<'_> {
     /// Writes the value of the shadow register, unless the controller holds it.
     #[inline(never)]
     pub fn sync(&mut self, register: Register) -> bool {
+        // If the GPIO switches the panel supply, the planner writes it at the right moment instead.
+        if register == Register::VslGpio && self.shadow.supply_on_gpio {
+            return false;
+        }
         self.write(register, self.wanted(register))
     }
 

@@ -11,7 +11,7 @@ mod cursor;
 use super::command_writer::CommandWriter;
 use super::held::Held;
 use super::pending::{Counter, Pending};
-use super::plan::{PlanShift, Planner};
+use super::plan::{PAUSE_NS, PlanShift, PlanSupply, Planner};
 use super::position::Moves;
 use super::recovery::{Level, Recovery};
 use super::setup::{Options, Setup};
@@ -39,33 +39,49 @@ const LEFT_AT_RESET: [Register; 6] = [
 pub(crate) struct Controller {
     pending: Pending,
     pub overflow: Overflow,
-    /// Whether the program wants the panel supply on.
-    supply_on: bool,
-    has_supply_pin: bool,
+    /// Whether the program wants the panel supply on. It is `None` after a dark display has been
+    /// taken over, until the program wakes it or powers it down.
+    supply_on: Option<bool>,
     pub recovery: Recovery,
     held: Held,
     options: Options,
     pub shadow: ShadowRegisters,
     moves: Moves,
     plan_shift: Option<PlanShift>,
+    plan_supply: Option<PlanSupply>,
 }
 
 impl Controller {
     /// Creates a controller whose first update resets and configures the chip.
     #[inline(never)]
-    pub fn new(setup: &Setup, has_supply_pin: bool) -> Self {
+    pub fn new(setup: &Setup) -> Self {
         Self {
             pending: Pending::NONE,
             overflow: Overflow::Wrap,
-            supply_on: true,
-            has_supply_pin,
+            supply_on: Some(true),
             recovery: Recovery::START,
             held: Held::UNKNOWN,
             options: setup.options,
             shadow: setup.shadow,
             moves: Moves::HOME,
             plan_shift: None,
+            plan_supply: None,
         }
+    }
+
+    /// Shortens the wait before a reset, because no reset circuit has to finish first.
+    pub fn use_reset_pin(&mut self) {
+        self.options.waits.at_power_on = PAUSE_NS;
+    }
+
+    /// Links in the code that switches the panel supply with a pin of the MCU.
+    pub fn use_supply_pin(&mut self) {
+        self.plan_supply = Some(|planner, on| planner.switch_supply_pin(on));
+    }
+
+    /// Links in the code that switches the panel supply with the controller's GPIO.
+    pub fn use_gpio_supply(&mut self) {
+        self.plan_supply = Some(|planner, on| planner.switch_gpio_supply(on));
     }
 
     /// Makes the first update send only the init sequence of the module's datasheet. That sequence
@@ -82,8 +98,14 @@ impl Controller {
 
     /// Makes the first update keep the text and the glyphs that the chip already has.
     pub fn take_over(&mut self) {
-        self.recovery = Recovery::TAKE_OVER;
-        self.held.supply_on = Some(true);
+        if self.shadow.has(Register::Control, op::DISPLAY_ON) {
+            self.recovery = Recovery::TAKE_OVER;
+            self.held.supply_on = Some(true);
+        } else {
+            // A dark display may be asleep or powered down, so its supply is left as it is.
+            self.recovery = Recovery::TAKE_OVER_DARK;
+            self.supply_on = None;
+        }
         self.pending.home = true;
         self.pending.request(Counter::AtCursor);
     }
@@ -144,7 +166,8 @@ impl Controller {
             flow: self.flow(),
             waits,
             shift: self.plan_shift,
-            supply_on: self.has_supply_pin.then_some(self.supply_on),
+            supply_on: self.supply_on,
+            supply: self.plan_supply,
             out: CommandWriter {
                 held: &mut self.held,
                 shadow: &self.shadow,

@@ -12,7 +12,7 @@ pub(super) struct Held {
     pub set: CommandSet,
     /// The address counter, in the form of the command that would set it. `None` if it is unknown.
     pub address: Option<u8>,
-    /// The level of the supply pin. `None` if it is unknown.
+    /// Whether the panel supply is on. `None` if that is unknown.
     pub supply_on: Option<bool>,
     registers: Registers,
 }
@@ -49,7 +49,7 @@ impl Held {
         self.known.remove_all(registers);
     }
 
-    /// Marks every register and the supply pin as unknown.
+    /// Marks every register and the panel supply as unknown.
     ///
     /// The command set and the shifts cannot be marked so. The caller must resynchronise the
     /// controller, which selects the fundamental set, and send Home, which undoes the shifts.

@@ -10,7 +10,7 @@ use super::pending::{Counter, Pending};
 use super::position::{Position, Shifts};
 use super::recovery::{Action, Level, Recovery};
 use super::steps::{Pin, Waits};
-use crate::chip::command::{Direction, IoVoltage};
+use crate::chip::command::{Direction, Gpio, IoVoltage};
 use crate::chip::geometry::divide;
 use crate::chip::glyph::CELL_HEIGHT;
 use crate::chip::opcode::{self as op, when};
@@ -19,7 +19,7 @@ use crate::text::cursor::Flow;
 use crate::text::screen::Screen;
 
 /// The length of an [`Action::Pause`].
-const PAUSE_NS: u32 = 1_000_000;
+pub(super) const PAUSE_NS: u32 = 1_000_000;
 /// The time from Display On until the panel lights (tAF), with the regulator off.
 const LIGHT_UP_NS: u32 = 100_000_000;
 /// The time from Display On until the panel lights (tAF), with the regulator on.
@@ -48,6 +48,10 @@ const SETTINGS: [Register; 12] = [
 /// pointer, and so does not link that code.
 pub(super) type PlanShift = fn(&mut Planner<'_>);
 
+/// A pointer to [`Planner::switch_supply_pin`] or [`Planner::switch_gpio_supply`]. A program links
+/// only the one that its board needs.
+pub(super) type PlanSupply = fn(&mut Planner<'_>, bool) -> bool;
+
 /// Borrows the parts of the driver's state that are needed to plan one transfer.
 pub(super) struct Planner<'a> {
     pub out: CommandWriter<'a>,
@@ -59,8 +63,9 @@ pub(super) struct Planner<'a> {
     pub target: &'a Position,
     pub flow: Flow,
     pub waits: Waits,
-    /// The level that the supply pin should have, or `None` if there is no such pin.
+    /// Whether the panel supply should be on, or `None` if it must be left as it is.
     pub supply_on: Option<bool>,
+    pub supply: Option<PlanSupply>,
     pub shift: Option<PlanShift>,
 }
 
@@ -100,6 +105,7 @@ impl Planner<'_> {
         match self.recovery.next_action() {
             None => return false,
             Some(Action::Drive(pin)) => out.transfer.pin = Some(pin),
+            Some(Action::AwaitPower) => out.transfer.wait_ns = self.waits.at_power_on,
             Some(Action::Pause) => out.transfer.wait_ns = PAUSE_NS,
             Some(Action::AwaitClear) => out.transfer.wait_ns = self.waits.after_clear,
             Some(Action::LeaveOledSet) => out.transfer.command(op::LEAVE_OLED_SET),
@@ -265,10 +271,26 @@ impl Planner<'_> {
         }
     }
 
-    /// Drives the supply pin to `on`, if the program wants that level and the pin may not have it.
+    /// Switches the panel supply to `on`, if the board can do that and the program wants it.
     fn switch_supply(&mut self, on: bool) -> bool {
+        self.supply_on == Some(on) && self.supply.is_some_and(|switch| switch(self, on))
+    }
+
+    /// Drives the controller's GPIO to `on`. The supply pin follows, in case the board has both.
+    pub fn switch_gpio_supply(&mut self, on: bool) -> bool {
         let out = &mut self.out;
-        if self.supply_on != Some(on) || out.held.supply_on == Some(on) {
+        let level = if on { Gpio::High } else { Gpio::Low };
+        let vsl = out.shadow.get(Register::VslGpio) & op::VSL;
+        let has_written = out.write(Register::VslGpio, vsl | level as u8);
+        out.enter(CommandSet::Fundamental);
+        // This also adds the wait, unless the supply is known to have been at that level already.
+        self.switch_supply_pin(on) || has_written
+    }
+
+    /// Drives the supply pin to `on` and waits, unless the supply is known to be at that level.
+    pub fn switch_supply_pin(&mut self, on: bool) -> bool {
+        let out = &mut self.out;
+        if out.held.supply_on == Some(on) {
             return false;
         }
         out.held.supply_on = Some(on);

@@ -25,6 +25,8 @@ pub(crate) enum Level {
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Action {
     Drive(Pin),
+    /// Waits until the controller can be reset, or until the board's own reset circuit is done.
+    AwaitPower,
     /// Waits for 1 ms. That is enough for the regulator to start at 5 V, for the reset pulse (3
     /// µs), for the wait that the module's datasheet asks for after a reset, and for the 100 µs
     /// before the panel supply may come on.
@@ -59,7 +61,7 @@ const RESYNCHRONISE: [Action; 6] = [
 ];
 
 const RESET: [Action; 5] = [
-    Action::Pause,
+    Action::AwaitPower,
     Action::Drive(Pin::Reset(Low)),
     Action::Pause,
     Action::Drive(Pin::Reset(High)),
@@ -84,11 +86,8 @@ const MODULE_INIT: [Action; 12] = [
     Action::Sync(Register::Vcomh),
 ];
 
-/// Drives both pins to the levels that they have on a running display.
-const PINS_HIGH: [Action; 2] = [
-    Action::Drive(Pin::Reset(High)),
-    Action::Drive(Pin::Supply(High)),
-];
+const RESET_HIGH: [Action; 1] = [Action::Drive(Pin::Reset(High))];
+const SUPPLY_HIGH: [Action; 1] = [Action::Drive(Pin::Supply(High))];
 
 /// Concatenates arrays of actions at compile time.
 macro_rules! joined {
@@ -113,7 +112,8 @@ const fn join<const N: usize>(parts: &[&[Action]]) -> [Action; N] {
 
 const RESTART: &[Action] = joined!(RESET, RESYNCHRONISE, MODULE_INIT);
 const PLAIN_START: &[Action] = joined!(RESET, [Action::AwaitClear], MODULE_INIT);
-const TAKE_OVER: &[Action] = joined!(PINS_HIGH, RESYNCHRONISE);
+const TAKE_OVER: &[Action] = joined!(RESET_HIGH, SUPPLY_HIGH, RESYNCHRONISE);
+const TAKE_OVER_DARK: &[Action] = joined!(RESET_HIGH, RESYNCHRONISE);
 
 #[derive(Debug)]
 pub(crate) struct Recovery {
@@ -132,6 +132,7 @@ impl Recovery {
     pub const START: Self = Self::starting(Level::Restart, &[]);
     pub const PLAIN_START: Self = Self::starting(Level::Restart, PLAIN_START);
     pub const TAKE_OVER: Self = Self::starting(Level::Resend, TAKE_OVER);
+    pub const TAKE_OVER_DARK: Self = Self::starting(Level::Resend, TAKE_OVER_DARK);
 
     const fn starting(level: Level, actions: &'static [Action]) -> Self {
         Self {

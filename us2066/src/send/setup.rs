@@ -44,6 +44,7 @@ impl Setup {
             was_interrupted: false,
             error: None,
         };
+        setup.shadow.supply_on_gpio = M::SUPPLY_ON_GPIO;
         let (mut rom, mut commands) = (M::ROM, M::INIT);
         let mut names_scan = false;
         while let [command, rest @ ..] = commands {

@@ -14,6 +14,8 @@ pub(crate) struct Waits {
     pub after_clear: u32,
     pub after_byte: u32,
     pub after_supply: u32,
+    /// The wait at the start of a reset, in which the logic supply may still be rising.
+    pub at_power_on: u32,
 }
 
 impl Waits {
@@ -24,6 +26,8 @@ impl Waits {
         after_clear: 2_000_000,
         after_byte: 40_000,
         after_supply: 100_000_000,
+        // Without a reset pin, a resistor and a capacitor may hold RES low for this long.
+        at_power_on: 300_000_000,
     };
 
     /// The longest waits that common open-source drivers use.

@@ -173,7 +173,9 @@ impl<'a> Allocator<'a> {
     /// `None` if no slot can be taken for `usage`.
     pub fn slot_for(&mut self, usage: Use, symbol: Symbol, glyph: Glyph) -> Option<u8> {
         let own = self.slots.find(symbol, self.layout);
-        let slot = own.or_else(|| self.victim_slot(usage));
+        let slot = own
+            .or_else(|| self.fixed_slot(symbol.as_block()?))
+            .or_else(|| self.victim_slot(usage));
         self.lacks_slot |= slot.is_none();
         let entry = Entry::new(usage, symbol, glyph);
         if self.slots.get(slot?) != entry {
@@ -201,6 +203,18 @@ impl<'a> Allocator<'a> {
         if old.usage == Use::Canvas && self.shown & bit(slot) != 0 {
             self.slot_for(old.usage, old.symbol, old.glyph);
         }
+    }
+
+    /// Returns the slot that `block` [belongs in](Block::place), unless a cell shows that slot.
+    fn fixed_slot(&self, block: Block) -> Option<u8> {
+        // A moving bar would end up with five slots instead of two, and keep them from the font.
+        if self.font.is_some() && block.is_horizontal_bar() {
+            return None;
+        }
+        let is_open = |&slot: &u8| self.slots.get(slot).usage <= Use::Block;
+        let mut open = (0..self.layout.count()).filter(is_open).cycle();
+        let slot = open.nth(block.place().into())?;
+        (self.shown & bit(slot) == 0).then_some(slot)
     }
 
     /// Returns the slot that is best taken for a glyph of the use `wanted_for`, or `None` if none

@@ -76,6 +76,31 @@ impl Block {
         }
     }
 
+    /// Returns which of the slots that are open to blocks this shape belongs in, counted from the
+    /// lowest.
+    ///
+    /// After a take-over, cells that the driver does not know may show any slot. They keep their
+    /// look if a shape always goes in the same slot. There are 17 shapes for eight slots, so only
+    /// the shapes of one widget are sure to have different places.
+    pub fn place(self) -> u8 {
+        match self.rows {
+            BAR_ROWS => 2 + (self.columns << (8 - CELL_WIDTH)).leading_ones() as u8,
+            // The colon of big digits.
+            _ if self.columns != ALL_COLUMNS => 4,
+            // The strokes of big digits, some of which are pieces of vertical bars too.
+            0b1111_1111 => 0,
+            0b1100_0000 | 0b0000_0111 => 1,
+            0b1110_0000 | 0b0000_0011 => 2,
+            0b1000_0000 | 0b1100_0011 => 3,
+            // The pieces of vertical bars that are four to seven dots high.
+            rows => rows.leading_ones() as u8,
+        }
+    }
+
+    pub fn is_horizontal_bar(self) -> bool {
+        self.rows == BAR_ROWS
+    }
+
     /// Returns the character to show when no slot is free. Every ROM has these characters.
     pub fn stand_in(self) -> char {
         let (top, bottom) = (self.rows.trailing_ones(), self.rows.leading_ones());

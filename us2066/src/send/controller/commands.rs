@@ -60,7 +60,7 @@ impl Controller {
     /// Turns both the panel and its supply on or off.
     pub fn set_power(&mut self, on: bool) {
         self.shadow.set_display_on(on);
-        self.supply_on = on;
+        self.supply_on = Some(on);
     }
 
     pub fn set_orientation(&mut self, screen: &mut Screen, orientation: Orientation) {
