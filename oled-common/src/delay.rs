@@ -13,24 +13,24 @@ const LONGEST_SPIN_NS: u32 = 100_000;
 
 /// The fewest CPU cycles that one turn of the delay loop can take. A turn loads the counter,
 /// subtracts, stores it and branches. The counter is volatile, so the compiler must keep all of
-/// that.
+/// that. It may unroll the loop, though, and most of the branches are then not taken.
 const CYCLES_PER_TURN: u32 = if !IS_MICROCONTROLLER {
     // Each load must wait for the store before it, however many instructions the core can issue at
     // once.
     1 + EXTRA_COPIES
-} else if cfg!(all(target_arch = "arm", not(target_has_atomic = "32"))) {
-    // A Cortex-M0 or M0+ takes two cycles for a load, a store or a taken branch. The last branch is
-    // not taken and is quicker, but the store before the loop makes up for that.
-    7
+} else if IS_CORTEX_M0 {
+    // A Cortex-M0 or M0+ takes two cycles for a load or a store, and one for a branch not taken.
+    6
 } else {
     // A Cortex-M7 issues two instructions at once.
     2
 };
-/// A Cortex-M3 or M4 issues one instruction at a time, and a taken branch costs it one cycle more.
-const CORTEX_M4_CYCLES_PER_TURN: u32 = 5;
+/// A Cortex-M3 or M4 issues one instruction at a time, and a turn has at least four.
+const CORTEX_M4_CYCLES_PER_TURN: u32 = 4;
 /// How many extra times a turn copies the counter on a large processor. This makes a turn last at
 /// least a nanosecond at any clock that fits in a `u32`.
 const EXTRA_COPIES: u32 = if IS_MICROCONTROLLER { 0 } else { 4 };
+const IS_CORTEX_M0: bool = cfg!(all(target_arch = "arm", not(target_has_atomic = "32")));
 const IS_MICROCONTROLLER: bool = cfg!(all(target_os = "none", not(target_pointer_width = "64")));
 
 /// A blocking or async delay that counts CPU cycles, for waits that are too short for a timer.
@@ -40,10 +40,11 @@ const IS_MICROCONTROLLER: bool = cfg!(all(target_os = "none", not(target_pointer
 /// bus, and the US2066's wait after each byte. It needs no peripheral, so you can copy it for
 /// several buses.
 ///
-/// It never returns early, because it assumes the fastest core that the build target can run on. So
-/// it waits too long: slightly on a Cortex-M0+, and a few times too long on other cores. Interrupts
-/// and flash wait states add to that. If you build for `thumbv6m` but run on a larger core, pass
-/// three times the real clock frequency.
+/// It never returns early at any optimisation level, because it assumes the fastest code, and the
+/// fastest core that the build target can run on. So it waits too long: by up to a sixth on a
+/// Cortex-M0+, and a few times too long on other cores. Interrupts and flash wait states add to
+/// that. If you build for `thumbv6m` but run on a larger core, pass three times the real clock
+/// frequency.
 ///
 /// An async wait also spins, but it lets other tasks run after every 100 µs.
 ///
@@ -95,7 +96,13 @@ impl CycleDelay {
     /// takes a Cortex-M0 longer than sending a byte.
     #[inline(always)]
     fn spin(self, ns: u32, mut each_turn: impl FnMut()) {
-        let left = VolatileCell::new(ns);
+        // On a Cortex-M0, the store before the loop takes more than a quarter of a turn. Counting
+        // it saves a whole turn in a short wait.
+        let first_store_ns = match IS_CORTEX_M0 && IS_MICROCONTROLLER {
+            true => self.ns_per_turn / 4,
+            false => 0,
+        };
+        let left = VolatileCell::new(ns.saturating_sub(first_store_ns));
         loop {
             each_turn();
             for _ in [(); EXTRA_COPIES as usize] {
@@ -165,11 +172,11 @@ mod tests {
     }
 
     #[test]
-    fn a_cortex_m4_at_64_mhz_counts_40_us_in_turns_of_five_cycles() {
+    fn a_cortex_m4_at_64_mhz_counts_40_us_in_turns_of_four_cycles() {
         let mut turns = 0;
         CycleDelay::cortex_m4(64_000_000).spin(40_000, || turns += 1);
-        // 2,560 cycles, and the rounding of a turn to 78 ns.
-        assert!((512..=514).contains(&turns), "{turns}");
+        // 2,560 cycles, and the rounding of a turn to 62 ns.
+        assert!((640..=646).contains(&turns), "{turns}");
     }
 
     #[test]

@@ -4,6 +4,7 @@
 //! | Modules | Job |
 //! |---|---|
 //! | [`race`], [`full_size`], [`family`], [`parallel`], [`text`], [`avr`] | the parts, each of which returns figures |
+//! | [`delay`] | checks `CycleDelay` at each optimisation level, within the part `parallel` |
 //! | [`session`], [`verify`] | run a driver in the emulator, and check what it sent |
 //! | [`table`], [`derived`] | the checked-in figures, and the ratios that follow from them |
 //! | [`pages`], [`chart`] | write the figures into the docs |
@@ -11,6 +12,7 @@
 
 mod avr;
 mod chart;
+mod delay;
 mod derived;
 mod family;
 mod full_size;
@@ -87,7 +89,7 @@ enum Part {
     Scaling,
     /// The flush of the worst patterns against a plain full frame
     Patterns,
-    /// A raw frame over the 8080 bus, with each delay
+    /// A raw frame over the 8080 bus with each delay, and `CycleDelay` at each opt-level
     Parallel,
     /// The CPU's time for a US2066 flush, in each script
     Text,

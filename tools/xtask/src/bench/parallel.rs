@@ -8,6 +8,7 @@ use oled_bench_scenes::{Glass, Pattern, Work};
 use rayon::prelude::*;
 
 use super::{
+    delay,
     report::{self, millis},
     table::Figure,
     verify,
@@ -43,6 +44,7 @@ pub fn frames() -> Result<Vec<Figure>> {
         BENCH_RP2040_HAL.build("parallel", &[])?,
         Emulator::install()?,
     );
+    delay::check(&emulator)?;
     let measure = |run: usize| {
         let (port, delay) = (run / DELAYS.len(), run % DELAYS.len());
         send(&emulator, &firmware, port, delay)
