@@ -7,6 +7,7 @@
 //! | Type | Wiring | Can read |
 //! |---|---|---|
 //! | [`Spi`] | 4-wire SPI, for the graphic controllers | no |
+//! | [`Spi3Wire`] | 3-wire SPI without a D/C pin, for the SSD1351 | no |
 //! | [`I2c`] | I2C, for the SSD1333 and the US2066 | only from the US2066 |
 //! | [`Parallel`] | 8080 or 6800 over GPIO | with a [`ReadPort`] and the RD or R/W pin |
 //!
@@ -19,8 +20,8 @@
 //! - The bus may split a write into several transfers. The drivers never ask for an empty write.
 //! - If a write fails or its future is dropped, any number of its first bytes may have arrived. The
 //!   next write must still work.
-//! - If the bus can stop in the middle of a byte, it must finish that byte in [`Bus::settle`], or
-//!   at the latest when the next transfer starts.
+//! - If the bus can stop in the middle of a byte, it must finish or discard that byte in
+//!   [`Bus::settle`], or at the latest when the next transfer starts.
 
 use core::fmt::Debug;
 
@@ -31,6 +32,7 @@ mod lent;
 mod limited;
 mod parallel;
 mod spi;
+mod spi_3wire;
 
 pub use hybrid::Hybrid;
 pub use i2c::{I2c, I2cAddress, I2cError};
@@ -41,6 +43,7 @@ pub use parallel::{
     Unwired, Width,
 };
 pub use spi::{Spi, SpiError};
+pub use spi_3wire::Spi3Wire;
 
 /// The most bytes that are passed to a HAL in one call. It is a whole number of pixels in every
 /// format, and is below the 65,535 that an STM32's DMA can count.
@@ -99,8 +102,8 @@ pub trait Bus {
     /// Returns the bus's error if the transfer fails. Some of the first bytes may have arrived.
     fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), Self::Error>;
 
-    /// Finishes any byte that an interrupted transfer left half sent, and sets the lines to their
-    /// idle levels. Most buses have nothing to do here.
+    /// Finishes or discards any byte that an interrupted transfer left half sent, and sets the
+    /// lines to their idle levels. Most buses have nothing to do here.
     ///
     /// Call it before a reset pulse, or the rest of that byte would reach the controller just after
     /// its reset. After an interruption, also call it before you wait for the controller, because
@@ -146,7 +149,7 @@ pub trait AsyncBus {
     /// Returns the bus's error if the transfer fails. Some of the first bytes may have arrived.
     async fn write(&mut self, dc: Dc, bytes: &[u8]) -> Result<(), Self::Error>;
 
-    /// Finishes any byte that an interrupted transfer left half sent. See [`Bus::settle`].
+    /// Finishes or discards any byte that was left half sent. See [`Bus::settle`].
     ///
     /// # Errors
     ///

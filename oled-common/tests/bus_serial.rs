@@ -9,7 +9,7 @@ use embedded_hal_mock::eh1::digital::{self, State};
 use embedded_hal_mock::eh1::{i2c, spi};
 use oled_common::bus::{
     AsyncBus, AsyncReadBus, Bus, Dc, Hybrid, I2c, I2cAddress, I2cError, Lent, Limited, ReadBus,
-    Spi, SpiError,
+    Spi, Spi3Wire, SpiError,
 };
 
 /// Runs a test once blocking and once async.
@@ -253,4 +253,33 @@ fn a_hybrid_bus_blocks_for_up_to_16_bytes_and_awaits_longer_writes() {
         bus.release().0,
         [(false, Dc::Command, 16), (true, Dc::Data, 17)]
     );
+}
+
+/// Section 8.1.4 of the SSD1351's datasheet: the D/C bit comes first, and then D7 to D0.
+#[test]
+fn a_3_wire_word_starts_with_its_dc_bit() {
+    let cases: [(Dc, &[u8], &[u8]); 3] = [
+        (Dc::Command, &[0b1010_1111], &[0b0101_0111, 0b1000_0000]),
+        (
+            Dc::Data,
+            &[0x00, 0xFF],
+            &[0b1000_0000, 0b0111_1111, 0b1100_0000],
+        ),
+        (
+            Dc::Data,
+            &[0; 8],
+            &[0x80, 0x40, 0x20, 0x10, 0x08, 0x04, 0x02, 0x01, 0x00],
+        ),
+    ];
+    both_ways(|way| {
+        for (dc, payload, wire) in cases {
+            let mut bus = Spi3Wire::new(spi::Mock::new(&[
+                spi::Transaction::transaction_start(),
+                spi::Transaction::write_vec(wire.to_vec()),
+                spi::Transaction::transaction_end(),
+            ]));
+            way.write(&mut bus, dc, payload).unwrap();
+            bus.release().done();
+        }
+    });
 }

@@ -12,15 +12,22 @@ use display_interface_parallel_gpio::{Generic8BitBus, PGPIO8BitInterface};
 use display_interface_spi::SPIInterface;
 use oled_common::bus::{
     AsyncBus, Bus, Dc, I2c, I2cAddress, OpenDrainPort, Parallel, PinPort, Port, ReadPort, Spi,
-    Width,
+    Spi3Wire, Width,
 };
-use oled_sim::{DataPin, DataPort, Delay, Pin, Simulator, SpiDevice, WireError};
+use oled_sim::readings::PartialWord;
+use oled_sim::{DataPin, DataPort, Delay, Pin, Readings, Simulator, SpiDevice, WireError};
 
 use crate::hal::{self, Hal, Transport};
 
 /// Our SPI transport.
 pub fn spi(sim: &Simulator) -> Spi<SpiDevice, Pin> {
     Spi::new(sim.spi_device(), sim.dc_pin())
+}
+
+/// Our 3-wire SPI transport, with the display strapped for it.
+pub fn spi_3wire(sim: &Simulator) -> Spi3Wire<SpiDevice> {
+    sim.set_three_wire_spi();
+    Spi3Wire::new(sim.spi_device())
 }
 
 /// Our I2C transport, with the display strapped to `address`.
@@ -163,6 +170,8 @@ pub fn interface_parallel(sim: &Simulator) -> impl Bus + use<> {
 pub enum Wiring {
     /// [`spi`].
     Spi,
+    /// [`spi_3wire`].
+    Spi3Wire,
     /// [`interface_spi`].
     InterfaceSpi,
     /// [`i2c`].
@@ -186,6 +195,9 @@ pub enum Wiring {
 impl Wiring {
     /// The SPI transports of the graphic controllers.
     pub const SPI: &[Self] = &[Self::Spi, Self::InterfaceSpi];
+
+    /// The 3-wire SPI transport, which only the SSD1351 has.
+    pub const THREE_WIRE: &[Self] = &[Self::Spi3Wire];
 
     /// The I2C transports, which the SSD1333 and the US2066 have.
     pub const I2C: &[Self] = &[
@@ -215,6 +227,7 @@ impl Wiring {
     pub fn connect(self, sim: &Simulator) -> AnyBus {
         AnyBus(match self {
             Self::Spi => Box::new(spi(sim)),
+            Self::Spi3Wire => Box::new(spi_3wire(sim)),
             Self::InterfaceSpi => Box::new(interface_spi(sim)),
             Self::I2c(address) => Box::new(i2c(sim, address)),
             Self::InterfaceI2c(address) => Box::new(interface_i2c(sim, address)),
@@ -227,6 +240,14 @@ impl Wiring {
             }
             Self::Hal(hal, transport) => return hal.connect(transport, sim),
         })
+    }
+
+    /// Returns `readings` with the answers that this transport is documented to rely on.
+    pub fn assuming(self, readings: Readings) -> Readings {
+        match self {
+            Self::Spi3Wire => readings.with(PartialWord::Discarded),
+            _ => readings,
+        }
     }
 
     /// The delay for a display on this bus.

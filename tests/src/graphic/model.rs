@@ -67,6 +67,7 @@ impl Model {
         match self.chip() {
             Chip::Ssd1357 => Wiring::SPI.to_vec(),
             Chip::Ssd1333 => [Wiring::SPI, Wiring::I2C, Wiring::EIGHT_BIT].concat(),
+            Chip::Ssd1351 => [Wiring::SPI, Wiring::THREE_WIRE, Wiring::EIGHT_BIT].concat(),
             _ => [Wiring::SPI, Wiring::EIGHT_BIT].concat(),
         }
     }

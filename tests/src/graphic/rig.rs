@@ -184,7 +184,7 @@ impl Plan {
 
     /// Returns a new simulator that has just been switched on, and that records no trace.
     pub fn board(&self) -> Simulator {
-        let sim = Simulator::with_readings(self.model.module, self.readings);
+        let sim = Simulator::with_readings(self.model.module, self.wiring.assuming(self.readings));
         sim.set_tracing(false);
         sim
     }

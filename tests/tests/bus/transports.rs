@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use embassy_futures::block_on;
+use embedded_hal_bus::spi::ExclusiveDevice;
 use oled_common::bus::Dc::{Command, Data};
 use oled_common::bus::{self, Bus, Dc, I2c, I2cAddress, Lent, Limited, ReadBus, SpiError, Timing};
 use oled_sim::{Fault, Module, Rule, Simulator, WireError};
@@ -73,7 +74,7 @@ const SSD1333: Chip = Chip {
 const SSD1351: Chip = Chip {
     module: Module::Adafruit1431,
     timing: Some(Timing::SSD1351),
-    buses: &[Wiring::SPI, Wiring::EIGHT_BIT],
+    buses: &[Wiring::SPI, Wiring::THREE_WIRE, Wiring::EIGHT_BIT],
     start: &[
         (Command, &[0xA0]),
         (Data, &[0x74]),
@@ -312,6 +313,54 @@ fn a_write_survives_being_dropped_at_every_await() {
             }
         }
     }
+}
+
+/// `ExclusiveDevice` leaves CS low when its future is dropped, or when its pin fails. The chip is
+/// then in the middle of a word.
+#[test]
+fn a_3_wire_bus_is_back_in_step_after_cs_was_left_low() {
+    let started = || {
+        let sim = SSD1351.powered();
+        sim.set_three_wire_spi();
+        let device = ExclusiveDevice::new_no_delay(sim.spi_bus(), sim.chip_select_pin());
+        let mut bus = AnyBus::new(bus::Spi3Wire::new(device.unwrap()));
+        play(&mut bus, SSD1351.start);
+        sim.take_trace();
+        (sim, bus)
+    };
+    let (sim, mut bus) = started();
+    let mut left_low = [0; 2];
+    for fault in faults_of(&sim, || bus.write(Data, PAYLOAD).unwrap()) {
+        let (sim, mut bus) = started();
+        sim.inject(fault);
+        assert!(bus.write(Data, PAYLOAD).is_err());
+        sim.clear_faults();
+        left_low[0] += usize::from(sim.is_selected());
+        check_recovery(&SSD1351, &sim, &mut bus, &format!("{fault:?}"));
+    }
+    for polls in 1.. {
+        let (sim, mut bus) = started();
+        sim.set_pending_every(1);
+        if poll_and_drop(bus::AsyncBus::write(&mut bus, Data, PAYLOAD), polls) {
+            break;
+        }
+        left_low[1] += usize::from(sim.is_selected());
+        check_recovery(&SSD1351, &sim, &mut bus, &format!("{polls} polls"));
+    }
+    assert!(!left_low.contains(&0));
+}
+
+#[test]
+fn a_3_wire_bus_carries_a_write_of_any_length_in_nine_bits_a_byte() {
+    let (sim, mut bus) = SSD1351.started(Wiring::Spi3Wire);
+    let bytes = Vec::from_iter((0..=u8::MAX).map(|byte| byte.wrapping_mul(0x9D)));
+    for len in 1..=bytes.len() {
+        sim.take_counters();
+        bus.write(Data, &bytes[..len]).unwrap();
+        assert_eq!(received(&sim), tagged(&[(Data, &bytes[..len])]));
+        assert_eq!(sim.counters().bus_bytes as usize, (9 * len).div_ceil(8));
+    }
+    sim.assert_no_violations();
 }
 
 #[test]

@@ -1,9 +1,11 @@
 //! The code of the page on buses.
 
+use dummy_pin::DummyPin;
 use embassy_futures::block_on;
 use embedded_graphics::{prelude::*, primitives::Rectangle};
+use embedded_hal_bus::spi::ExclusiveDevice;
 use oled_sim::{Module, Simulator};
-use ssd1331::bus::{Bus, Hybrid, I2c, I2cAddress, Parallel, PinPort, Spi, Timing};
+use ssd1331::bus::{Bus, Hybrid, I2c, I2cAddress, Parallel, PinPort, Spi, Spi3Wire, Timing};
 use ssd1331::{Adafruit684, Builder, CycleDelay, Rgb565};
 
 fn lights(sim: &Simulator, module: impl ssd1331::Module<Format = Rgb565>, bus: impl Bus) {
@@ -20,6 +22,33 @@ fn the_spi_bus_lights_a_pixel() {
     let (spi_device, dc) = (sim.spi_device(), sim.dc_pin());
     let bus = Spi::new(spi_device, dc);
     lights(&sim, Adafruit684, bus);
+}
+
+#[test]
+fn the_3_wire_bus_lights_a_pixel() {
+    let sim = Simulator::new(Module::Adafruit1431);
+    sim.set_three_wire_spi();
+    let spi_device = sim.spi_device();
+    let bus = Spi3Wire::new(spi_device);
+    lights(&sim, ssd1351::Adafruit1431, bus);
+}
+
+#[test]
+fn both_families_work_with_cs_tied_low() {
+    let tied_low = |sim: &Simulator| {
+        let spi_bus = sim.spi_bus();
+        let Ok(spi_device) = ExclusiveDevice::new_no_delay(spi_bus, DummyPin::new_low());
+        spi_device
+    };
+    let sim = Simulator::new(Module::Adafruit684);
+    lights(&sim, Adafruit684, Spi::new(tied_low(&sim), sim.dc_pin()));
+    sim.assert_no_violations();
+
+    let sim = Simulator::new(Module::Nhd0216Mw);
+    let builder = us2066::Builder::new(us2066::Nhd0216Mw, us2066::bus::Spi::new(tied_low(&sim)));
+    builder.init(sim.delay()).unwrap().write_str("Hi").unwrap();
+    assert_eq!(sim.rows()[0].trim_end(), "Hi");
+    sim.assert_no_violations();
 }
 
 #[test]

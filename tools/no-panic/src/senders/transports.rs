@@ -2,12 +2,13 @@
 
 use no_panic::{Hardware as H, Interface, send};
 use oled_common::CycleDelay;
-use oled_common::bus::{I2c, Lent, Limited, OpenDrainPort, Parallel, PinPort, Spi};
+use oled_common::bus::{I2c, Lent, Limited, OpenDrainPort, Parallel, PinPort, Spi, Spi3Wire};
 
 use crate::{Bus, ReadBus};
 
 pub fn all() {
     writes::<Spi<H, H>>();
+    writes::<Spi3Wire<H>>();
     writes::<Interface>();
     writes::<us2066::bus::Spi<H>>();
     writes::<Parallel<PinPort<[H; 8]>, H, H, H>>();

@@ -28,6 +28,7 @@ fn transports() {
     type Pins = PinPort<[H; 8]>;
 
     call!(Spi<H, H>: new, release);
+    call!(Spi3Wire<H>: new, release);
     call!(I2c<H>: new, release);
     call!(Limited<H>: new, spidev, release);
     call!(Hybrid<H>: new, release);
