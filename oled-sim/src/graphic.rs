@@ -4,6 +4,7 @@ mod access;
 mod appearance;
 mod chip;
 mod decode;
+mod dont_care;
 mod drive;
 mod engine;
 mod execute;

@@ -206,7 +206,12 @@ impl Socket {
     pub fn set_reset(&mut self, now: Nanos, high: bool) {
         self.settle(now);
         match (self.pulse, high) {
-            (None, false) => self.pulse = Some(Pulse::starting(now)),
+            (None, false) => {
+                self.pulse = Some(Pulse {
+                    from_power_on: !self.logic_supply,
+                    ..Pulse::starting(now)
+                })
+            }
             (Some(pulse), true) => self.end_pulse(now, pulse),
             _ => return,
         }

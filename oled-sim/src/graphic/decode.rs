@@ -130,9 +130,11 @@ impl Graphic {
         }
         let mut values = [0; MOST_PARAMETERS];
         let mut is_valid = true;
-        for (index, (parameter, &sent)) in parameters.iter().zip(&self.parameters).enumerate() {
-            values[index] = parameter.nearest(sent);
-            if is_valid && values[index] != sent {
+        for (index, (parameter, kept)) in parameters.iter().zip(&mut self.parameters).enumerate() {
+            let sent = *kept;
+            *kept = self.chip.significant(opcode, index, sent);
+            values[index] = parameter.nearest(*kept);
+            if is_valid && values[index] != *kept {
                 is_valid = false;
                 let number = index + 1;
                 let detail = format!(

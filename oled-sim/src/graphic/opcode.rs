@@ -66,6 +66,7 @@ pub mod inline {
     pub const DISPLAY_DIM: u8 = 0xAC;
     pub const MASTER_CONFIGURATION: u8 = 0xAD;
     pub const PRECHARGE_VOLTAGE: u8 = 0xBB;
+    pub const VCOMH: u8 = 0xBE;
 
     /// The bits of `ENGINE_MODE`.
     pub const FILL: u8 = 1 << 0;
@@ -86,6 +87,7 @@ pub mod as_data {
     pub const CURRENT_REFERENCE: u8 = 0xAD;
     pub const PHASES: u8 = 0xB1;
     pub const GPIO: u8 = 0xB5;
+    pub const SECOND_PRECHARGE: u8 = 0xB6;
     pub const PRECHARGE_VOLTAGE: u8 = 0xBB;
     pub const GREY_TABLE_A: u8 = 0xBC;
     pub const GREY_TABLE_C: u8 = 0xBD;

@@ -9,8 +9,8 @@ const HIGH_NIBBLE: u8 = 0xF0;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Parameter {
-    /// An inclusive range. High bits that the chip ignores must be zero too, because a value that
-    /// has them set means that something overflowed in the driver.
+    /// An inclusive range. High bits must be zero too, unless the datasheet marks them "don't
+    /// care". The decoder clears those before it checks the range.
     Range(u8, u8),
     OneOf(&'static [u8]),
     /// The bits in `free` take any value, and the others are as in `fixed`.

@@ -115,7 +115,7 @@ const SSD1331_ONLY: &[Command] = &[
     setting(inline::PRECHARGE_VOLTAGE, "pre-charge voltage", &[BITS_5_TO_1], &[0x3E]),
     action(0xBC, "no operation", &[]),
     action(0xBD, "no operation", &[]),
-    setting(0xBE, "VCOMH", &[BITS_5_TO_1], &[0x3E]),
+    setting(inline::VCOMH, "VCOMH", &[BITS_5_TO_1], &[0x3E]),
     setting(inline::SCROLL_SETUP, "scroll setup", &[COLUMN, ROW, Range(0, 64), ROW, Range(0, 3)], &[]),
     action(inline::SCROLL_STOP, "stop scrolling", &[]),
     action(inline::SCROLL_START, "start scrolling", &[]),
@@ -131,7 +131,7 @@ const SSD1332_ONLY: &[Command] = &[
     setting(0xBB, "pre-charge voltage A", &[ANY], &[0x80]),
     setting(0xBC, "pre-charge voltage B", &[ANY], &[0x80]),
     setting(0xBD, "pre-charge voltage C", &[ANY], &[0x80]),
-    setting(0xBE, "VCOMH", &[Range(0, 0x7F)], &[0x3F]),
+    setting(inline::VCOMH, "VCOMH", &[Range(0, 0x7F)], &[0x3F]),
 ];
 
 const PULSE_WIDTH: Parameter = Range(0, 180);
@@ -145,7 +145,7 @@ const SSD1333_AND_SSD1357: &[Command] = &[
     action(as_data::WRITE_RAM, "write RAM", &[]),
     action(as_data::READ_RAM, "read RAM", &[]),
     setting(as_data::PHASES, "phases", &[Phases(1, 1)], &[0x84]),
-    setting(0xB6, "second pre-charge", &[Range(1, 15)], &[0x08]),
+    setting(as_data::SECOND_PRECHARGE, "second pre-charge", &[Range(1, 15)], &[0x08]),
     setting(op::GREY_TABLE, "grey table", &[PULSE_WIDTH; 63], &[]),
     setting(as_data::GREY_TABLE_A, "grey table A", &[PULSE_WIDTH; 31], &[]),
     setting(as_data::GREY_TABLE_C, "grey table C", &[PULSE_WIDTH; 31], &[]),
@@ -206,7 +206,7 @@ const SSD1351_ONLY: &[Command] = &[
     setting(op::CLOCK, "clock", &[PowerOfTwoClock(10)], &[0xD1]),
     setting(0xB4, "VSL", &[OneOf(&[0xA0]), OneOf(&[0xB5]), OneOf(&[0x55])], &[0xA0, 0xB5, 0x55]),
     setting(as_data::GPIO, "GPIO", &[Range(0, 15)], &[0x0A]),
-    setting(0xB6, "second pre-charge", &[Range(1, 15)], &[0x08]),
+    setting(as_data::SECOND_PRECHARGE, "second pre-charge", &[Range(1, 15)], &[0x08]),
     setting(op::GREY_TABLE, "grey table", &[PULSE_WIDTH; 63], &[]),
     setting(as_data::PRECHARGE_VOLTAGE, "pre-charge voltage", &[Range(0, 31)], &[0x17]),
     setting(as_data::VCOMH, "VCOMH", &[Range(0, 7)], &[0x05]),

@@ -54,6 +54,29 @@ fn values_out_of_range_are_reported() {
     );
 }
 
+/// Each pair is a command, and the same command with the bits set that tables 6-1 to 6-3 mark "*".
+#[test]
+fn bits_marked_dont_care_change_nothing_and_break_no_rule() {
+    for (plain, marked) in [
+        ("C 85 02", "C 85 03"),
+        ("C 14", "C 17"),
+        ("C 2a 1d", "C 2a 1f"),
+        ("C 29", "C 39"),
+        ("C 2b", "C 3b"),
+        ("C 2a 85", "C 2a c5"),
+        ("C 08 2a 72; D 05", "C 08 2a 72; D f5"),
+        ("C 2a 79 23 21", "C 2a 79 23 e1"),
+    ] {
+        let registers = |lines| {
+            let sim = crate::lit(oled_sim::Module::Nhd0216Cw, 2);
+            crate::play(&sim, lines);
+            sim.assert_no_violations();
+            sim.registers()
+        };
+        assert_eq!(registers(plain), registers(marked), "{marked}");
+    }
+}
+
 #[test]
 fn parameters_have_their_own_dc_level() {
     check(

@@ -173,11 +173,64 @@ const ROWS: &[Row] = &[
         size: (16, 2),
         init: Init::Character("C 01; W 2000000; C 02; W 2000000; C 0c", &[0x00, 0x20]),
     },
+    // MikroElektronika's library. Its A1 and C7 have bits set that the chip ignores.
+    Row {
+        module: Module::MikroeOledC,
+        name: "mikroe-oled-c",
+        size: (96, 96),
+        init: Init::Graphic(
+            "FD 12, FD B1, AE, A0 32, CA 5F, A1 80, A2 20, BE 05, B3 F1, B1 32, B6 01, C7 CF, \
+             C1 8A 51 8A, B4 A0 B5 55, A6, AF",
+            16,
+        ),
+    },
+    // Freetronics' library, without its B1 06, whose second phase is invalid. Its A1 20 makes up for
+    // the reset value of A2. It counts rows from the bottom with A0 64, so A0 74 is upright.
+    Row {
+        module: Module::FreetronicsOled128,
+        name: "freetronics-oled128",
+        size: (128, 128),
+        init: Init::Graphic(
+            "AE, B5 02, FD 12, FD B1, B3 F0, A1 20, C1 E8 A0 C8, C7 0F, B6 08, B9, CA 7F, A0 74, \
+             B5 03, AF",
+            0,
+        ),
+    },
+    // SparkFun's library, without its grey table.
+    Row {
+        module: Module::Sparkfun64x64,
+        name: "sparkfun-64x64",
+        size: (64, 64),
+        init: Init::Graphic(
+            "FD 12, AE, B3 B0, CA 3F, A2 40, A1 00, A0 76 00, C1 88 32 88, C7 0F, B1 32, BB 17, \
+             BE 05, 15 20 5F, 75 00 3F, A6, AF",
+            32,
+        ),
+    },
+    // The library smdn/Smdn.Devices.US2066, without its clearing of CGRAM and its cursor.
+    Row {
+        module: Module::So2002A,
+        name: "so2002a",
+        size: (20, 2),
+        init: Init::Character(
+            "C 08 2a 72; D 0b; C 28 01; W 2000000; C 02; W 2000000; \
+             C 2a 79 81 ff 23 00 d5 70 78 28 0c 01; W 2000000",
+            &[0x00, 0x20],
+        ),
+    },
+    // gadjet/1602-OLED-Arduino-Library. It sends the parameters of 71 and 72 as commands, and 72
+    // inside the OLED command set. Both are corrected here.
+    Row {
+        module: Module::WideHk1602,
+        name: "wide-hk-1602",
+        size: (16, 2),
+        init: Init::Character(
+            "C 2a 71; D 5c; C 28 08 2a 79 d5 70 78 08 06 2a 72; D 00; \
+             C 79 da 10 81 ff db 30 dc 03 78 28 2a 06 08 28 01; W 2000000; C 80; W 100000000; C 0c",
+            &[0x00, 0x40],
+        ),
+    },
 ];
-
-fn play(sim: &Simulator, lines: &str) {
-    sim.replay(&lines.replace(';', "\n").parse().unwrap());
-}
 
 impl Row {
     fn initialised(&self) -> Simulator {
@@ -196,6 +249,23 @@ fn every_module_has_a_row() {
         let rows = ROWS.iter().filter(|row| row.module == *module).count();
         assert_eq!(rows, 1, "{module:?} needs one row in {}", file!());
     }
+}
+
+#[test]
+fn new_modules_come_after_the_older_ones() {
+    let in_order: Vec<_> = ROWS.iter().map(|row| row.module).collect();
+    assert_eq!(Module::ALL, in_order);
+}
+
+/// This is the library's own A0 64 and A1 20, with which row 0 is at the bottom.
+#[test]
+fn freetronics_library_counts_rows_from_the_bottom() {
+    let sim = after_reset(Module::FreetronicsOled128);
+    sim.send("A1 20, A0 64, B5 03, AF");
+    sim.paint(unique);
+    sim.picture()
+        .assert_fn(|x, y| rgb(unique(x as u16, 127 - y as u16)));
+    sim.assert_no_violations();
 }
 
 #[test]

@@ -17,6 +17,11 @@ pub fn hex(text: &str) -> Vec<u8> {
         .collect()
 }
 
+/// Plays trace lines that are separated by semicolons.
+pub fn play(sim: &Simulator, lines: &str) {
+    sim.replay(&lines.replace(';', "\n").parse().unwrap());
+}
+
 pub fn rgb(word: u16) -> Rgb888 {
     Rgb565::from(RawU16::new(word)).into()
 }
