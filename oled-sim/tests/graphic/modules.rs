@@ -184,7 +184,7 @@ const ROWS: &[Row] = &[
             16,
         ),
     },
-    // Freetronics' library, without its B1 06, whose second phase is invalid. Its A1 20 makes up for
+    // Freetronics' library, without its B1 06, whose second phase is invalid. Its A1 20 cancels
     // the reset value of A2. It counts rows from the bottom with A0 64, so A0 74 is upright.
     Row {
         module: Module::FreetronicsOled128,
