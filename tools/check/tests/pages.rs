@@ -22,6 +22,8 @@ fn why_invisible(module: &Module, answer: Answer) -> Option<&'static str> {
     let is_grey = matches!(module.panel, Panel::Graphic(it) if it.chip == Chip::GreySsd1332);
     if answer.question() == "status_order" {
         Some("it orders two reads, and no read reaches the glass")
+    } else if answer.question() == "partial_word" {
+        Some("it is about 3-wire SPI, and the check uses a D/C pin")
     } else if answer == ByteTime::Us1.into() {
         Some("only a parallel bus is that fast, and the driver waits 40 µs")
     } else if answer == ByteTime::Us20.into() && module.bus == BusKind::I2c {
@@ -147,7 +149,7 @@ fn an_answer_that_is_said_to_be_invisible_changes_no_page() {
             assert!(shot.photo == *usual, "{} is visible", run.answer);
         }
     }
-    assert_eq!(reasons.len(), 4, "one of the reasons applies to no answer");
+    assert_eq!(reasons.len(), 5, "one of the reasons applies to no answer");
 }
 
 /// This shows that no probe spoils a later page, and that the pages which the driver draws are
