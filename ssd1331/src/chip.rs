@@ -91,6 +91,7 @@ impl Tables for Ssd1331 {
         | remap::SWAP_COM_BANKS;
     const LAST_DEPTH: u8 = remap::DEPTH_THREE_BYTES;
     const FEWEST_SCANNED_ROWS: u8 = 16;
+    const PRECHARGE_SPEEDS: Option<u8> = Some(SECOND_PRECHARGE_A);
     const SCROLL: Option<ScrollOpcodes> = Some(SCROLL);
 }
 

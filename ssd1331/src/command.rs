@@ -67,7 +67,7 @@ pub enum Command {
     MasterCurrent(MasterCurrent),
     /// 8Ah, 8Bh and 8Ch: Sets the second pre-charge speeds of colours A, B and C. The chip accepts
     /// these three commands only together. The datasheet suggests each colour's contrast as a
-    /// starting value.
+    /// starting value. `set_dim_level` scales them along with the contrasts.
     SecondPrecharge(u8, u8, u8),
     /// A0h: Sets how RAM maps to the glass, and the colour depth.
     Remap(Remap<Ssd1331>),

@@ -98,7 +98,8 @@ impl Tables for Ssd1351 {
     const HAS_256_COLORS: bool = false;
     const UNLOCK_KEYS: &'static [u8] = &[opcode::KEY_UNLOCK, KEY_UNRESTRICT];
     // VDD takes 1 ms to settle.
-    const SLOW_REGISTER: Option<(u8, u32)> = Some((FUNCTION_SELECTION, 1_000));
+    const REGULATOR: Option<(u8, u32)> = Some((FUNCTION_SELECTION, 1_000));
+    const GPIO: Option<u8> = Some(GPIO);
     const SCROLL: Option<ScrollOpcodes> = Some(SCROLL);
 }
 

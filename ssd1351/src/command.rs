@@ -50,9 +50,9 @@ pub enum Command {
     DisplayOffset(Row<Ssd1351>),
     /// A4h to A7h: Shows RAM normally or inverted, or turns all pixels on or off.
     DisplayMode(DisplayMode),
-    /// ABh: Switches the internal VDD regulator on or off, and selects the 8-bit bus. To save
-    /// power, you may switch it off after `sleep`. Switch it on again before any other call,
-    /// including `wake` and `recover`.
+    /// ABh: Switches the internal VDD regulator on or off, and selects the 8-bit bus. Switching
+    /// it off saves power, and puts the display to sleep if it is awake. `wake`, `recover` and the
+    /// calls that draw or read switch it on again.
     Regulator(bool),
     /// AEh: Switches the panel off (sleep mode).
     DisplayOff,
@@ -67,7 +67,8 @@ pub enum Command {
     /// B4h: Takes the segments' low voltage from the VSL pin, which is the only choice that the
     /// chip allows.
     ExternalVsl,
-    /// B5h: Sets the states of the pins GPIO0 and GPIO1.
+    /// B5h: Sets the states of the pins GPIO0 and GPIO1. If one of them
+    /// [switches the panel supply](crate::Module::SUPPLY_GPIO), the driver ignores its state here.
     Gpio(Gpio, Gpio),
     /// B6h: Sets the second pre-charge period.
     SecondPrecharge(SecondPrecharge),

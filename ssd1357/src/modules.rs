@@ -43,6 +43,28 @@ static NHD_6464G_GAMMA: GrayTable = checked!(GrayTable::new([
     0x70, 0x74, 0x78, 0x7D, 0x82, 0x87, 0x8C, 0x91, 0x96, 0x9B, 0xA0, 0xA5, 0xAA, 0xAF, 0xB4
 ]));
 
+/// SparkFun RGB OLED 64x64: 64x64 in colour.
+///
+/// It has the same gamma table as [`Nhd6464G`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Sparkfun64x64;
+
+impl Module for Sparkfun64x64 {
+    type Chip = Ssd1357;
+    type Format = Rgb565;
+    type Size = Grid<64, 64>;
+
+    const SETUP: Setup<Ssd1357> = Ssd1357::setup(
+        Nhd6464G::SETUP,
+        &[
+            Command::Remap(checked!(Remap::new(0x76))),
+            // SparkFun's library leaves this at its reset value.
+            Command::SecondPrecharge(checked!(SecondPrecharge::new(8))),
+        ],
+    );
+    const POWER_TIMING: PowerTiming = Ssd1357::POWER_TIMING.with_reset(5_000, 280_000);
+}
+
 /// Waveshare 0.96" RGB: 64x128 in colour.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Waveshare096Rgb;

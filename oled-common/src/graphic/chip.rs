@@ -66,8 +66,14 @@ pub trait Tables {
     /// The parameters of the lock command (FDh) after which the chip accepts every command. The
     /// first one undoes a lock. If there are several, the driver sends them all before any setting.
     const UNLOCK_KEYS: &'static [u8] = &[opcode::KEY_UNLOCK];
-    /// The opcode of a register after which the chip needs time, and that time in microseconds.
-    const SLOW_REGISTER: Option<(u8, u32)> = None;
+    /// The opcode of the register that switches the logic's regulator off (0) and on (1), and the
+    /// time in microseconds that the regulator takes to settle. RAM and the panel both need it.
+    const REGULATOR: Option<(u8, u32)> = None;
+    /// The opcode of the register that sets the chip's own two GPIO pins, with two bits for each.
+    const GPIO: Option<u8> = None;
+    /// The opcode of the register whose second pre-charge speeds should match the contrasts. Its
+    /// parameters are colour A's speed, and then an opcode and a speed for each of B and C.
+    const PRECHARGE_SPEEDS: Option<u8> = None;
     /// Whether BBh sets the pre-charge voltage of all outputs, so that dimming can lower it.
     const DIMS_PRECHARGE: bool = true;
     /// The speed and the limits of the drawing engine. A chip without one ignores this.

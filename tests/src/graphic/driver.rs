@@ -112,6 +112,9 @@ pub(super) fn builder<M: Module<Chip: KnownChip>>(
     if plan.plain {
         builder = builder.plain();
     }
+    if let Some(level) = plan.dim_level {
+        builder = builder.dim_level(level);
+    }
     if let Some(bytes) = plan.write_cost {
         builder = builder.write_cost(bytes);
     }

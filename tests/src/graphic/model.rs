@@ -240,6 +240,9 @@ small_model!(BARE_1333: small::On1333, small::ON_1333, Rgb666, bare, {blocking: 
 small_model!(BARE_1351: small::On1351, small::ON_1351, Rgb565, bare, {blocking: settings});
 small_model!(BARE_1357: small::On1357, small::ON_1357, Rgb565, bare, {blocking: settings, asynch:});
 
+small_model!(GPIO_SUPPLY: small::GpioSupply, small::GPIO_SUPPLY, Rgb565, pins, {blocking: settings, asynch: settings});
+small_model!(BARE_GPIO_SUPPLY: small::GpioSupply, small::GPIO_SUPPLY, Rgb565, bare, {blocking: settings, asynch: settings});
+
 /// Small glass on each chip, with reset and supply pins.
 pub static SMALL: [&Model; 6] = [
     &SMALL_1331,

@@ -91,6 +91,8 @@ pub struct Plan {
     pub settings: Vec<AnyCommand>,
     /// Whether the builder's `plain` is called.
     pub plain: bool,
+    /// This is passed to the builder's `dim_level`.
+    pub dim_level: Option<u8>,
     /// Replaces the cost of a write that the bus reports.
     pub write_cost: Option<u16>,
     /// How the simulator reads the datasheets.
@@ -110,6 +112,7 @@ impl Plan {
             engine: None,
             settings: Vec::new(),
             plain: false,
+            dim_level: None,
             write_cost: None,
             readings: Readings::default(),
         }

@@ -54,3 +54,22 @@ small!(Grey, GREY: ssd1332::Ssd1332, Gray4, 7 x 17, remap 0x62, first column 2 o
 small!(On1333, ON_1333: ssd1333::Ssd1333, Rgb666, 13 x 9, remap 0x74, first column 20 or 20, offsets 146 and 30, Color);
 small!(On1351, ON_1351: ssd1351::Ssd1351, Rgb565, 11 x 17, remap 0x74, first column 40 or 40, offsets 119 and 9, Color);
 small!(On1357, ON_1357: ssd1357::Ssd1357, Rgb565, 11 x 11, remap 0x60, first column 100 or 100, offsets 108 and 31, Color);
+
+/// The glass of [`On1351`], on a board whose panel supply is switched by the chip's GPIO0.
+#[derive(Clone, Copy, Debug)]
+pub struct GpioSupply;
+
+impl Module for GpioSupply {
+    type Chip = ssd1351::Ssd1351;
+    type Format = Rgb565;
+    type Size = <On1351 as Module>::Size;
+
+    const SETUP: Setup<Self::Chip> = On1351::SETUP;
+    const SUPPLY_GPIO: Option<u8> = Some(0);
+}
+
+/// The simulator's description of [`GpioSupply`].
+pub const GPIO_SUPPLY: oled_sim::Module = match ON_1351 {
+    oled_sim::Module::Graphic(glass) => oled_sim::Module::Graphic(glass.supply_on_gpio()),
+    _ => unreachable!(),
+};

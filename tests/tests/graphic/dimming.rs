@@ -1,9 +1,12 @@
 //! `set_dim_level` dims smoothly from the module's own brightness to dark.
 
+use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 use oled_common::graphic::*;
 use oled_sim::{Chip as Controller, Simulator};
 use ssd1333::Nhd176176B;
+use tests::graphic::model::SMALL;
+use tests::graphic::{Call, Mode, Plan};
 
 /// Calls the generic function `$check` with a started display of each module.
 macro_rules! on_every_module {
@@ -171,6 +174,52 @@ fn a_level_outlasts_sleep_recovery_and_other_settings() {
         display.set_dim_level(255).unwrap();
         let full = Light::of(sim);
         assert_eq!((full.master, full.contrasts), (5, [200, 100, 200]));
+    }
+    on_every_module!(check);
+}
+
+#[test]
+fn the_builders_level_gives_the_same_registers_as_the_call() {
+    for model in SMALL {
+        for level in [0, 1, 90, 255] {
+            let plan = Plan::new(model, Mode::Banded);
+            let mut later = plan.start();
+            later.call(Call::SetDimLevel(level));
+            let dim_level = Some(level);
+            let from_the_start = Plan { dim_level, ..plan }.start();
+            assert_eq!(from_the_start.settings(), later.settings(), "{later:?}");
+        }
+    }
+}
+
+/// Section 9.1.5 of the datasheet: "The value set should match with the contrast".
+#[test]
+fn the_ssd1331s_second_precharge_follows_its_contrasts() {
+    use ssd1331::{Adafruit684, Command, command::MasterCurrent};
+    let matched = Command::SecondPrecharge(0x91, 0x50, 0x7D);
+    let (sim, mut display) = start!(Adafruit684.set(matched));
+    let speeds = || [0x8A, 0x8B, 0x8C].map(|opcode| sim.last_parameters(opcode).unwrap()[0]);
+    for level in 0..=255 {
+        display.set_dim_level(level).unwrap();
+        assert_eq!(speeds(), Light::of(&sim).contrasts, "at {level}");
+        // Another master current leaves the contrasts another share of the dimming.
+        display.set_brightness(0x20).unwrap();
+        assert_eq!(speeds(), Light::of(&sim).contrasts, "at {level}");
+        display
+            .send(Command::MasterCurrent(MasterCurrent::MAX))
+            .unwrap();
+        assert_eq!(speeds(), Light::of(&sim).contrasts, "at {level}");
+    }
+    assert_eq!(speeds(), [0x91, 0x50, 0x7D]);
+    sim.assert_no_violations();
+}
+
+#[test]
+fn white_looks_white_after_init() {
+    fn check<M: Module>(sim: &Simulator, display: &mut Display<M, impl Wires>) {
+        // RAM is black after init.
+        display.set_inverted(true).unwrap();
+        sim.appearance().assert_fn(|_, _| Rgb888::WHITE);
     }
     on_every_module!(check);
 }

@@ -2,15 +2,16 @@
 
 use std::time::Duration;
 
-use embassy_futures::block_on;
+use embassy_futures::{block_on, poll_once};
 use embedded_graphics::pixelcolor::Rgb666;
 use embedded_graphics::prelude::*;
 use embedded_hal_async::digital::Wait;
 use oled_common::graphic::{Builder, Error, Frame, SyncEdge};
-use oled_sim::{Fault, Simulator};
+use oled_sim::readings::HalfPixel;
+use oled_sim::{Fault, Readings, Simulator};
 use tests::graphic::small::{ON_1333, On1333};
 use tests::graphic::start_on_spi;
-use tests::wiring;
+use tests::{Flavour, wiring};
 
 const PATIENCE_US: u32 = 50_000;
 
@@ -116,4 +117,48 @@ fn a_wake_that_failed_is_sent_again_before_the_wait() {
         PATIENCE_US,
     );
     assert_eq!(outcome, Ok(()));
+}
+
+/// After `take_over`, the first flush ends a possible half pixel by writing a black one.
+#[test]
+fn a_flush_that_never_starts_leaves_the_picture_alone() {
+    let (sim, mut splash) = start_on_spi(On1333, ON_1333);
+    splash.clear(Rgb666::RED).unwrap();
+    let builder = || Builder::new(On1333, wiring::spi(&sim));
+    let (mut frame, edge) = (Frame::<On1333>::new(), SyncEdge::Rising);
+    let mut stuck = sim.stuck_frame_sync_pin(false);
+
+    let mut display = builder().take_over(sim.delay()).unwrap();
+    let outcome = display.flush_synced(&mut frame, &mut stuck, edge, 100);
+    assert_eq!(outcome, Err(Error::SyncTimeout));
+    display.set_inverted(false).unwrap();
+    sim.picture().assert_fn(|_, _| Rgb666::RED);
+
+    let mut display = block_on(builder().take_over_async(sim.delay())).unwrap();
+    // The future is dropped at the first time that it has to wait.
+    let _ = poll_once(display.flush_synced(&mut frame, &mut stuck, edge));
+    block_on(display.set_inverted(false)).unwrap();
+    sim.picture().assert_fn(|_, _| Rgb666::RED);
+    sim.assert_no_violations();
+}
+
+#[test]
+fn a_flush_that_does_start_first_ends_a_half_pixel() {
+    for flavour in Flavour::ALL {
+        let sim = Simulator::with_readings(ON_1333, Readings::default().with(HalfPixel::Kept));
+        let builder = || Builder::new(On1333, wiring::spi(&sim));
+        let mut splash = builder().init(sim.delay()).unwrap();
+        splash.send_raw(0x5C, &[0x3F]).unwrap();
+        let (mut frame, mut pin) = (Frame::<On1333>::new(), sim.frame_sync_pin());
+        let Ok(()) = frame.clear(Rgb666::GREEN);
+        if flavour == Flavour::Blocking {
+            let mut display = builder().take_over(sim.delay()).unwrap();
+            display.flush_synced(&mut frame, &mut pin, SyncEdge::Rising, PATIENCE_US)
+        } else {
+            let mut display = block_on(builder().take_over_async(sim.delay())).unwrap();
+            block_on(display.flush_synced(&mut frame, &mut pin, SyncEdge::Rising))
+        }
+        .unwrap();
+        sim.picture().assert_fn(|_, _| Rgb666::GREEN);
+    }
 }

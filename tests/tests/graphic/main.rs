@@ -31,6 +31,7 @@ mod memory;
 mod native_pixels;
 mod palette;
 mod plain;
+mod power;
 mod properties;
 mod raw;
 mod readings;

@@ -253,3 +253,17 @@ fn a_chip_of_the_ssd1351s_family_gets_300_ms_before_its_first_command() {
         );
     }
 }
+
+#[test]
+fn init_and_recover_outwait_a_slow_reset_circuit() {
+    for model in BARE {
+        let plan = Plan::new(model, Mode::Banded);
+        let mut rig = plan.wire(plan.board());
+        rig.sim.set_reset_rise_time(Duration::from_millis(300));
+        rig.call(Call::Init);
+        rig.show_and_check(&[Stroke::noise(rig.size(), 1)]);
+        rig.sim.lose_power();
+        rig.call(Call::Recover);
+        rig.show_and_check(&[Stroke::noise(rig.size(), 2)]);
+    }
+}

@@ -32,8 +32,11 @@ macro_rules! graphic_modules {
             ssd1333::Nhd176176B: "nhd-1.91-176176b", Ssd1333, Rgb565, 0x74;
             ssd1357::Nhd6464G: "nhd-0.6-6464g", Ssd1357, Rgb565, 0x72;
             ssd1357::Waveshare096Rgb: "waveshare-0.96-rgb", Ssd1357, Rgb565, 0x60;
+            ssd1357::Sparkfun64x64: "sparkfun-64x64", Ssd1357, Rgb565, 0x76;
             ssd1351::Adafruit1431: "adafruit-1431", Ssd1351, Rgb565, 0x74;
             ssd1351::Adafruit1673: "adafruit-1673", Ssd1351, Rgb565, 0x74;
+            ssd1351::MikroeOledC: "mikroe-oled-c", Ssd1351, Rgb565, 0x72;
+            ssd1351::FreetronicsOled128: "freetronics-oled128", Ssd1351, Rgb565, 0x74;
         }
     };
 }

@@ -40,7 +40,7 @@ fn character_extras<M: us2066::Module>() {
 fn graphic_extras<M: Module>() {
     call!(Builder<M, H>: new);
     call!(Builder<M, H, H, H>:
-        reset_pin::<H>, supply_pin::<H>, orientation, color_order, set,
+        reset_pin::<H>, supply_pin::<H>, orientation, color_order, set, power_on_wait_ms, dim_level,
         first_column, display_offsets, write_cost, plain, release, init::<H>, take_over::<H>,
     );
     drawing::in_memory::<M>();

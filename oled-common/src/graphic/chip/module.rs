@@ -27,6 +27,14 @@ pub trait Module: 'static {
     const SETUP: Setup<Self::Chip>;
     /// The waits of the power-up and power-down sequences.
     const POWER_TIMING: PowerTiming = <Self::Chip as Chip>::POWER_TIMING;
+    /// Which of the controller's own GPIO pins switches the panel supply on when it is high, if the
+    /// board is wired that way. Only the SSD1351 has such pins, 0 and 1. Any other value fails the
+    /// build.
+    ///
+    /// The driver switches that pin whenever it would switch a
+    /// [supply pin](crate::graphic::Builder::supply_pin). `Command::Gpio` then sets only the other
+    /// pin.
+    const SUPPLY_GPIO: Option<u8> = None;
 }
 
 /// The colour type that you draw with on module `M`.
@@ -48,6 +56,7 @@ impl<M: Module<Chip: Supports<F>>, F: PixelFormat> Module for WithFormat<M, F> {
     type Size = M::Size;
     const SETUP: Setup<M::Chip> = M::SETUP;
     const POWER_TIMING: PowerTiming = M::POWER_TIMING;
+    const SUPPLY_GPIO: Option<u8> = M::SUPPLY_GPIO;
 }
 
 /// The size of a module's glass, in RAM columns and rows. On grey glass, one column holds three
@@ -88,13 +97,16 @@ impl<const COLUMNS: usize, const ROWS: usize> GridSize for Grid<COLUMNS, ROWS> {
 ///
 /// Start from [`Chip::POWER_TIMING`], and change the fields that differ for your module. The driver
 /// limits each wait to about four seconds.
+///
+/// Without a reset pin, the first three waits become one, which lasts at least 300 ms unless you
+/// [shorten it](crate::graphic::Builder::power_on_wait_ms).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct PowerTiming {
     /// The wait from the start of `init` to the reset pulse, in which the logic supply settles.
     pub before_reset_us: u32,
-    /// The length of the reset pulse. If there is no reset pin, the driver still waits this long.
+    /// The length of the reset pulse.
     pub reset_us: u32,
     /// The wait from the end of the reset pulse to the first command.
     pub after_reset_us: u32,

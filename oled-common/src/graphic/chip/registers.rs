@@ -51,6 +51,10 @@ impl<C: Chip> ShadowRegisters<C> {
     pub const REMAP: Place = Place::expect::<C>(opcode::REMAP);
     pub const START_LINE: Place = Place::expect::<C>(opcode::START_LINE);
     pub const OFFSET: Place = Place::expect::<C>(opcode::DISPLAY_OFFSET);
+    pub const REGULATOR: Option<Place> = match C::REGULATOR {
+        Some((opcode, _)) => Place::find::<C>(opcode),
+        None => None,
+    };
 
     /// A lit, unlocked display in which no register of the chip's table has a value yet.
     pub const EMPTY: Self = {
@@ -148,6 +152,19 @@ impl<C: Chip> ShadowRegisters<C> {
         } else {
             (forward, reversed)
         };
+    }
+
+    /// Returns the first parameter at `place`. For a constant place, this takes far less code than
+    /// looking the register up by its opcode.
+    pub fn byte(&self, place: Place) -> Option<u8> {
+        self.parameters.get(place.position).copied()
+    }
+
+    /// Sets the regulator's register to "on", if the chip has one.
+    pub fn start_regulator(&mut self) {
+        if let Some(on) = Self::REGULATOR.and_then(|it| self.parameters.get_mut(it.position)) {
+            *on = 1;
+        }
     }
 
     /// Returns the parameters of the register with this opcode, if it has a value.

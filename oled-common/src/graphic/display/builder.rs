@@ -10,15 +10,16 @@ use super::{AsyncDisplay, Display};
 use crate::bus::{AsyncBus, Bus};
 use crate::graphic::chip::engine::Engine;
 use crate::graphic::chip::module::{GridSize, Module, WithFormat};
-use crate::graphic::chip::options::Options;
+use crate::graphic::chip::options::{Options, PowerOnWait};
 use crate::graphic::chip::setup::Setup;
 use crate::graphic::chip::value::Row;
-use crate::graphic::chip::{Chip, HasEngine, Supports};
+use crate::graphic::chip::{Chip, HasEngine, Supports, Tables};
 use crate::graphic::error::Error;
 use crate::graphic::frame::layout::Layout;
 use crate::graphic::pixel::format::WholePixels;
 use crate::graphic::pixel::orientation::{ColorOrder, Orientation};
 use crate::graphic::send::Operation;
+use crate::graphic::send::dimming::{self, Dimmer};
 use crate::graphic::send::state::State;
 use crate::graphic::send::take_over::TakeOver;
 use crate::shell::BuilderShell;
@@ -63,6 +64,8 @@ struct Choices<C: Chip> {
     is_plain: bool,
     /// If this is `None`, the bus is asked.
     write_cost: Option<u16>,
+    power_on_wait: PowerOnWait,
+    dimmer: Option<Dimmer<C>>,
 }
 
 impl<C: Chip> Choices<C> {
@@ -86,9 +89,9 @@ impl<C: Chip> Choices<C> {
             },
             write_cost: self.write_cost.unwrap_or(bus_write_cost),
             is_plain,
-            has_reset_pin,
+            power_on_wait: (!has_reset_pin).then_some(self.power_on_wait),
         };
-        let mut state = State::new(setup, options);
+        let mut state = State::new(setup, options, self.dimmer);
         state.arrange(self.orientation, self.color_order);
         Ok(state)
     }
@@ -105,6 +108,13 @@ impl<M: Module, B> Builder<M, B> {
                 columns <= M::Chip::COLUMNS as usize && rows <= M::Chip::ROWS as usize,
                 "the module's `Size` is larger than the chip's RAM"
             );
+            assert!(
+                matches!(
+                    (M::SUPPLY_GPIO, M::Chip::GPIO),
+                    (None, _) | (Some(0 | 1), Some(_))
+                ),
+                "the module's `SUPPLY_GPIO` names a pin that the chip does not have"
+            );
         }
         let choices = Choices {
             setup: M::SETUP,
@@ -112,6 +122,8 @@ impl<M: Module, B> Builder<M, B> {
             color_order: ColorOrder::Rgb,
             is_plain: false,
             write_cost: None,
+            power_on_wait: const { PowerOnWait::of::<M>() },
+            dimmer: None,
         };
         let shell = BuilderShell::new(bus, choices);
         Self { shell }
@@ -121,7 +133,8 @@ impl<M: Module, B> Builder<M, B> {
 impl<M: Module, B, R, S> Builder<M, B, R, S> {
     /// Adds the pin that drives the controller's RES input.
     ///
-    /// Without a reset pin, `init` puts the chip in a known state with commands alone.
+    /// Without a reset pin, `init` [waits](Self::power_on_wait_ms) for the board's own reset
+    /// circuit, and then puts the chip in a known state with commands alone.
     pub fn reset_pin<P: OutputPin>(self, pin: P) -> Builder<M, B, P, S> {
         let shell = self.shell.reset_pin(pin);
         Builder { shell }
@@ -132,6 +145,33 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
     pub fn supply_pin<P: OutputPin>(self, pin: P) -> Builder<M, B, R, P> {
         let shell = self.shell.supply_pin(pin);
         Builder { shell }
+    }
+
+    /// Sets how long `init` and `recover` wait before their first command if there is no reset pin.
+    /// With a reset pin it has no effect, and `take_over` never waits.
+    ///
+    /// A board that has a resistor and a capacitor on RES holds the chip in reset for a while after
+    /// power-on, and the chip ignores all commands until then. So the driver waits 300 ms, or as
+    /// long as the module's own [reset sequence](crate::graphic::PowerTiming) takes if that is
+    /// longer. Shorten the wait if you know that RES is high sooner. The SSD1333, SSD1351 and
+    /// SSD1357 must also have had their logic supply for 300 ms.
+    ///
+    /// The driver rounds `ms` up to a multiple of 4, and limits it to the range of 4 to 1,020.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ssd1331::bus::Bus;
+    /// use ssd1331::{Adafruit684, Builder};
+    ///
+    /// // RES has 10 kΩ and 100 nF, so it is high within a few milliseconds.
+    /// fn quick_to_start<B: Bus>(bus: B) -> Builder<Adafruit684, B> {
+    ///     Builder::new(Adafruit684, bus).power_on_wait_ms(20)
+    /// }
+    /// ```
+    pub fn power_on_wait_ms(mut self, ms: u32) -> Self {
+        self.shell.choices.power_on_wait = PowerOnWait::at_least_ms::<M>(ms);
+        self
     }
 
     /// Selects another of the chip's [pixel formats](crate::graphic::PixelFormat). The display's
@@ -172,13 +212,22 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
         self
     }
 
+    /// Sets the [dim level](Display::set_dim_level) that the display starts with. No brighter value
+    /// is sent, so [`take_over`](Self::take_over) does not make a dimmed picture flash.
+    pub fn dim_level(mut self, level: u8) -> Self {
+        let choices = &mut self.shell.choices;
+        choices.setup.registers.dim_level = level;
+        choices.dimmer = Some(dimming::dim);
+        self
+    }
+
     /// Replaces one of the module's init values. If `command` is not a setting, `init` fails with
     /// [`Error::NotASetting`] and sends nothing.
     ///
     /// - A remap must describe the upright glass. The driver applies the pixel format and the
     ///   orientation on top of it.
     /// - A display offset applies to the scan direction of that remap.
-    /// - With `DisplayOff`, `init` leaves the panel dark until you call `wake`.
+    /// - With `DisplayOff`, `init` and `take_over` leave the panel dark until you call `wake`.
     ///
     /// # Examples
     ///
@@ -372,8 +421,12 @@ impl<M: Module, B, R: OutputPin, S: OutputPin> Builder<M, B, R, S> {
     /// screen.
     ///
     /// The driver sends every setting, but does not reset the chip, clear RAM or wait for power-up.
-    /// Give the builder the orientation in which the picture was drawn. Create the reset and supply
-    /// pins high, and keep them high while the MCU sleeps.
+    /// Give the builder the orientation and the [dim level](Self::dim_level) that the picture has.
+    /// Create the reset and supply pins high, and keep them high while the MCU sleeps.
+    ///
+    /// This switches the panel on. If the display is asleep or powered down, add
+    /// `.set(Command::DisplayOff)`, and create the supply pin at the level that it had. The panel
+    /// then stays dark until you call `wake`. [The manual](crate::manual::power) has a recipe.
     ///
     /// You must redraw the picture if a hardware scroll was running, or if
     /// [`Frame::scroll`](crate::graphic::Frame::scroll) had moved the start line.

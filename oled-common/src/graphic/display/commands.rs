@@ -136,6 +136,7 @@ blocking_and_async! {
             self.state.check_unlocked()?;
         }
         let is_setting = instruction.opcode != opcode::REMAP && self.state.set(&instruction);
+        self.state.match_precharge_speeds();
         let operation = (!is_setting).then(|| once(&mut self.state, instruction));
         maybe_await!(self.run(operation))
     }

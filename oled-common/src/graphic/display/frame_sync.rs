@@ -49,7 +49,7 @@ impl<M: Module<Chip: HasFrameSync>, W: Wires> Display<M, W> {
     /// # Errors
     ///
     /// - [`Error::SyncTimeout`] if no edge has come after at least `timeout_us` microseconds. The
-    ///   frame keeps its changes for the next flush.
+    ///   glass keeps its picture, and the frame keeps its changes for the next flush.
     /// - [`Error::SyncPin`] if `fr_pin` cannot be read.
     /// - Any error of [`flush`](Self::flush).
     ///
@@ -77,11 +77,13 @@ impl<M: Module<Chip: HasFrameSync>, W: Wires> Display<M, W> {
         let flush = flush::frame(&mut self.state, frame)?;
         // Send the pending commands before the wait. One of them may be what starts the scan, and
         // after the edge they would delay the pixels.
+        self.state.postpone_end_pixel();
         self.run(())?;
         let mut was_before_edge = false;
         for _ in 0..timeout_us {
             let is_after_edge = fr_pin.is_high().map_err(pin_error)? == (edge == SyncEdge::Rising);
             if was_before_edge && is_after_edge {
+                self.state.prepare_pixels(&flush::TOP_LEFT)?;
                 return self.run(flush);
             }
             was_before_edge = !is_after_edge;
@@ -123,12 +125,14 @@ impl<M: Module<Chip: HasFrameSync>, W: AsyncWires> AsyncDisplay<M, W> {
         edge: SyncEdge,
     ) -> Result<(), Error<W::Error>> {
         let flush = flush::frame(&mut self.state, frame)?;
+        self.state.postpone_end_pixel();
         self.run(()).await?;
         match edge {
             SyncEdge::Rising => fr_pin.wait_for_rising_edge().await,
             SyncEdge::Falling => fr_pin.wait_for_falling_edge().await,
         }
         .map_err(pin_error)?;
+        self.state.prepare_pixels(&flush::TOP_LEFT)?;
         self.run(flush).await
     }
 }

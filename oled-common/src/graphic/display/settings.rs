@@ -20,8 +20,9 @@ blocking_and_async! {
     /// so a loop over the levels makes a smooth fade.
     ///
     /// The driver scales the master current and the three contrasts together, which keeps the white
-    /// balance. On all chips but the SSD1332, it also scales the pre-charge voltage. It never
-    /// raises a value above the one that you or the module have set.
+    /// balance. On all chips but the SSD1332, it also scales the pre-charge voltage. The
+    /// SSD1331's second pre-charge speeds follow its contrasts. The driver never raises a value
+    /// above the one that you or the module have set.
     ///
     /// The getters still return the undimmed settings. If you change one of them while the display
     /// is dimmed, the new value is scaled too. The contrasts of the SSD1331's own dim mode are not
@@ -115,6 +116,7 @@ blocking_and_async! {
         self.state.check_unlocked()?;
         self.state.registers.brightness = brightness;
         self.state.set_register(M::Chip::DIALECT.master_current(), &[brightness >> 4]);
+        self.state.match_precharge_speeds();
         maybe_await!(self.run(()))
     }
 
@@ -404,10 +406,13 @@ blocking_and_async! {
         maybe_await!(self.run(()))
     }
 
-    /// Switches the panel off, then switches its supply off if there is a supply pin, and waits
-    /// until it is safe to cut the logic supply.
+    /// Switches the panel off, then switches its supply off, and waits until it is safe to cut the
+    /// logic supply. Switching the supply needs a supply pin, or a module that uses the
+    /// [controller's own GPIO](Module::SUPPLY_GPIO).
     ///
     /// If you do cut the logic supply, call [`recover`](Self::recover) before [`wake`](Self::wake).
+    /// RES and CS are still high after this call, and would feed the chip through its inputs. Unless
+    /// your board disconnects them, [lower every line](crate::manual::power#cutting-the-logic-supply).
     ///
     /// # Errors
     ///

@@ -4,12 +4,10 @@
 //! setting that is sent again, as after an error, goes out dimmed.
 
 use super::pending::Pending;
-use super::state::State;
 use super::transfer::Transfer;
-use crate::graphic::chip::Tables;
-use crate::graphic::chip::module::Module;
+use crate::graphic::chip::Chip;
 use crate::graphic::chip::opcode::{self, data};
-use crate::graphic::chip::registers::{FULL_LEVEL, Setting};
+use crate::graphic::chip::registers::{FULL_LEVEL, Setting, ShadowRegisters};
 use crate::graphic::chip::value::DisplayMode;
 
 /// The lowest lit level divides the contrasts by this. If they went lower, rounding would tint
@@ -18,22 +16,24 @@ const CONTRAST_RANGE: u32 = 8;
 /// Below this pre-charge voltage, a weakly driven SSD1333 is dark.
 const LOWEST_PRECHARGE: u8 = 4;
 
-impl<M: Module> State<M> {
-    pub fn set_dim_level(&mut self, level: u8) {
-        self.registers.dim_level = level;
-        self.dimmer = Some(dim);
-        self.pending |= Pending::of(Setting::Mode)
-            | Pending::of_register::<M::Chip>(M::Chip::DIALECT.master_current());
-        if M::Chip::DIMS_PRECHARGE {
-            self.pending |= Pending::of_register::<M::Chip>(data::PRECHARGE_VOLTAGE);
-        }
+/// A pointer to [`dim`]. Only the calls that set a dim level make one, so a program that never dims
+/// does not link that code.
+pub type Dimmer<C> = fn(&ShadowRegisters<C>, &mut Transfer);
+
+/// Returns the commands that must be sent when the dim level changes. The contrasts are sent
+/// along with the master current.
+pub fn settings<C: Chip>() -> Pending {
+    let mut settings =
+        Pending::of(Setting::Mode) | Pending::of_register::<C>(C::DIALECT.master_current());
+    if C::DIMS_PRECHARGE {
+        settings |= Pending::of_register::<C>(data::PRECHARGE_VOLTAGE);
     }
+    settings
 }
 
 /// Replaces the command in `transfer` with its dimmed form, if it is one that the dim level affects.
-fn dim<M: Module>(state: &State<M>, transfer: &mut Transfer) {
-    let (registers, dialect) = (&state.registers, M::Chip::DIALECT);
-    let level = registers.dim_level;
+pub fn dim<C: Chip>(registers: &ShadowRegisters<C>, transfer: &mut Transfer) {
+    let (dialect, level) = (C::DIALECT, registers.dim_level);
     let (master, contrasts) = (dialect.master_current(), dialect.contrasts());
     let drive = Drive::new(registers.first_parameter(master), level);
     let queue_contrast = |transfer: &mut Transfer, opcode: u8| {
@@ -53,8 +53,15 @@ fn dim<M: Module>(state: &State<M>, transfer: &mut Transfer) {
                 .iter()
                 .for_each(|opcode| queue_contrast(&mut dimmed, *opcode));
         }
+        _ if Some(queued) == C::PRECHARGE_SPEEDS => {
+            let Some(&[a, opcode_b, b, opcode_c, c]) = registers.parameters(queued) else {
+                return;
+            };
+            let [a, b, c] = [a, b, c].map(|full| drive.contrast(full));
+            dimmed.command(queued, &[a, opcode_b, b, opcode_c, c]);
+        }
         _ if contrasts.contains(&queued) => queue_contrast(&mut dimmed, queued),
-        data::PRECHARGE_VOLTAGE if M::Chip::DIMS_PRECHARGE => {
+        data::PRECHARGE_VOLTAGE if C::DIMS_PRECHARGE => {
             // In the SSD1331's parameter, the voltage is shifted up by one bit.
             let shift = u8::from(dialect.is_inline());
             dimmed.command(

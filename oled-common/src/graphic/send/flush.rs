@@ -21,7 +21,7 @@ use crate::graphic::frame::tracking::{Tracker, Tracking};
 use crate::graphic::pixel::window::Window;
 
 /// After an interruption a flush sends the whole screen, so it is sure to draw this pixel.
-const TOP_LEFT: Window = Window::sized(1, 1);
+pub const TOP_LEFT: Window = Window::sized(1, 1);
 
 type ExpansionOf<M, P> =
     Expansion<<<P as Picture<M>>::Storage as CellStore<M, Drawn<M, P>>>::Expansion>;

@@ -8,7 +8,7 @@ use crate::graphic::chip::{Chip, Register};
 // Each command has a number, which is its bit in the set. Pending commands go out in the order of their
 // numbers, which is that of the datasheets' power-up and power-down sequences.
 
-/// Pulses the reset pin.
+/// Pulses the reset pin, or else waits for the board's own reset circuit.
 pub const RESET: u8 = 0;
 /// Makes sure that the chip takes the next command byte as an opcode.
 pub const RESYNCHRONISE: u8 = RESET + 1;
@@ -83,8 +83,12 @@ impl Pending {
         }
     }
 
-    pub const fn without(self, command: u8) -> Self {
-        Self(self.0 & !(1 << command))
+    pub const fn without(self, commands: Self) -> Self {
+        Self(self.0 & !commands.0)
+    }
+
+    pub const fn contains(self, commands: Self) -> bool {
+        self.0 & commands.0 == commands.0
     }
 }
 

@@ -1,6 +1,6 @@
 //! Sends the pending commands. Init, recovery and every change of a setting go through here.
 
-use embedded_hal::digital::PinState::{High, Low};
+use embedded_hal::digital::PinState::{self, High, Low};
 
 use super::Operation;
 use super::pending::{
@@ -25,6 +25,9 @@ const MOST_AWAITED_BYTES: u8 = 32;
 /// The time for a HAL's FIFO, or a short DMA transfer, to drain after a dropped write. No call of
 /// `embedded-hal` waits for that, and once D/C falls the remaining bytes would arrive as commands.
 const RUN_ON_NS: u32 = 1_000_000;
+/// The two bits that drive one of the chip's GPIO pins low, and those that drive it high.
+const GPIO_LOW: u8 = 0b10;
+const GPIO_HIGH: u8 = 0b11;
 
 /// The operation that sends a set of pending commands in order. A command may take several transfers,
 /// which are called its parts.
@@ -51,7 +54,7 @@ impl<M: Module> Operation<M> for Sequence {
         while self.left != 0 {
             if self.left & 1 != 0 && encode(self.command, self.part, state, transfer).is_some() {
                 if let Some(dim) = state.dimmer {
-                    dim(state, transfer);
+                    dim(&state.registers, transfer);
                 }
                 self.part += 1;
                 return true;
@@ -79,44 +82,15 @@ fn encode<M: Module>(
     transfer: &mut Transfer,
 ) -> Option<()> {
     let timing: PowerTiming = M::POWER_TIMING;
-    let registers = &state.registers;
-    let mut change =
-        |pin: Control, us: u32| (transfer.first, transfer.wait_ns) = (Some(pin), ns(us));
-    match (command, part) {
-        (RESET, 0) => change(Control::Settle, timing.before_reset_us),
-        (RESET, 1) => change(Control::Reset(Low), timing.reset_us),
-        // The display must be off before its supply is cut, and only a reset makes sure of that.
-        (RESET, 2) if state.options.has_reset_pin => change(Control::Supply(Low), 0),
-        (RESET, 2) => {}
-        (RESET, 3) => change(Control::Reset(High), timing.after_reset_us),
-        (RESYNCHRONISE, _) => resynchronise(part, state, transfer)?,
-        (UNLOCK, _) => transfer.command(
+    match command {
+        RESET => reset(part, state, transfer)?,
+        RESYNCHRONISE => resynchronise(part, state, transfer)?,
+        UNLOCK => transfer.command(
             opcode::LOCK,
             M::Chip::UNLOCK_KEYS.get(usize::from(part)..=usize::from(part))?,
         ),
-        (DARKEN, 0) => transfer.command(opcode::DISPLAY_OFF, &[]),
-        (STOP_SCROLL | STOP_STRAY_SCROLL, 0) if command == STOP_SCROLL || !state.is_scrolling() => {
-            let scroll = M::Chip::SCROLL?;
-            transfer.command(scroll.stop, &[]);
-            transfer.wait_ns = scroll.stop_ns;
-        }
-        (END_PIXEL, 0) if state.may_be_mid_pixel => end_pixel(state, transfer),
-        (FIRST_REGISTER..GAMMA, 0) => {
-            let (opcode, parameters) = registers.register(command - FIRST_REGISTER)?;
-            if opcode == opcode::START_LINE && RamMap::<M>::SHIFTS_START_LINE {
-                state.queue_start_line(transfer);
-            } else {
-                transfer.command(opcode, parameters);
-            }
-            if let Some((_, us)) = M::Chip::SLOW_REGISTER.filter(|(slow, _)| *slow == opcode) {
-                transfer.wait_ns = ns(us);
-            }
-        }
-        (GAMMA, 0) if registers.gray_table.is_none() => {
-            transfer.command(opcode::LINEAR_GRAY_TABLE, &[])
-        }
-        (GAMMA, _) => {
-            let (opcode, widths) = registers.gray_table?.command(part)?;
+        GAMMA if state.registers.gray_table.is_some() => {
+            let (opcode, widths) = state.registers.gray_table?.command(part)?;
             transfer.command(opcode, &[]);
             transfer.constant_payload(
                 M::Chip::DIALECT.parameter_level(),
@@ -124,28 +98,103 @@ fn encode<M: Module>(
                 Slices::each_byte(widths.len()),
             );
         }
-        (MODE, 0) => transfer.command(registers.mode, &[]),
-        (CLEAR, 0) => state.clear_ram(transfer),
-        (SUPPLY_ON, 0) if state.supply_on => change(Control::Supply(High), timing.supply_on_us),
-        (SWITCH, 0) => {
-            // The supply setting (ADh) takes effect only at display-on (AFh), and not at dim mode.
-            if M::Chip::DIALECT.is_inline() && registers.switch == opcode::DISPLAY_DIM {
-                transfer.command(opcode::DISPLAY_ON, &[]);
-            }
-            transfer.command(registers.switch, &[]);
-        }
-        (LIGHT_UP, 0) => transfer.wait_ns = ns(timing.light_up_us),
-        (SUPPLY_OFF, 0) if !state.supply_on => transfer.wait_ns = ns(timing.discharge_us),
-        (SUPPLY_OFF, 1) => change(Control::Supply(Low), timing.supply_off_us),
-        (LOCK, 0) if !M::Chip::UNLOCK_KEYS.is_empty() && registers.is_locked => {
-            transfer.command(opcode::LOCK, &[opcode::KEY_LOCK])
-        }
+        SUPPLY_OFF if part == 1 => switch_supply(Low, timing.supply_off_us, state, transfer),
+        _ if part == 0 => encode_first_part(command, state, transfer)?,
         _ => return None,
     }
     if state.options.is_plain && matches!(command, RESET | SUPPLY_ON) {
         transfer.wait_ns = transfer.wait_ns.saturating_add(PLAIN_EXTRA_NS);
     }
     Some(())
+}
+
+/// Fills `transfer` with the first part of a command, which for most commands is the only one. Returns
+/// `None` if there is nothing to send.
+fn encode_first_part<M: Module>(
+    command: u8,
+    state: &mut State<M>,
+    transfer: &mut Transfer,
+) -> Option<()> {
+    let timing: PowerTiming = M::POWER_TIMING;
+    let registers = &state.registers;
+    match command {
+        DARKEN => transfer.command(opcode::DISPLAY_OFF, &[]),
+        STOP_SCROLL | STOP_STRAY_SCROLL if command == STOP_SCROLL || !state.is_scrolling() => {
+            let scroll = M::Chip::SCROLL?;
+            transfer.command(scroll.stop, &[]);
+            transfer.wait_ns = scroll.stop_ns;
+        }
+        END_PIXEL if state.may_be_mid_pixel => end_pixel(state, transfer),
+        FIRST_REGISTER..GAMMA => {
+            let (opcode, parameters) = registers.register(command - FIRST_REGISTER)?;
+            if opcode == opcode::START_LINE && RamMap::<M>::SHIFTS_START_LINE {
+                state.queue_start_line(transfer);
+            } else if M::SUPPLY_GPIO.is_some() && Some(opcode) == M::Chip::GPIO {
+                queue_supply_gpio(state, transfer);
+            } else {
+                transfer.command(opcode, parameters);
+            }
+            if let Some((_, us)) = M::Chip::REGULATOR.filter(|(slow, _)| *slow == opcode) {
+                transfer.wait_ns = ns(us);
+            }
+        }
+        GAMMA => transfer.command(opcode::LINEAR_GRAY_TABLE, &[]),
+        MODE => transfer.command(registers.mode, &[]),
+        CLEAR => state.clear_ram(transfer),
+        SUPPLY_ON if state.supply_on => switch_supply(High, timing.supply_on_us, state, transfer),
+        SWITCH => {
+            // The supply setting (ADh) takes effect only at display-on (AFh), and not at dim mode.
+            if M::Chip::DIALECT.is_inline() && registers.switch == opcode::DISPLAY_DIM {
+                transfer.command(opcode::DISPLAY_ON, &[]);
+            }
+            transfer.command(registers.switch, &[]);
+        }
+        LIGHT_UP => transfer.wait_ns = ns(timing.light_up_us),
+        SUPPLY_OFF if !state.supply_on => transfer.wait_ns = ns(timing.discharge_us),
+        LOCK if !M::Chip::UNLOCK_KEYS.is_empty() && registers.is_locked => {
+            transfer.command(opcode::LOCK, &[opcode::KEY_LOCK])
+        }
+        _ => return None,
+    }
+    Some(())
+}
+
+/// Pulses the reset pin. Without one, it waits until the board's own reset circuit has released RES.
+fn reset<M: Module>(part: u8, state: &State<M>, transfer: &mut Transfer) -> Option<()> {
+    let timing: PowerTiming = M::POWER_TIMING;
+    let (control, wait_ns) = match (state.options.power_on_wait, part) {
+        (Some(wait), 0) => (Control::Settle, wait.ns::<M>()),
+        (None, 0) => (Control::Settle, ns(timing.before_reset_us)),
+        (None, 1) => (Control::Reset(Low), ns(timing.reset_us)),
+        // The display must be off before its supply is cut, and only a reset makes sure of that.
+        (None, 2) => (Control::Supply(Low), 0),
+        (None, 3) => (Control::Reset(High), ns(timing.after_reset_us)),
+        _ => return None,
+    };
+    (transfer.first, transfer.wait_ns) = (Some(control), wait_ns);
+    Some(())
+}
+
+/// Switches the panel supply, by the supply pin and by the chip's own GPIO, and then waits.
+#[inline(always)] // With a constant wait, the multiplication is done at compile time.
+fn switch_supply<M: Module>(
+    level: PinState,
+    wait_us: u32,
+    state: &State<M>,
+    transfer: &mut Transfer,
+) {
+    (transfer.first, transfer.wait_ns) = (Some(Control::Supply(level)), ns(wait_us));
+    queue_supply_gpio(state, transfer);
+}
+
+/// Queues the GPIO register, if one of the chip's own pins switches the panel supply. That pin follows
+/// the supply, and the other one keeps the program's setting.
+fn queue_supply_gpio<M: Module>(state: &State<M>, transfer: &mut Transfer) {
+    if let (Some(pin), Some(opcode)) = (M::SUPPLY_GPIO, M::Chip::GPIO) {
+        let level = if state.supply_on { GPIO_HIGH } else { GPIO_LOW };
+        let other = state.registers.first_parameter(opcode) & !(GPIO_HIGH << (2 * pin));
+        transfer.command(opcode, &[other | level << (2 * pin)]);
+    }
 }
 
 /// Makes the chip take the next command byte as an opcode, whatever it was waiting for.

@@ -1,12 +1,12 @@
 //! The running state of a display: its settings, and what the driver knows about the chip.
 
+use super::dimming::{self, Dimmer};
 use super::pending::{self, Pending};
-use super::transfer::Transfer;
 use crate::graphic::chip::engine::RamPoint;
 use crate::graphic::chip::instruction::Instruction;
 use crate::graphic::chip::module::Module;
 use crate::graphic::chip::options::Options;
-use crate::graphic::chip::registers::ShadowRegisters;
+use crate::graphic::chip::registers::{Setting, ShadowRegisters};
 use crate::graphic::chip::setup::Setup;
 use crate::graphic::chip::{Tables, opcode};
 use crate::graphic::error::Error;
@@ -44,18 +44,26 @@ pub struct State<M: Module> {
     pub registers: ShadowRegisters<M::Chip>,
     pub pending: Pending,
     pub generation: Generation,
-    /// Rewrites a pending command for the dim level. Only `set_dim_level` sets this pointer, so a
-    /// program that never dims does not link that code.
-    pub(super) dimmer: Option<fn(&Self, &mut Transfer)>,
+    pub(super) dimmer: Option<Dimmer<M::Chip>>,
 }
 
 impl<M: Module> State<M> {
     const REMAP: Pending = Pending::of_register::<M::Chip>(opcode::REMAP);
     const OFFSET: Pending = Pending::of_register::<M::Chip>(opcode::DISPLAY_OFFSET);
     const START_LINE: Pending = Pending::of_register::<M::Chip>(opcode::START_LINE);
+    const MASTER_CURRENT: Pending =
+        Pending::of_register::<M::Chip>(M::Chip::DIALECT.master_current());
+    const PRECHARGE_SPEEDS: Option<Pending> = match M::Chip::PRECHARGE_SPEEDS {
+        Some(opcode) => Some(Pending::of_register::<M::Chip>(opcode)),
+        None => None,
+    };
+    const SUPPLY_GPIO: Option<Pending> = match (M::SUPPLY_GPIO, M::Chip::GPIO) {
+        (Some(_), Some(opcode)) => Some(Pending::of_register::<M::Chip>(opcode)),
+        _ => None,
+    };
 
     /// An upright display whose whole init is pending.
-    pub fn new(setup: &Setup<M::Chip>, options: Options) -> Self {
+    pub fn new(setup: &Setup<M::Chip>, options: Options, dimmer: Option<Dimmer<M::Chip>>) -> Self {
         let mut state = Self {
             map: RamMap::new(setup.first_column),
             may_be_mid_pixel: false,
@@ -68,7 +76,7 @@ impl<M: Module> State<M> {
             registers: setup.registers,
             pending: Pending::NONE,
             generation: Generation::for_new_display(),
-            dimmer: None,
+            dimmer,
         };
         let upright = setup.registers.remap() & !(remap::DEPTH_MASK | remap::VERTICAL);
         state.registers.set_remap(upright | M::Format::DEPTH);
@@ -81,8 +89,8 @@ impl<M: Module> State<M> {
 
     /// Makes the whole init pending, which assumes nothing about the chip.
     pub fn start_over(&mut self) {
-        self.pending = if self.options.has_reset_pin {
-            Pending::ALL.without(pending::RESYNCHRONISE)
+        self.pending = if self.options.power_on_wait.is_none() {
+            Pending::ALL.without(Pending::only(pending::RESYNCHRONISE))
         } else {
             Pending::ALL
         };
@@ -98,9 +106,52 @@ impl<M: Module> State<M> {
         if M::Chip::UNLOCK_KEYS.len() > 1 && self.pending != Pending::NONE {
             self.pending |= Pending::only(pending::UNLOCK) | Pending::only(pending::LOCK);
         }
+        self.keep_power_order();
         let commands = self.pending;
         self.pending |= Pending::AFTER_AN_INTERRUPTION;
         commands
+    }
+
+    /// Adjusts the pending commands for the registers that switch a supply: the regulator's, and the
+    /// GPIO's on some boards. In their usual place among the registers, those could break the
+    /// datasheet's order.
+    pub(super) fn keep_power_order(&mut self) {
+        if let Some(regulator) = self.stopped_regulator() {
+            let is_lit = self.registers.switch != opcode::DISPLAY_OFF;
+            if is_lit || self.pending.contains(Pending::only(pending::CLEAR)) {
+                self.start_regulator();
+            } else if self
+                .pending
+                .contains(regulator | Pending::only(pending::SWITCH))
+            {
+                // The panel may still be on, and it must go off before the regulator does.
+                self.pending |= Pending::only(pending::DARKEN);
+            }
+        }
+        if let Some(gpio) = Self::SUPPLY_GPIO {
+            // The commands that switch the supply send this register too, at the right moment.
+            if !self.supply_on && self.pending.contains(gpio) {
+                self.pending |= Pending::only(pending::SUPPLY_OFF);
+            }
+            if !self.supply_on || self.pending.contains(Pending::only(pending::SUPPLY_ON)) {
+                self.pending = self.pending.without(gpio);
+            }
+        }
+    }
+
+    /// Returns the command that sets the regulator, if the program has switched the regulator off.
+    fn stopped_regulator(&self) -> Option<Pending> {
+        let place = ShadowRegisters::<M::Chip>::REGULATOR?;
+        let is_off = self.registers.byte(place) == Some(0);
+        is_off.then_some(Pending::of(Setting::Register(place.index)))
+    }
+
+    /// Switches the regulator on again, if the program has switched it off.
+    fn start_regulator(&mut self) {
+        if let Some(regulator) = self.stopped_regulator() {
+            self.registers.start_regulator();
+            self.pending |= regulator;
+        }
     }
 
     /// Ends a call that has sent everything.
@@ -122,6 +173,13 @@ impl<M: Module> State<M> {
             return false;
         };
         self.pending |= Pending::of(setting);
+        if self.stopped_regulator() == Some(Pending::of(setting))
+            && self.registers.switch != opcode::DISPLAY_OFF
+        {
+            // The panel cannot run without the regulator, so the display goes to sleep first.
+            self.registers.switch = opcode::DISPLAY_OFF;
+            self.pending |= Pending::only(pending::DARKEN);
+        }
         if !self.supply_on && self.registers.switch != opcode::DISPLAY_OFF {
             self.supply_on = true;
             self.pending |= Pending::only(pending::SUPPLY_ON);
@@ -133,6 +191,23 @@ impl<M: Module> State<M> {
     pub fn set_register(&mut self, opcode: u8, parameters: &[u8]) {
         let setting = self.registers.store(opcode, parameters);
         self.pending |= setting.map_or(Pending::NONE, Pending::of);
+    }
+
+    pub fn set_dim_level(&mut self, level: u8) {
+        self.registers.dim_level = level;
+        self.dimmer = Some(dimming::dim);
+        self.pending |= dimming::settings::<M::Chip>();
+        self.match_precharge_speeds();
+    }
+
+    /// Makes the second pre-charge speeds pending if the contrasts are about to be scaled anew, which
+    /// happens whenever the master current of a dimmed display is sent.
+    pub fn match_precharge_speeds(&mut self) {
+        if let (Some(speeds), Some(_)) = (Self::PRECHARGE_SPEEDS, self.dimmer) {
+            if self.pending.contains(Self::MASTER_CURRENT) {
+                self.pending |= speeds;
+            }
+        }
     }
 
     /// Changes the orientation and the colour order. The chip's remap does as much of that as it can, and
@@ -206,6 +281,7 @@ impl<M: Module> State<M> {
     /// call does this once it has checked its input.
     pub fn prepare_ram<E>(&mut self) -> Result<(), Error<E>> {
         self.check_unlocked()?;
+        self.start_regulator();
         if self.disturbance != Disturbance::None {
             self.end_scroll();
             self.pending |= Self::REMAP;
@@ -229,5 +305,13 @@ impl<M: Module> State<M> {
             self.pending |= Pending::only(pending::END_PIXEL) | Self::REMAP;
         }
         Ok(())
+    }
+
+    /// Takes back the part of [`prepare_pixels`](Self::prepare_pixels) that blackens a pixel, for a
+    /// call that may yet give up before it draws. If all of RAM is to be cleared, that does no harm.
+    pub fn postpone_end_pixel(&mut self) {
+        if !self.pending.contains(Pending::only(pending::CLEAR)) {
+            self.pending = self.pending.without(Pending::only(pending::END_PIXEL));
+        }
     }
 }

@@ -8,6 +8,7 @@ use super::sequence::Sequence;
 use super::state::State;
 use super::transfer::{Control, Transfer};
 use crate::graphic::chip::module::Module;
+use crate::graphic::chip::opcode;
 
 /// Drives the reset and supply pins high, as a running display has them. The earlier program may have
 /// stopped anywhere, so the rest is the same as the recovery from an interrupted call.
@@ -20,10 +21,18 @@ pub struct TakeOver {
 impl TakeOver {
     /// Takes the place of the init that `state` has pending.
     pub fn new<M: Module>(state: &mut State<M>) -> Self {
-        state.pending = Pending::NONE;
+        // A display that is to stay dark may have been powered down. So its supply is not switched on
+        // until it wakes, which then waits for the supply to settle.
+        state.supply_on = state.registers.switch != opcode::DISPLAY_OFF;
+        state.pending = Pending::AFTER_AN_INTERRUPTION;
+        state.keep_power_order();
         Self {
-            pins: &[Control::Reset(High), Control::Supply(High)],
-            commands: Sequence::new(Pending::AFTER_AN_INTERRUPTION),
+            pins: if state.supply_on {
+                &[Control::Reset(High), Control::Supply(High)]
+            } else {
+                &[Control::Reset(High)]
+            },
+            commands: Sequence::new(core::mem::replace(&mut state.pending, Pending::NONE)),
         }
     }
 }

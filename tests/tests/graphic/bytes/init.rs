@@ -1,11 +1,13 @@
 //! Power-up, power-down and recovery follow the sheets' sequences.
 
 use embassy_futures::block_on;
+use embedded_graphics::prelude::{Point, Size};
+use embedded_graphics::primitives::Rectangle;
 use ssd1331::command::{DisplayMode, MasterCurrent, PrechargeVoltage};
-use ssd1331::{Adafruit684, Command, Error, Grid, Module, Rgb565, Setup, checked};
+use ssd1331::{Adafruit684, Command, Error, Grid, Module, PowerTiming, Rgb565, Setup, checked};
 use ssd1332::{Mi28864Ao, Ssd1332};
 use ssd1333::{Nhd160128B, Ssd1333};
-use ssd1351::{Adafruit1431, Ssd1351};
+use ssd1351::{Adafruit1431, FreetronicsOled128, Ssd1351};
 use ssd1357::{Nhd6464G, Ssd1357};
 use tests::for_each_graphic_module;
 
@@ -28,8 +30,8 @@ fn without_supply_pin(init: &str) -> String {
 
 /// Turns an init into the one that a display without a reset pin must send.
 ///
-/// The waits stay, because the board may have a reset circuit. VCC is not cut, because the panel
-/// may be lit.
+/// The board may have a reset circuit, so the waits around the pulse become one of at least 300 ms,
+/// in steps of 4 ms. VCC is not cut, because the panel may be lit.
 ///
 /// An SSD1331 or SSD1332 may still await up to 32 parameters, so it gets as many NOPs. Any of the
 /// first ten may complete a rectangle with reversed corners, of 128 by 64 pixels. Any chip may hold
@@ -67,8 +69,10 @@ fn without_reset_pin<C: Table>(init: &str) -> String {
         );
     }
     let commands = commands.join(",");
-    let before = edit(before, &[("RES low", ""), ("VCC off", "")]);
-    format!("{before} {wait}, {nops}, {commands}")
+    let waits = format!("{before} {wait}");
+    let numbers = waits.split(' ').filter_map(|word| word.parse::<u32>().ok());
+    let ms = numbers.sum::<u32>().max(300).next_multiple_of(4);
+    format!("wait {ms} ms, {nops}, {commands}")
 }
 
 #[test]
@@ -84,6 +88,35 @@ fn init_makes_up_for_a_missing_reset_or_supply_pin() {
         .assert_init(&without_supply_pin(ADAFRUIT_684));
     Pair::new(|wires| wires.bare_builder(Nhd6464G).supply_pin(wires.supply_pin()))
         .assert_init(&without_reset_pin::<Ssd1357>(NHD_6464G));
+}
+
+#[test]
+fn a_shorter_power_on_wait_applies_to_init_and_recover_but_not_with_a_reset_pin() {
+    let usual = without_supply_pin(&without_reset_pin::<ssd1331::Ssd1331>(ADAFRUIT_684));
+    for (ms, waited) in [(0, 4), (20, 20), (21, 24), (500, 500), (u32::MAX, 1_020)] {
+        let init = edit(&usual, &[("wait 300 ms", &format!("wait {waited} ms"))]);
+        let mut pair = Pair::new(|wires| wires.bare_builder(Adafruit684).power_on_wait_ms(ms));
+        pair.assert_init(&init);
+        expect!(pair.recover(), init);
+    }
+    Pair::new(|wires| wires.builder(Adafruit684).power_on_wait_ms(4)).assert_init(ADAFRUIT_684);
+}
+
+#[test]
+fn a_module_with_a_long_reset_keeps_its_waits_without_a_reset_pin() {
+    #[derive(Clone, Copy)]
+    struct Slow;
+
+    impl Module for Slow {
+        type Chip = ssd1331::Ssd1331;
+        type Format = Rgb565;
+        type Size = Grid<96, 64>;
+        const SETUP: Setup<Self::Chip> = Adafruit684::SETUP;
+        const POWER_TIMING: PowerTiming = Adafruit684::POWER_TIMING.with_reset(980_000, 1_000_000);
+    }
+    let usual = without_supply_pin(&without_reset_pin::<ssd1331::Ssd1331>(ADAFRUIT_684));
+    Pair::new(|wires| wires.bare_builder(Slow))
+        .assert_init(&edit(&usual, &[("wait 300 ms", "wait 2000 ms")]));
 }
 
 /// 96x64 glass on a chip's `DEFAULTS`.
@@ -267,4 +300,59 @@ fn the_ssd1351_can_sleep_with_its_regulator_off() {
     );
     expect!(pair.send(Regulator(true)), "FD 12, FD B1, AB 01, wait 1 ms");
     expect!(pair.wake(), "FD 12, FD B1, AF");
+}
+
+/// Section 8.10.1: the regulator is off only in sleep mode, and RAM cannot be reached without it.
+#[test]
+fn the_ssd1351s_regulator_goes_off_after_the_panel_and_on_before_it_is_needed() {
+    const STOP: ssd1351::Command = ssd1351::Command::Regulator(false);
+    let mut pair = Pair::of(Adafruit1431);
+    expect!(pair.send(STOP), "FD 12, FD B1, AE, AB 00, wait 1 ms");
+    assert!(pair.blocking.is_asleep());
+    expect!(pair.set_brightness(0xF0), "FD 12, FD B1, C7 0F");
+    expect!(pair.wake(), "FD 12, FD B1, AB 01, wait 1 ms, AF");
+
+    expect!(pair.send(STOP), "FD 12, FD B1, AE, AB 00, wait 1 ms");
+    let pixel = Rectangle::new(Point::zero(), Size::new(1, 1));
+    expect!(
+        pair.write_raw(&pixel, &[0xF8, 0x00]),
+        "FD 12, FD B1, AB 01, wait 1 ms, A0 74, 15 00 00, 75 00 00, 5C, data F8 00"
+    );
+
+    expect!(pair.send(STOP), "FD 12, FD B1, AB 00, wait 1 ms");
+    expect!(pair.recover(), edit(ADAFRUIT_1431, &[("AF", "AE")]));
+    Pair::new(|wires| wires.builder(Adafruit1431).set(STOP)).assert_init(ADAFRUIT_1431);
+}
+
+/// These are the bytes and waits of `setDisplayOn` in Freetronics' library.
+#[test]
+fn a_supply_on_the_chips_gpio_is_switched_like_a_supply_pin() {
+    use ssd1351::command::{Command::Gpio, Gpio::*};
+    let mut pair = Pair::new(|wires| wires.bare_builder(FreetronicsOled128));
+    expect!(pair.power_down(), "FD 12, FD B1, AE, B5 02, wait 100 ms");
+    expect!(pair.wake(), "FD 12, FD B1, B5 03, wait 100 ms, AF");
+    // The program can set only the other pin.
+    expect!(pair.send(Gpio(Low, High)), "FD 12, FD B1, B5 0F");
+    expect!(pair.power_down(), "FD 12, FD B1, AE, B5 0E, wait 100 ms");
+    expect!(
+        pair.send(Gpio(High, Low)),
+        "FD 12, FD B1, B5 0A, wait 100 ms"
+    );
+}
+
+#[test]
+fn a_module_can_have_its_supply_on_gpio1_in_any_format() {
+    #[derive(Clone, Copy)]
+    struct OnGpio1;
+
+    impl Module for OnGpio1 {
+        type Chip = Ssd1351;
+        type Format = Rgb565;
+        type Size = Grid<128, 128>;
+        const SETUP: Setup<Ssd1351> = Adafruit1431::SETUP;
+        const SUPPLY_GPIO: Option<u8> = Some(1);
+    }
+    let mut pair = Pair::new(|wires| wires.bare_builder(OnGpio1).format::<ssd1351::Rgb666>());
+    expect!(pair.power_down(), "FD 12, FD B1, AE, B5 08, wait 100 ms");
+    expect!(pair.wake(), "FD 12, FD B1, B5 0C, wait 25 ms, AF");
 }

@@ -64,6 +64,23 @@ impl Sheet {
                 start_lines: "60 60 00 00  60 00 00 60",
                 ..Self::of(Module::Adafruit1431)
             },
+            Module::MikroeOledC => Self {
+                offsets: "20 20 60 60  20 60 60 20",
+                ..row(MIKROE_OLED_C, [96, 96], ["10 6F", "00 5F"], "72 71 60 63  70 61 62 73")
+            },
+            Module::FreetronicsOled128 => Self {
+                init: FREETRONICS_OLED128.into(),
+                ..Self::of(Module::Adafruit1431)
+            },
+            // SparkFun's library sends Newhaven's values, apart from the colour order and B6.
+            Module::Sparkfun64x64 => Self {
+                init: edit(NHD_6464G, &[
+                    ("wait 300 ms", "wait 5 ms"), ("wait 10 ms", "wait 280 ms"),
+                    ("A0 72", "A0 76"), ("B6 01", "B6 08"),
+                ]),
+                remaps: "76 75 64 67  74 65 66 77",
+                ..Self::of(Module::Nhd6464G)
+            },
             Module::Nhd6464G => Self {
                 offsets: "40 40 00 00  40 00 00 40",
                 ..row(NHD_6464G, [64, 64], ["20 5F", "00 3F"], "72 71 60 63  70 61 62 73")
@@ -137,6 +154,24 @@ pub const ADAFRUIT_1431: &str = "
     C1 C8 80 C8, C7 0F, B1 32, B6 01, BB 17, BE 05, B2 00 00 00, B4 A0 B5 55, B5 00, B9, A6,
     15 00 7F, 75 00 7F, 5C, data 00*32768,
     VCC on, wait 25 ms, AF, wait 200 ms";
+
+/// The values of MikroE's library, with the datasheet's reset values for the rest. The library has
+/// A1 80 and C7 CF, whose top bits the chip ignores, and A0 32, which selects the same 65k colours.
+pub const MIKROE_OLED_C: &str = "
+    wait 20 ms, RES low, wait 1 ms, VCC off, RES high, wait 280 ms,
+    FD 12, FD B1, AE, 9E, wait 8192 us, AB 01, wait 1000 us, B3 F1, CA 5F, A2 20, A1 00, A0 72,
+    C1 8A 51 8A, C7 0F, B1 32, B6 01, BB 17, BE 05, B2 00 00 00, B4 A0 B5 55, B5 0A, B9, A6,
+    15 00 7F, 75 00 7F, 5C, data 00*32768,
+    VCC on, wait 25 ms, AF, wait 200 ms";
+
+/// The values of Freetronics' library, which has A0 64 because its rows count from the bottom. Its
+/// A1 20 only cancels the reset value of A2. For B1 it asks for 5 and 6 clocks, and sends 06.
+pub const FREETRONICS_OLED128: &str = "
+    wait 20 ms, RES low, wait 1 ms, VCC off, RES high, wait 280 ms,
+    FD 12, FD B1, AE, 9E, wait 8192 us, AB 01, wait 1000 us, B3 F0, CA 7F, A2 00, A1 00, A0 74,
+    C1 E8 A0 C8, C7 0F, B1 62, B6 08, BB 17, BE 05, B2 00 00 00, B4 A0 B5 55, B9, A6,
+    15 00 7F, 75 00 7F, 5C, data 00*32768,
+    VCC on, B5 03, wait 100 ms, AF, wait 200 ms";
 
 /// The sheet has A0 70, which shows a mirror image of what other drivers show.
 pub const NHD_6464G: &str = "
