@@ -114,7 +114,7 @@ impl<'a> Allocator<'a> {
         }
         if let Some(block) = symbol.as_block() {
             let code = block.character().and_then(|it| self.bound_or_in_rom(it));
-            match code.or_else(|| self.slot_for(Use::Block, symbol, block.glyph())) {
+            match code.or_else(|| self.block_slot(block)) {
                 Some(code) => return code,
                 None => symbol = Symbol::whole(block.stand_in()),
             }
@@ -145,7 +145,7 @@ impl<'a> Allocator<'a> {
         self.slots
             .iter(self.layout)
             .find(|(_, entry)| entry.usage == Use::Block)?;
-        self.slot_for(Use::Block, Symbol::block(block), block.glyph())
+        self.block_slot(block)
     }
 
     /// Returns a code for `character` if automatic glyphs are on. That is a ROM character of the
@@ -173,9 +173,7 @@ impl<'a> Allocator<'a> {
     /// `None` if no slot can be taken for `usage`.
     pub fn slot_for(&mut self, usage: Use, symbol: Symbol, glyph: Glyph) -> Option<u8> {
         let own = self.slots.find(symbol, self.layout);
-        let slot = own
-            .or_else(|| self.fixed_slot(symbol.as_block()?))
-            .or_else(|| self.victim_slot(usage));
+        let slot = own.or_else(|| self.victim_slot(usage));
         self.lacks_slot |= slot.is_none();
         let entry = Entry::new(usage, symbol, glyph);
         if self.slots.get(slot?) != entry {
@@ -203,6 +201,18 @@ impl<'a> Allocator<'a> {
         if old.usage == Use::Canvas && self.shown & bit(slot) != 0 {
             self.slot_for(old.usage, old.symbol, old.glyph);
         }
+    }
+
+    /// Returns the slot that shows `block`. A new block goes in its fixed slot if it can.
+    #[inline(never)]
+    fn block_slot(&mut self, block: Block) -> Option<u8> {
+        let (symbol, glyph) = (Symbol::block(block), block.glyph());
+        if self.slots.find(symbol, self.layout).is_none() {
+            if let Some(slot) = self.fixed_slot(block) {
+                self.store(slot, Entry::new(Use::Block, symbol, glyph));
+            }
+        }
+        self.slot_for(Use::Block, symbol, glyph)
     }
 
     /// Returns the slot that `block` [belongs in](Block::place), unless a cell shows that slot.
