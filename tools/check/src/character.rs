@@ -84,6 +84,6 @@ pub(crate) fn show(panel: &Character, page: Page, board: &mut Board<'_>) -> Outc
     raw.label_and_light()
 }
 
-pub(crate) fn darken(board: &mut Board<'_>) -> Outcome {
-    raw::darken(board)
+pub(crate) fn darken(panel: &Character, board: &mut Board<'_>) -> Outcome {
+    raw::darken(panel, board)
 }

@@ -61,8 +61,8 @@ static PAGES: [Entry<Graphic, How>; 22] = {
         Entry::new(16, "WINDOW", Some("window_after_engine"), Graphic::has_engine, Probed(engine::window_after)),
         Entry::new(17, "CORNERS", Some("bad_corners"), Graphic::has_engine, Probed(engine::bad_corners)),
         Entry::new(18, "LINES", Some("line_ends"), |it| it.chip == Ssd1332, Probed(engine::line_ends)),
-        Entry::new(19, "COPY", Some("overlapping_copy"), |it| it.chip == Ssd1332, Probed(engine::overlapping_copy)),
-        Entry::new(20, "WRAP", Some("start_line_wrap"), Graphic::may_wrap_early, Probed(probes::start_line_wrap)),
+        Entry::new(19, "COPY", Some("overlapping_copy"), Graphic::has_engine, Probed(engine::overlapping_copy)),
+        Entry::new(20, "WRAP", Some("start_line_wrap"), Graphic::has_unproven_wrap, Probed(probes::start_line_wrap)),
     ]
 };
 
@@ -89,6 +89,15 @@ pub(crate) fn show(panel: &Graphic, page: Page, board: &mut Board<'_>) -> Outcom
     }
 }
 
-pub(crate) fn darken(board: &mut Board<'_>) -> Outcome {
-    board.commands(&[DISPLAY_OFF])
+/// Switches the display off, and then a panel supply that is on the SSD1351's GPIO.
+pub(crate) fn darken(panel: &Graphic, board: &mut Board<'_>) -> Outcome {
+    const GPIO: u8 = 0xB5;
+    /// This is also what a reset sets.
+    const BOTH_PINS_LOW: u8 = 0x0A;
+    board.commands(&[DISPLAY_OFF])?;
+    if panel.supply_on_gpio {
+        board.commands(&[GPIO])?;
+        board.data(&[BOTH_PINS_LOW])?;
+    }
+    Ok(())
 }

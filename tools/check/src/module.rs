@@ -81,9 +81,9 @@ impl Module {
     ///
     /// Fails if the bus or the supply pin fails. The supply is switched off even if the bus fails.
     pub fn switch_off(&self, board: &mut Board<'_>) -> Outcome {
-        let darkened = match self.panel {
-            Panel::Graphic(_) => graphic::darken(board),
-            Panel::Character(_) => character::darken(board),
+        let darkened = match &self.panel {
+            Panel::Graphic(panel) => graphic::darken(panel, board),
+            Panel::Character(panel) => character::darken(panel, board),
         };
         board.lower_supply().and(darkened)
     }
@@ -118,10 +118,12 @@ macro_rules! graphic_table {
             let (columns, rows) = columns_and_rows(PhantomData::<Size>);
             let (chip, driver): (Chip, graphic::Driver) =
                 chip_and_driver!($driver::$module, $chip, $format);
+            let gpio = <$driver::$module as oled_common::graphic::Module>::SUPPLY_GPIO;
+            let (remap, supply_on_gpio) = ($remap, gpio.is_some());
             Module {
                 name: $name,
                 bus: BusKind::Spi,
-                panel: Panel::Graphic(Graphic { chip, columns, rows, remap: $remap, driver }),
+                panel: Panel::Graphic(Graphic { chip, columns, rows, remap, supply_on_gpio, driver }),
             }
         }),*]
     };
@@ -136,6 +138,7 @@ macro_rules! character_table {
                 rows: <us2066::$module as us2066::Module>::ROWS,
                 lines: <us2066::$module as us2066::Module>::LINE_MODE as u8,
                 seg_pins: SegPins::$seg_pins,
+                supply_on_gpio: <us2066::$module as us2066::Module>::SUPPLY_ON_GPIO,
                 driver: |board, job| {
                     character::write(us2066::$module, board, job, |builder| builder)
                 },

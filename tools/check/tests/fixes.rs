@@ -81,7 +81,7 @@ fn graphic_fixes() -> Vec<Vec<Fix>> {
     use readings::{FirstColumn, RowOffsets, Upright};
     use ssd1332::Mi28864Ao;
     use ssd1333::{Nhd160128B, Nhd176176B};
-    use ssd1357::Nhd6464G;
+    use ssd1357::{Nhd6464G, Sparkfun64x64};
 
     let mut fixes = oled_modules::graphic_modules!(fixes_of_every_graphic_module);
     {
@@ -102,7 +102,7 @@ fn graphic_fixes() -> Vec<Vec<Fix>> {
     use ssd1357::command::{Command, Remap, Row};
     fixes.extend([
         fix!(Upright::MirroredLeftRight, { .set(Command::Remap(checked!(Remap::new(0x70)))) }, Graphic::draw_directly, "nhd-0.6-6464g" Nhd6464G),
-        fix!(RowOffsets::Equal, { .display_offsets(checked!(Row::new(0x40)), checked!(Row::new(0x40))) }, Graphic::draw_directly, "nhd-0.6-6464g" Nhd6464G),
+        fix!(RowOffsets::Equal, { .display_offsets(checked!(Row::new(0x40)), checked!(Row::new(0x40))) }, Graphic::draw_directly, "nhd-0.6-6464g" Nhd6464G, "sparkfun-64x64" Sparkfun64x64),
     ]);
     fixes
 }
@@ -111,13 +111,13 @@ fn graphic_fixes() -> Vec<Vec<Fix>> {
 fn character_fixes() -> Vec<Vec<Fix>> {
     use readings::{InvertingCursor, RomSelection, Upright};
     use us2066::command::{Scan, SegPins};
-    use us2066::{Command, Cursor, Rom, So1602A};
+    use us2066::{Command, Cursor, Rom, So1602A, So2002A};
 
     let mut fixes = oled_modules::character_modules!(fixes_of_every_character_module);
     fixes.extend([
-        fix!(Upright::MirroredLeftRight, { .set(Command::ScanDirection { commons: Scan::Forward, segments: Scan::Forward }) }, Character::write, "so1602a" So1602A),
-        fix!(Upright::MirroredTopBottom, { .set(Command::ScanDirection { commons: Scan::Reverse, segments: Scan::Reverse }) }, Character::write, "so1602a" So1602A),
-        fix!(Upright::UpsideDown, { .set(Command::ScanDirection { commons: Scan::Reverse, segments: Scan::Forward }) }, Character::write, "so1602a" So1602A),
+        fix!(Upright::MirroredLeftRight, { .set(Command::ScanDirection { commons: Scan::Forward, segments: Scan::Forward }) }, Character::write, "so1602a" So1602A, "so2002a" So2002A),
+        fix!(Upright::MirroredTopBottom, { .set(Command::ScanDirection { commons: Scan::Reverse, segments: Scan::Reverse }) }, Character::write, "so1602a" So1602A, "so2002a" So2002A),
+        fix!(Upright::UpsideDown, { .set(Command::ScanDirection { commons: Scan::Reverse, segments: Scan::Forward }) }, Character::write, "so1602a" So1602A, "so2002a" So2002A),
     ]);
     fixes
 }
@@ -265,24 +265,30 @@ fn the_complement_of_a_step_scrolls_the_other_way() {
 #[test]
 fn a_module_of_four_rows_reaches_a_second_row_at_40h() {
     use readings::SecondRow::At40;
-    let sim = Simulator::with_readings(oled_sim::Module::So1602A, Answer::from(At40).readings());
-    let bus = I2c::new(sim.i2c(), I2cAddress::Sa0Low);
+    macro_rules! check {
+        ($name:literal, $columns:tt) => {{
+            let sim = Simulator::with_readings(model(&listed($name)), Answer::from(At40).readings());
+            let bus = I2c::new(sim.i2c(), I2cAddress::Sa0Low);
 
-    struct Glass;
-    as_printed!(
-        "so1602a",
-        At40,
-        impl us2066::Module for Glass {
-            const ROWS: u8 = 4;
-            const COLUMNS: u8 = 16;
-        }
-    );
-    let mut display = us2066::Builder::new(Glass, bus).init(sim.delay()).unwrap();
-    display.write_str("first").unwrap();
-    display.set_position(2, 0).unwrap();
-    display.write_str("second").unwrap();
-    assert_eq!(sim.rows(), ["first           ", "second          "]);
-    sim.assert_no_violations();
+            struct Glass;
+            as_printed!(
+                $name,
+                At40,
+                impl us2066::Module for Glass {
+                    const ROWS: u8 = 4;
+                    const COLUMNS: u8 = $columns;
+                }
+            );
+            let mut display = us2066::Builder::new(Glass, bus).init(sim.delay()).unwrap();
+            display.write_str("first").unwrap();
+            display.set_position(2, 0).unwrap();
+            display.write_str("second").unwrap();
+            assert_eq!(sim.rows(), ["first", "second"].map(|it| format!("{it:0$}", $columns)));
+            sim.assert_no_violations();
+        }};
+    }
+    check!("so1602a", 16);
+    check!("so2002a", 20);
 }
 
 #[test]
@@ -329,4 +335,5 @@ fn a_plain_display_scrolls_a_frame_wherever_the_start_line_wraps() {
     }
     check(ssd1333::Nhd160128B, oled_sim::Module::Nhd160128B);
     check(ssd1357::Nhd6464G, oled_sim::Module::Nhd6464G);
+    check(ssd1357::Sparkfun64x64, oled_sim::Module::Sparkfun64x64);
 }

@@ -4,11 +4,12 @@
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
+use embedded_graphics::pixelcolor::RgbColor;
 use oled_check::graphic::Chip;
 use oled_check::simulated::{answers, model, photo_of, photos, photos_on, simulator};
 use oled_check::{BusKind, MODULES, Module, Page, Panel};
 use oled_sim::readings::{Answer, ByteTime, RamCommand};
-use oled_sim::{Picture, Readings, Rule, Violation};
+use oled_sim::{Picture, Readings, Rule, Simulator, Violation};
 
 /// Returns the reason why `answer` cannot change what `module` shows, or `None` if it can.
 fn why_invisible(module: &Module, answer: Answer) -> Option<&'static str> {
@@ -244,6 +245,70 @@ fn every_page_leaves_the_panel_off_and_has_something_to_show() {
             assert!(!photo.is_black(), "{place}");
             assert!(!sim.is_on() && !sim.is_supplied(), "{place}");
         }
+    }
+}
+
+#[test]
+fn every_page_switches_a_supply_that_is_on_the_chips_gpio() {
+    for (name, register) in [
+        ("freetronics-oled128", "GPIO"),
+        ("wide-hk-1602", "vsl_gpio"),
+    ] {
+        let module = MODULES.iter().find(|it| it.name == name).unwrap();
+        let sim = simulator(module, Readings::default());
+        for page in module.pages() {
+            let photo = photos_on(&sim, module, sim.reset_pin(), [page]).remove(0).1;
+            let first_pin = sim.registers().get(register).unwrap()[0] & 0b11;
+            assert!(!photo.is_black() && first_pin == 0b10, "{name}, {page:?}");
+        }
+    }
+}
+
+/// Returns the modules on `chips`, each with a simulator that has just shown its page `number`.
+fn after_page(chips: [Chip; 2], number: u8) -> Vec<(&'static Module, Simulator, Picture)> {
+    let has_chip =
+        |it: &&Module| matches!(it.panel, Panel::Graphic(it) if chips.contains(&it.chip));
+    let show = |module: &'static Module| {
+        let page = module.pages().find(|page| page.number == number);
+        let sim = simulator(module, Readings::default());
+        let pages = [page.expect(module.name)];
+        let photo = photos_on(&sim, module, sim.reset_pin(), pages).remove(0).1;
+        (module, sim, photo)
+    };
+    let shown = Vec::from_iter(MODULES.iter().filter(has_chip).map(show));
+    assert!(shown.len() >= chips.len());
+    shown
+}
+
+/// `Frame::scroll` moves the start line through all of RAM.
+#[test]
+fn page_20_scans_across_the_last_row_of_ram_on_every_ssd1333_and_ssd1357() {
+    for (module, sim, photo) in after_page([Chip::Ssd1333, Chip::Ssd1357], 20) {
+        let is_1333 = matches!(module.panel, Panel::Graphic(it) if it.chip == Chip::Ssd1333);
+        let start_line = u32::from(sim.registers().get("start line").unwrap()[0]);
+        let before_wrap = if is_1333 { 176 } else { 128 } - start_line;
+        let is_lit = |y| (0..photo.width()).any(|x| photo.pixel(x, y).g() > 0);
+        assert!((0..before_wrap).all(is_lit), "{}", module.name);
+        assert!(!is_lit(before_wrap), "{}", module.name);
+        assert!((before_wrap..photo.height()).any(is_lit), "{}", module.name);
+    }
+}
+
+/// The driver gives an SSD1331 overlapping copies in any direction.
+#[test]
+fn page_19_copies_in_all_four_directions_on_every_chip_with_an_engine() {
+    for (module, _, photo) in after_page([Chip::Ssd1331, Chip::Ssd1332], 19) {
+        // The square starts at column 16. A copy doubles each bar, and leaves the next pixels dark.
+        let copied = [(8, 28), (55, 28), (16, 46), (47, 55)];
+        let beyond = [(9, 28), (54, 28), (16, 47), (47, 54)];
+        let is_lit = |(x, y): (u32, u32)| photo.pixel(16 + x, y).g() > 0;
+        let expected = [[true; 4], [false; 4]];
+        assert_eq!(
+            [copied, beyond].map(|it| it.map(is_lit)),
+            expected,
+            "{}",
+            module.name
+        );
     }
 }
 

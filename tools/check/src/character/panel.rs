@@ -14,6 +14,8 @@ pub struct Character {
     pub lines: u8,
     /// How the driver assumes that the SEG pins are wired to the glass.
     pub seg_pins: SegPins,
+    /// Whether the chip's own GPIO switches the panel supply.
+    pub supply_on_gpio: bool,
     /// Starts the module's driver, and writes through it.
     pub driver: fn(&mut Board<'_>, &Job) -> Outcome,
 }

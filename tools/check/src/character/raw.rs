@@ -1,6 +1,7 @@
 //! Sends raw commands to a US2066. The probes need sequences that the driver never sends.
 
 use oled_common::bus::Dc;
+use us2066::command::Gpio;
 
 use super::panel::Character;
 use crate::board::{Board, Outcome};
@@ -38,6 +39,7 @@ pub const SCROLL_DOTS: u8 = 0x80;
 
 // The OLED set.
 const SEG_PINS: u8 = 0xDA;
+const VSL_AND_GPIO: u8 = 0xDC;
 
 const ROM_A_WITH_EIGHT_SLOTS: u8 = 0x00;
 /// The code of the glyph that `init` makes solid.
@@ -66,8 +68,19 @@ fn send_slowly(board: &mut Board<'_>, dc: Dc, bytes: &[u8]) -> Outcome {
     })
 }
 
-pub fn darken(board: &mut Board<'_>) -> Outcome {
-    send_slowly(board, Dc::Command, &[FUNDAMENTAL_SET, DISPLAY_OFF])
+/// Drives the chip's GPIO to `level`, if that pin switches the panel supply.
+fn switch_gpio_supply(panel: &Character, board: &mut Board<'_>, level: Gpio) -> Outcome {
+    if panel.supply_on_gpio {
+        send_slowly(board, Dc::Command, &[EXTENDED_SET, ENTER_OLED_SET])?;
+        send_slowly(board, Dc::Command, &[VSL_AND_GPIO, level as u8])?;
+        send_slowly(board, Dc::Command, &[LEAVE_OLED_SET, FUNDAMENTAL_SET])?;
+    }
+    Ok(())
+}
+
+pub fn darken(panel: &Character, board: &mut Board<'_>) -> Outcome {
+    send_slowly(board, Dc::Command, &[FUNDAMENTAL_SET, DISPLAY_OFF])?;
+    switch_gpio_supply(panel, board, Gpio::Low)
 }
 
 impl Raw<'_, '_> {
@@ -160,6 +173,7 @@ impl Raw<'_, '_> {
         let Page { number, title, .. } = self.page;
         self.write_at(0, NUMBER_COLUMN, &[b'0' + number / 10, b'0' + number % 10])?;
         self.write_at(1, 0, title.as_bytes())?;
+        switch_gpio_supply(self.panel, self.board, Gpio::High)?;
         self.board.raise_supply()?;
         self.commands(&[DISPLAY_ON])
     }

@@ -88,12 +88,24 @@ pub fn line_ends(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.label()
 }
 
-/// Copies a bar and the black area beside it to the right, by the bar's width. An engine that reads
-/// what it has just written repeats the bar across the whole area.
+/// Copies a bar and the black area beside it by the bar's thickness, once in each direction. An
+/// engine that reads what it has just written repeats the bar across the whole area.
 pub fn overlapping_copy(raw: &mut Raw<'_, '_>) -> Outcome {
-    const BAR: Rectangle = area(4, 20, 8, 40);
-    raw.paint(&BAR, &WHITE)?;
-    let (bar, source) = (raw.window(&BAR), raw.window(&area(4, 20, 48, 40)));
-    run(raw, COPY, source.corners(), &[&[bar.right + 1, bar.top]])?;
+    // Each trial has a bar, a source that includes the bar, and a move to the right and down.
+    const TRIALS: [(Rectangle, Rectangle, [i8; 2]); 4] = [
+        (area(3, 19, 3, 20), area(3, 19, 24, 20), [3, 0]),
+        (area(58, 19, 3, 20), area(37, 19, 24, 20), [-3, 0]),
+        (area(3, 41, 27, 3), area(3, 41, 27, 17), [0, 3]),
+        (area(34, 58, 27, 3), area(34, 44, 27, 17), [0, -3]),
+    ];
+    for (bar, source, [right, down]) in TRIALS {
+        raw.paint(&bar, &WHITE)?;
+        let source = raw.window(&source);
+        let target = [
+            source.left.wrapping_add_signed(right),
+            source.top.wrapping_add_signed(down),
+        ];
+        run(raw, COPY, source.corners(), &[&target])?;
+    }
     raw.label()
 }

@@ -27,6 +27,8 @@ pub struct Graphic {
     pub rows: u8,
     /// The parameter of the remap command (A0h) after the driver's init.
     pub remap: u8,
+    /// Whether the chip's own GPIO switches the panel supply.
+    pub supply_on_gpio: bool,
     /// Starts the module's driver, and draws through it.
     pub driver: Driver,
 }
@@ -46,11 +48,10 @@ impl Graphic {
         matches!(self.chip, Chip::Ssd1333 | Chip::Ssd1351 | Chip::Ssd1357)
     }
 
-    /// Returns whether the start line might wrap at the end of the glass and not at the end of RAM.
-    /// This is open where the glass has fewer rows than RAM and the chip's datasheet is not
-    /// available. Both such chips have square RAM.
-    pub(super) fn may_wrap_early(&self) -> bool {
-        matches!(self.chip, Chip::Ssd1333 | Chip::Ssd1357) && self.rows < self.ram_columns()
+    /// Returns whether it is only assumed that the start line wraps after the last row of RAM. The
+    /// datasheets of these chips are not available. Both have square RAM.
+    pub(super) fn has_unproven_wrap(&self) -> bool {
+        matches!(self.chip, Chip::Ssd1333 | Chip::Ssd1357)
     }
 
     pub(super) fn ram_columns(&self) -> u8 {

@@ -78,13 +78,20 @@ pub fn scroll_direction(raw: &mut Raw<'_, '_>) -> Outcome {
     raw.command(SCROLL_START, &[])
 }
 
-/// Moves a bar off the top of the glass with the start line. The bar comes back at the bottom if
-/// the start line wraps at the end of the glass.
+/// Fills the last rows of RAM with a bar, and starts the scan there. If the start line wraps after
+/// RAM, the glass shows the bar at its top, and goes on with RAM's first rows, which hold the
+/// heading.
 pub fn start_line_wrap(raw: &mut Raw<'_, '_>) -> Outcome {
-    let page = raw.page;
-    raw.paint(&area(0, 0, SIDE, HEADING), &WHITE)?;
+    let (page, ram_rows) = (raw.page, raw.panel.ram_columns());
     raw.in_square(|square| square.heading(page, 0, HEADING))?;
-    raw.command(START_LINE, &[raw.window(&FIELD).top])
+    let bar = Window {
+        top: ram_rows - raw.panel.rows / 4,
+        bottom: ram_rows - 1,
+        ..raw.in_ram(&raw.bounding_box())
+    };
+    raw.open(bar)?;
+    raw.write(&WHITE, bar.pixels())?;
+    raw.command(START_LINE, &[bar.top])
 }
 
 /// Shows whether an address command for one axis also rewinds the pointer of the other. It writes

@@ -79,7 +79,8 @@ impl Raw<'_, '_> {
         self.in_ram(&Scale::of_square(self.size()).apply(part))
     }
 
-    fn in_ram(&self, on_glass: &Rectangle) -> Window {
+    /// Returns the window of RAM that shows an area of the glass.
+    pub fn in_ram(&self, on_glass: &Rectangle) -> Window {
         let first_column = (self.panel.ram_columns() - self.panel.columns) / 2;
         let Rectangle { top_left, size } = *on_glass;
         let (left, top) = (top_left.x as u8 + first_column, top_left.y as u8);

@@ -17,9 +17,9 @@ const I2C: [Wire; 2] = [
     ("GP5", 7, "SCL, with 4.7 kOhm to 3V3"),
     ("GP4", 6, "SDA in and SDA out, with 4.7 kOhm to 3V3"),
 ];
-const EVERY_BUS: [Wire; 4] = [
-    ("GP21", 27, "RES"),
-    ("GP22", 29, "the active-high enable of VCC, if it has one"),
+const SUPPLY: Wire = ("GP22", 29, "the active-high enable of VCC, if it has one");
+const EVERY_BUS: [Wire; 3] = [
+    ("GP21", 27, "RES, if the module has that pin"),
     ("3V3", 36, "the logic supply (VDD, VDDIO, or a board's VIN)"),
     ("GND", 38, "ground"),
 ];
@@ -30,7 +30,9 @@ pub fn instructions(module: &Module, uf2: &Path) -> String {
         BusKind::CharacterSpi => (SPI.to_vec(), "SPI: BS0, BS1, BS2 and D/C low"),
         BusKind::I2c => (I2C.to_vec(), "I2C at 3Ch: SA0 and CS low"),
     };
-    let wires = signals.iter().chain(&EVERY_BUS);
+    let note = supply_note(module);
+    let supply = note.is_empty().then_some(&SUPPLY);
+    let wires = signals.iter().chain(supply).chain(&EVERY_BUS);
     let wires = wires.map(|(name, pin, to)| format!("  {name:<4} (pin {pin:>2})  {to}"));
     let wires = wires.collect::<Vec<_>>().join("\n");
     let (name, chip, uf2) = (module.name, chip(module), uf2.display());
@@ -41,7 +43,7 @@ Wire the Pico to the {name}:
 
 {wires}
 
-Strap the module for {straps}.
+{note}Strap the module for {straps}.
 docs/hardware/{chip}.md has its pins, and the panel supply (VCC) that bare glass needs.
 
 Hold BOOTSEL, plug the Pico in, and copy this file to the drive RPI-RP2:
@@ -52,6 +54,21 @@ Then unplug the Pico and plug it in again. It shows {pages} pages, for {seconds}
 Compare them with docs/images/check/{name}.png; docs/check.md says what each means.
 "
     )
+}
+
+/// Returns a line about a module whose panel supply the Pico must not switch, or else nothing.
+fn supply_note(module: &Module) -> &'static str {
+    let supply_on_gpio = match module.panel {
+        Panel::Graphic(panel) => panel.supply_on_gpio,
+        Panel::Character(panel) => panel.supply_on_gpio,
+    };
+    if supply_on_gpio {
+        "The controller's own GPIO switches the panel supply.\n"
+    } else if module.name == "mikroe-oled-c" {
+        "D/C is the Click's PWM pin. Tie INT (EN) high and AN (R/W) low.\n"
+    } else {
+        ""
+    }
 }
 
 fn chip(module: &Module) -> &'static str {
@@ -83,6 +100,16 @@ mod tests {
                 assert!(root().join(file).is_file(), "{file}");
             }
         }
+    }
+
+    #[test]
+    fn a_module_whose_supply_the_pico_must_not_switch_gets_no_supply_wire() {
+        let is_own = |it: &&Module| !instructions(it, Path::new("check.uf2")).contains(SUPPLY.2);
+        let names = oled_check::MODULES.iter().filter(is_own).map(|it| it.name);
+        assert_eq!(
+            Vec::from_iter(names),
+            ["mikroe-oled-c", "freetronics-oled128", "wide-hk-1602"]
+        );
     }
 
     #[test]
