@@ -31,5 +31,6 @@ page!(buses, "buses");
 page!(character_displays, "character-displays");
 page!(errors, "errors");
 page!(modes, "modes");
+page!(power, "power");
 page!(recipes, "recipes");
 page!(troubleshooting, "troubleshooting");

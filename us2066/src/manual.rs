@@ -3,4 +3,4 @@
 //! These modules contain only documentation. Start with [`character_displays`]. The other pages
 //! also cover the graphic controllers of this driver family.
 
-pub use oled_common::manual::{buses, character_displays, errors, troubleshooting};
+pub use oled_common::manual::{buses, character_displays, errors, power, troubleshooting};

@@ -198,7 +198,10 @@ fn the_ssd1331s_second_precharge_follows_its_contrasts() {
     use ssd1331::{Adafruit684, Command, command::MasterCurrent};
     let matched = Command::SecondPrecharge(0x91, 0x50, 0x7D);
     let (sim, mut display) = start!(Adafruit684.set(matched));
-    let speeds = || [0x8A, 0x8B, 0x8C].map(|opcode| sim.last_parameters(opcode).unwrap()[0]);
+    let speeds = || {
+        let run = sim.last_parameters(0x8A).unwrap();
+        [run[0], run[2], run[4]]
+    };
     for level in 0..=255 {
         display.set_dim_level(level).unwrap();
         assert_eq!(speeds(), Light::of(&sim).contrasts, "at {level}");

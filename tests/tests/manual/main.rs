@@ -15,6 +15,7 @@ mod gui_libraries;
 mod links;
 mod markdown;
 mod migration;
+mod power;
 mod programs;
 mod reference;
 mod rustdoc;

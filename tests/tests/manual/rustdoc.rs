@@ -21,11 +21,12 @@ use tests::repository::{files, root};
 
 use crate::markdown::{EXTENSIONS, Link, anchors, links, path_and_anchor};
 
-const PAGES: [&str; 6] = [
+const PAGES: [&str; 7] = [
     "buses",
     "character-displays",
     "errors",
     "modes",
+    "power",
     "recipes",
     "troubleshooting",
 ];
@@ -192,11 +193,11 @@ fn every_anchor_that_a_doc_comment_names_exists() {
 fn each_driver_has_the_pages_that_apply_to_it() {
     macro_rules! graphic {
         ($($driver:ident)*) => {$({
-            use $driver::manual::{buses, errors, modes, recipes, troubleshooting};
+            use $driver::manual::{buses, errors, modes, power, recipes, troubleshooting};
         })*};
     }
     graphic!(ssd1331 ssd1332 ssd1333 ssd1351 ssd1357);
-    use us2066::manual::{buses, character_displays, errors, troubleshooting};
+    use us2066::manual::{buses, character_displays, errors, power, troubleshooting};
 }
 
 #[test]

@@ -63,3 +63,19 @@ fn the_character_fixes_are_accepted() -> Outcome {
     sim.assert_no_violations();
     Ok(())
 }
+
+#[test]
+fn a_whole_frame_is_sent_even_if_nothing_has_changed() -> Outcome {
+    use ssd1351::{Adafruit1431, Frame, Rgb565};
+
+    let (sim, mut display) = start(Adafruit1431, Glass::Adafruit1431);
+    let mut frame = Frame::<Adafruit1431>::new();
+    let Ok(()) = frame.clear(Rgb565::RED);
+    for _ in 0..2 {
+        sim.take_counters();
+        display.write_raw(&frame.bounding_box(), frame.as_bytes())?;
+        assert!(sim.counters().data_bytes >= 128 * 128 * 2);
+        sim.picture().assert_art(0, 0, &["RR"]);
+    }
+    Ok(())
+}

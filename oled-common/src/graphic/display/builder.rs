@@ -156,7 +156,8 @@ impl<M: Module, B, R, S> Builder<M, B, R, S> {
     /// longer. Shorten the wait if you know that RES is high sooner. The SSD1333, SSD1351 and
     /// SSD1357 must also have had their logic supply for 300 ms.
     ///
-    /// The driver rounds `ms` up to a multiple of 4, and limits it to the range of 4 to 1,020.
+    /// The driver rounds `ms` up to a multiple of 4, and limits it to the range of 4 to 1,020. If
+    /// the module's own reset sequence is longer than that, the multiple is 16 and the limit 4,080.
     ///
     /// # Examples
     ///

@@ -10,7 +10,7 @@ use super::transfer::{Control, Transfer};
 use crate::graphic::chip::module::Module;
 use crate::graphic::chip::opcode;
 
-/// Drives the reset and supply pins high, as a running display has them. The earlier program may have
+/// Drives the reset and supply pins high, as a lit display has them. The earlier program may have
 /// stopped anywhere, so the rest is the same as the recovery from an interrupted call.
 #[derive(Debug)]
 pub struct TakeOver {

@@ -83,6 +83,10 @@ fn check<M: Module<Chip: Commands> + Copy>(module: M, glass: oled_sim::Module) {
         // The driver adds the module's own start line to the table's. `orientations` checks that.
         rows.retain(|(_, script)| !script.contains("A1 "));
     }
+    if M::SUPPLY_GPIO.is_some() {
+        // The driver keeps one of the GPIO pins for the supply. `init` checks that.
+        rows.retain(|(_, script)| !script.contains("B5 0"));
+    }
     let scripts = [sheet.init.as_str()]
         .into_iter()
         .chain(rows.iter().map(|row| row.1));
