@@ -4,6 +4,7 @@ mod access;
 mod appearance;
 mod chip;
 mod decode;
+mod dont_care;
 mod drive;
 mod engine;
 mod execute;
@@ -249,6 +250,14 @@ impl Controller for Graphic {
 
     fn is_on(&self) -> bool {
         self.power != Power::Off
+    }
+
+    fn has_supply_on_gpio(&self) -> bool {
+        self.glass.supply_on_gpio
+    }
+
+    fn drives_gpio_high(&self) -> bool {
+        self.settings.byte(as_data::GPIO) & as_data::GPIO0_HIGH == as_data::GPIO0_HIGH
     }
 
     fn picture(&self, now: Nanos, supply: bool) -> Picture {

@@ -9,7 +9,9 @@ mod pacing;
 mod parallel;
 mod pin;
 mod port;
+mod power;
 mod spi;
+mod three_wire;
 mod transfer;
 
 pub use delay::Delay;

@@ -66,6 +66,7 @@ pub mod inline {
     pub const DISPLAY_DIM: u8 = 0xAC;
     pub const MASTER_CONFIGURATION: u8 = 0xAD;
     pub const PRECHARGE_VOLTAGE: u8 = 0xBB;
+    pub const VCOMH: u8 = 0xBE;
 
     /// The bits of `ENGINE_MODE`.
     pub const FILL: u8 = 1 << 0;
@@ -85,6 +86,8 @@ pub mod as_data {
     pub const FUNCTION: u8 = 0xAB;
     pub const CURRENT_REFERENCE: u8 = 0xAD;
     pub const PHASES: u8 = 0xB1;
+    pub const GPIO: u8 = 0xB5;
+    pub const SECOND_PRECHARGE: u8 = 0xB6;
     pub const PRECHARGE_VOLTAGE: u8 = 0xBB;
     pub const GREY_TABLE_A: u8 = 0xBC;
     pub const GREY_TABLE_C: u8 = 0xBD;
@@ -96,4 +99,6 @@ pub mod as_data {
     /// The bits of `FUNCTION`.
     pub const REGULATOR_ON: u8 = 1 << 0;
     pub const WIDE_BUS: u8 = 0b11 << 6;
+    /// The bits of `GPIO` that make GPIO0 an output and drive it high.
+    pub const GPIO0_HIGH: u8 = 0b11;
 }

@@ -67,6 +67,7 @@ impl Model {
         match self.chip() {
             Chip::Ssd1357 => Wiring::SPI.to_vec(),
             Chip::Ssd1333 => [Wiring::SPI, Wiring::I2C, Wiring::EIGHT_BIT].concat(),
+            Chip::Ssd1351 => [Wiring::SPI, Wiring::THREE_WIRE, Wiring::EIGHT_BIT].concat(),
             _ => [Wiring::SPI, Wiring::EIGHT_BIT].concat(),
         }
     }
@@ -238,6 +239,9 @@ small_model!(BARE_1332: small::On1332, small::ON_1332, Rgb565, bare, {blocking: 
 small_model!(BARE_1333: small::On1333, small::ON_1333, Rgb666, bare, {blocking: settings});
 small_model!(BARE_1351: small::On1351, small::ON_1351, Rgb565, bare, {blocking: settings});
 small_model!(BARE_1357: small::On1357, small::ON_1357, Rgb565, bare, {blocking: settings, asynch:});
+
+small_model!(GPIO_SUPPLY: small::GpioSupply, small::GPIO_SUPPLY, Rgb565, pins, {blocking: settings, asynch: settings});
+small_model!(BARE_GPIO_SUPPLY: small::GpioSupply, small::GPIO_SUPPLY, Rgb565, bare, {blocking: settings, asynch: settings});
 
 /// Small glass on each chip, with reset and supply pins.
 pub static SMALL: [&Model; 6] = [

@@ -16,6 +16,7 @@ mod gui_libraries;
 mod links;
 mod markdown;
 mod migration;
+mod power;
 mod programs;
 mod reference;
 mod rustdoc;

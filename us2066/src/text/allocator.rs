@@ -114,7 +114,7 @@ impl<'a> Allocator<'a> {
         }
         if let Some(block) = symbol.as_block() {
             let code = block.character().and_then(|it| self.bound_or_in_rom(it));
-            match code.or_else(|| self.slot_for(Use::Block, symbol, block.glyph())) {
+            match code.or_else(|| self.block_slot(block)) {
                 Some(code) => return code,
                 None => symbol = Symbol::whole(block.stand_in()),
             }
@@ -145,7 +145,7 @@ impl<'a> Allocator<'a> {
         self.slots
             .iter(self.layout)
             .find(|(_, entry)| entry.usage == Use::Block)?;
-        self.slot_for(Use::Block, Symbol::block(block), block.glyph())
+        self.block_slot(block)
     }
 
     /// Returns a code for `character` if automatic glyphs are on. That is a ROM character of the
@@ -201,6 +201,30 @@ impl<'a> Allocator<'a> {
         if old.usage == Use::Canvas && self.shown & bit(slot) != 0 {
             self.slot_for(old.usage, old.symbol, old.glyph);
         }
+    }
+
+    /// Returns the slot that shows `block`. A new block goes in its fixed slot if it can.
+    #[inline(never)]
+    fn block_slot(&mut self, block: Block) -> Option<u8> {
+        let (symbol, glyph) = (Symbol::block(block), block.glyph());
+        if self.slots.find(symbol, self.layout).is_none() {
+            if let Some(slot) = self.fixed_slot(block) {
+                self.store(slot, Entry::new(Use::Block, symbol, glyph));
+            }
+        }
+        self.slot_for(Use::Block, symbol, glyph)
+    }
+
+    /// Returns the slot that `block` [belongs in](Block::place), unless a cell shows that slot.
+    fn fixed_slot(&self, block: Block) -> Option<u8> {
+        // A moving bar would end up with five slots instead of two, and keep them from the font.
+        if self.font.is_some() && block.is_horizontal_bar() {
+            return None;
+        }
+        let is_open = |&slot: &u8| self.slots.get(slot).usage <= Use::Block;
+        let mut open = (0..self.layout.count()).filter(is_open).cycle();
+        let slot = open.nth(block.place().into())?;
+        (self.shown & bit(slot) == 0).then_some(slot)
     }
 
     /// Returns the slot that is best taken for a glyph of the use `wanted_for`, or `None` if none
