@@ -46,11 +46,15 @@ pub fn texts(module: Module) -> Vec<String> {
         Some((20.., 4..)) => {
             &["Nozzle   21#/215 °C\nBed       60/ 60 °C\nLayer     87/140\n████████████    62 %"]
         }
-        Some((20.., _)) => &["Zürich HB     12:4#\nGenève        13:02"],
+        Some((20.., _)) => &[
+            "Zürich HB     12:4#\nGenève        13:02",
+            "Battery      3.9# V\nSolar        120 mA",
+        ],
         _ => &[
             "Küche     2#.5°C\nHumidity    48 %",
             "Tank 2      7# %\n███████████",
             "Akihabara   2#°C\nTicket      ¥180",
+            "Pump 1    145# W\nFlow    12 l/min",
         ],
     };
     let text = choices[rank(module, modules::text_size) % choices.len()];

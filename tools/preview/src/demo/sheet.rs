@@ -10,7 +10,7 @@ use oled_sim::{Module, Picture};
 
 use super::paint::{hex, label};
 
-const SHEET_WIDTH: u32 = 736;
+const SHEET_WIDTH: u32 = 808;
 const MARGIN: u32 = 12;
 const BEZEL: u32 = 4;
 const CAPTION: u32 = 16;
