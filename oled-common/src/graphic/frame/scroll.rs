@@ -33,8 +33,8 @@ impl<M: Module, T: Tracking, S: Storage<M>> Frame<M, T, S> {
     /// or index 0 in a palette frame. `area` and `offset` may be of any size.
     ///
     /// The next flush can have the chip make the same move in its own RAM, and then send only the new
-    /// pixels. It does so where that is cheaper than sending what changed, so a scroll never costs much
-    /// more than drawing the same picture. The chip follows one area between two flushes.
+    /// pixels. It does so where it expects that to be cheaper than sending what changed. A diffed frame
+    /// judges best, because it decides after all drawing. The chip follows one area between two flushes.
     ///
     /// | Chip | What it can move by itself |
     /// |---|---|
