@@ -132,7 +132,7 @@ impl Graphic {
         let mut is_valid = true;
         for (index, (parameter, kept)) in parameters.iter().zip(&mut self.parameters).enumerate() {
             let sent = *kept;
-            *kept = self.chip.significant(opcode, index, sent);
+            *kept = self.chip.significant(opcode, sent);
             values[index] = parameter.nearest(*kept);
             if is_valid && values[index] != *kept {
                 is_valid = false;

@@ -9,8 +9,8 @@ const HIGH_NIBBLE: u8 = 0xF0;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Parameter {
-    /// An inclusive range. High bits must be zero too, unless the datasheet marks them "don't
-    /// care". The decoder clears those before it checks the range.
+    /// An inclusive range. High bits must be zero too, unless they are a setting's "don't
+    /// care" bits. The decoder clears those before it checks the range.
     Range(u8, u8),
     OneOf(&'static [u8]),
     /// The bits in `free` take any value, and the others are as in `fixed`.

@@ -1,6 +1,5 @@
 //! The command tables, and the two dialects.
 
-use oled_sim::readings::{Answer, BadCorners::Ignored};
 use oled_sim::{Chip, Leftover, Module, Rule, Simulator};
 
 use crate::support::*;
@@ -51,6 +50,7 @@ fn values_are_taken_up_to_the_edge_of_their_range() {
     let edges = [
         (SSD1331, "15 5F 5F", "15 00 60"),
         (SSD1331, "15 05 05", "15 06 05"),
+        (SSD1331, "75 00 3F", "75 00 40"),
         (SSD1331, "87 0F", "87 10"),
         (SSD1331, "A0 BF", "A0 C0"),
         (SSD1331, "A1 3F", "A1 40"),
@@ -79,6 +79,7 @@ fn values_are_taken_up_to_the_edge_of_their_range() {
         (SSD1333, "BE 07", "BE 08"),
         (SSD1333, "C7 0F", "C7 CF"),
         (SSD1333, "CA 03", "CA 02"),
+        (SSD1351, "15 00 7F", "15 00 80"),
         (SSD1351, "A0 F7", "A0 68"),
         (SSD1351, "AB C1", "AB 03"),
         (SSD1351, "B1 32", "B1 31"),
@@ -94,6 +95,7 @@ fn values_are_taken_up_to_the_edge_of_their_range() {
         (SSD1351, "FD B0", "FD B2"),
         (SSD1351, "96 FF 00 80 00 03", "96 FF 01 80 00 03"),
         (SSD1351, "96 01 7F 01 00 01", "96 01 7F 01 00 00"),
+        (SSD1357, "75 00 7F", "75 00 80"),
         (SSD1357, "B6 0F", "B6 11"),
         (SSD1357, "A0 60 00", "A0 60 01"),
         (SSD1357, "CA 7F", "CA 80"),
@@ -114,27 +116,12 @@ fn values_are_taken_up_to_the_edge_of_their_range() {
     }
 }
 
-/// Each pair is a command, and the same command with every bit set that its table marks "*".
+/// Each pair is a setting, and the same setting with every bit set that its table marks "*".
 #[test]
-fn bits_marked_dont_care_change_nothing_and_break_no_rule() {
+fn a_settings_dont_care_bits_change_nothing_and_break_no_rule() {
     let (greys, high_greys) = (table("B8", 32, 1, 2), table("B8", 32, 0x81, 2));
-    let with_engine = [
-        ("15 01 5F", "15 81 DF"),
-        ("75 01 3F", "75 C1 FF"),
-        ("21 01 02 03 04 3E 01 02", "21 81 C2 83 C4 FF C1 C3"),
-        (
-            "22 01 02 05 06 3E 01 02 04 05 06",
-            "22 81 C2 85 C6 FF C1 C3 C5 C5 C7",
-        ),
-        ("23 01 02 03 04 45 06", "23 81 C2 83 C4 C5 C6"),
-        ("24 01 02 03 04", "24 81 C2 83 C4"),
-        ("25 01 02 03 04", "25 81 C2 83 C4"),
-        ("26 11", "26 F1"),
-    ];
-    let ssd1331 = [
-        ("27 41 02 03 04 01, 2F", "27 C1 C2 83 C4 FD, 2F"),
-        (&*greys, &*high_greys),
-    ];
+    let with_engine = [("26 11", "26 F1")];
+    let ssd1331 = [(&*greys, &*high_greys)];
     let ssd1332 = [
         ("87 07", "87 F7"),
         ("A1 01", "A1 C1"),
@@ -142,13 +129,7 @@ fn bits_marked_dont_care_change_nothing_and_break_no_rule() {
         ("A8 2F", "A8 EF"),
         ("BE 41", "BE C1"),
     ];
-    let of_128_rows = [
-        ("15 01 7F", "15 81 FF"),
-        ("75 01 7F", "75 81 FF"),
-        ("A1 41", "A1 C1"),
-        ("A2 41", "A2 C1"),
-        ("C7 07", "C7 F7"),
-    ];
+    let of_128_rows = [("A1 41", "A1 C1"), ("A2 41", "A2 C1"), ("C7 07", "C7 F7")];
     let ssd1351 = [("B5 03", "B5 F3"), ("B6 01", "B6 F1")];
     for (module, pairs) in [
         (SSD1331, [&with_engine[..], &ssd1331].concat()),
@@ -158,8 +139,7 @@ fn bits_marked_dont_care_change_nothing_and_break_no_rule() {
     ] {
         for (plain, marked) in pairs {
             let outcome = |command: &str| {
-                // This answer draws nothing if it takes a marked bit for a bad corner.
-                let sim = Simulator::with_readings(module, Answer::from(Ignored).readings());
+                let sim = Simulator::new(module);
                 sim.leave_running(Leftover::Lit);
                 if module == SSD1351 {
                     sim.send("FD B1");

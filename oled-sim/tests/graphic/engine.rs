@@ -121,6 +121,7 @@ fn shapes_must_be_ordered_and_inside_ram() {
         "25 00 00 60 00",
         "23 00 00 05 05 5B 00",
         "21 00 00 60 01 00 00 00",
+        "21 00 00 01 01 40 00 00",
     ] {
         let sim = lit(SSD1331);
         sim.send(command);
