@@ -103,8 +103,11 @@ impl Socket {
 
     /// Reports that `lines` were high while the logic supply was off.
     pub fn report_unpowered(&mut self, now: Nanos, lines: &str) {
-        let detail = format_args!("the logic supply was off, and these lines were high: {lines}");
-        self.report_run(now, Rule::InputWhileUnpowered, detail);
+        self.report_run(
+            now,
+            Rule::InputWhileUnpowered,
+            format_args!("the logic supply was off, and these lines were high: {lines}"),
+        );
     }
 }
 
