@@ -33,4 +33,5 @@ page!(errors, "errors");
 page!(modes, "modes");
 page!(power, "power");
 page!(recipes, "recipes");
+page!(toolkits, "toolkits");
 page!(troubleshooting, "troubleshooting");

@@ -3,4 +3,4 @@
 //! These modules contain only documentation. After your first picture, read [`modes`] and then
 //! [`recipes`]. If the picture is wrong, see [`troubleshooting`].
 
-pub use crate::manual::{buses, errors, modes, power, recipes, troubleshooting};
+pub use crate::manual::{buses, errors, modes, power, recipes, toolkits, troubleshooting};

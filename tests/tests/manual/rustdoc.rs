@@ -21,13 +21,14 @@ use tests::repository::{files, root};
 
 use crate::markdown::{EXTENSIONS, Link, anchors, links, path_and_anchor};
 
-const PAGES: [&str; 7] = [
+const PAGES: [&str; 8] = [
     "buses",
     "character-displays",
     "errors",
     "modes",
     "power",
     "recipes",
+    "toolkits",
     "troubleshooting",
 ];
 /// The anchor of the note that `oled_common::manual` adds to each page.
@@ -193,7 +194,7 @@ fn every_anchor_that_a_doc_comment_names_exists() {
 fn each_driver_has_the_pages_that_apply_to_it() {
     macro_rules! graphic {
         ($($driver:ident)*) => {$({
-            use $driver::manual::{buses, errors, modes, power, recipes, troubleshooting};
+            use $driver::manual::{buses, errors, modes, power, recipes, toolkits, troubleshooting};
         })*};
     }
     graphic!(ssd1331 ssd1332 ssd1333 ssd1351 ssd1357);
