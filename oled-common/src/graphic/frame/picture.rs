@@ -67,10 +67,8 @@ pub trait Picture<M: Module>: Sized {
     fn mark_sent(&mut self, window: &Window, fill: Option<Value<M, Self>>) {
         let width = self.rows().width;
         let (cells, tracker) = self.parts_mut();
-        let mut start = window.y * width + window.x;
-        for _ in 0..window.height {
-            tracker.mark_sent(cells, start..start + window.width, fill);
-            start += width;
+        for row in window.index_ranges(width) {
+            tracker.mark_sent(cells, row, fill);
         }
     }
 
