@@ -37,6 +37,7 @@ pub use frame::marks::Buffered;
 pub use frame::palette::{Palette, PaletteFrame};
 pub use frame::storage::{Storage, WireBytes};
 pub use frame::tracking::Tracking;
+pub use pixel::blend::Blended;
 pub use pixel::dither::{DitherColor, Dithered};
 pub use pixel::format::{PixelFormat, Rgb565Wide, WholePixels};
 pub use pixel::orientation::{ColorOrder, Orientation};

@@ -1,5 +1,6 @@
 //! Formats, colours, windows and orientation: what needs neither a chip nor a bus.
 
+pub mod blend;
 pub mod dither;
 pub mod format;
 pub mod line;

@@ -14,6 +14,7 @@ macro_rules! start {
     }};
 }
 
+mod blend;
 mod bytes;
 mod clipping;
 mod copying;

@@ -20,9 +20,9 @@ use crate::sealed::Sealed;
 /// of module `M`.
 ///
 /// As a `DrawTarget`, a band has the size of the whole screen, but it keeps only the pixels inside
-/// its current [`area`](Self::area). You can read those pixels with `GetPixel`, for example to
-/// blend with them, or draw them on another target as an image. A new band consists of zero bytes,
-/// so a band in a `static` costs no flash.
+/// its current [`area`](Self::area). You can read those pixels with `GetPixel`,
+/// [blend](crate::graphic::Blended) with them, or draw them on another target as an image. A new band
+/// consists of zero bytes, so a band in a `static` costs no flash.
 ///
 /// Leave out the parameter `T`, unless your code must also accept a
 /// [`DiffedBand`](crate::graphic::DiffedBand). See [`BandMemory`](crate::graphic::BandMemory) for

@@ -51,7 +51,10 @@ impl<T: Drawable + Dimensions + ?Sized> DrawIfVisible for T {}
 /// A band's own bounding box is the whole screen, so that layouts work. But any target can be asked to
 /// fill `area` from an iterator that has no colours. That draws nothing, and the target asks the
 /// iterator for a colour only if it keeps some of the area.
-fn is_visible<D: DrawTarget>(target: &mut D, area: &Rectangle) -> Result<bool, D::Error> {
+pub(super) fn is_visible<D: DrawTarget>(
+    target: &mut D,
+    area: &Rectangle,
+) -> Result<bool, D::Error> {
     let mut was_asked = false;
     let no_colors = iter::from_fn(|| {
         was_asked = true;

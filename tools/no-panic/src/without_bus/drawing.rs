@@ -7,7 +7,7 @@ use embedded_graphics_core::{
 };
 use no_panic::{Colors, any, call};
 use oled_common::graphic::{
-    Band, Buffered, Diffed, DiffedBand, Dithered, DrawIfVisible, Frame, Module, Storage, TestImage,
+    Band, Blended, Buffered, Diffed, DiffedBand, Dithered, DrawIfVisible, Frame, Module, Storage, TestImage,
     Tracking, WireBytes,
 };
 
@@ -42,6 +42,9 @@ pub fn in_memory<M: Module>() {
     target::<Band<M, 8>>();
     call!(Dithered<'static, Band<M, 8>>: new, target_mut);
     target::<Dithered<'static, Band<M, 8>>>();
+    call!(Blended<'static, Band<M, 8>>: new);
+    target::<Blended<'static, Band<M, 8>>>();
+    target::<Blended<'static, Frame<M>>>();
 }
 
 pub fn frame<M: Module, T: Tracking, S: Storage<M, Color: From<Rgb888>>>() {
