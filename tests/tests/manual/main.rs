@@ -9,6 +9,7 @@
 use oled_sim::{Delay, Pin, Simulator, SpiDevice};
 use ssd1331::{Builder, Display, Module, Wiring, bus::Spi};
 
+mod any_display;
 mod buses;
 mod character_displays;
 mod figures;

@@ -7,9 +7,10 @@ use proc_macro2::{TokenStream, TokenTree};
 use tests::repository::{files, root};
 
 /// Where a snippet's code may stand.
-const COMPILED: [&str; 4] = [
+const COMPILED: [&str; 5] = [
     "tests/tests/manual",
     "tests/tests/graphic/bytes",
+    "examples/fonts",
     "examples/host",
     "examples/live",
 ];

@@ -74,6 +74,7 @@ const SMALL: &[Crate] = &[
 ];
 /// The HALs of these take too long to compile twice, so they are linted while they are built.
 const LARGE: &[Crate] = &[ESP32C3, NRF52840_EMBASSY, STM32_EMBASSY];
+const FONTS: &str = "examples/fonts";
 const RASPBERRY_PI: &str = "examples/raspberry-pi";
 
 pub fn lint() -> Result<()> {
@@ -92,7 +93,7 @@ pub fn lint() -> Result<()> {
     if cfg!(target_os = "linux") {
         check_on_host(RASPBERRY_PI)?;
     }
-    Ok(())
+    check_on_host(FONTS)
 }
 
 fn check_on_host(dir: &str) -> Result<()> {

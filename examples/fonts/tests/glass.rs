@@ -1,0 +1,89 @@
+//! The screens on the simulator. The manual's pictures of them are the snapshots of these tests.
+
+use std::error::Error;
+
+use embedded_graphics::pixelcolor::{Gray8, Rgb888};
+use embedded_graphics::{prelude::*, text::Text};
+use example_fonts::{crisp, postcard, smooth};
+use mplusfonts::{BitmapFont, mplus, style::BitmapFontStyle};
+use oled_sim::{Picture, Simulator};
+use ssd1331::{bus::Spi, *};
+use ssd1332::Mi28864Ao;
+
+type Outcome = Result<(), Box<dyn Error>>;
+
+/// Draws `$screen` on the glass, and compares that with the same screen drawn without a driver.
+macro_rules! assert_shows {
+    ($screen:ident, $picture:literal) => {{
+        let sim = Simulator::new(oled_sim::Module::Adafruit684);
+        let bus = Spi::new(sim.spi_device(), sim.dc_pin());
+        let mut display = Builder::new(Adafruit684, bus).init(sim.delay())?;
+        $screen(&mut display)?;
+        let mut expected = Picture::filled(96, 64, Rgb888::BLACK);
+        $screen(&mut expected.color_converted())?;
+        sim.picture().assert_eq(&expected);
+        sim.assert_snapshot($picture);
+        sim.assert_no_violations();
+    }};
+}
+
+#[test]
+fn both_font_crates_draw_directly_on_a_display() -> Outcome {
+    assert_shows!(crisp, "../../docs/images/text-crisp.png");
+    assert_shows!(smooth, "../../docs/images/text-smooth.png");
+    Ok(())
+}
+
+#[test]
+fn text_over_a_photo_is_the_same_from_a_band_and_from_a_frame() -> Outcome {
+    let sim = Simulator::new(oled_sim::Module::Adafruit684);
+    let bus = Spi::new(sim.spi_device(), sim.dc_pin());
+    let mut display = Builder::new(Adafruit684, bus).init(sim.delay())?;
+    display.draw_banded(&mut Band::<_, 8>::new(), postcard)?;
+    sim.assert_snapshot("../../docs/images/text-over-photo.png");
+    let banded = sim.picture();
+
+    let mut frame = Frame::<Adafruit684>::new();
+    postcard(&mut frame)?;
+    display.clear(Rgb565::BLACK)?;
+    display.flush(&mut frame)?;
+    sim.picture().assert_eq(&banded);
+    Ok(())
+}
+
+#[test]
+fn the_postcard_draws_on_grey_glass_too() -> Outcome {
+    let sim = Simulator::new(oled_sim::Module::Mi28864Ao);
+    let bus = Spi::new(sim.spi_device(), sim.dc_pin());
+    let mut display = Builder::new(Mi28864Ao, bus).init(sim.delay())?;
+    display.draw_banded(&mut Band::<_, 8>::new(), postcard)?;
+    sim.picture()
+        .crop(0, 0, 96, 64)
+        .assert_snapshot("../../docs/images/text-over-photo-grey.png");
+    Ok(())
+}
+
+/// Blending a pixel twice would make it too bold. mplusfonts draws each glyph in several pieces, and
+/// kerning makes neighbours overlap, so this could happen without being a fault of its own.
+#[test]
+fn blended_text_has_exactly_the_coverage_that_the_font_draws_on_black() -> Outcome {
+    const KERNED: BitmapFont<Gray8, 4> = mplus!(2, 500, 15, false, 4, 8, kern(' '..='~', []));
+    let printable = String::from_iter(' '..='~');
+    for line in ["AVATAR To. Yo, fjord_f) W/j 7.4", &printable] {
+        let text = || {
+            let style = BitmapFontStyle::new(&KERNED, Gray8::WHITE);
+            Text::new(line, Point::new(2, 17), style)
+        };
+        let mut opaque = Picture::filled(1000, 24, Rgb888::BLACK);
+        text().draw(&mut opaque.color_converted())?;
+        assert!(!opaque.is_black());
+
+        let mut blended = Picture::filled(1000, 24, Rgb888::BLUE);
+        text().draw(&mut Blended::new(&mut blended, Rgb888::RED))?;
+        blended.assert_fn(|x, y| {
+            let coverage = opaque.pixel(x, y).r();
+            Rgb888::new(coverage, 0, 255 - coverage)
+        });
+    }
+    Ok(())
+}
