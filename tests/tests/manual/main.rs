@@ -13,7 +13,6 @@ mod any_display;
 mod buses;
 mod character_displays;
 mod figures;
-mod gui_libraries;
 mod links;
 mod markdown;
 mod migration;

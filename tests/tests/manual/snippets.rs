@@ -1,4 +1,5 @@
 //! Every Rust snippet in a Markdown file is a doctest, or stands word for word in compiled code.
+//! The other files that the page on toolkits shows are taken from the examples too.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -7,12 +8,14 @@ use proc_macro2::{TokenStream, TokenTree};
 use tests::repository::{files, root};
 
 /// Where a snippet's code may stand.
-const COMPILED: [&str; 5] = [
+const COMPILED: [&str; 7] = [
     "tests/tests/manual",
     "tests/tests/graphic/bytes",
     "examples/fonts",
     "examples/host",
     "examples/live",
+    "examples/lvgl",
+    "examples/slint",
 ];
 /// `cargo xtask package tutorial` builds the README's firmware, which begins so.
 const FIRMWARE: &str = "#![no_std]\n#![no_main]";
@@ -30,6 +33,9 @@ fn tokens(code: &str) -> Option<String> {
         });
         spelled.collect()
     }
+    // The parser would turn doc comments into attributes.
+    let lines = code.lines().filter(|it| !it.trim().starts_with("///"));
+    let code = Vec::from_iter(lines).join("\n");
     Some(format!(" {}", spell(code.parse().ok()?)))
 }
 
@@ -45,10 +51,11 @@ fn is_compiled(file: &Path) -> bool {
             .and_then(|code| tokens(&code));
         code.is_some_and(|code| code.contains(&format!(" mod {stem} ; ")))
     };
-    matches!(stem, "main" | "lib")
+    matches!(stem, "main" | "lib" | "build")
         || folder.ends_with("tests")
         || folder.ends_with("src/bin")
         || declares(folder.join("main.rs"))
+        || declares(folder.join("lib.rs"))
         || declares(folder.with_extension("rs"))
 }
 
@@ -118,6 +125,43 @@ fn every_snippet_is_compiled() {
         report.is_empty(),
         "put this code in tests/tests/manual:\n{report}"
     );
+}
+
+/// Whether every line of `excerpt` stands in `file`, in the same order.
+fn is_excerpt(excerpt: &str, file: &str) -> bool {
+    let mut lines = file.lines();
+    let mut wanted = excerpt.lines().filter(|line| !line.is_empty());
+    wanted.all(|line| lines.any(|it| it == line))
+}
+
+#[test]
+fn the_other_files_of_the_toolkits_are_taken_from_the_examples() {
+    let sources = [
+        ("toml", "examples/slint/Cargo.toml"),
+        ("slint", "examples/slint/ui/thermostat.slint"),
+        ("toml", "examples/lvgl/Cargo.toml"),
+        ("c", "examples/lvgl/lv_conf.h"),
+        ("toml", "examples/lvgl/.cargo/config.toml"),
+        ("toml", "examples/host/Cargo.toml"),
+    ];
+    let read = |file| fs::read_to_string(root().join(file)).unwrap();
+    // The reader's project is beside the repository, and an example is inside it.
+    let page = read("docs/toolkits.md").replace("../oled/", "../../");
+    let mut blocks = blocks(&page);
+    blocks.retain(|(info, _)| !matches!(*info, "rust" | "sh"));
+    assert_eq!(blocks.len(), sources.len());
+    for ((info, block), (language, file)) in blocks.iter().zip(sources) {
+        assert_eq!(*info, language, "{file}");
+        assert!(is_excerpt(block, &read(file)), "{file} differs:\n{block}");
+    }
+}
+
+#[test]
+fn a_line_that_is_changed_or_moved_is_no_excerpt() {
+    assert!(is_excerpt("a\n\nc", "a\nb\nc"));
+    for excerpt in ["a\nd", "c\na", "a b"] {
+        assert!(!is_excerpt(excerpt, "a\nb\nc"), "{excerpt}");
+    }
 }
 
 #[test]

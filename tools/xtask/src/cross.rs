@@ -66,10 +66,14 @@ impl Crate {
     /// Builds the crate's only binary with clippy as the compiler. This lints the crate without
     /// compiling its HAL a second time.
     pub fn build_with_clippy(self) -> Result<()> {
-        let clippy = Toolchain::with(self.target)?.program("clippy-driver");
         let mut cargo = self.cargo("rustc")?;
-        cargo.env("RUSTC_WORKSPACE_WRAPPER", clippy);
+        cargo.env("RUSTC_WORKSPACE_WRAPPER", self.clippy()?);
         run(cargo.args(["--", "-D", "warnings"])).map(drop)
+    }
+
+    /// Returns the clippy that belongs to this crate's compiler.
+    pub fn clippy(self) -> Result<PathBuf> {
+        Ok(Toolchain::with(self.target)?.program("clippy-driver"))
     }
 
     /// Returns the version of the compiler that builds this crate.
@@ -81,6 +85,13 @@ impl Crate {
 
     /// Returns `cargo SUBCOMMAND --release` for this crate's target, ready for more arguments.
     pub fn cargo(self, subcommand: &str) -> Result<Command> {
+        let mut cargo = self.cargo_dev(subcommand)?;
+        cargo.arg("--release");
+        Ok(cargo)
+    }
+
+    /// Returns the same command as [`cargo`](Self::cargo), but in the profile `dev`.
+    pub fn cargo_dev(self, subcommand: &str) -> Result<Command> {
         let mut cargo = Toolchain::with(self.target)?.cargo()?;
         cargo
             .current_dir(root().join(self.dir))
@@ -88,7 +99,7 @@ impl Crate {
             // These would replace the linker flags in the crate's `.cargo/config.toml`.
             .env_remove("RUSTFLAGS")
             .env_remove("CARGO_ENCODED_RUSTFLAGS")
-            .args([subcommand, "--quiet", "--release", "--target", self.target]);
+            .args([subcommand, "--quiet", "--target", self.target]);
         Ok(cargo)
     }
 }

@@ -21,6 +21,7 @@ use crate::{
     qemu,
     rp2040::{Emulator, Job, Outcome},
 };
+pub use examples::WITHOUT_BOOT_ROM;
 use examples::{EXAMPLES, Example, Extra, Shows};
 use knob::WITH_KNOB;
 use stills::STILLS;

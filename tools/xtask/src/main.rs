@@ -10,6 +10,7 @@
 //! | [`crates`] | `lint` checks the firmware crates. This module also lists them, and the drivers |
 //! | [`no_panic`] | `no-panic` links the drivers' whole API, and searches the result for panics |
 //! | [`package`] | `package` tries the published crates, with the programs in `consumer/` |
+//! | [`toolkits`] | `toolkits` checks the examples for Slint and LVGL |
 //!
 //! # The emulators
 //!
@@ -40,6 +41,7 @@ mod package;
 mod process;
 mod qemu;
 mod rp2040;
+mod toolkits;
 mod unicorn;
 
 use std::process::ExitCode;
@@ -61,6 +63,8 @@ enum Task {
     NoPanic,
     /// Try the published crates as their users will get them
     Package(package::Options),
+    /// Lint and test the examples for Slint and LVGL, and build them for a Cortex-M
+    Toolkits,
 }
 
 fn main() -> ExitCode {
@@ -71,6 +75,7 @@ fn main() -> ExitCode {
         Task::Lint => crates::lint(),
         Task::NoPanic => no_panic::run(),
         Task::Package(options) => package::run(&options),
+        Task::Toolkits => toolkits::run(),
     };
     match result {
         Ok(()) => ExitCode::SUCCESS,
@@ -97,6 +102,7 @@ mod tests {
             "bench/README.md",
             "docs/performance.md",
             "docs/no-panic.md",
+            "docs/toolkits.md",
         ] {
             let text = fs::read_to_string(root().join(page)).unwrap();
             let commands: Vec<_> = text.split("cargo xtask ").skip(1).collect();

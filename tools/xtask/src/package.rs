@@ -3,7 +3,7 @@
 mod archives;
 mod consumers;
 mod oldest_rust;
-mod tutorial;
+pub mod tutorial;
 mod workspace;
 
 use anyhow::{Context, Result};

@@ -195,7 +195,8 @@ blocking_and_async! {
     /// A pixel is a `u16`, or a `Pod` wrapper of one, such as Slint's `Rgb565Pixel`. The driver
     /// converts the pixels to the display's format, and skips those that are off the screen. If
     /// your pixels are big-endian, as Slint's `Rgb565BigEndianPixel` is, use
-    /// [`write_raw`](Self::write_raw) instead.
+    /// [`write_raw`](Self::write_raw) instead. They compile here too, but show red as blue. The
+    /// manual has [a way to rule that out](crate::manual::toolkits#swapped-bytes).
     ///
     /// # Errors
     ///

@@ -66,18 +66,24 @@ fn create(outside: &Path) -> Result<Crate> {
         .current_dir(outside)
         .args(["new", "--quiet", PROJECT]))?;
     let dir = outside.join(PROJECT);
-    let checkout = format!("{}/", root().display()).replace('\\', "/");
-    for (name, text) in files(&page) {
-        let path = dir.join(name);
-        fs::create_dir_all(path.parent().unwrap_or(&dir))?;
-        fs::write(path, text.replace(CHECKOUT, &checkout))?;
-    }
+    write_files(&page, &dir)?;
     // The RP2040 example's lock file lets cargo reuse the HAL that was built for that example.
     fs::copy(
         root().join(RP2040.dir).join("Cargo.lock"),
         dir.join("Cargo.lock"),
     )?;
     Ok(Crate::new(dir.display().to_string().leak(), CORTEX_M0))
+}
+
+/// Writes the files that `page` shows into `dir`, with their paths to the repository made absolute.
+pub fn write_files(page: &str, dir: &Path) -> Result<()> {
+    let checkout = format!("{}/", root().display()).replace('\\', "/");
+    for (name, text) in files(page) {
+        let path = dir.join(name);
+        fs::create_dir_all(path.parent().unwrap_or(dir))?;
+        fs::write(path, text.replace(CHECKOUT, &checkout))?;
+    }
+    Ok(())
 }
 
 /// Returns the names and the contents of the files that `page` shows.
