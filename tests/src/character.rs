@@ -2,6 +2,7 @@
 //! test can list calls, generate them, and make them on either flavour of display.
 
 use std::cell::Cell;
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use embassy_futures::block_on;
@@ -182,6 +183,24 @@ pub fn sent(sim: &Simulator) -> String {
 pub fn dots(sim: &Simulator) -> Vec<[u8; 8]> {
     let row = |row| (0..).map_while(move |column| sim.cell_dots(row, column));
     (0..4).flat_map(row).collect()
+}
+
+/// Returns the font of the automatic glyphs, as its sheet draws it.
+pub fn font() -> BTreeMap<char, [u8; 8]> {
+    let sheet = include_str!("../../us2066/src/text/font/sheet.txt");
+    let mut font = BTreeMap::new();
+    for group in sheet.split("\n\n") {
+        let lines: Vec<Vec<_>> = group
+            .lines()
+            .map(|it| it.split_whitespace().collect())
+            .collect();
+        for (index, character) in lines[0].iter().enumerate() {
+            let bits = |y: usize| lines[y + 1][index].replace('.', "0").replace('#', "1");
+            let rows = std::array::from_fn(|y| u8::from_str_radix(&bits(y), 2).unwrap());
+            font.insert(character.parse().unwrap(), rows);
+        }
+    }
+    font
 }
 
 /// A description of a widget, which a test can clone and print.

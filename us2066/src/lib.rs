@@ -10,6 +10,7 @@
 //! | write text | [`Display`] or [`AsyncDisplay`], with `write!` and [`set_position`](Display::set_position) |
 //! | redraw without flicker | a [`Frame`], and [`flush`](Display::flush) |
 //! | lay out fields, bars and big digits | [`draw`](Display::draw), with a [`widget`] |
+//! | make a menu or another widget of your own | the trait [`Widget`](widget::Widget) |
 //! | show other characters | [`Rom`], [`Glyph`] and [`set_auto_glyphs`](Display::set_auto_glyphs) |
 //! | change settings | [`Cursor`], [`Orientation`], and [`Command`] for all the others |
 //! | handle failures | [`Error`], and [`recover`](Display::recover) after a power loss |

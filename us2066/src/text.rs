@@ -19,6 +19,7 @@ mod font;
 pub(crate) mod frame;
 mod glyphs;
 pub(crate) mod grid;
+mod invisible;
 mod kana;
 pub(crate) mod screen;
 mod stand_in;

@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use oled_sim::Simulator;
 use proptest::prelude::*;
+use proptest::sample::select;
 use tests::character::{
-    AnyDisplay, Call, Drawing, EURO, Flavour, Link, OnSpi, ROMS, Simulated, dots, rows,
+    AnyDisplay, Call, Drawing, EURO, Flavour, Link, OnSpi, ROMS, Simulated, dots, font, rows,
     seeded_cases, sent, start, under_each_reading,
 };
 use us2066::command::GlyphSlots;
@@ -22,24 +23,6 @@ fn icon(sim: &Simulator, name: char) -> Glyph {
     let rows = [name as u8 & 0x1F, name as u8 >> 5, 0x15, 0, 0, 0, 0, 0x1B];
     sim.name_glyph(rows, name);
     Glyph::new(rows)
-}
-
-/// The font as its sheet draws it.
-fn font() -> BTreeMap<char, [u8; 8]> {
-    let sheet = include_str!("../../../us2066/src/text/font/sheet.txt");
-    let mut font = BTreeMap::new();
-    for group in sheet.split("\n\n") {
-        let lines: Vec<Vec<_>> = group
-            .lines()
-            .map(|it| it.split_whitespace().collect())
-            .collect();
-        for (index, character) in lines[0].iter().enumerate() {
-            let bits = |y: usize| lines[y + 1][index].replace('.', "0").replace('#', "1");
-            let rows = std::array::from_fn(|y| u8::from_str_radix(&bits(y), 2).unwrap());
-            font.insert(character.parse().unwrap(), rows);
-        }
-    }
-    font
 }
 
 /// A display with automatic glyphs, on which those of `names` read as themselves.
@@ -96,9 +79,9 @@ fn a_spelled_character_that_loses_its_slot_gets_all_its_letters() {
 
 #[test]
 fn a_growing_bar_leaves_the_text_steady() {
-    const TEXT: &str = "бвгджзийкл";
+    const TEXT: &str = "б в г д ж з и й";
     for (text_row, bar_row) in [(0, 1), (1, 0)] {
-        let (sim, mut display) = automatic(Rom::B, TEXT);
+        let (sim, mut display) = automatic(Rom::B, "бвгджзий");
         for dots in 6..40 {
             let mut frame = Frame::new();
             frame.draw(text_row, .., TEXT).unwrap();
@@ -134,6 +117,77 @@ fn slots_that_a_new_rom_frees_go_to_stand_ins() {
 }
 
 #[test]
+fn a_slot_that_a_new_rom_frees_is_used_at_once() {
+    let (sim, mut display) = automatic(Rom::C, "бвгджзий");
+    display.write_str("~").unwrap();
+    display.send(Command::Rom(Rom::B)).unwrap();
+    display.write_str("\r~бвгджзий").unwrap();
+    assert_eq!(rows(&sim)[0], "~бвгджзий");
+}
+
+#[test]
+fn a_stand_in_keeps_its_slot_when_it_is_written_again() {
+    // The font has no ắ, so it is shown as ă.
+    let (sim, mut display) = automatic(Rom::A, "ăąćęłńśźż");
+    display.write_str(" ắąćęńśźż").unwrap();
+    for _ in 0..2 {
+        display.write_str("\rłắ").unwrap();
+        assert_eq!(rows(&sim)[0], "lăąćęńśźż");
+    }
+}
+
+#[test]
+fn binding_again_gives_the_font_none_of_the_slots_that_blocks_keep() {
+    let (sim, mut display) = automatic(Rom::A, "ąćęłńśźż");
+    let chart = |heights| widget::VerticalBars::new(heights);
+    display.draw(1, .., chart(&[1, 2, 3])).unwrap();
+    display.draw(1, .., chart(&[1])).unwrap();
+    display.write_str("ąćęłńśźż").unwrap();
+    for _ in 0..2 {
+        display.bind_glyph('€', EURO).unwrap();
+        assert_eq!(rows(&sim)[0], "ąćęłńszz");
+    }
+}
+
+/// Replays the trace of `sim` on `copy`, and returns the dots on the glass after each byte.
+fn each_byte(sim: &Simulator, copy: &Simulator) -> Vec<Vec<[u8; 8]>> {
+    let trace = sim.take_trace().to_string();
+    let after = |line: &str| {
+        copy.replay(&line.parse().unwrap());
+        dots(copy)
+    };
+    trace.lines().map(after).collect()
+}
+
+/// Returns the nine pictures on the way from `old` to `new`, if rows are replaced from the top.
+fn top_down(old: [u8; 8], new: [u8; 8]) -> Vec<[u8; 8]> {
+    let after = |sent| std::array::from_fn(|y| if y < sent { new[y] } else { old[y] });
+    (0..=8).map(after).collect()
+}
+
+#[test]
+fn new_dots_for_the_same_glyph_replace_the_old_ones_without_a_blank() {
+    let (old, new) = ([0b10101; 8], [0b01010; 8]);
+    let bind = |dots| Call::BindGlyph('€', Glyph::new(dots));
+    let define = |dots| Call::DefineGlyph(slot(0), Glyph::new(dots));
+    let canvas = |seed| Call::Draw(0..1, 0..1, Drawing::Canvas(seed));
+    for (setup, change) in [
+        (vec![bind(old), Call::Write("€".into())], bind(new)),
+        (vec![define(old), Call::Write("\0".into())], define(new)),
+        (vec![canvas(0)], canvas(1)),
+    ] {
+        let (sim, mut display) = AnyDisplay::<Nhd0216Mw>::start(Link::Spi, Flavour::Blocking);
+        setup.iter().for_each(|call| display.call(call).unwrap());
+        let (copy, before) = (Nhd0216Mw::simulator(), dots(&sim)[0]);
+        copy.replay(&sim.take_trace());
+        display.call(&change).unwrap();
+        let mut seen = Vec::from_iter(each_byte(&sim, &copy).iter().map(|cells| cells[0]));
+        seen.dedup();
+        assert_eq!(seen, top_down(before, dots(&sim)[0]), "{change:?}");
+    }
+}
+
+#[test]
 fn after_a_bar_its_pieces_print_as_text() {
     let (sim, mut display) = start::<Nhd0216Mw>(Rom::B);
     display.draw_bar(1, 0..2, 8).unwrap();
@@ -144,7 +198,8 @@ fn after_a_bar_its_pieces_print_as_text() {
 #[test]
 fn a_cyrillic_short_i_never_shows_as_a_plain_i() {
     let (sim, mut display) = automatic(Rom::A, "и");
-    flush(&mut display, "ибвгджзлй");
+    flush(&mut display, "ибвгджзл");
+    flush(&mut display, "ибвгджзл й");
     assert_eq!(rows(&sim)[0].matches('и').count(), 1);
 }
 
@@ -334,18 +389,18 @@ fn text_takes_slots_only_for_shapes_that_are_not_in_the_rom() {
 #[test]
 fn a_shortage_of_slots_does_not_flicker_and_ends_when_text_leaves() {
     let (sim, mut display) = automatic(Rom::B, "бвгджзийкл");
-    flush(&mut display, "бвгджзийкл");
-    assert_eq!(rows(&sim)[0], "бвгджзийКЛ");
+    flush(&mut display, "бвгджзий к л");
+    assert_eq!(rows(&sim)[0], "бвгджзий К Л");
     sim.take_trace();
-    flush(&mut display, "бвгджзийкл");
+    flush(&mut display, "бвгджзий к л");
     assert_eq!(sent(&sim), "");
     // Those that have a slot keep it, wherever they move.
-    flush(&mut display, "лк1йизждгвб");
-    assert_eq!(rows(&sim)[0], "ЛК1йизждгвб");
-    flush(&mut display, "лк1йизждгв\nл");
-    assert_eq!(rows(&sim), ["лК1йизждгв", "л"]);
-    display.draw(0, 3..4, "").unwrap();
-    assert_eq!(rows(&sim), ["лк1 изждгв", "л"]);
+    flush(&mut display, "л к1йизждгвб");
+    assert_eq!(rows(&sim)[0], "Л К1йизждгвб");
+    flush(&mut display, "л к1йизждгв\nл");
+    assert_eq!(rows(&sim), ["л К1йизждгв", "л"]);
+    display.draw(0, 4..5, "").unwrap();
+    assert_eq!(rows(&sim), ["л к1 изждгв", "л"]);
 
     display.set_auto_glyphs(false);
     flush(&mut display, "лк");
@@ -418,15 +473,42 @@ fn call() -> impl Strategy<Value = Call> {
         2 => (text(), 0..9u32).prop_map(|(text, step)| Call::Draw(0..1, 2..12, Drawing::Marquee(text, step))),
         1 => (0..40u16).prop_map(|dots| Call::DrawBar(1, 0..8, dots)),
         1 => "[0-9]".prop_map(|digit| Call::Draw(0..2, 13..16, Drawing::BigDigits(digit))),
-        1 => (0..12u8).prop_map(|left| Call::Draw(1..2, left..left + 3, Drawing::Canvas(0))),
+        1 => (0..12u8, 0..3).prop_map(|(left, seed)| Call::Draw(1..2, left..left + 3, Drawing::Canvas(seed))),
         1 => (0..8u8).prop_map(|number| Call::DefineGlyph(slot(number), EURO)),
     ]
 }
 
-proptest! {
-    #![proptest_config(seeded_cases(100))]
+/// Calls that should leave the same picture however often they are made. The text has characters
+/// that only some ROMs have, that are spelled out, and whose stand-in needs a slot itself.
+fn repeatable_calls() -> impl Strategy<Value = Vec<Call>> {
+    let text = || "[бвгджзиЖЯαάβγΣ~°€…œếêąęłż▍漢\u{100007}  ]{0,20}";
+    let character = || select(&['€', '~', 'б', 'а', '…', 'ê', '°', '?'][..]);
+    let slots = select(&[GlyphSlots::Eight, GlyphSlots::Six][..]);
+    let one = prop_oneof![
+        3 => text().prop_map(Call::Flush),
+        2 => (text(), 0..9u32).prop_map(|(text, step)| Call::Draw(0..1, 2..12, Drawing::Marquee(text, step))),
+        1 => (text(), 0..9u8).prop_map(|(text, dots)| Call::FlushDrawing(text, 1..2, 14..16, Drawing::VerticalBars(vec![dots]))),
+        1 => (0..40u16).prop_map(|dots| Call::DrawBar(1, 0..8, dots)),
+        1 => "[0-9]".prop_map(|digit| Call::Draw(0..2, 13..16, Drawing::BigDigits(digit))),
+        1 => (0..12u8).prop_map(|left| Call::Draw(1..2, left..left + 3, Drawing::Canvas(0))),
+        1 => (0..8u8).prop_map(|number| Call::DefineGlyph(slot(number), EURO)),
+        1 => character().prop_map(|it| Call::BindGlyph(it, Glyph::new([it as u8 & 0x1F; 8]))),
+        1 => Just(Call::InstallMissingGlyphs),
+        2 => select(&ROMS[..]).prop_map(|rom| Call::Send(Command::Rom(rom))),
+        1 => slots.prop_map(|slots| Call::Send(Command::GlyphSlots(slots))),
+    ];
+    let write = (0..2u8, 0..16u8, text());
+    prop_oneof![
+        2 => one.prop_map(|call| vec![call]),
+        1 => write.prop_map(|(row, column, text)| vec![Call::SetPosition(row, column), Call::Write(text)]),
+    ]
+}
 
-    /// After each byte, a cell shows its old glyph, its new glyph, or nothing.
+proptest! {
+    #![proptest_config(seeded_cases(300))]
+
+    /// After each byte, a cell shows its old glyph, its new glyph, or nothing. Only where a canvas
+    /// is drawn over a canvas does a cell change a row of dots at a time.
     #[test]
     fn no_cell_ever_shows_the_glyph_of_another(calls in prop::collection::vec(call(), 1..10)) {
         let (sim, mut display) = AnyDisplay::<Nhd0216Mw>::start(Link::Spi, Flavour::Blocking);
@@ -434,31 +516,47 @@ proptest! {
         display.call(&Call::SetAutoGlyphs(true)).unwrap();
         display.call(&Call::BindGlyph('€', EURO)).unwrap();
         copy.replay(&sim.take_trace());
+        let font = font();
         for call in calls {
             let before = dots(&sim);
             let is_canvas = matches!(call, Call::Draw(.., Drawing::Canvas(_)));
             prop_assert!(display.call(&call).is_ok() || is_canvas);
             let after = dots(&sim);
-            for line in sim.take_trace().to_string().lines() {
-                copy.replay(&line.parse().unwrap());
-                // A canvas that is drawn over a canvas changes in place, a row at a time.
-                let checked = if is_canvas { 16 } else { 32 };
-                for (cell, now) in dots(&copy).iter().enumerate().take(checked) {
-                    let allowed = [before[cell], after[cell], DARK];
-                    prop_assert!(allowed.contains(now), "cell {cell} in {call:?}");
-                }
+            for (cell, now) in each_byte(&sim, &copy).iter().flat_map(|it| it.iter().enumerate()) {
+                let (old, new) = (before[cell], after[cell]);
+                let was_text = old == EURO.rows() || font.values().any(|it| *it == old);
+                let is_in_place = is_canvas && !was_text && top_down(old, new).contains(now);
+                prop_assert!([old, new, DARK].contains(now) || is_in_place, "cell {cell} in {call:?}");
             }
+        }
+    }
+
+    #[test]
+    fn repeating_a_call_changes_nothing(
+        calls in prop::collection::vec(repeatable_calls(), 1..14),
+        is_automatic in prop::bool::weighted(0.8),
+    ) {
+        let (sim, mut display) = AnyDisplay::<Nhd0216Mw>::start(Link::Spi, Flavour::Blocking);
+        display.call(&Call::SetAutoGlyphs(is_automatic)).unwrap();
+        for group in calls {
+            let mut make = || Vec::from_iter(group.iter().map(|call| display.call(call)));
+            let first = (make(), dots(&sim));
+            prop_assert!((make(), dots(&sim)) == first, "{group:?}");
+            // A flush that changes no cell does not look at the slots, but any write does.
+            display.call(&Call::Write(String::new())).unwrap();
+            prop_assert!(dots(&sim) == first.1, "a write after {group:?}");
         }
     }
 
     /// Whatever came before, each cell of a frame shows its own glyph or its own stand-in, and a
     /// stand-in only if all eight slots are on the glass.
     #[test]
-    fn a_frame_gets_all_the_slots(texts in prop::collection::vec("[бвгджзийклмнпт]{0,16}", 1..8)) {
+    fn a_frame_gets_all_the_slots(texts in prop::collection::vec("([бвгджзийклмнпт] ){0,16}", 1..8)) {
         let (sim, mut display) = automatic(Rom::B, "бвгджзийклмнпт");
         for text in texts {
             flush(&mut display, &text);
-            let shown = &rows(&sim)[0];
+            // Each letter is a word of its own.
+            let (text, shown) = (text.replace(' ', ""), sim.rows().concat().replace(' ', ""));
             prop_assert_eq!(shown.to_lowercase(), text.clone());
             let letters: BTreeSet<_> = text.chars().collect();
             let forms: BTreeSet<_> = shown.chars().collect();

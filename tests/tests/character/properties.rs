@@ -6,6 +6,7 @@ use proptest::sample::{Index, select};
 use tests::character::{AnyDisplay, Call, Custom, Drawing, EURO, Flavour, Link, Look, Simulated};
 use tests::character::{readings, seeded_cases, start, under};
 use us2066::command::*;
+use us2066::widget::width;
 use us2066::*;
 
 macro_rules! define_on_every_glass {
@@ -101,6 +102,19 @@ fn unicode() -> impl Strategy<Value = String> {
         prop::char::range('\u{3000}', '\u{30ff}'),
     ];
     prop::collection::vec(character, 0..120).prop_map(String::from_iter)
+}
+
+/// The mandatory breaks of Unicode's line breaking rules, other than CR.
+fn is_line_break(character: char) -> bool {
+    "\n\u{b}\u{c}\u{85}\u{2028}\u{2029}".contains(character)
+}
+
+/// Returns how many cells a `Text` gives to `line`, by where it puts a bar after it.
+fn cells_filled<M: Module>(line: &str) -> usize {
+    let mut frame = Frame::<M>::new();
+    frame.draw(0, .., format_args!("{line}|")).unwrap();
+    let bar = (0..M::COLUMNS).rfind(|&column| frame.cell(0, column) == Some('|'));
+    bar.unwrap().into()
 }
 
 fn command() -> impl Strategy<Value = Command> {
@@ -244,6 +258,17 @@ proptest! {
         let (buffered, mut display) = prepared();
         display.flush(&mut frame).unwrap();
         prop_assert_eq!(direct.rows(), buffered.rows());
+    }
+
+    #[test]
+    fn width_is_the_cells_that_text_fills(text in unicode()) {
+        for line in text.split(is_line_break) {
+            let line = String::from_iter(line.chars().take(26));
+            prop_assert_eq!(width(&line), cells_filled::<Custom<80, 1>>(&line), "{:?}", line);
+            let ascii = line.replace(|it: char| !it.is_ascii(), "");
+            prop_assert_eq!(width(&ascii), cells_filled::<Ascii<Custom<80, 1>>>(&ascii));
+        }
+        prop_assert_eq!(Some(width(&text)), text.split(is_line_break).map(width).max());
     }
 
     #[test]

@@ -4,6 +4,7 @@ use std::fmt::{self, Write};
 
 use tests::character::{Custom, EURO, ROMS, rows, sent, start, under_each_reading};
 use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::{is_combining_mark, is_public_assigned};
 use us2066::command::*;
 use us2066::*;
 
@@ -116,6 +117,7 @@ fn a_missing_character_becomes_its_nearest() {
         (Rom::B, "oﬃce ⌀5", "office Ø5"),
         (Rom::A, "Ａ１！", "A1!"),
         (Rom::C, "21℃ m²", "21°C m2"),
+        (Rom::B, "⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉", "01234567890123456789"),
         (Rom::A, "21°C", "21⁰C"),
         (Rom::B, "21°C 5µs", "21oC 5us"),
         (Rom::A, "\u{feff}a\u{200b}b\u{ad}c\0\x07d", "abcd"),
@@ -196,6 +198,42 @@ fn an_accent_joins_its_letter_across_calls_and_at_a_rows_end() {
         display.write_str(piece).unwrap();
     }
     assert_eq!(rows(&sim), ["               ü", "xe"]);
+}
+
+#[test]
+fn a_letter_with_a_mark_takes_one_cell_in_any_script() {
+    // Hebrew, Arabic, Thai, Devanagari, Tibetan and Adlam.
+    for letter in [
+        "\u{5e9}\u{5c1}\u{5b8}",
+        "\u{628}\u{64e}",
+        "\u{e19}\u{e49}",
+        "\u{915}\u{93f}",
+        "\u{f40}\u{f72}",
+        "\u{1e900}\u{1e944}",
+    ] {
+        assert_eq!(shown(Rom::A, &format!("a{letter}b")), "a?b", "{letter}");
+    }
+}
+
+#[test]
+fn only_marks_controls_and_invisible_characters_take_no_cell() {
+    // Unicode's default ignorable format characters, and the skin tones.
+    let is_invisible = |it| {
+        matches!(it as u32, 0xAD | 0x61C | 0x180E | 0x200B..=0x200F | 0x2028..=0x202E
+            | 0x2060..=0x206F | 0xFEFF | 0x1BCA0..=0x1BCA3 | 0x1D173..=0x1D17A
+            | 0x1F3FB..=0x1F3FF | 0xE0000..=0xE0FFF)
+    };
+    let assigned = (' '..=char::MAX).filter(|&it| is_public_assigned(it));
+    let private = ('\u{e000}'..='\u{f8ff}').chain('\u{f0000}'..=char::MAX);
+    for character in assigned.chain(private) {
+        // ROM C has the two marks of kana as characters of their own.
+        let is_mark = is_combining_mark(character) && !"\u{3099}\u{309a}".contains(character);
+        assert_eq!(
+            widget::width(format_args!("x{character}")) == 1,
+            is_mark || is_invisible(character) || character.is_control(),
+            "{character:?}"
+        );
+    }
 }
 
 #[test]

@@ -59,6 +59,7 @@ fn width_counts_cells() {
     ];
     assert_eq!(texts.map(width), [0, 10, 1, 3, 6, 1]);
     assert_eq!(width(format_args!("{:>5}℃", 21)), 7);
+    assert_eq!((width("ab\rcd"), &*shown(1, 5, "ab\rcd")), (4, "abcd "));
 }
 
 #[test]

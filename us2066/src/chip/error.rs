@@ -85,6 +85,8 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
 impl<E: fmt::Debug> core::error::Error for Error<E> {}
 
 /// A position that is not on the screen. Rows and columns count from 0.
+///
+/// If an [`Area`](crate::widget::Area) has refused the position, all fields refer to that area.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -99,6 +101,28 @@ pub struct OffScreen {
     pub columns: u8,
 }
 
+impl OffScreen {
+    /// Checks that `len` cells from this position on fit in a rectangle of the given size.
+    pub(crate) fn check(
+        row: u8,
+        column: u8,
+        len: usize,
+        (rows, columns): (u8, u8),
+    ) -> Result<(), Self> {
+        let to_last = u8::try_from(len.saturating_sub(1)).unwrap_or(u8::MAX);
+        let column = column.saturating_add(to_last);
+        if row < rows && column < columns {
+            return Ok(());
+        }
+        Err(Self {
+            row,
+            column,
+            rows,
+            columns,
+        })
+    }
+}
+
 impl fmt::Display for OffScreen {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(
@@ -111,12 +135,13 @@ impl fmt::Display for OffScreen {
 
 impl core::error::Error for OffScreen {}
 
-/// The error of [`Frame::draw`](crate::Frame::draw). `?` converts it to an [`Error`].
+/// The error of [`Frame::draw`](crate::Frame::draw) and of a [`Widget`](crate::widget::Widget). `?`
+/// converts it to an [`Error`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum DrawError {
-    /// The rows or columns are not all on the screen.
+    /// The rows or columns are not all on the screen, or not all inside the widget's area.
     OffScreen(OffScreen),
     /// The canvases have more cells than there are glyph slots.
     NoFreeSlot,

@@ -106,23 +106,35 @@ pub enum GlyphSlots {
 }
 
 impl GlyphSlots {
-    pub(crate) const fn count(self) -> u8 {
-        match self {
-            Self::EightTwice | Self::Eight => 8,
+    pub(crate) const fn layout(self) -> SlotLayout {
+        SlotLayout(match self {
+            Self::EightTwice => 16,
+            Self::Eight => 8,
             Self::Six => 6,
             Self::Zero => 0,
-        }
+        })
+    }
+}
+
+/// A [`GlyphSlots`] in the form that is quickest to check: the first code that shows the ROM.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct SlotLayout(u8);
+
+impl SlotLayout {
+    pub fn count(self) -> u8 {
+        self.0.min(SLOT_COUNT as u8)
     }
 
-    pub(crate) const fn shows_rom(self, code: u8) -> bool {
-        match self {
-            Self::EightTwice => code >= 0x10,
-            _ => code >= self.count(),
-        }
+    pub const fn shows_rom(self, code: u8) -> bool {
+        code >= self.0
+    }
+
+    pub const fn shows_slot(self, code: u8, slot: u8) -> bool {
+        !self.shows_rom(code) && code % SLOT_COUNT as u8 == slot
     }
 
     /// Returns a mask with the bit of the slot that `code` shows, or 0 if it shows a ROM character.
-    pub(crate) const fn slot_bit(self, code: u8) -> u8 {
+    pub const fn slot_bit(self, code: u8) -> u8 {
         if self.shows_rom(code) {
             0
         } else {

@@ -60,6 +60,9 @@ pub trait Module {
     /// The driver then treats the GPIO like a [supply pin](crate::Builder::supply_pin): it raises
     /// the pin and waits before it turns the panel on, and lowers it in
     /// [`power_down`](crate::Display::power_down). [`Command::Gpio`] has no effect.
+    ///
+    /// The graphic drivers have `SUPPLY_GPIO` for this, which is a pin number because the SSD1351
+    /// has two such pins. The US2066 has only one.
     const SUPPLY_ON_GPIO: bool = false;
     #[doc(hidden)]
     const ASCII_ONLY: bool = false;
@@ -68,7 +71,8 @@ pub trait Module {
 /// Wraps a module for ASCII text only, which keeps all the Unicode tables out of the program.
 ///
 /// The display uses ROM B, which has every ASCII character at its ASCII code. Any other character
-/// takes one cell. It shows the glyph that is bound to it, or else the replacement character.
+/// takes one cell. It shows the glyph that is bound to it, or else the replacement character. A
+/// no-break space and Unicode's other spaces show a blank, as on any display.
 ///
 /// # Examples
 ///

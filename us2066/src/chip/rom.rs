@@ -89,8 +89,11 @@ impl Rom {
 /// Returns whether every ROM has `character` at its ASCII code. Such characters need no table
 /// entry.
 const fn in_place(character: u32) -> bool {
-    character < 0x80
-        && matches!(character as u8, b' '..=b'#' | b'%'..=b'?' | b'A'..=b'Z' | b'a'..=b'z')
+    match character as u8 {
+        _ if character >= 0x80 => false,
+        byte @ b' '..=b'?' => byte != b'$',
+        byte => matches!(byte | 0x20, b'a'..=b'z'),
+    }
 }
 
 /// Builds the table of a ROM. `shown` has one character for each code, and characters above `last`

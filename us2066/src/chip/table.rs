@@ -31,7 +31,7 @@ impl Table {
 }
 
 /// Returns the bit that stands for `key` in the filter word of a [`Table`].
-pub(crate) const fn page_bit(key: u32) -> u32 {
+const fn page_bit(key: u32) -> u32 {
     1u32.wrapping_shl(key >> 8)
 }
 
@@ -66,6 +66,14 @@ impl<const N: usize> TableBuilder<N> {
             self.words[place] = (key << self.key_shift) | value;
             self.words[0] |= page_bit(key);
         }
+    }
+
+    /// Lets every key pass the filter. A table needs this if an entry covers several pages.
+    pub const fn without_filter(mut self) -> Self {
+        if N > 0 {
+            self.words[0] = u32::MAX;
+        }
+        self
     }
 }
 

@@ -131,7 +131,8 @@ oled_common::blocking_and_async! {
     ///
     /// Each such character uses a glyph slot while it is on the glass. When the slots run out, the
     /// characters that have one keep it. The others are shown as the closest character in the ROM
-    /// until a slot is free.
+    /// until a slot is free. A Greek or Cyrillic word whose small letters cannot all have a slot is
+    /// shown wholly in capitals.
     @blocking {
         ///
         /// # Examples
@@ -162,7 +163,7 @@ oled_common::blocking_and_async! {
         /// ```
     }
     pub fn set_auto_glyphs(&mut self, on: bool) {
-        self.screen.set_auto_glyphs(on);
+        self.screen.set_auto_glyphs::<M>(on);
     }
 
     /// Removes all bound glyphs, and frees all defined slots.

@@ -61,7 +61,8 @@ oled_common::blocking_and_async! {
     ///
     /// Up to sixteen characters can be bound. The glyph goes into the highest free slot, and that
     /// slot can be reused once the character is no longer on the glass. While no slot is free, the
-    /// character is shown as the closest one in the ROM.
+    /// character is shown as the closest one in the ROM. If you bind a character again, the cells
+    /// that show its glyph change at once, with no blank in between.
     ///
     /// A glyph never changes the layout of text. A character that is spelled out in several cells,
     /// such as `…`, still takes all of them: the glyph is followed by blanks. A [`Slot`] always

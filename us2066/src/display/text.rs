@@ -22,7 +22,8 @@ oled_common::blocking_and_async! {
     /// - A character that is not in the ROM is shown as the closest one that is, or else as the
     ///   [replacement](Self::set_replacement).
     /// - `\n` starts a new row, `\r` returns to the start of the current row, and a tab is a space.
-    /// - A combining accent joins the letter before it. Other invisible characters take no cell.
+    /// - A combining accent joins the letter before it. Other combining marks, and invisible
+    ///   characters, take no cell.
     /// - `…`, `℃`, ligatures and voiced kana are spelled out in two or three cells.
     /// - `\x00` to `\x07` print the glyph in the slot of that number, if the slot is
     ///   [defined](Self::define_glyph).
@@ -302,7 +303,7 @@ oled_common::blocking_and_async! {
     ///
     /// Returns [`Error::OffScreen`] if the rectangle is not wholly on the screen,
     /// [`Error::NoFreeSlot`] if there are too few glyph slots for a canvas, and [`Error::Format`]
-    /// if the formatting code of a value fails.
+    /// if the formatting code of a value fails. A widget of your own may return any of them.
     ///
     /// Fails if the bus or a pin [reports an error](Error#bus-and-pin-errors).
     @blocking {
@@ -346,7 +347,7 @@ oled_common::blocking_and_async! {
     ) -> Result<(), Error<W::Error>> {
         let (flow, segmenter) = (self.controller.flow(), self.screen.segmenter());
         Grid::overlay(&mut self.screen, |grid| {
-            area::draw(grid, flow, segmenter, rows, columns, &widget)
+            area::draw::<M>(grid, flow, segmenter, rows, columns, &widget)
         })?;
         maybe_await!(self.update())
     }

@@ -71,17 +71,45 @@ const PAIRS: &str = concat!(
     "\u{331}BḆDḎKḴLḺNṈRṞTṮZẔhẖ",
 );
 
+/// The first code of the block Latin Extended Additional, in which capitals have the even codes.
+const ADDITIONAL: u32 = 0x1E00;
+const ADDITIONAL_LEN: usize = ('Ỹ' as u32 - ADDITIONAL) as usize / 2 + 1;
+/// The base letters of those capitals lie below this code, or in the block itself. The latter are
+/// stored as if the block started here, so that a base letter and a mark fit in a `u16`.
+const FOLDED: u32 = 0x300;
+
+/// The base letter and the mark of each even code from `ADDITIONAL` on, or 0. Nearly all of those
+/// codes have an entry, so they need no key and are left out of `TABLE`.
+static ADDITIONAL_PARTS: [u16; ADDITIONAL_LEN] = build::<0>().1;
+
 const fn entries<const N: usize>() -> TableBuilder<N> {
-    let mut table = TableBuilder::new(ACCENTED_SHIFT);
+    build().0
+}
+
+const fn build<const N: usize>() -> (TableBuilder<N>, [u16; ADDITIONAL_LEN]) {
+    let (mut table, mut additional) = (TableBuilder::new(ACCENTED_SHIFT), [0; ADDITIONAL_LEN]);
     let (mut pairs, mut mark) = (CodePoints::of(PAIRS), 0);
     while let Some(next) = pairs.next() {
         if next >> MARK_BITS == FIRST_MARK >> MARK_BITS {
             mark = next - FIRST_MARK;
         } else if let Some(accented) = pairs.next() {
-            table.insert(accented, (next << MARK_BITS) | mark);
+            if accented >= ADDITIONAL && accented % 2 == 0 {
+                let index = (accented - ADDITIONAL) as usize / 2;
+                additional[index] = ((fold(next) << MARK_BITS) | mark) as u16;
+            } else {
+                table.insert(accented, (next << MARK_BITS) | mark);
+            }
         }
     }
-    table
+    (table, additional)
+}
+
+/// Swaps the 256 codes from `ADDITIONAL` on with those from `FOLDED` on. Doing it twice undoes it.
+const fn fold(letter: u32) -> u32 {
+    match letter & !0xFF {
+        ADDITIONAL | FOLDED => letter ^ ADDITIONAL ^ FOLDED,
+        _ => letter,
+    }
 }
 
 /// Calls `find` with `character` and with its other case. If the other case is the one that is
@@ -92,14 +120,18 @@ const fn entries<const N: usize>() -> TableBuilder<N> {
 #[inline(never)]
 fn in_either_case(character: char, mark: u32, find: fn(u32, u32) -> Option<u32>) -> Option<char> {
     let find = |letter: char| char::from_u32(find(letter.into(), mark)?);
-    let Some(other) = other_case(character) else {
-        return find(character);
-    };
-    let in_order = [character.min(other), character.max(other)];
-    in_order.into_iter().find_map(|letter| match find(letter)? {
-        answer if letter == character => Some(answer),
-        answer => other_case(answer),
-    })
+    let other = other_case(character).unwrap_or(character);
+    let (mut letter, last) = (character.min(other), character.max(other));
+    loop {
+        let answer = match find(letter) {
+            Some(answer) if letter != character => other_case(answer),
+            answer => answer,
+        };
+        if answer.is_some() || letter == last {
+            return answer;
+        }
+        letter = last;
+    }
 }
 
 /// Returns the single character that `letter` and the combining `mark` make, if there is one.
@@ -110,17 +142,23 @@ pub(super) fn compose(letter: char, mark: char) -> Option<char> {
     }
     in_either_case(letter, mark, |letter, mark| {
         let parts = (letter << MARK_BITS) | mark;
-        let entry = TABLE
-            .entries()
-            .iter()
-            .find(|&&entry| entry & PARTS == parts)?;
-        Some(entry >> ACCENTED_SHIFT)
+        if let Some(entry) = TABLE.entries().iter().find(|&&it| it & PARTS == parts) {
+            return Some(entry >> ACCENTED_SHIFT);
+        }
+        let parts = (fold(letter) << MARK_BITS) | mark;
+        let index = ADDITIONAL_PARTS.iter().position(|&it| parts == it.into())?;
+        Some(ADDITIONAL + 2 * index as u32)
     })
 }
 
 /// Returns `accented` without its last accent, or `None` if it has no accent.
 pub(super) fn strip(accented: char) -> Option<char> {
     in_either_case(accented, 0, |accented, _| {
+        // An odd code is rotated far out of range.
+        let index = usize::try_from((accented ^ ADDITIONAL).rotate_right(1)).ok();
+        if let Some(&parts @ 1..) = index.and_then(|index| ADDITIONAL_PARTS.get(index)) {
+            return Some(fold(u32::from(parts) >> MARK_BITS));
+        }
         let entry = TABLE.starting_at(accented, ACCENTED_SHIFT).first()?;
         (entry >> ACCENTED_SHIFT == accented).then_some((entry & PARTS) >> MARK_BITS)
     })

@@ -3,101 +3,200 @@
 //! A glyph keeps its slot while it is on the glass, unless a [`Use`] of higher priority needs the
 //! slot. So the screen does not flicker when there are too few slots. A glyph that has left the
 //! glass stays in its slot until the slot is needed, in case it comes back.
+//!
+//! The cells are encoded in two passes. The first may not load a glyph, and so finds the slots that
+//! are still in use. The second gives the other slots to the cells that are left.
 
-use super::block::Block;
+mod blocks;
+mod words;
+
+use super::case::is_small;
 use super::cells::{Cell, Cells};
 use super::charset::{BLANK, Encoding};
 use super::font::Font;
 use super::glyphs::{Bindings, Entry, Slots, Use, bit};
 use super::symbol::Symbol;
-use crate::chip::glyph::{Glyph, GlyphSlots};
+use crate::chip::glyph::{Glyph, SLOT_COUNT, SlotLayout};
 
+/// A limit to the rounds of [`Allocator::encode`]. It is enough for each slot to pass through every
+/// priority, and two rounds are rarely exceeded.
+const MAX_ROUNDS: usize = SLOT_COUNT * Use::Defined as usize;
+
+/// A pointer to [`Allocator::block_code`]. Only drawing a block sets it, so other programs do not
+/// link that code.
+pub(super) type BlockCode = fn(&mut Allocator<'_>, Symbol) -> Option<u8>;
+
+/// What only automatic glyphs need. A program that never turns them on links none of it.
+#[derive(Debug)]
+pub(super) struct AutoGlyphs {
+    font: Font,
+    /// Encodes the small Greek and Cyrillic letters, a word at a time. It is passed `line_len`.
+    encode_words: Option<fn(&mut Allocator<'_>, u8)>,
+    line_len: u8,
+}
+
+// The small fields come first, where a Cortex-M0 can reach them with its short load offsets.
+#[repr(C)]
 pub(super) struct Allocator<'a> {
+    /// A mask of the slots that some cell shows, or is about to show.
+    shown: u8,
+    /// A mask of the slots that a word may use, if it turns out to fit. They are taken last.
+    wanted: u8,
+    /// A mask of the slots with a bound glyph or a block that may be a stand-in. Automatic glyphs
+    /// must leave them alone, because the stand-in would evict one of them again.
+    reserved: u8,
+    /// Whether glyphs may be loaded into slots, as they may after the first pass.
+    may_load: bool,
+    /// Whether automatic glyphs are refused new slots.
+    ///
+    /// This is set once an automatic glyph has found no slot, because none becomes free during a
+    /// pass. It is set from the start if any cell is unknown, because such a cell may be showing any
+    /// slot.
+    skips_font: bool,
+    /// Whether the cell that is being encoded needed a slot and found none.
+    lacks_slot: bool,
+    /// Whether the cell that is being encoded belongs to a word that is shown in capitals.
+    in_capitals: bool,
+    /// Whether a slot that some cell shows has been given to another glyph.
+    evicted: bool,
+    /// Whether any cell holds a block.
+    has_blocks: bool,
+    /// Whether any cell is left to [`AutoGlyphs::encode_words`].
+    has_words: bool,
+    layout: SlotLayout,
     cells: &'a mut Cells,
     slots: &'a mut Slots,
     bindings: &'a Bindings,
     encoding: &'a Encoding,
-    font: Option<Font>,
-    layout: GlyphSlots,
-    /// A mask of the slots that some cell shows, or is about to show.
-    shown: u8,
-    /// Whether automatic glyphs are refused new slots.
-    ///
-    /// This is set once an automatic glyph has found no slot, because none becomes free while the
-    /// cells are being encoded. It is set from the start if any cell is unknown, because such a
-    /// cell may be showing any slot.
-    skips_font: bool,
-    /// Whether the cell that is being encoded needed a slot and found none.
-    lacks_slot: bool,
-    /// Whether a slot that some cell shows has been given to another glyph.
-    evicted: bool,
+    auto_glyphs: Option<&'static AutoGlyphs>,
+    block_code: Option<BlockCode>,
 }
 
 impl<'a> Allocator<'a> {
+    /// Creates an allocator, and makes the first pass.
     pub fn new(
         cells: &'a mut Cells,
         slots: &'a mut Slots,
         bindings: &'a Bindings,
         encoding: &'a Encoding,
-        font: Option<Font>,
+        auto_glyphs: Option<&'static AutoGlyphs>,
+        block_code: Option<BlockCode>,
     ) -> Self {
-        let layout = encoding.slots();
-        let slot_of = |symbol| slots.find(symbol, layout).map_or(0, bit);
-        let shown_by = |cell: &Cell| match cell.symbol() {
-            _ if cell.is_encoded() => layout.slot_bit(cell.code()),
-            symbol if symbol.is_spelled() => {
-                slot_of(Symbol::whole(symbol.character())) | slot_of(Symbol::whole(symbol.letter()))
-            }
-            symbol => slot_of(symbol),
-        };
-        let mut shown = cells.iter().fold(0, |shown, cell| shown | shown_by(cell));
-        // A cell that is waiting for a slot may be showing the glyph of the replacement character.
-        let replacement = slot_of(Symbol::whole(encoding.replacement));
-        if replacement != 0
-            && cells
-                .iter()
-                .any(|cell| layout.slot_bit(cell.code()) == replacement)
-        {
-            shown |= replacement;
-        }
-        Self {
-            shown,
-            skips_font: cells.iter().any(|cell| cell.symbol() == Symbol::UNKNOWN),
+        let mut allocator = Self {
+            layout: encoding.layout,
+            shown: 0,
+            wanted: 0,
+            reserved: 0,
+            may_load: false,
+            skips_font: false,
+            lacks_slot: false,
+            in_capitals: false,
+            evicted: false,
+            has_blocks: false,
+            has_words: false,
             cells,
             slots,
             bindings,
             encoding,
-            font,
-            layout,
-            lacks_slot: false,
-            evicted: false,
+            auto_glyphs,
+            block_code,
+        };
+        allocator.keep_loaded_glyphs();
+        allocator
+    }
+
+    /// Makes the first pass. It encodes each cell that can use a glyph which is loaded already.
+    fn keep_loaded_glyphs(&mut self) {
+        (self.shown, self.wanted, self.reserved) = (0, 0, 0);
+        (self.may_load, self.skips_font, self.evicted) = (false, false, false);
+        let mut has_unknown = false;
+        for index in 0..self.cells.len() {
+            let cell = self.cells[index];
+            let (symbol, shows_rom) = (cell.symbol(), self.layout.shows_rom(cell.code()));
+            if symbol == Symbol::UNKNOWN {
+                has_unknown = true;
+            } else if symbol.as_block().is_some() {
+                self.has_blocks = true;
+            }
+            if self.is_left_to_words(symbol) {
+                self.has_words = true;
+            } else if cell.is_encoded() {
+                self.shown |= self.layout.slot_bit(cell.code());
+                continue;
+            } else if !shows_rom
+                || symbol.is_spelled()
+                || self.slots.find(symbol, self.layout).is_some()
+            {
+                self.encode_cell(index, symbol);
+            }
+            if !shows_rom
+                && !self.cells[index].is_encoded()
+                && symbol.as_block().is_none()
+                && self.slots.get(cell.code()).usage > Use::Automatic
+            {
+                self.reserved |= self.layout.slot_bit(cell.code());
+            }
         }
+        self.encode_any_words();
+        (self.may_load, self.skips_font) = (true, has_unknown);
     }
 
     /// Chooses a code for each cell that has none. A cell that shows a stand-in gets its glyph if a
     /// slot has become free.
-    pub fn encode(mut self) {
-        // An eviction leaves other cells without a code, so it needs another pass. The loop ends,
-        // because each eviction raises the priority of a slot.
-        loop {
-            self.evicted = false;
+    pub fn encode(&mut self) {
+        for _ in 0..MAX_ROUNDS {
             for index in 0..self.cells.len() {
-                self.encode_cell(index);
+                let cell = self.cells[index];
+                if !cell.is_encoded() && !self.is_left_to_words(cell.symbol()) {
+                    self.encode_cell(index, cell.symbol());
+                }
             }
             if !self.evicted {
+                self.encode_any_words();
+            }
+            // An eviction leaves other cells without a code, and an idle slot may serve a cell that
+            // has found none. Both need another round, or else only the next call would fix them.
+            if !self.evicted && !self.has_idle_slot() {
                 return;
+            }
+            self.keep_loaded_glyphs();
+        }
+    }
+
+    /// Returns whether a slot has been kept for a cell, and no cell shows it in the end.
+    fn has_idle_slot(&self) -> bool {
+        let (mut idle, mut cells) = (self.shown | self.reserved, self.cells.iter());
+        while idle != 0 {
+            match cells.next() {
+                Some(cell) => idle &= !self.layout.slot_bit(cell.code()),
+                None => return true,
+            }
+        }
+        false
+    }
+
+    fn is_left_to_words(&self, symbol: Symbol) -> bool {
+        is_small(symbol.bits()) && self.auto_glyphs.is_some_and(|it| it.encode_words.is_some())
+    }
+
+    fn encode_any_words(&mut self) {
+        if let (true, Some(auto_glyphs)) = (self.has_words, self.auto_glyphs) {
+            if let Some(encode_words) = auto_glyphs.encode_words {
+                encode_words(self, auto_glyphs.line_len);
             }
         }
     }
 
-    fn encode_cell(&mut self, index: usize) {
-        let Some(cell) = self.cells.get(index).filter(|cell| !cell.is_encoded()) else {
-            return;
-        };
-        let symbol = cell.symbol();
+    /// Gives the cell at `index` the code that shows `symbol` best. In the first pass, a cell that
+    /// needs a glyph to be loaded stays as it is.
+    fn encode_cell(&mut self, index: usize, symbol: Symbol) {
+        let shown_before = self.shown;
         self.lacks_slot = false;
         let code = self.best_code(symbol);
-        if let Some(cell) = self.cells.get_mut(index) {
+        if self.lacks_slot && !self.may_load {
+            self.shown = shown_before;
+        } else if let Some(cell) = self.cells.get_mut(index) {
+            self.shown |= self.layout.slot_bit(code);
             cell.set_code(code);
             // The code is only a stand-in, so try again the next time.
             if self.lacks_slot {
@@ -106,27 +205,31 @@ impl<'a> Allocator<'a> {
         }
     }
 
-    fn best_code(&mut self, mut symbol: Symbol) -> u8 {
-        if symbol.is_canvas() {
+    fn best_code(&mut self, symbol: Symbol) -> u8 {
+        let code = if symbol.is_canvas() {
             let slot = self.slots.find(symbol, self.layout);
             self.lacks_slot = slot.is_none();
-            return slot.unwrap_or(BLANK);
-        }
-        if let Some(block) = symbol.as_block() {
-            let code = block.character().and_then(|it| self.bound_or_in_rom(it));
-            match code.or_else(|| self.block_slot(block)) {
-                Some(code) => return code,
-                None => symbol = Symbol::whole(block.stand_in()),
-            }
-        }
+            slot
+        } else if symbol.as_block().is_some() {
+            self.block_code.and_then(|code| code(self, symbol))
+        } else {
+            return self.text_code(symbol);
+        };
+        code.unwrap_or(BLANK)
+    }
+
+    fn text_code(&mut self, symbol: Symbol) -> u8 {
         let spelled = symbol.is_spelled().then(|| symbol.character());
         let encoding = self.encoding;
         encoding.best_code(symbol, &mut |character| {
+            if self.in_capitals && is_small(character.into()) {
+                return None;
+            }
             let code = self.bound_or_in_rom(character);
             // A character that is spelled out gets no automatic glyph. Its spelling fills all of
             // its cells, whereas a glyph would be followed by blanks.
             code.or_else(|| (spelled != Some(character)).then(|| self.automatic(character))?)
-                .or_else(|| self.bar_piece(Block::of_bar_character(character)?))
+                .or_else(|| self.block_code?(self, Symbol::whole(character)))
         })
     }
 
@@ -139,33 +242,27 @@ impl<'a> Allocator<'a> {
             .or_else(|| self.encoding.rom_code(character))
     }
 
-    /// Returns a slot for a piece of a bar that was written as text, such as `▍`. This works only
-    /// while some slot holds a block, as it does once a bar has been drawn.
-    fn bar_piece(&mut self, block: Block) -> Option<u8> {
-        self.slots
-            .iter(self.layout)
-            .find(|(_, entry)| entry.usage == Use::Block)?;
-        self.block_slot(block)
+    /// Returns the code of a ROM character that has the same shape as `character`.
+    fn homoglyph_code(&self, character: char) -> Option<u8> {
+        let homoglyph = (self.auto_glyphs?.font.homoglyph)(character)?;
+        self.encoding.rom_code(homoglyph)
     }
 
     /// Returns a code for `character` if automatic glyphs are on. That is a ROM character of the
     /// same shape, or else a slot with the glyph from the font.
     fn automatic(&mut self, character: char) -> Option<u8> {
-        let font = self.font?;
-        if let Some(code) = (font.homoglyph)(character).and_then(|it| self.encoding.rom_code(it)) {
-            return Some(code);
-        }
+        let font = &self.auto_glyphs?.font;
         let symbol = Symbol::whole(character);
-        if let Some(slot) = self.slots.find(symbol, self.layout) {
-            self.shown |= bit(slot);
-            return Some(slot);
+        let code = self.homoglyph_code(character);
+        if let Some(code) = code.or_else(|| self.slots.find(symbol, self.layout)) {
+            return Some(code);
         }
         if self.skips_font {
             self.lacks_slot = true;
             return None;
         }
         let slot = self.slot_for(Use::Automatic, symbol, (font.glyph)(character)?);
-        self.skips_font = slot.is_none();
+        self.skips_font = slot.is_none() && self.may_load;
         slot
     }
 
@@ -203,62 +300,43 @@ impl<'a> Allocator<'a> {
         }
     }
 
-    /// Returns the slot that shows `block`. A new block goes in its fixed slot if it can.
-    #[inline(never)]
-    fn block_slot(&mut self, block: Block) -> Option<u8> {
-        let (symbol, glyph) = (Symbol::block(block), block.glyph());
-        if self.slots.find(symbol, self.layout).is_none() {
-            if let Some(slot) = self.fixed_slot(block) {
-                self.store(slot, Entry::new(Use::Block, symbol, glyph));
-            }
-        }
-        self.slot_for(Use::Block, symbol, glyph)
-    }
-
-    /// Returns the slot that `block` [belongs in](Block::place), unless a cell shows that slot.
-    fn fixed_slot(&self, block: Block) -> Option<u8> {
-        // A moving bar would end up with five slots instead of two, and keep them from the font.
-        if self.font.is_some() && block.is_horizontal_bar() {
-            return None;
-        }
-        let is_open = |&slot: &u8| self.slots.get(slot).usage <= Use::Block;
-        let mut open = (0..self.layout.count()).filter(is_open).cycle();
-        let slot = open.nth(block.place().into())?;
-        (self.shown & bit(slot) == 0).then_some(slot)
-    }
-
     /// Returns the slot that is best taken for a glyph of the use `wanted_for`, or `None` if none
     /// may be taken.
     ///
     /// It prefers a slot that no cell shows, and then the one of the lowest priority. Among equals
     /// it takes the highest slot, because programs tend to define the low ones.
     fn victim_slot(&self, wanted_for: Use) -> Option<u8> {
-        let mut best = None;
+        if !self.may_load {
+            return None;
+        }
+        // The lowest rank wins, and the low bits make that the highest slot among equals.
+        let mut best = u32::MAX;
         for (slot, entry) in self.slots.iter(self.layout) {
-            let is_shown = self.shown & bit(slot) != 0;
-            let mut may_evict =
-                entry.usage != Use::Defined && (is_shown, entry.usage) < (true, wanted_for);
-            // A moving bar needs other pieces at each step. If the font took the slots of the
-            // unused pieces, the bar would evict them again, and the text would flicker. So blocks
-            // keep their slots from the font while any block is on the glass, and a new block
-            // reuses those slots first.
-            let is_kept = entry.usage == Use::Block && self.font.is_some();
-            if is_kept && wanted_for == Use::Automatic {
-                may_evict &= self
-                    .cells
-                    .iter()
-                    .all(|cell| cell.symbol().as_block().is_none());
-            }
-            let need = (
-                is_shown,
-                !(is_kept && wanted_for == Use::Block),
-                entry.usage,
-            );
-            if may_evict && best.is_none_or(|(_, least)| need <= least) {
-                best = Some((slot, need));
+            if self.may_take(slot, entry.usage, wanted_for) {
+                // A new block first reuses the slots that are kept for blocks.
+                let is_kept = (entry.usage, wanted_for) == (Use::Block, Use::Block)
+                    && self.auto_glyphs.is_some();
+                let rank = u8::from(self.shown & bit(slot) != 0) * 4
+                    + u8::from(!is_kept) * 2
+                    + u8::from(self.wanted & bit(slot) != 0);
+                best = best.min(u32::from_le_bytes([!slot, entry.usage as u8, rank, 0]));
             }
         }
-        best.map(|(slot, _)| slot)
+        (best != u32::MAX).then_some(!best as u8)
+    }
+
+    /// Returns whether `slot`, whose use is `usage`, may be given to the use `wanted_for`.
+    fn may_take(&self, slot: u8, usage: Use, wanted_for: Use) -> bool {
+        if self.shown & bit(slot) != 0 {
+            return usage < wanted_for;
+        }
+        // A moving bar needs other pieces at each step. If the font took the slots of the unused
+        // pieces, the bar would evict them again, and the text would flicker. So blocks keep their
+        // slots from the font while any block is on the glass. They keep them from a preloaded
+        // glyph too, from which the font could take them.
+        let is_kept = (usage == Use::Block && self.has_blocks) || self.reserved & bit(slot) != 0;
+        let must_leave = is_kept && wanted_for <= Use::Automatic && self.auto_glyphs.is_some();
+        usage != Use::Defined && !must_leave
     }
 
     /// Puts `entry` in `slot`. If the slot had another symbol, the cells that showed it must be
@@ -278,8 +356,9 @@ impl<'a> Allocator<'a> {
                 .filter(|cell| Symbol::whole(cell.symbol().character()) == old.symbol)
                 .for_each(Cell::mark_unencoded);
         }
+        let layout = self.layout;
         for cell in self.cells.iter_mut() {
-            if self.layout.slot_bit(cell.code()) == bit(slot) {
+            if layout.shows_slot(cell.code(), slot) {
                 cell.mark_unencoded();
                 cell.mark_dirty();
             }

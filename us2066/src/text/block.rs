@@ -3,6 +3,9 @@
 use crate::chip::glyph::{CELL_HEIGHT, CELL_WIDTH, Glyph};
 
 const ALL_COLUMNS: u8 = (1 << CELL_WIDTH) - 1;
+const TOP_ROW: u8 = 0x01;
+const BOTTOM_ROW: u8 = 0x80;
+const UPPER_HALF: u8 = 0x0F;
 /// The rows of a horizontal bar. Like the bars in ROM A, it leaves the bottom row dark for the
 /// cursor.
 const BAR_ROWS: u8 = 0x7F;
@@ -50,6 +53,11 @@ impl Block {
         Self::of_rows(!u8::MAX.checked_shr(dots.into()).unwrap_or(0))
     }
 
+    /// Returns how many columns are lit from the left.
+    fn width(self) -> u8 {
+        leading_ones(self.columns << (8 - CELL_WIDTH))
+    }
+
     pub fn is_empty(self) -> bool {
         self.rows == 0 || self.columns == 0
     }
@@ -65,12 +73,12 @@ impl Block {
     /// Returns the Unicode character that has this shape, if there is one. It may save a slot,
     /// because ROM A has the full block and the pieces of a horizontal bar.
     pub fn character(self) -> Option<char> {
-        let height = self.rows.leading_ones();
+        let height = leading_ones(self.rows);
         if self.rows == BAR_ROWS {
-            let width = (self.columns << (8 - CELL_WIDTH)).leading_ones() as usize;
+            let width = usize::from(self.width());
             BAR_PIECES.get(width.checked_sub(1)?).copied()
-        } else if self == Self::from_bottom(height as u8) {
-            char::from_u32('▀' as u32 + height)
+        } else if self == Self::from_bottom(height) {
+            char::from_u32('▀' as u32 + u32::from(height))
         } else {
             None
         }
@@ -84,7 +92,7 @@ impl Block {
     /// the shapes of one widget are sure to have different places.
     pub fn place(self) -> u8 {
         match self.rows {
-            BAR_ROWS => 2 + (self.columns << (8 - CELL_WIDTH)).leading_ones() as u8,
+            BAR_ROWS => self.width().wrapping_add(2),
             // The colon of big digits.
             _ if self.columns != ALL_COLUMNS => 4,
             // The strokes of big digits, some of which are pieces of vertical bars too.
@@ -93,7 +101,7 @@ impl Block {
             0b1110_0000 | 0b0000_0011 => 2,
             0b1000_0000 | 0b1100_0011 => 3,
             // The pieces of vertical bars that are four to seven dots high.
-            rows => rows.leading_ones() as u8,
+            rows => leading_ones(rows),
         }
     }
 
@@ -103,14 +111,25 @@ impl Block {
 
     /// Returns the character to show when no slot is free. Every ROM has these characters.
     pub fn stand_in(self) -> char {
-        let (top, bottom) = (self.rows.trailing_ones(), self.rows.leading_ones());
-        match (top, bottom) {
-            (0, 0) => '.',
-            (7.., _) if self.columns & 0b100 == 0 => '|',
-            (4.., _) | (_, 4..) => '#',
-            (0, _) => '_',
-            (_, 0) => '-',
-            _ => '=',
+        let is_lit = |rows: u8| self.rows & rows == rows;
+        match (is_lit(TOP_ROW), is_lit(BOTTOM_ROW)) {
+            (false, false) => '.',
+            _ if is_lit(BAR_ROWS) && self.columns & 0b100 == 0 => '|',
+            _ if is_lit(UPPER_HALF) || is_lit(!UPPER_HALF) => '#',
+            (false, true) => '_',
+            (true, false) => '-',
+            (true, true) => '=',
         }
     }
+}
+
+/// Does what `u8::leading_ones` does. A Cortex-M0 has no instruction for that, and each use of the
+/// method would cost far more flash than this loop.
+#[inline(never)]
+fn leading_ones(mut bits: u8) -> u8 {
+    let mut count = 0u8;
+    while bits & 0x80 != 0 {
+        (count, bits) = (count.wrapping_add(1), bits << 1);
+    }
+    count
 }

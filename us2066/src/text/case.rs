@@ -58,3 +58,15 @@ pub(super) fn other_case(letter: char) -> Option<char> {
         distance => code.wrapping_add_signed(distance.into()),
     })
 }
+
+/// Returns whether `code` is a small Greek or Cyrillic letter that automatic glyphs can show.
+#[inline(always)]
+pub(super) fn is_small(code: u32) -> bool {
+    // Only this first check is inlined. It is quick, and it settles the matter for other scripts.
+    #[inline(never)]
+    fn is_listed(code: u32) -> bool {
+        let is_in = |first: char, last: char| (first.into()..=last.into()).contains(&code);
+        is_in('а', 'џ') || is_in('ά', 'ώ') || code == 'ΐ'.into() || code == 'ґ'.into()
+    }
+    ('ΐ'.into()..='ґ'.into()).contains(&code) && is_listed(code)
+}

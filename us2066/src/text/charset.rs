@@ -3,7 +3,7 @@
 use super::symbol::Symbol;
 use super::writer::{Split, split_ascii};
 use super::{stand_in, unicode};
-use crate::chip::glyph::{GlyphSlots, as_raw_code};
+use crate::chip::glyph::{GlyphSlots, SlotLayout, as_raw_code};
 use crate::chip::module::Module;
 use crate::chip::rom::Rom;
 
@@ -26,20 +26,26 @@ impl Charset {
     pub const UNICODE: Self = Self {
         split: unicode::split,
         nearest: |symbol, code_of| {
-            if symbol.is_spelled() {
+            let character = match char::from_u32(symbol.bits()) {
+                Some(whole) => whole,
                 // A spelled character that has a glyph still takes all of its cells. The glyph is
                 // in the first, and the others are blank.
-                if let Some(code) = code_of(symbol.character()) {
-                    return Some(if symbol.is_tail() { BLANK } else { code });
-                }
-            }
-            stand_in::find(symbol.letter(), code_of)
+                None => match code_of(symbol.character()) {
+                    Some(code) => return Some(if symbol.is_tail() { BLANK } else { code }),
+                    None => symbol.letter(),
+                },
+            };
+            stand_in::find(character, code_of)
         },
     };
 
     const ASCII: Self = Self {
         split: split_ascii,
-        nearest: |symbol, code_of| code_of(char::from_u32(symbol.bits())?),
+        nearest: |symbol, code_of| {
+            let character = char::from_u32(symbol.bits())?;
+            code_of(character)
+                .or_else(|| stand_in::is_other_space(character).then(|| code_of(' '))?)
+        },
     };
 
     pub const fn of<M: Module>() -> Self {
@@ -59,16 +65,19 @@ pub(crate) struct Encoding {
     pub charset: Charset,
     pub rom: Rom,
     /// The number of slots that the program has chosen, or `None` for the default of the ROM.
-    pub chosen_slots: Option<GlyphSlots>,
+    chosen_slots: Option<GlyphSlots>,
+    /// The layout of [`slots`](Self::slots), which is needed for every cell.
+    pub layout: SlotLayout,
     pub replacement: char,
 }
 
 impl Encoding {
-    pub const fn new(charset: Charset, rom: Rom, chosen_slots: Option<GlyphSlots>) -> Self {
+    pub fn new(charset: Charset, rom: Rom, chosen_slots: Option<GlyphSlots>) -> Self {
         Self {
             charset,
             rom,
             chosen_slots,
+            layout: chosen_slots.unwrap_or(rom.default_slots()).layout(),
             replacement: '?',
         }
     }
@@ -77,12 +86,21 @@ impl Encoding {
         self.chosen_slots.unwrap_or(self.rom.default_slots())
     }
 
+    pub fn set_rom(&mut self, rom: Rom) {
+        self.rom = rom;
+        self.layout = self.slots().layout();
+    }
+
+    pub fn set_slots(&mut self, slots: GlyphSlots) {
+        (self.chosen_slots, self.layout) = (Some(slots), slots.layout());
+    }
+
     /// Returns the code at which the ROM shows exactly `character`, unless a glyph slot hides that
     /// code. For a character from `raw_code`, it returns that code.
     pub(super) fn rom_code(&self, character: char) -> Option<u8> {
         as_raw_code(character).or_else(|| {
             let code = self.rom.code(character)?;
-            self.slots().shows_rom(code).then_some(code)
+            self.layout.shows_rom(code).then_some(code)
         })
     }
 

@@ -35,7 +35,8 @@ pub(crate) struct Flow {
 }
 
 impl Flow {
-    fn width(self) -> u8 {
+    /// Returns how many columns can be written to.
+    pub fn width(self) -> u8 {
         match self.overflow {
             Overflow::Hidden => self.geometry.line_len,
             Overflow::Wrap | Overflow::Clip => self.geometry.columns,
@@ -52,18 +53,8 @@ impl Flow {
     /// Checks that `len` cells from this position on fit in the row, and returns the number of the
     /// first.
     pub fn span(self, row: u8, column: u8, len: usize) -> Result<u8, OffScreen> {
-        let last = u8::try_from(len.saturating_sub(1)).unwrap_or(u8::MAX);
-        let last = column.saturating_add(last);
-        if row < self.geometry.rows && last < self.width() {
-            Ok(self.geometry.cell(row, column))
-        } else {
-            Err(OffScreen {
-                row,
-                column: last,
-                rows: self.geometry.rows,
-                columns: self.width(),
-            })
-        }
+        OffScreen::check(row, column, len, (self.geometry.rows, self.width()))?;
+        Ok(self.geometry.cell(row, column))
     }
 }
 

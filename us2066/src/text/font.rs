@@ -2,7 +2,7 @@
 
 use super::stand_in::{alternatives, alternatives_table};
 use crate::chip::glyph::{CELL_HEIGHT, CELL_WIDTH, Glyph};
-use crate::chip::table::{CodePoints, Table, page_bit, table};
+use crate::chip::table::{CodePoints, Table, TableBuilder, table};
 
 /// The functions of the font. They are pointers, so that only a program that turns automatic glyphs
 /// on links the font.
@@ -39,25 +39,52 @@ const SHEET: &str = include_str!("font/sheet.txt");
 
 const COUNT: usize = read_sheet::<0>().count;
 const DRAWN: Sheet<COUNT> = read_sheet();
+static COLUMNS: [[u8; CELL_WIDTH as usize]; COUNT] = DRAWN.columns;
 
 /// The first `N` glyphs of the sheet, sorted by character.
 struct Sheet<const N: usize> {
     /// The number of glyphs in the whole sheet, even if `N` is smaller.
     count: usize,
-    /// A filter of the pages that have a glyph, like the first word of a [`Table`].
-    pages: u32,
     characters: [u16; N],
     /// The dots of each glyph, with one byte for each column and bit 0 at the top.
     columns: [[u8; CELL_WIDTH as usize]; N],
 }
 
+const LAST_SHIFT: u32 = u16::BITS;
+const SPAN_BITS: u32 = 7;
+const LONGEST_SPAN: u32 = (1 << SPAN_BITS) - 1;
+
+/// The runs of consecutive characters that have a glyph. The key of an entry is the last character
+/// of a run. It is followed by the index of that character's glyph, and then by its distance from
+/// the first character.
+const RUNS: Table = table!(runs(&DRAWN.characters));
+
+const fn runs<const N: usize>(characters: &[u16]) -> TableBuilder<N> {
+    let (mut table, mut index, mut span) = (TableBuilder::new(LAST_SHIFT), 0, 0);
+    while index < characters.len() {
+        let code = characters[index];
+        let goes_on = index + 1 < characters.len() && characters[index + 1] == code + 1;
+        // The filter of a table knows only the page of the key, so a run must end with its page.
+        if goes_on && code as u8 != u8::MAX && span < LONGEST_SPAN {
+            span += 1;
+        } else {
+            table.insert(code as u32, ((index as u32) << SPAN_BITS) | span);
+            span = 0;
+        }
+        index += 1;
+    }
+    table
+}
+
 fn glyph(character: char) -> Option<Glyph> {
-    let sheet = &DRAWN;
-    let is_in_a_page = |&code: &u16| sheet.pages & page_bit(code.into()) != 0;
-    let code = u16::try_from(character).ok().filter(is_in_a_page)?;
-    let columns = sheet
-        .columns
-        .get(sheet.characters.binary_search(&code).ok()?)?;
+    let code = u32::from(character);
+    let &run = RUNS.starting_at(code, LAST_SHIFT).first()?;
+    let before_last = (run >> LAST_SHIFT).wrapping_sub(code);
+    if before_last > run & LONGEST_SPAN {
+        return None;
+    }
+    let index = u32::from(run as u16 >> SPAN_BITS).wrapping_sub(before_last);
+    let columns = COLUMNS.get(index as usize)?;
     let mut rows = [0; CELL_HEIGHT as usize];
     for (y, row) in rows.iter_mut().enumerate() {
         *row = columns
@@ -71,7 +98,7 @@ fn glyph(character: char) -> Option<Glyph> {
 const fn read_sheet<const N: usize>() -> Sheet<N> {
     let (mut characters, mut columns) = ([0; N], [[0; CELL_WIDTH as usize]; N]);
     let mut sheet = CodePoints::of(SHEET);
-    let (mut count, mut pages, mut last, mut first_of_group) = (0, 0, 0, 0);
+    let (mut count, mut last, mut first_of_group) = (0, 0, 0);
     // `line` counts the lines of the current group, where line 0 names the characters. `dots`
     // counts the dots that have been read from the current line.
     let (mut line, mut dots) = (0, 0);
@@ -92,7 +119,7 @@ const fn read_sheet<const N: usize>() -> Sheet<N> {
             if count < N {
                 characters[count] = next as u16;
             }
-            (count, pages, last) = (count + 1, pages | page_bit(next), next);
+            (count, last) = (count + 1, next);
         } else {
             let index = first_of_group + dots / CELL_WIDTH as usize;
             if next == '#' as u32 && index < N {
@@ -103,7 +130,6 @@ const fn read_sheet<const N: usize>() -> Sheet<N> {
     }
     Sheet {
         count,
-        pages,
         characters,
         columns,
     }

@@ -217,7 +217,8 @@ impl<M: Module> Frame<M> {
     ///
     /// Returns [`DrawError::OffScreen`] if the rectangle is not wholly on the screen,
     /// [`DrawError::NoFreeSlot`] if the frame's canvases would have more than eight cells, and
-    /// [`DrawError::Format`] if the formatting code of a value fails. The frame is then unchanged.
+    /// [`DrawError::Format`] if the formatting code of a value fails. A widget of your own may return
+    /// any of them. The frame is then unchanged.
     ///
     /// # Examples
     ///
@@ -237,7 +238,7 @@ impl<M: Module> Frame<M> {
         widget: impl Widget,
     ) -> Result<(), DrawError> {
         let (mut grid, flow, segmenter) = (self.grid, self.flow(), self.segmenter());
-        area::draw(&mut grid, flow, segmenter, rows, columns, &widget)?;
+        area::draw::<M>(&mut grid, flow, segmenter, rows, columns, &widget)?;
         self.grid = grid;
         Ok(())
     }

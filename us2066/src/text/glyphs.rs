@@ -3,7 +3,7 @@
 use heapless::Vec;
 
 use super::symbol::Symbol;
-use crate::chip::glyph::{Glyph, GlyphSlots, SLOT_COUNT};
+use crate::chip::glyph::{Glyph, SLOT_COUNT, SlotLayout};
 
 /// How many characters can be bound. There can be more than slots, because a bound glyph needs a
 /// slot only while it is on the glass.
@@ -71,8 +71,8 @@ impl Slots {
     };
 
     /// Iterates over the slots that are not given to the ROM, with their numbers.
-    pub fn iter(&self, slots: GlyphSlots) -> impl Iterator<Item = (u8, &Entry)> {
-        (0..slots.count()).zip(&self.entries)
+    pub fn iter(&self, layout: SlotLayout) -> impl Iterator<Item = (u8, &Entry)> {
+        (0..layout.count()).zip(&self.entries)
     }
 
     pub fn get(&self, slot: u8) -> Entry {
@@ -81,11 +81,11 @@ impl Slots {
 
     /// Returns the slot that has the glyph for `symbol`.
     #[inline(never)]
-    pub fn find(&self, symbol: Symbol, slots: GlyphSlots) -> Option<u8> {
+    pub fn find(&self, symbol: Symbol, layout: SlotLayout) -> Option<u8> {
         if self.symbols & symbol_bit(symbol) == 0 {
             return None;
         }
-        let mut used = self.iter(slots);
+        let mut used = self.iter(layout);
         used.find_map(|(slot, it)| (it.symbol == symbol && it.usage != Use::Free).then_some(slot))
     }
 
@@ -115,14 +115,14 @@ impl Slots {
     }
 
     /// Returns a mask of the defined slots, without those that are given to the ROM.
-    pub fn defined(&self, slots: GlyphSlots) -> u8 {
-        self.defined & !u8::MAX.checked_shl(slots.count().into()).unwrap_or(0)
+    pub fn defined(&self, layout: SlotLayout) -> u8 {
+        self.defined & !u8::MAX.checked_shl(layout.count().into()).unwrap_or(0)
     }
 
     /// Returns how many slots the allocator may use, which is all but the defined ones.
-    pub fn available(&self, slots: GlyphSlots) -> usize {
+    pub fn available(&self, layout: SlotLayout) -> usize {
         let is_available = |(_, entry): &(u8, &Entry)| entry.usage != Use::Defined;
-        self.iter(slots).filter(is_available).count()
+        self.iter(layout).filter(is_available).count()
     }
 
     pub fn mark_all_dirty(&mut self) {

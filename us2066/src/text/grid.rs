@@ -81,15 +81,20 @@ impl Grid {
         flow: Flow,
         row: u8,
         columns: Range<u8>,
-        mut dots: u16,
+        dots: u16,
     ) -> Result<(), OffScreen> {
         let len = columns.end.saturating_sub(columns.start);
         let first = flow.span(row, columns.start, len.into())?;
+        self.put_bar(first, len, dots);
+        Ok(())
+    }
+
+    /// Puts a horizontal bar in `len` cells from `first` on.
+    pub(super) fn put_bar(&mut self, first: u8, len: u8, mut dots: u16) {
         for offset in 0..len {
             self.put_block(first.wrapping_add(offset), Block::from_left(dots));
             dots = dots.saturating_sub(CELL_WIDTH.into());
         }
-        Ok(())
     }
 
     /// Copies the grid to `screen`. If there are too few slots for its canvas cells, nothing

@@ -4,11 +4,10 @@ use core::fmt;
 
 use oled_common::OutOfRange;
 
-use super::allocator::Allocator;
+use super::allocator::{Allocator, AutoGlyphs, BlockCode};
 use super::cells::{Cell, Cells};
 use super::charset::{BLANK, Encoding};
 use super::cursor::{Flow, TextCursor};
-use super::font::Font;
 use super::glyphs::{Bindings, MISSING_GLYPHS, Slots, Use};
 use super::symbol::{Symbol, Symbols};
 use super::writer::{Segmenter, Writer};
@@ -22,8 +21,9 @@ use crate::chip::module::Module;
 #[derive(Debug)]
 #[repr(C)]
 pub(crate) struct Screen {
-    /// The font of the automatic glyphs, if they are on.
-    font: Option<Font>,
+    /// This is `None` while automatic glyphs are off.
+    auto_glyphs: Option<&'static AutoGlyphs>,
+    block_code: Option<BlockCode>,
     pub encoding: Encoding,
     /// The encoder that uses the slot allocator. Only the calls that need slots set this pointer,
     /// so a program that writes plain text does not link the allocator.
@@ -42,7 +42,8 @@ impl Screen {
             encoding,
             encode_with_slots: None,
             has_changed: false,
-            font: None,
+            auto_glyphs: None,
+            block_code: None,
             slots: Slots::FREE,
             cells: [Cell::BLANK; CELL_COUNT],
             bindings: Bindings::new(),
@@ -62,18 +63,14 @@ impl Screen {
     pub fn segmenter(&self) -> Segmenter {
         Segmenter {
             split: self.encoding.charset.split,
-            defined_slots: self.slots.defined(self.encoding.slots()),
+            defined_slots: self.slots.defined(self.encoding.layout),
         }
     }
 
-    /// Changes the ROM or the number of slots, and chooses new codes for the text.
+    /// Changes the ROM or the number of slots, so that the next update chooses new codes.
     pub fn change_encoding(&mut self, change: impl FnOnce(&mut Encoding)) {
         change(&mut self.encoding);
         self.cells.iter_mut().for_each(Cell::mark_unencoded);
-        self.has_changed = true;
-        // The first pass shows which slots are no longer in use. The second pass, in the next
-        // update, can then give them to other cells.
-        self.encode();
         self.has_changed = true;
     }
 
@@ -158,17 +155,25 @@ impl Screen {
     fn allocator(&mut self) -> Allocator<'_> {
         self.use_slots();
         let Self { cells, slots, .. } = self;
-        Allocator::new(cells, slots, &self.bindings, &self.encoding, self.font)
+        let (bindings, encoding) = (&self.bindings, &self.encoding);
+        Allocator::new(
+            cells,
+            slots,
+            bindings,
+            encoding,
+            self.auto_glyphs,
+            self.block_code,
+        )
     }
 
-    pub fn set_auto_glyphs(&mut self, on: bool) {
-        self.font = on.then_some(Font::BUILT_IN);
+    pub fn set_auto_glyphs<M: Module>(&mut self, on: bool) {
+        self.auto_glyphs = on.then_some(AutoGlyphs::of::<M>());
         self.use_slots();
         self.mark_outdated();
     }
 
     pub fn define_glyph<E>(&mut self, slot: Slot, glyph: Glyph) -> Result<(), Error<E>> {
-        let count = self.encoding.slots().count();
+        let count = self.encoding.layout.count();
         let last = count.checked_sub(1).ok_or(Error::NoFreeSlot)?;
         OutOfRange::check("a glyph slot", slot.get(), 0, last)?;
         let symbol = Symbol::whole(slot.into());
@@ -230,6 +235,7 @@ impl Screen {
         }
         self.show(symbols);
         self.use_slots();
+        self.block_code = Some(|allocator, symbol| allocator.block_code(symbol));
         if added > 0 {
             let mut allocator = self.allocator();
             for &(symbol, glyph) in canvas_cells {
@@ -241,7 +247,7 @@ impl Screen {
     }
 
     fn available_slots(&self) -> usize {
-        self.slots.available(self.encoding.slots())
+        self.slots.available(self.encoding.layout)
     }
 }
 
@@ -284,11 +290,12 @@ impl Screen {
     ///
     /// If the cell shows a slot that is dirty, this returns a blank and the cell stays dirty. The
     /// planner sends text before glyphs, so the cell is blank while the slot is rewritten, and
-    /// never shows the glyph of another character.
+    /// never shows the glyph of another character. A cell that is not dirty is not blanked, so new
+    /// dots for the same symbol replace the old ones without flicker.
     pub fn take_code(&mut self, cell: u8) -> u8 {
-        let (slots, dirty) = (self.encoding.slots(), self.slots.dirty);
+        let (layout, dirty) = (self.encoding.layout, self.slots.dirty);
         match self.cells.get_mut(usize::from(cell)) {
-            Some(cell) if slots.slot_bit(cell.code()) & dirty == 0 => {
+            Some(cell) if layout.slot_bit(cell.code()) & dirty == 0 => {
                 cell.mark_sent();
                 cell.code()
             }

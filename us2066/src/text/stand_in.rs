@@ -26,7 +26,10 @@ pub(super) const fn entries<const N: usize>(
         while let Some(character) = characters.next() {
             let mut alternatives = CodePoints::of(alternatives);
             while let Some(alternative) = alternatives.next() {
-                table.insert(character, alternative);
+                // A character is always tried before its alternatives.
+                if alternative != character {
+                    table.insert(character, alternative);
+                }
             }
         }
         rows = rest;
@@ -94,8 +97,7 @@ const LOOK_ALIKES: Table = alternatives_table! {
     "❤" => "♥",
     "✔" => "✓",
     "█" => "▉#",
-    "⁰₀" => "0", "¹₁" => "1", "²₂" => "2", "³₃" => "3", "⁴₄" => "4",
-    "⁵₅" => "5", "⁶₆" => "6", "⁷₇" => "7", "⁸₈" => "8", "⁹₉" => "9",
+    "⁰" => "0", "¹" => "1", "²" => "2", "³" => "3",
     // Latin letters that Unicode does not split into a letter and an accent
     "ĐÐ" => "ÐD", "đð" => "d", "Ħ" => "H", "ħ" => "h", "ı" => "i", "Ł" => "L", "ł" => "l",
     "Ŀ" => "L", "ŀ" => "l", "Ŋ" => "N", "ŋ" => "n", "Ŧ" => "T", "ŧ" => "t", "ƒ" => "f",
@@ -113,8 +115,8 @@ pub(super) fn find(mut character: char, code_of: &mut dyn FnMut(char) -> Option<
         if let Some(code) = look_alike(character, code_of) {
             return Some(code);
         }
-        // The ROMs have Greek and Cyrillic in capitals only. Changing the case is acceptable here,
-        // because it happens to whole words.
+        // The ROMs have few small Greek letters and no small Cyrillic ones. Text in capitals is
+        // still readable, whereas a row of replacements is not.
         if matches!(character, 'Α'..='ӿ') {
             if let Some(code) = other_case(character).and_then(|c| look_alike(c, code_of)) {
                 return Some(code);
@@ -129,14 +131,22 @@ fn look_alike(character: char, code_of: &mut dyn FnMut(char) -> Option<u8>) -> O
     code_of(character).or_else(|| alternatives(LOOK_ALIKES, character).find_map(code_of))
 }
 
+/// Returns whether `character` is one of Unicode's spaces other than the ordinary one.
+pub(super) fn is_other_space(character: char) -> bool {
+    matches!(
+        character,
+        '\u{a0}' | '\u{1680}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{205f}' | '\u{3000}'
+    )
+}
+
 /// Returns a simpler form of `character`, such as the letter without its last accent. Repeating
 /// this always ends in `None`.
 fn simplify(character: char) -> Option<char> {
     const FULL_WIDTH_OFFSET: u32 = '！' as u32 - '!' as u32;
     match character {
-        '\u{a0}' | '\u{1680}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{205f}' | '\u{3000}' => {
-            Some(' ')
-        }
+        _ if is_other_space(character) => Some(' '),
+        // The low four bits of these codes are the digit.
+        '⁴'..='⁹' | '₀'..='₉' => Some((b'0' | (character as u8 & 0xF)).into()),
         '！'..='～' => char::from_u32(u32::from(character).wrapping_sub(FULL_WIDTH_OFFSET)),
         // These are letters in their own right. Without their accents they would spell other words.
         'Й' | 'й' | 'Ў' | 'ў' | 'Ѓ' | 'ѓ' | 'Ќ' | 'ќ' => None,

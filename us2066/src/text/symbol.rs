@@ -97,6 +97,7 @@ impl Symbol {
 
     /// Returns the character that this cell shows, or shows a part of. Returns U+FFFD for a block
     /// or a canvas cell.
+    #[inline(never)]
     pub fn character(self) -> char {
         let code = match self.is_spelled() {
             true => (self.0 as u16).into(),
@@ -109,7 +110,7 @@ impl Symbol {
     /// that is one letter of its spelling.
     #[inline(never)]
     pub fn letter(self) -> char {
-        self.spelled().unwrap_or(self.character())
+        self.spelled().unwrap_or_else(|| self.character())
     }
 
     /// Returns this cell's letter of the spelling, or `None` if there is no such letter.

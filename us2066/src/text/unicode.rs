@@ -1,6 +1,7 @@
 //! Decides how many cells a Unicode character takes: none, one, or one for each letter of its
 //! spelling.
 
+use super::invisible::is_invisible;
 use super::symbol::Symbol;
 use super::writer::{Segmenter, Token, Writer, split_ascii};
 use super::{accents, kana};
@@ -29,9 +30,7 @@ pub(super) fn split(writer: &mut Writer<'_>, character: char) {
             writer.previous = character
         }
         _ if is_flag_letter(previous) && is_flag_letter(character) => writer.previous = '\0',
-        _ if is_in(INVISIBLE, character)
-            || matches!(character, '\u{1f3fb}'..='\u{1f3ff}' | '\u{e0000}'..='\u{e0fff}') =>
-        {
+        _ if is_invisible(character) => {
             if let Some(joined) = join(previous, character) {
                 writer.emit(Token::Amend(Symbol::whole(joined)), joined);
             }
@@ -54,13 +53,16 @@ fn spell(writer: &mut Writer<'_>, character: char) {
 fn join(letter: char, mark: char) -> Option<char> {
     match (letter, mark) {
         ('\0' | ZERO_WIDTH_JOINER, _) => None,
-        ('=', LONG_SOLIDUS_OVERLAY) => Some('≠'),
         // A stroke reverses the meaning of a sign, so dropping it like an accent would mislead.
-        _ if is_in(STROKES, mark) => Some(char::REPLACEMENT_CHARACTER),
+        _ if is_stroke(mark) => Some(match (letter, mark) {
+            ('=', LONG_SOLIDUS_OVERLAY) => '≠',
+            _ => char::REPLACEMENT_CHARACTER,
+        }),
         _ => accents::compose(letter, mark),
     }
 }
 
+#[inline(never)]
 fn is_pictograph(character: char) -> bool {
     matches!(character, '\u{2190}'..='\u{2bff}' | '\u{1f000}'..='\u{1faff}')
 }
@@ -69,31 +71,11 @@ fn is_flag_letter(character: char) -> bool {
     matches!(character, '\u{1f1e6}'..='\u{1f1ff}')
 }
 
-/// The inclusive ranges of characters that take no cell. Skin tones and tags take none either, but
-/// their codes do not fit in a `u16`, so `split` checks for them.
-#[rustfmt::skip]
-const INVISIBLE: &[(u16, u16)] = &[
-    // The soft hyphen
-    (0xAD, 0xAD),
-    // Combining marks
-    (0x300, 0x36F), (0x483, 0x489), (0x1AB0, 0x1AFF), (0x1DC0, 0x1DFF), (0x20D0, 0x20FF),
-    (0xFE20, 0xFE2F),
-    // Joiners, direction marks and the byte order mark
-    (0x61C, 0x61C), (0x200B, 0x200F), (0x202A, 0x202E), (0x2060, 0x206F), (0xFEFF, 0xFEFF),
-    // Variation selectors
-    (0xFE00, 0xFE0F),
-];
-
-/// The combining slashes, the combining vertical strokes, and the combining prohibition sign.
-#[rustfmt::skip]
-const STROKES: &[(u16, u16)] = &[
-    (0x337, 0x338), (0x20D2, 0x20D3), (0x20E0, 0x20E0), (0x20E5, 0x20E6), (0x20EB, 0x20EB),
-];
-
-#[inline(never)]
-fn is_in(ranges: &[(u16, u16)], character: char) -> bool {
-    let code = u32::from(character);
-    ranges
-        .iter()
-        .any(|&(first, last)| u32::from(first) <= code && code <= last.into())
+/// Returns whether `mark` is a combining slash, a combining vertical stroke, or the combining
+/// prohibition sign.
+fn is_stroke(mark: char) -> bool {
+    matches!(
+        u32::from(mark),
+        0x337 | 0x338 | 0x20D2 | 0x20D3 | 0x20E0 | 0x20E5 | 0x20E6 | 0x20EB
+    )
 }

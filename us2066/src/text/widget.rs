@@ -2,7 +2,7 @@
 //! can draw.
 //!
 //! A widget fills the rows and columns that it is given. It measures text in cells, which is not
-//! always the same as in characters.
+//! always the same as in characters. To make a widget of your own, implement [`Widget`].
 //!
 //! # Examples
 //!
@@ -25,7 +25,7 @@ mod log;
 mod marquee;
 mod text;
 
-pub use area::{Span, Widget};
+pub use area::{Area, Span, Widget};
 pub use bars::VerticalBars;
 pub use canvas::Canvas;
 pub use digits::BigDigits;

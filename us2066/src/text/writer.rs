@@ -42,6 +42,20 @@ impl Segmenter {
         last.into_iter().for_each(sink);
         result
     }
+
+    /// Returns how many cells a widget gives to the longest line of `text`.
+    pub fn width(self, text: &dyn fmt::Display) -> usize {
+        let (mut longest, mut line) = (0, 0usize);
+        _ = self.for_each(text, &mut |token| {
+            match token {
+                Token::Cell(_) => line = line.saturating_add(1),
+                Token::LineFeed => line = 0,
+                Token::Amend(_) | Token::Return => {}
+            }
+            longest = longest.max(line);
+        });
+        longest
+    }
 }
 
 /// The target of the closure in [`Display::write_with`](crate::Display::write_with). Use `write!`
@@ -87,7 +101,7 @@ pub(super) fn split_ascii(writer: &mut Writer<'_>, character: char) {
     let shown = match character {
         '\n' | '\u{b}' | '\u{c}' => return writer.emit(Token::LineFeed, '\0'),
         '\r' => return writer.emit(Token::Return, '\0'),
-        '\t' | '\u{a0}' => ' ',
+        '\t' => ' ',
         '\0'..='\u{7}' if writer.segmenter.defined_slots & (1 << character as u8) != 0 => {
             raw_code(character as u8)
         }

@@ -34,6 +34,8 @@ pub trait Module: 'static {
     /// The driver switches that pin whenever it would switch a
     /// [supply pin](crate::graphic::Builder::supply_pin). `Command::Gpio` then sets only the other
     /// pin.
+    ///
+    /// The US2066 has only one such pin, so its modules have the flag `SUPPLY_ON_GPIO` instead.
     const SUPPLY_GPIO: Option<u8> = None;
 }
 

@@ -9,8 +9,8 @@ use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*};
 use no_panic::{Colors, any, call};
 use ufmt_write::uWrite;
 use us2066::{
-    Frame, Module, Writer,
-    widget::{BigDigits, Canvas, Log, Marquee, Span, Text, VerticalBars, Widget, width},
+    Frame, Glyph, Module, Writer,
+    widget::{Area, BigDigits, Canvas, Log, Marquee, Span, Text, VerticalBars, Widget, width},
 };
 
 type Value = &'static dyn fmt::Display;
@@ -29,14 +29,18 @@ pub fn frame<M: Module>() {
     draw::<M, RangeFull, VerticalBars>();
     draw::<M, Range<u8>, &Log<20, 3>>();
     draw::<M, Range<u8>, Canvas<4, 2>>();
+    draw::<M, u8, Glyph>();
 }
 
 fn draw<M: Module, S: Span, W: Widget>() {
     call!(|| Frame::<M>::draw(any(), any::<S>(), any::<S>(), any::<W>()));
+    call!(|| Area::draw(any(), any::<S>(), any::<S>(), any::<W>()));
 }
 
 pub fn widgets() {
     call!(|| width(any::<Value>()));
+    call!(Area: rows, columns, draw_bar);
+    call!(|| Area::width_of(any(), any::<Value>()));
     call!(Text<Value>: new, align, mark);
     call!(Marquee<Value>: new);
     call!(BigDigits<Value>: new);

@@ -36,8 +36,8 @@ impl Controller {
                 let (row, column) = position.ok_or(CommandError::NoSuchAddress(address))?;
                 self.move_cursor(row, column);
             }
-            Command::Rom(rom) => self.reencode(screen, |it| it.rom = rom),
-            Command::GlyphSlots(slots) => self.reencode(screen, |it| it.chosen_slots = Some(slots)),
+            Command::Rom(rom) => self.reencode(screen, |it| it.set_rom(rom)),
+            Command::GlyphSlots(slots) => self.reencode(screen, |it| it.set_slots(slots)),
             _ => {}
         }
         // The datasheet allows that a new segment mapping applies only to text that is written

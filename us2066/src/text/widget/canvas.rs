@@ -19,8 +19,9 @@ const HEIGHT: usize = CELL_HEIGHT as usize;
 /// cells, less one for each slot that you have defined. A canvas takes slots from text and bars if
 /// it needs them.
 ///
-/// When you draw the canvas in the same place again, only the glyphs that have changed are sent. A
-/// canvas is clipped to the cells that it is drawn in.
+/// When you draw the canvas in the same place again, only the glyphs that have changed are sent.
+/// Their rows of dots are replaced from the top down, with no blank in between, so an animation does
+/// not flicker. A canvas is clipped to the cells that it is drawn in.
 ///
 /// # Examples
 ///
@@ -97,5 +98,14 @@ impl<const COLUMNS: usize, const ROWS: usize> Widget for Canvas<COLUMNS, ROWS> {
             }
         }
         Ok(())
+    }
+}
+
+/// A glyph is drawn like a [`Canvas`] of one cell, at the top left of its area. So it needs no
+/// set-up on the display, but each cell that shows it takes a slot. To show one glyph in many cells,
+/// [bind](crate::Display::bind_glyph) it to a character instead.
+impl Widget for Glyph {
+    fn fill(&self, area: &mut Area<'_>) -> Result<(), DrawError> {
+        area.put_dots(0, 0, *self)
     }
 }

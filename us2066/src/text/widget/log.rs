@@ -6,7 +6,7 @@ use super::area::{Area, Widget};
 use crate::chip::error::DrawError;
 use crate::text::symbol::Symbol;
 use crate::text::unicode;
-use crate::text::writer::{Token, Writer, impl_write};
+use crate::text::writer::{Segmenter, Split, Token, Writer, impl_write, split_ascii};
 
 /// A scrolling log. It keeps the last `ROWS` lines that were written to it, and wraps them at
 /// `COLUMNS` cells.
@@ -14,7 +14,9 @@ use crate::text::writer::{Token, Writer, impl_write};
 /// The log fills from the top. It scrolls up only when text goes below its last row, so a line
 /// break at the end does not leave an empty row.
 ///
-/// If you draw the log in fewer rows than it has, it shows the newest lines.
+/// If you draw the log in fewer rows than it has, it shows the newest lines. Text takes the same
+/// cells as it does when it is written directly, on an [`Ascii`](crate::Ascii) display too. A log
+/// needs six bytes of RAM for each cell.
 ///
 /// # Examples
 ///
@@ -32,7 +34,46 @@ use crate::text::writer::{Token, Writer, impl_write};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Log<const COLUMNS: usize, const ROWS: usize> {
-    lines: [[Symbol; COLUMNS]; ROWS],
+    // A log is written before it meets a display. The two kinds of display wrap and scroll the same
+    // text at different places, and neither layout can be derived from the other.
+    for_unicode: Lines<COLUMNS, ROWS>,
+    for_ascii: Lines<COLUMNS, ROWS>,
+}
+
+impl<const COLUMNS: usize, const ROWS: usize> Log<COLUMNS, ROWS> {
+    /// Creates an empty log.
+    pub const fn new() -> Self {
+        Self {
+            for_unicode: Lines::EMPTY,
+            for_ascii: Lines::EMPTY,
+        }
+    }
+
+    /// Appends `text`. `write!` works too, if [`core::fmt::Write`] is in scope.
+    pub fn print(&mut self, text: &str) {
+        self.for_unicode.print(unicode::split, text);
+        self.for_ascii.print(split_ascii, text);
+    }
+}
+
+/// The bits of a [`Symbol`] in three bytes, to save RAM.
+type PackedSymbol = [u8; 3];
+
+const BLANK: PackedSymbol = pack(Symbol::BLANK);
+
+const fn pack(symbol: Symbol) -> PackedSymbol {
+    let [low, middle, high, _] = symbol.bits().to_le_bytes();
+    [low, middle, high]
+}
+
+fn unpack([low, middle, high]: PackedSymbol) -> Symbol {
+    Symbol::from_bits(u32::from_le_bytes([low, middle, high, 0]))
+}
+
+/// The text of a log, as one kind of display lays it out.
+#[derive(Clone, Debug)]
+struct Lines<const COLUMNS: usize, const ROWS: usize> {
+    lines: [[PackedSymbol; COLUMNS]; ROWS],
     /// The row of the next character. It equals `ROWS` after a line break in the last row, until
     /// more text makes the log scroll.
     row: usize,
@@ -40,22 +81,22 @@ pub struct Log<const COLUMNS: usize, const ROWS: usize> {
     previous: char,
 }
 
-impl<const COLUMNS: usize, const ROWS: usize> Log<COLUMNS, ROWS> {
-    /// Creates an empty log.
-    pub const fn new() -> Self {
-        Self {
-            lines: [[Symbol::BLANK; COLUMNS]; ROWS],
-            row: 0,
-            column: 0,
-            previous: '\0',
-        }
-    }
+impl<const COLUMNS: usize, const ROWS: usize> Lines<COLUMNS, ROWS> {
+    const EMPTY: Self = Self {
+        lines: [[BLANK; COLUMNS]; ROWS],
+        row: 0,
+        column: 0,
+        previous: '\0',
+    };
 
-    /// Appends `text`. `write!` works too, if [`core::fmt::Write`] is in scope.
-    pub fn print(&mut self, text: &str) {
+    fn print(&mut self, split: Split, text: &str) {
+        let segmenter = Segmenter {
+            split,
+            defined_slots: 0,
+        };
         let previous = self.previous;
         let mut sink = |token| self.take(token);
-        let mut writer = Writer::new(unicode::SEGMENTER, previous, &mut sink);
+        let mut writer = Writer::new(segmenter, previous, &mut sink);
         writer.print(text);
         self.previous = writer.previous;
     }
@@ -80,7 +121,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Log<COLUMNS, ROWS> {
     fn set_last(&mut self, symbol: Symbol) {
         let line = self.lines.get_mut(self.row);
         if let Some(cell) = line.and_then(|line| line.get_mut(self.column.wrapping_sub(1))) {
-            *cell = symbol;
+            *cell = pack(symbol);
         }
     }
 
@@ -92,9 +133,9 @@ impl<const COLUMNS: usize, const ROWS: usize> Log<COLUMNS, ROWS> {
     /// Scrolls up by one line if the cursor is below the last row.
     fn make_room(&mut self) {
         if self.row >= ROWS {
-            let mut below = [Symbol::BLANK; COLUMNS];
-            for line in self.lines.iter_mut().rev() {
-                core::mem::swap(line, &mut below);
+            let cells = self.lines.as_flattened_mut();
+            for index in 0..cells.len() {
+                cells[index] = cells.get(index + COLUMNS).copied().unwrap_or(BLANK);
             }
             self.row = ROWS.saturating_sub(1);
         }
@@ -103,16 +144,17 @@ impl<const COLUMNS: usize, const ROWS: usize> Log<COLUMNS, ROWS> {
 
 impl<const COLUMNS: usize, const ROWS: usize> Widget for Log<COLUMNS, ROWS> {
     fn fill(&self, area: &mut Area<'_>) -> Result<(), DrawError> {
-        let has_text = |line: &[Symbol; COLUMNS]| line.iter().any(|&it| it != Symbol::BLANK);
-        let is_begun = self.lines.get(self.row).is_some_and(has_text);
-        let used = self.row + usize::from(is_begun);
-        let shown = self
-            .lines
-            .iter()
-            .skip(used.saturating_sub(area.rows.into()));
+        let log = match area.is_ascii {
+            true => &self.for_ascii,
+            false => &self.for_unicode,
+        };
+        let has_text = |line: &[PackedSymbol; COLUMNS]| line.iter().any(|&it| it != BLANK);
+        let is_begun = log.lines.get(log.row).is_some_and(has_text);
+        let used = log.row + usize::from(is_begun);
+        let shown = log.lines.iter().skip(used.saturating_sub(area.rows.into()));
         for (row, line) in (0..area.rows).zip(shown) {
             for (column, &symbol) in (0..area.columns).zip(line) {
-                area.put(row, column, symbol);
+                area.put(row, column, unpack(symbol));
             }
         }
         Ok(())

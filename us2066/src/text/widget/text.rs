@@ -10,10 +10,16 @@ use crate::text::writer::Token;
 
 const SPACE: Symbol = Symbol::whole(' ');
 
-/// Returns how many cells the longest line of `text` takes. The result is the same for every ROM.
+/// Returns how many cells a [`Text`] gives to the longest line of `text`. The result is the same
+/// for every ROM. If the formatting code of a value fails, only the text before that is counted.
 ///
-/// `\x00` to `\x07` count as no cell here, but a [`Slot`](crate::Slot) counts as one. If the
-/// formatting code of a value fails, only the text before the failure is counted.
+/// This function knows no display, so it differs from a `Text` in two cases. [`Area::width_of`] is
+/// right in those too.
+///
+/// - `\x00` to `\x07` count as no cell, even if their slots are defined. A [`Slot`](crate::Slot)
+///   counts as one.
+/// - An [`Ascii`](crate::Ascii) display gives one cell to every character outside ASCII, even to `…`
+///   or a combining mark.
 ///
 /// # Examples
 ///
@@ -22,15 +28,7 @@ const SPACE: Symbol = Symbol::whole(' ');
 /// assert_eq!(us2066::widget::width("Ku\u{308}che"), 5);
 /// ```
 pub fn width(text: impl fmt::Display) -> usize {
-    let (mut longest, mut line) = (0, 0usize);
-    _ = unicode::SEGMENTER.for_each(&text, &mut |token| {
-        line = match token {
-            Token::Cell(_) => line.saturating_add(1),
-            _ => 0,
-        };
-        longest = longest.max(line);
-    });
-    longest
+    unicode::SEGMENTER.width(&text)
 }
 
 /// The alignment of a line that is shorter than its row.
@@ -48,9 +46,9 @@ pub enum Align {
 
 /// Shows any value that can be formatted, and pads it with blanks.
 ///
-/// In an area of several rows, the text wraps at spaces and breaks at `\n`. A word that is longer
-/// than a row is split. Text that does not fit in the last row is cut off, and the last cell shows
-/// a [mark](Self::mark).
+/// In an area of several rows, the text wraps at ordinary spaces and tabs, and breaks at `\n`. A
+/// `\r` is ignored. A word that is longer than a row is split. Text that does not fit in the last
+/// row is cut off, and the last cell shows a [mark](Self::mark).
 ///
 /// # Examples
 ///

@@ -1,0 +1,155 @@
+//! Keeps each Greek or Cyrillic word in one letter case when the slots run short.
+//!
+//! The stand-in of a small letter is its capital, so a word that got slots for only some of its
+//! letters would read like `ВыклюЧИть`. A word therefore gets slots for all of its small letters, or
+//! is shown in capitals. A word whose glyphs are all loaded is served first, so it keeps its look
+//! when other text comes and goes.
+
+use heapless::Vec;
+
+use super::{Allocator, AutoGlyphs};
+use crate::chip::geometry::{CELL_COUNT, Geometry};
+use crate::chip::module::Module;
+use crate::text::case::{is_small, other_case};
+use crate::text::cells::Cell;
+use crate::text::font::Font;
+use crate::text::glyphs::{Use, bit};
+use crate::text::symbol::Symbol;
+
+impl AutoGlyphs {
+    pub const fn of<M: Module>() -> &'static Self {
+        &const {
+            Self {
+                font: Font::BUILT_IN,
+                // On an ASCII-only display, no capital ever stands in for a small letter.
+                encode_words: match M::ASCII_ONLY {
+                    true => None,
+                    false => Some(|allocator, line_len| allocator.encode_words(line_len)),
+                },
+                line_len: Geometry::of::<M>().line_len,
+            }
+        }
+    }
+}
+
+/// Returns whether `symbol` is a Greek or Cyrillic letter, or an apostrophe as in `п'ять`.
+fn is_part_of_word(symbol: Symbol) -> bool {
+    const APOSTROPHES: [u32; 3] = ['\'' as u32, 'ʼ' as u32, '’' as u32];
+    ('Ά' as u32..='ӿ' as u32).contains(&symbol.bits()) || APOSTROPHES.contains(&symbol.bits())
+}
+
+/// The code that each small letter has got in a word of capitals, or 0 if it has got none yet. The
+/// search for that code is slow, and a screen repeats its letters. The index is the low byte of
+/// the letter, which no two small letters share.
+type Capitals = [u8; 256];
+
+impl Allocator<'_> {
+    /// Encodes the small letters of each word.
+    ///
+    /// A word ends with its line. The next row is often another field, and a label there must not
+    /// change its case whenever a marquee moves.
+    fn encode_words(&mut self, line_len: u8) {
+        // A mask of the slots that a letter may take, as long as no cell shows them.
+        let mut open = 0;
+        for (slot, entry) in self.slots.iter(self.layout) {
+            if self.may_load && !self.skips_font && self.may_take(slot, entry.usage, Use::Automatic)
+            {
+                open |= bit(slot);
+            }
+        }
+        let mut capitals = [0; 256];
+        let (mut word, mut left_in_line) = (Vec::<u8, CELL_COUNT>::new(), line_len);
+        for index in 0..CELL_COUNT as u8 {
+            let symbol = self.cell(index).symbol();
+            let mut ends_word = false;
+            if is_small(symbol.bits()) {
+                _ = word.push(index);
+            } else {
+                ends_word = !is_part_of_word(symbol);
+            }
+            left_in_line = left_in_line.wrapping_sub(1);
+            if left_in_line == 0 {
+                (left_in_line, ends_word) = (line_len, true);
+            }
+            if ends_word && !word.is_empty() {
+                self.encode_word(&word, open, &mut capitals);
+                word.clear();
+            }
+        }
+    }
+
+    fn cell(&self, index: u8) -> Cell {
+        let cell = self.cells.get(usize::from(index));
+        cell.copied().unwrap_or(Cell::BLANK)
+    }
+
+    /// Encodes one word. `word` has the index of each of its small letters.
+    #[inline(never)]
+    fn encode_word(&mut self, word: &[u8], open: u8, capitals: &mut Capitals) {
+        let (mut is_encoded, mut in_use, mut loaded) = (true, 0, 0);
+        for &index in word {
+            let cell = self.cell(index);
+            is_encoded &= cell.is_encoded();
+            in_use |= self.layout.slot_bit(cell.code());
+            loaded |= self.slots.find(cell.symbol(), self.layout).map_or(0, bit);
+        }
+        // A single small letter cannot be mixed with anything, so it keeps its usual stand-in. That
+        // matters for units: `μs` must become `us`, and not `Ms`.
+        if is_encoded {
+            self.shown |= in_use;
+        } else if word.len() == 1 || self.fits(word, open & !(self.shown | loaded)) {
+            self.shown |= loaded;
+            for &index in word {
+                self.encode_cell(index.into(), self.cell(index).symbol());
+            }
+        } else if self.may_load {
+            for &index in word {
+                self.encode_as_capital(index, capitals);
+            }
+        } else {
+            self.wanted |= loaded | in_use;
+        }
+    }
+
+    fn encode_as_capital(&mut self, index: u8, capitals: &mut Capitals) {
+        let small = self.cell(index).symbol();
+        let code = &mut capitals[usize::from(small.bits() as u8)];
+        if *code == 0 {
+            self.in_capitals = true;
+            let capital = other_case(small.character()).map_or(small, Symbol::whole);
+            self.encode_cell(index.into(), capital);
+            (*code, self.in_capitals) = (self.cell(index).code(), false);
+        }
+        if let Some(cell) = self.cells.get_mut(usize::from(index)) {
+            cell.set_code(*code);
+            // The capital is only a stand-in, so look at the word again the next time.
+            cell.mark_unencoded();
+        }
+    }
+
+    /// Returns whether the slots in the mask `free` are enough for those letters of `word` that
+    /// need a new one.
+    fn fits(&self, mut word: &[u8], mut free: u8) -> bool {
+        while let [index, rest @ ..] = word {
+            let symbol = self.cell(*index).symbol();
+            // A letter that occurs again later in the word is counted there.
+            if self.slots.find(symbol, self.layout).is_none()
+                && rest.iter().all(|&it| self.cell(it).symbol() != symbol)
+                && self.needs_slot(symbol.character())
+            {
+                if free == 0 {
+                    return false;
+                }
+                free &= free - 1;
+            }
+            word = rest;
+        }
+        true
+    }
+
+    fn needs_slot(&self, letter: char) -> bool {
+        let code = self.homoglyph_code(letter);
+        code.or_else(|| self.encoding.rom_code(letter)).is_none()
+            || self.bindings.get(letter).is_some()
+    }
+}
