@@ -1,5 +1,7 @@
 //! The code of the page on character displays.
 
+mod menu;
+
 use core::fmt::Write;
 
 use embassy_futures::block_on;
@@ -124,6 +126,28 @@ fn big_digits_bars_and_a_canvas_each_change_the_picture() -> Outcome {
     Polyline::new(&points).into_styled(pen).draw(&mut plot)?;
     display.draw(2.., ..3, plot)?;
     assert_changed();
+    Ok(())
+}
+
+#[test]
+fn a_widget_of_ones_own_shows_its_glyph_its_bar_and_its_number() -> Outcome {
+    let (sim, mut display) = start();
+    /// A loudspeaker, a bar and a number. `Level(100)` fills the bar.
+    struct Level(u8);
+
+    impl Widget for Level {
+        fn fill(&self, area: &mut Area<'_>) -> Result<(), DrawError> {
+            const SPEAKER: Glyph = Glyph::new([0x01, 0x03, 0x1F, 0x1F, 0x1F, 0x03, 0x01, 0x00]);
+            let end = area.columns().saturating_sub(4);
+            let dots = u16::from(end.saturating_sub(2)) * 5 * u16::from(self.0.min(100)) / 100;
+            area.draw(0, 0, SPEAKER)?;
+            area.draw_bar(0, 2..end, dots)?;
+            area.draw(0, end.., Text::new(self.0).align(Align::Right))
+        }
+    }
+
+    display.draw(1, .., Level(75))?;
+    assert_eq!(sim.rows()[1], "⑦ ██████████▍     75");
     Ok(())
 }
 
