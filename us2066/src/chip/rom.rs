@@ -92,7 +92,7 @@ const fn in_place(character: u32) -> bool {
     match character as u8 {
         _ if character >= 0x80 => false,
         byte @ b' '..=b'?' => byte != b'$',
-        byte => matches!(byte | 0x20, b'a'..=b'z'),
+        byte => (byte | 0x20).is_ascii_lowercase(),
     }
 }
 
