@@ -3,7 +3,7 @@
 use std::error::Error;
 
 use embedded_graphics::pixelcolor::{Gray8, Rgb888};
-use embedded_graphics::{prelude::*, text::Text};
+use embedded_graphics::{prelude::*, primitives::Rectangle, text::Text};
 use example_fonts::{crisp, postcard, smooth};
 use mplusfonts::{BitmapFont, mplus, style::BitmapFontStyle};
 use oled_sim::{Picture, Simulator};
@@ -48,6 +48,34 @@ fn text_over_a_photo_is_the_same_from_a_band_and_from_a_frame() -> Outcome {
     display.clear(Rgb565::BLACK)?;
     display.flush(&mut frame)?;
     sim.picture().assert_eq(&banded);
+    Ok(())
+}
+
+#[test]
+fn a_diffed_band_sends_nothing_for_the_same_text_over_the_same_photo() -> Outcome {
+    let sim = Simulator::new(oled_sim::Module::Adafruit684);
+    let bus = Spi::new(sim.spi_device(), sim.dc_pin());
+    let mut display = Builder::new(Adafruit684, bus).init(sim.delay())?;
+    let mut band = DiffedBand::<_, 8>::new();
+    for is_first in [true, false] {
+        sim.take_counters();
+        display.draw_banded(&mut band, postcard)?;
+        assert_eq!(sim.counters().bytes() > 0, is_first);
+    }
+    Ok(())
+}
+
+#[test]
+fn a_cropped_adapter_blends_only_inside_its_area() -> Outcome {
+    let (mut picture, color) = (Picture::filled(4, 2, Rgb888::BLUE), Rgb888::RED);
+    let (target, area) = (
+        &mut picture,
+        Rectangle::new(Point::new(1, 1), Size::new(2, 1)),
+    );
+    Blended::new(target, color)
+        .cropped(&area)
+        .clear(Gray8::WHITE)?;
+    picture.assert_art(0, 0, &["BBBB", "BRRB"]);
     Ok(())
 }
 
