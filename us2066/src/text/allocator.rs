@@ -10,7 +10,7 @@
 mod blocks;
 mod words;
 
-use super::case::is_small;
+use super::case::{FIRST_SMALL, is_small};
 use super::cells::{Cell, Cells};
 use super::charset::{BLANK, Encoding};
 use super::font::Font;
@@ -61,7 +61,7 @@ pub(super) struct Allocator<'a> {
     evicted: bool,
     /// Whether any cell holds a block.
     has_blocks: bool,
-    /// Whether any cell is left to [`AutoGlyphs::encode_words`].
+    /// Whether [`AutoGlyphs::encode_words`] has any work left.
     has_words: bool,
     layout: SlotLayout,
     cells: &'a mut Cells,
@@ -113,6 +113,10 @@ impl<'a> Allocator<'a> {
         for index in 0..self.cells.len() {
             let cell = self.cells[index];
             let (symbol, shows_rom) = (cell.symbol(), self.layout.shows_rom(cell.code()));
+            // Most cells are Latin text that has not changed, and need none of the checks below.
+            if cell.is_encoded() && shows_rom && symbol.bits() < FIRST_SMALL.into() {
+                continue;
+            }
             if symbol == Symbol::UNKNOWN {
                 has_unknown = true;
             } else if symbol.as_block().is_some() {
@@ -180,7 +184,8 @@ impl<'a> Allocator<'a> {
     }
 
     fn encode_any_words(&mut self) {
-        if let (true, Some(auto_glyphs)) = (self.has_words, self.auto_glyphs) {
+        if let (true, Some(auto_glyphs)) = (core::mem::take(&mut self.has_words), self.auto_glyphs)
+        {
             if let Some(encode_words) = auto_glyphs.encode_words {
                 encode_words(self, auto_glyphs.line_len);
             }

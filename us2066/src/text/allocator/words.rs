@@ -38,10 +38,20 @@ fn is_part_of_word(symbol: Symbol) -> bool {
     ('Ά' as u32..='ӿ' as u32).contains(&symbol.bits()) || APOSTROPHES.contains(&symbol.bits())
 }
 
-/// The code that each small letter has got in a word of capitals, or 0 if it has got none yet. The
-/// search for that code is slow, and a screen repeats its letters. The index is the low byte of
-/// the letter, which no two small letters share.
-type Capitals = [u8; 256];
+/// The codes that each letter has got so far in a pass, as a small letter and as a capital, or 0 if
+/// it has got none. The search for a code is slow, and a screen repeats its letters.
+struct KnownCodes([[u8; 2]; 128]);
+
+impl KnownCodes {
+    fn of(&mut self, letter: Symbol, in_capitals: bool) -> &mut u8 {
+        // Moving the Cyrillic letters past the Greek ones gives each letter its own low seven bits.
+        let index = match letter.bits() {
+            cyrillic @ 0x430..=0x45F => cyrillic + 0x20,
+            other => other,
+        };
+        &mut self.0[(index % 128) as usize][usize::from(in_capitals)]
+    }
+}
 
 impl Allocator<'_> {
     /// Encodes the small letters of each word.
@@ -57,7 +67,7 @@ impl Allocator<'_> {
                 open |= bit(slot);
             }
         }
-        let mut capitals = [0; 256];
+        let mut known = KnownCodes([[0; 2]; 128]);
         let (mut word, mut left_in_line) = (Vec::<u8, CELL_COUNT>::new(), line_len);
         for index in 0..CELL_COUNT as u8 {
             let symbol = self.cell(index).symbol();
@@ -72,7 +82,7 @@ impl Allocator<'_> {
                 (left_in_line, ends_word) = (line_len, true);
             }
             if ends_word && !word.is_empty() {
-                self.encode_word(&word, open, &mut capitals);
+                self.encode_word(&word, open, &mut known);
                 word.clear();
             }
         }
@@ -85,55 +95,71 @@ impl Allocator<'_> {
 
     /// Encodes one word. `word` has the index of each of its small letters.
     #[inline(never)]
-    fn encode_word(&mut self, word: &[u8], open: u8, capitals: &mut Capitals) {
+    fn encode_word(&mut self, word: &[u8], open: u8, known: &mut KnownCodes) {
         let (mut is_encoded, mut in_use, mut loaded) = (true, 0, 0);
         for &index in word {
             let cell = self.cell(index);
             is_encoded &= cell.is_encoded();
             in_use |= self.layout.slot_bit(cell.code());
-            loaded |= self.slots.find(cell.symbol(), self.layout).map_or(0, bit);
+        }
+        if is_encoded {
+            self.shown |= in_use;
+            return;
+        }
+        for &index in word {
+            loaded |= self
+                .slots
+                .find(self.cell(index).symbol(), self.layout)
+                .map_or(0, bit);
         }
         // A single small letter cannot be mixed with anything, so it keeps its usual stand-in. That
         // matters for units: `μs` must become `us`, and not `Ms`.
-        if is_encoded {
-            self.shown |= in_use;
-        } else if word.len() == 1 || self.fits(word, open & !(self.shown | loaded)) {
+        if word.len() == 1 || self.fits(word, open & !(self.shown | loaded), known) {
             self.shown |= loaded;
-            for &index in word {
-                self.encode_cell(index.into(), self.cell(index).symbol());
-            }
         } else if self.may_load {
-            for &index in word {
-                self.encode_as_capital(index, capitals);
-            }
+            self.in_capitals = true;
         } else {
             self.wanted |= loaded | in_use;
+            self.has_words = true;
+            return;
         }
+        for &index in word {
+            self.encode_letter(index, known);
+        }
+        self.in_capitals = false;
     }
 
-    fn encode_as_capital(&mut self, index: u8, capitals: &mut Capitals) {
-        let small = self.cell(index).symbol();
-        let code = &mut capitals[usize::from(small.bits() as u8)];
+    fn encode_letter(&mut self, index: u8, known: &mut KnownCodes) {
+        let mut symbol = self.cell(index).symbol();
+        let code = known.of(symbol, self.in_capitals);
         if *code == 0 {
-            self.in_capitals = true;
-            let capital = other_case(small.character()).map_or(small, Symbol::whole);
-            self.encode_cell(index.into(), capital);
-            (*code, self.in_capitals) = (self.cell(index).code(), false);
+            if self.in_capitals {
+                symbol = other_case(symbol.character()).map_or(symbol, Symbol::whole);
+            }
+            self.encode_cell(index.into(), symbol);
+            if self.lacks_slot && !self.in_capitals {
+                self.has_words = true;
+                return;
+            }
+            *code = self.cell(index).code();
         }
         if let Some(cell) = self.cells.get_mut(usize::from(index)) {
             cell.set_code(*code);
-            // The capital is only a stand-in, so look at the word again the next time.
-            cell.mark_unencoded();
+            // A capital is only a stand-in, so look at the word again the next time.
+            if self.in_capitals {
+                cell.mark_unencoded();
+            }
         }
     }
 
     /// Returns whether the slots in the mask `free` are enough for those letters of `word` that
     /// need a new one.
-    fn fits(&self, mut word: &[u8], mut free: u8) -> bool {
+    fn fits(&self, mut word: &[u8], mut free: u8, known: &mut KnownCodes) -> bool {
         while let [index, rest @ ..] = word {
             let symbol = self.cell(*index).symbol();
             // A letter that occurs again later in the word is counted there.
-            if self.slots.find(symbol, self.layout).is_none()
+            if *known.of(symbol, false) == 0
+                && self.slots.find(symbol, self.layout).is_none()
                 && rest.iter().all(|&it| self.cell(it).symbol() != symbol)
                 && self.needs_slot(symbol.character())
             {
