@@ -217,8 +217,8 @@ impl<M: Module> Frame<M> {
     ///
     /// Returns [`DrawError::OffScreen`] if the rectangle is not wholly on the screen,
     /// [`DrawError::NoFreeSlot`] if the frame's canvases would have more than eight cells, and
-    /// [`DrawError::Format`] if the formatting code of a value fails. A widget of your own may return
-    /// any of them. The frame is then unchanged.
+    /// [`DrawError::Format`] if the formatting code of a value fails. A widget of your own may
+    /// return any of them. The frame is then unchanged.
     ///
     /// # Examples
     ///
