@@ -30,3 +30,10 @@ pub fn filled(text: &str) -> Frame<Nhd0420Cw> {
     }
     frame
 }
+
+/// Returns the frame of [`filled`], with a digit in its last cell.
+pub fn with_digit(text: &str) -> Frame<Nhd0420Cw> {
+    let mut frame = filled(text);
+    _ = frame.set_cell(3, 19, '7');
+    frame
+}

@@ -9,7 +9,7 @@ use core::{cell::Cell, convert::Infallible, hint::black_box};
 use embedded_hal::delay::DelayNs;
 use oled_bench_harness::{probe, rig::must};
 use oled_bench_rp2040_hal::board;
-use oled_bench_scenes::scripts::{BACKGROUND, ROMS, SCRIPTS, filled};
+use oled_bench_scenes::scripts::{BACKGROUND, ROMS, SCRIPTS, filled, with_digit};
 use oled_common::bus::{Bus, Dc, Spi};
 use us2066::{Builder, Nhd0420Cw};
 
@@ -45,7 +45,7 @@ impl DelayNs for NoWait {
 }
 
 /// The arguments are a ROM, whether automatic glyphs are on, and then scripts. Each script is
-/// measured twice: once when it changes every cell, and once when it changes none.
+/// measured three times: when it changes every cell, when it changes one, and when it changes none.
 #[rp2040_hal::entry]
 fn main() -> ! {
     let board = board(SPI_HZ);
@@ -58,9 +58,10 @@ fn main() -> ! {
     let mut display = must(builder.init(NoWait));
     display.set_auto_glyphs(probe::argument() != 0);
     loop {
-        let mut frame = filled(SCRIPTS[probe::argument()].1);
+        let text = SCRIPTS[probe::argument()].1;
         must(display.flush(&mut filled(BACKGROUND)));
-        for _ in 0..2 {
+        for make_frame in [filled, with_digit, with_digit] {
+            let mut frame = make_frame(text);
             probe::start();
             must(display.flush(black_box(&mut frame)));
             probe::stop();

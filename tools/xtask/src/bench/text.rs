@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
-use oled_bench_scenes::scripts::{BACKGROUND, ROMS, SCRIPTS, filled};
+use oled_bench_scenes::scripts::{BACKGROUND, ROMS, SCRIPTS, filled, with_digit};
 use oled_sim::{Module, Simulator};
 use rayon::prelude::*;
 use us2066::{Builder, Nhd0420Cw, bus::Spi};
@@ -20,6 +20,8 @@ use crate::{
 };
 
 const TIMEOUT: Duration = Duration::from_secs(3);
+/// The number of flushes that the firmware measures for each script.
+const FLUSHES: usize = 3;
 
 /// Each program in `bench/text`, without the `text-` at the start of its name, and what it shows.
 const PROGRAMS: [(&str, &str); 6] = [
@@ -35,6 +37,7 @@ const PROGRAMS: [(&str, &str); 6] = [
 struct Nanos {
     changed: u64,
     unchanged: u64,
+    one_cell: u64,
 }
 
 pub fn flushes() -> Result<Vec<Figure>> {
@@ -54,8 +57,17 @@ pub fn flushes() -> Result<Vec<Figure>> {
             worst(&plain, |it| it.unchanged).max(worst(&automatic, |it| it.unchanged)),
             worst(&plain, |it| it.changed),
             worst(&automatic, |it| it.changed),
+            worst(&plain, |it| it.one_cell),
+            worst(&automatic, |it| it.one_cell),
         ];
-        for (case, nanos) in ["unchanged", "changed", "auto-glyphs"].iter().zip(row) {
+        let cases = [
+            "unchanged",
+            "changed",
+            "auto-glyphs",
+            "one-cell",
+            "one-cell-auto-glyphs",
+        ];
+        for (case, nanos) in cases.iter().zip(row) {
             figures.push(Figure::time(format!("text/{name}/{case}"), nanos));
         }
         rows.push(
@@ -69,6 +81,8 @@ pub fn flushes() -> Result<Vec<Figure>> {
         "text",
         "unchanged",
         "80 cells change",
+        "with automatic glyphs",
+        "one cell changes",
         "with automatic glyphs",
     ];
     report::table(
@@ -96,7 +110,7 @@ fn boot(
     };
     let outcome = emulator.run(firmware, &job)?;
     ensure!(
-        outcome.measurements.len() == 2 * SCRIPTS.len(),
+        outcome.measurements.len() == FLUSHES * SCRIPTS.len(),
         "the firmware hung"
     );
 
@@ -112,7 +126,8 @@ fn boot(
     for (name, text) in SCRIPTS {
         display.flush(&mut filled(BACKGROUND))?;
         display.flush(&mut filled(text))?;
-        for _ in 0..2 {
+        display.flush(&mut with_digit(text))?;
+        for _ in 0..FLUSHES {
             replay.play_through(|line| line.contains("measurement stops"))?;
         }
         ensure!(
@@ -121,11 +136,12 @@ fn boot(
         );
         replay.check_picture(&host.picture()).context(name)?;
     }
-    let pairs = outcome.measurements.chunks(2);
-    Ok(pairs
-        .map(|pair| Nanos {
-            changed: pair[0].nanos,
-            unchanged: pair[1].nanos,
+    let scripts = outcome.measurements.chunks(FLUSHES);
+    Ok(scripts
+        .map(|flushes| Nanos {
+            changed: flushes[0].nanos,
+            unchanged: flushes[2].nanos,
+            one_cell: flushes[1].nanos,
         })
         .collect())
 }
