@@ -10,7 +10,7 @@
 mod blocks;
 mod words;
 
-use super::case::{FIRST_SMALL, is_small};
+use super::case::is_small;
 use super::cells::{Cell, Cells};
 use super::charset::{BLANK, Encoding};
 use super::font::Font;
@@ -109,12 +109,12 @@ impl<'a> Allocator<'a> {
     fn keep_loaded_glyphs(&mut self) {
         (self.shown, self.wanted, self.reserved) = (0, 0, 0);
         (self.may_load, self.skips_font, self.evicted) = (false, false, false);
-        let mut has_unknown = false;
+        let (mut has_unknown, mut shown_by_words) = (false, 0);
         for index in 0..self.cells.len() {
             let cell = self.cells[index];
             let (symbol, shows_rom) = (cell.symbol(), self.layout.shows_rom(cell.code()));
-            // Most cells are Latin text that has not changed, and need none of the checks below.
-            if cell.is_encoded() && shows_rom && symbol.bits() < FIRST_SMALL.into() {
+            // Most cells are text from the ROM that has not changed, and need none of the checks below.
+            if cell.is_encoded() && shows_rom && symbol.is_text() {
                 continue;
             }
             if symbol == Symbol::UNKNOWN {
@@ -122,11 +122,15 @@ impl<'a> Allocator<'a> {
             } else if symbol.as_block().is_some() {
                 self.has_blocks = true;
             }
-            if self.is_left_to_words(symbol) {
-                self.has_words = true;
-            } else if cell.is_encoded() {
-                self.shown |= self.layout.slot_bit(cell.code());
+            let is_left_to_words = self.is_left_to_words(symbol);
+            if cell.is_encoded() {
+                match is_left_to_words {
+                    true => shown_by_words |= self.layout.slot_bit(cell.code()),
+                    false => self.shown |= self.layout.slot_bit(cell.code()),
+                }
                 continue;
+            } else if is_left_to_words {
+                self.has_words = true;
             } else if !shows_rom
                 || symbol.is_spelled()
                 || self.slots.find(symbol, self.layout).is_some()
@@ -140,6 +144,10 @@ impl<'a> Allocator<'a> {
             {
                 self.reserved |= self.layout.slot_bit(cell.code());
             }
+        }
+        // A word that has changed may have to give up its slots. If none has, they all keep theirs.
+        if !self.has_words {
+            self.shown |= shown_by_words;
         }
         self.encode_any_words();
         (self.may_load, self.skips_font) = (true, has_unknown);

@@ -59,9 +59,6 @@ pub(super) fn other_case(letter: char) -> Option<char> {
     })
 }
 
-/// The lowest letter for which [`is_small`] is true.
-pub(super) const FIRST_SMALL: char = 'ΐ';
-
 /// Returns whether `code` is a small Greek or Cyrillic letter that automatic glyphs can show.
 #[inline(always)]
 pub(super) fn is_small(code: u32) -> bool {
@@ -71,5 +68,5 @@ pub(super) fn is_small(code: u32) -> bool {
         let is_in = |first: char, last: char| (first.into()..=last.into()).contains(&code);
         is_in('а', 'џ') || is_in('ά', 'ώ') || code == 'ΐ'.into() || code == 'ґ'.into()
     }
-    (FIRST_SMALL.into()..='ґ'.into()).contains(&code) && is_listed(code)
+    ('ΐ'.into()..='ґ'.into()).contains(&code) && is_listed(code)
 }

@@ -67,6 +67,11 @@ impl Symbol {
         (self.plane() == BLOCK).then_some(Block { rows, columns })
     }
 
+    /// Returns whether this is a blank, a character, or a cell of a spelled character.
+    pub fn is_text(self) -> bool {
+        self.plane() < BLOCK
+    }
+
     pub fn is_canvas(self) -> bool {
         self.plane() == CANVAS
     }
