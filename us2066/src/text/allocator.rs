@@ -40,6 +40,8 @@ pub(super) struct AutoGlyphs {
 pub(super) struct Allocator<'a> {
     /// A mask of the slots that some cell shows, or is about to show.
     shown: u8,
+    /// The part of `shown` that belongs to cells which have not changed, and keep their codes.
+    unchanged: u8,
     /// A mask of the slots that a word may use, if it turns out to fit. They are taken last.
     wanted: u8,
     /// A mask of the slots with a bound glyph or a block that may be a stand-in. Automatic glyphs
@@ -85,6 +87,7 @@ impl<'a> Allocator<'a> {
         let mut allocator = Self {
             layout: encoding.layout,
             shown: 0,
+            unchanged: 0,
             wanted: 0,
             reserved: 0,
             may_load: false,
@@ -107,26 +110,26 @@ impl<'a> Allocator<'a> {
 
     /// Makes the first pass. It encodes each cell that can use a glyph which is loaded already.
     fn keep_loaded_glyphs(&mut self) {
-        (self.shown, self.wanted, self.reserved) = (0, 0, 0);
+        (self.shown, self.unchanged, self.wanted, self.reserved) = (0, 0, 0, 0);
         (self.may_load, self.skips_font, self.evicted) = (false, false, false);
-        let (mut has_unknown, mut shown_by_words) = (false, 0);
+        let mut shown_by_words = 0;
         for index in 0..self.cells.len() {
             let cell = self.cells[index];
             let (symbol, shows_rom) = (cell.symbol(), self.layout.shows_rom(cell.code()));
-            // Most cells are text from the ROM that has not changed, and need none of the checks below.
-            if cell.is_encoded() && shows_rom && symbol.is_text() {
-                continue;
+            if !symbol.is_text() {
+                self.skips_font |= symbol == Symbol::UNKNOWN;
+                self.has_blocks |= symbol.as_block().is_some();
             }
-            if symbol == Symbol::UNKNOWN {
-                has_unknown = true;
-            } else if symbol.as_block().is_some() {
-                self.has_blocks = true;
+            // Most cells show a ROM character that has not changed, and need nothing more.
+            if cell.is_encoded() && shows_rom {
+                continue;
             }
             let is_left_to_words = self.is_left_to_words(symbol);
             if cell.is_encoded() {
+                let slot = self.layout.slot_bit(cell.code());
                 match is_left_to_words {
-                    true => shown_by_words |= self.layout.slot_bit(cell.code()),
-                    false => self.shown |= self.layout.slot_bit(cell.code()),
+                    true => shown_by_words |= slot,
+                    false => self.unchanged |= slot,
                 }
                 continue;
             } else if is_left_to_words {
@@ -147,10 +150,11 @@ impl<'a> Allocator<'a> {
         }
         // A word that has changed may have to give up its slots. If none has, they all keep theirs.
         if !self.has_words {
-            self.shown |= shown_by_words;
+            self.unchanged |= shown_by_words;
         }
+        self.shown |= self.unchanged;
         self.encode_any_words();
-        (self.may_load, self.skips_font) = (true, has_unknown);
+        self.may_load = true;
     }
 
     /// Chooses a code for each cell that has none. A cell that shows a stand-in gets its glyph if a
@@ -177,7 +181,8 @@ impl<'a> Allocator<'a> {
 
     /// Returns whether a slot has been kept for a cell, and no cell shows it in the end.
     fn has_idle_slot(&self) -> bool {
-        let (mut idle, mut cells) = (self.shown | self.reserved, self.cells.iter());
+        let mut idle = (self.shown | self.reserved) & !self.unchanged;
+        let mut cells = self.cells.iter();
         while idle != 0 {
             match cells.next() {
                 Some(cell) => idle &= !self.layout.slot_bit(cell.code()),
