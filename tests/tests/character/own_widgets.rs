@@ -58,6 +58,19 @@ fn fill_is_called_once_and_never_for_an_empty_rectangle() {
 }
 
 #[test]
+fn an_empty_rectangle_at_or_past_the_edge_of_an_area_is_no_error() {
+    let squeezed = own(|area| {
+        area.draw(0, .., "ab")?;
+        area.draw(0, area.columns().., "no room")?;
+        area.draw(area.rows().., .., "no room")?;
+        area.draw_bar(0, 4..area.columns(), 9)
+    });
+    let (sim, mut display) = start::<Nhd0216Mw>(Rom::A);
+    display.draw(0, 1..3, squeezed).unwrap();
+    assert_eq!(rows(&sim), [" ab", ""]);
+}
+
+#[test]
 fn a_rectangle_outside_the_area_is_refused_with_the_size_of_the_area() {
     let refused = own(|area| {
         area.draw(0, .., "kept")?;
@@ -66,7 +79,7 @@ fn a_rectangle_outside_the_area_is_refused_with_the_size_of_the_area() {
         };
         let fields = (error.row, error.column, error.rows, error.columns);
         assert_eq!(fields, (0, 4, 1, 4));
-        assert_eq!(area.draw_bar(0, 2..5, 9), Err(error));
+        assert_eq!(area.draw_bar(0, 2..5, 9), Err(error.into()));
         assert!(area.draw(1, .., "x").is_err() && area.draw_bar(1, 0..1, 9).is_err());
         Ok(())
     });
@@ -152,7 +165,7 @@ fn canvas_cells_that_are_drawn_over_leak_no_slot() {
 fn a_widget_shows_a_glyph_of_its_own_and_a_bar_on_every_rom() {
     let meter = own(|area| {
         area.draw(0, 0, EURO)?;
-        Ok(area.draw_bar(0, 1..area.columns(), 7)?)
+        area.draw_bar(0, 1..area.columns(), 7)
     });
     let bar = |row| [row, row, row, row, row, row, row, 0];
     for rom in ROMS {
@@ -222,15 +235,19 @@ proptest! {
 
         let (mut rows, mut columns, mut fits) = (0..2u8, 0..40u8, true);
         for (inner_rows, inner_columns) in &path {
+            if inner_rows.is_empty() || inner_columns.is_empty() {
+                columns.end = columns.start;
+                break;
+            }
             let place = |outer: &Range<u8>, inner: &Range<u8>| {
-                let is_inside = usize::from(inner.start) + inner.len().max(1) <= outer.len();
-                is_inside.then(|| outer.start + inner.start..outer.start + inner.end.max(inner.start))
+                let is_inside = usize::from(inner.end) <= outer.len();
+                is_inside.then(|| outer.start + inner.start..outer.start + inner.end)
             };
             match place(&rows, inner_rows).zip(place(&columns, inner_columns)) {
                 Some(part) => (rows, columns) = part,
                 None => fits = false,
             }
-            if !fits || rows.is_empty() || columns.is_empty() {
+            if !fits {
                 break;
             }
         }

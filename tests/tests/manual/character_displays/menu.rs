@@ -1,6 +1,6 @@
-//! The editable menu. This file has no code that the page leaves out, apart from the snapshot.
+//! The editable menu. The page shows all of this file, up to the snapshot.
 
-use core::fmt;
+use core::{cell::Cell, fmt};
 use us2066::DrawError;
 use us2066::widget::{Area, Text, Widget};
 
@@ -36,6 +36,7 @@ struct Menu<'a> {
     items: &'a mut [Item],
     selected: usize,
     is_editing: bool,
+    top: Cell<usize>,
 }
 
 impl Menu<'_> {
@@ -60,20 +61,18 @@ impl Menu<'_> {
 impl Widget for Menu<'_> {
     fn fill(&self, area: &mut Area<'_>) -> Result<(), DrawError> {
         let (last_row, marks) = (area.rows() - 1, area.columns() - 1);
-        let top = self.selected.saturating_sub(last_row.into());
+        // Scroll only as far as it takes to show the selected item.
+        let lowest = self.selected.saturating_sub(last_row.into());
+        let top = self.top.get().clamp(lowest, self.selected);
+        self.top.set(top);
         for (row, index) in (0..=last_row).zip(top..self.items.len()) {
             let item = &self.items[index];
-            let value_at = usize::from(marks).saturating_sub(area.width_of(item)) as u8;
-            area.draw(row, 1..value_at, item.name)?;
-            area.draw(row, value_at..marks, Text::new(item))?;
+            let gap = usize::from(marks).saturating_sub(area.width_of(item) + 1) as u8;
+            area.draw(row, 1..gap, Text::new(item.name).mark(Some('.')))?;
+            area.draw(row, gap + 1..marks, Text::new(item))?;
             if index == self.selected {
                 // While a value is edited, the pointer stands in front of it.
-                let column = if self.is_editing {
-                    value_at.saturating_sub(1)
-                } else {
-                    0
-                };
-                area.draw(row, column, "▶")?;
+                area.draw(row, if self.is_editing { gap } else { 0 }, "▶")?;
             }
         }
         if top > 0 {
@@ -118,6 +117,7 @@ fn the_alarm_can_be_set() -> Result<(), Box<dyn std::error::Error>> {
         items,
         selected: 0,
         is_editing: false,
+        top: Cell::new(0),
     };
     for key in [Key::Down, Key::Down, Key::Select, Key::Up] {
         menu.press(key);
@@ -126,5 +126,32 @@ fn the_alarm_can_be_set() -> Result<(), Box<dyn std::error::Error>> {
     assert_eq!(sim.rows(), [" Sound    Radio▲", " Alarm   ▶06:15▼"]);
     sim.appearance()
         .assert_snapshot("../docs/images/character-menu.png");
+    Ok(())
+}
+
+#[test]
+fn long_text_keeps_its_gap_and_the_menu_scrolls_only_at_its_edges()
+-> Result<(), Box<dyn std::error::Error>> {
+    let (sim, mut display) = tests::character::start::<us2066::Nhd0216Mw>(us2066::Rom::A);
+    let item = |name, choices| Item {
+        name,
+        kind: Kind::Choice(choices),
+        value: 0,
+    };
+    let mut menu = Menu {
+        items: &mut [
+            item("Tone", &["Low"]),
+            item("Screen brightness", &["200"]),
+            item("Days", &["Weekday only ok"]),
+        ],
+        selected: 0,
+        is_editing: false,
+        top: Cell::new(0),
+    };
+    for key in [Key::Down, Key::Down, Key::Up] {
+        menu.press(key);
+        display.draw(.., .., &menu)?;
+    }
+    assert_eq!(sim.rows(), ["▶Screen br. 200▲", " Weekday only > "]);
     Ok(())
 }

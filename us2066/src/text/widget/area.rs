@@ -81,6 +81,10 @@ impl<W: Widget + ?Sized> Widget for &W {
 /// ends at the edge of the glass, or at the edge of the [`Area`] that it is passed to.
 ///
 /// Other crates cannot implement this trait.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a row, a column or a range of them",
+    note = "rows and columns are `u8`; count them with `(0..).zip(items)` in place of `enumerate`"
+)]
 pub trait Span {
     #[doc(hidden)]
     fn extent(self, visible: u8) -> Extent;
@@ -173,6 +177,7 @@ impl Area<'_> {
 
     /// Draws a widget in a rectangle of this area, and blanks the rest of that rectangle. `rows`
     /// and `columns` are each a number or a range, as in [`Display::draw`](crate::Display::draw).
+    /// An empty rectangle draws nothing and is no error, wherever it is.
     ///
     /// # Errors
     ///
@@ -190,7 +195,11 @@ impl Area<'_> {
         columns: impl Span,
         widget: impl Widget,
     ) -> Result<(), DrawError> {
-        let mut part = self.part(rows.extent(self.rows), columns.extent(self.columns))?;
+        let (rows, columns) = (rows.extent(self.rows), columns.extent(self.columns));
+        if rows.len == 0 || columns.len == 0 {
+            return Ok(());
+        }
+        let mut part = self.part(rows, columns)?;
         part.show(&widget).inspect_err(|_| part.blank())
     }
 
@@ -199,10 +208,12 @@ impl Area<'_> {
     ///
     /// # Errors
     ///
-    /// Returns [`OffScreen`] if the bar is not wholly inside this area.
-    pub fn draw_bar(&mut self, row: u8, columns: Range<u8>, dots: u16) -> Result<(), OffScreen> {
-        let bar = self.part(row.extent(0), columns.extent(0))?;
-        bar.grid.put_bar(bar.first_cell, bar.columns, dots);
+    /// Returns [`DrawError::OffScreen`] if the bar has a cell outside this area.
+    pub fn draw_bar(&mut self, row: u8, columns: Range<u8>, dots: u16) -> Result<(), DrawError> {
+        if !columns.is_empty() {
+            let bar = self.part(row.extent(0), columns.extent(0))?;
+            bar.grid.put_bar(bar.first_cell, bar.columns, dots);
+        }
         Ok(())
     }
 
