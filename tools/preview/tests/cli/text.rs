@@ -51,8 +51,8 @@ fn auto_glyphs_draw_characters_that_are_not_in_the_rom_until_the_slots_run_out()
     for mode in ["direct", "diffed"] {
         let args = format!("--auto-glyphs --mode {mode} --rom b --text Zażółć€");
         assert_eq!(first_row(&args), "Zażółć€");
-        let later = format!("{args} --text бвгджзийкл");
-        assert_eq!(first_row(&later), "бвгджзийКЛ");
+        let later = format!("{args} --text бвгджзий-кл");
+        assert_eq!(first_row(&later), "бвгджзий-КЛ");
     }
 }
 
