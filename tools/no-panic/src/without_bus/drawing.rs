@@ -7,8 +7,8 @@ use embedded_graphics_core::{
 };
 use no_panic::{Colors, any, call};
 use oled_common::graphic::{
-    Band, Blended, Buffered, Diffed, DiffedBand, Dithered, DrawIfVisible, Frame, Module, Storage, TestImage,
-    Tracking, WireBytes,
+    Band, Blended, Buffered, Diffed, DiffedBand, Dithered, DrawIfVisible, Frame, Module, Storage,
+    TestImage, Tracking, WireBytes,
 };
 
 /// A test image with a bounding box, which may be any rectangle.
