@@ -6,18 +6,24 @@ use embedded_graphics::pixelcolor::{Gray8, Rgb888};
 use embedded_graphics::{prelude::*, primitives::Rectangle, text::Text};
 use example_fonts::{crisp, postcard, smooth};
 use mplusfonts::{BitmapFont, mplus, style::BitmapFontStyle};
-use oled_sim::{Picture, Simulator};
+use oled_sim::{Delay, Picture, Pin, Simulator, SpiDevice};
 use ssd1331::{bus::Spi, *};
 use ssd1332::Mi28864Ao;
 
 type Outcome = Result<(), Box<dyn Error>>;
+type Simulated<M> = Display<M, Wiring<Spi<SpiDevice, Pin>, Delay>>;
+
+fn start<M: Module>(module: M, glass: oled_sim::Module) -> (Simulator, Simulated<M>) {
+    let sim = Simulator::new(glass);
+    let bus = Spi::new(sim.spi_device(), sim.dc_pin());
+    let display = Builder::new(module, bus).init(sim.delay()).unwrap();
+    (sim, display)
+}
 
 /// Draws `$screen` on the glass, and compares that with the same screen drawn without a driver.
 macro_rules! assert_shows {
     ($screen:ident, $picture:literal) => {{
-        let sim = Simulator::new(oled_sim::Module::Adafruit684);
-        let bus = Spi::new(sim.spi_device(), sim.dc_pin());
-        let mut display = Builder::new(Adafruit684, bus).init(sim.delay())?;
+        let (sim, mut display) = start(Adafruit684, oled_sim::Module::Adafruit684);
         $screen(&mut display)?;
         let mut expected = Picture::filled(96, 64, Rgb888::BLACK);
         $screen(&mut expected.color_converted())?;
@@ -36,9 +42,7 @@ fn both_font_crates_draw_directly_on_a_display() -> Outcome {
 
 #[test]
 fn text_over_a_photo_is_the_same_from_a_band_and_from_a_frame() -> Outcome {
-    let sim = Simulator::new(oled_sim::Module::Adafruit684);
-    let bus = Spi::new(sim.spi_device(), sim.dc_pin());
-    let mut display = Builder::new(Adafruit684, bus).init(sim.delay())?;
+    let (sim, mut display) = start(Adafruit684, oled_sim::Module::Adafruit684);
     display.draw_banded(&mut Band::<_, 8>::new(), postcard)?;
     sim.assert_snapshot("../../docs/images/text-over-photo.png");
     let banded = sim.picture();
@@ -53,9 +57,7 @@ fn text_over_a_photo_is_the_same_from_a_band_and_from_a_frame() -> Outcome {
 
 #[test]
 fn a_diffed_band_sends_nothing_for_the_same_text_over_the_same_photo() -> Outcome {
-    let sim = Simulator::new(oled_sim::Module::Adafruit684);
-    let bus = Spi::new(sim.spi_device(), sim.dc_pin());
-    let mut display = Builder::new(Adafruit684, bus).init(sim.delay())?;
+    let (sim, mut display) = start(Adafruit684, oled_sim::Module::Adafruit684);
     let mut band = DiffedBand::<_, 8>::new();
     for is_first in [true, false] {
         sim.take_counters();
@@ -81,9 +83,7 @@ fn a_cropped_adapter_blends_only_inside_its_area() -> Outcome {
 
 #[test]
 fn the_postcard_draws_on_grey_glass_too() -> Outcome {
-    let sim = Simulator::new(oled_sim::Module::Mi28864Ao);
-    let bus = Spi::new(sim.spi_device(), sim.dc_pin());
-    let mut display = Builder::new(Mi28864Ao, bus).init(sim.delay())?;
+    let (sim, mut display) = start(Mi28864Ao, oled_sim::Module::Mi28864Ao);
     display.draw_banded(&mut Band::<_, 8>::new(), postcard)?;
     sim.picture()
         .crop(0, 0, 96, 64)
